@@ -1,0 +1,13 @@
+export default {
+  roots: ['<rootDir>/test'],
+  testMatch: ['**/*.test.ts'],
+  extensionsToTreatAsEsm: ['.ts'],
+  transform: { '\\.ts$': '<rootDir>/test/support/transform.cjs' },
+  moduleNameMapper: {
+    '^xsd-pastor$': '<rootDir>/src/index.ts',
+    '^xsd-pastor/runtime$': '<rootDir>/src/runtime/index.ts',
+    '^xsd-pastor/codegen/v1$': '<rootDir>/src/runtime/codegen-v1.ts',
+    '^(\\.\\.?/.*)\\.js$': '$1',
+  },
+  testTimeout: 120_000,
+};

@@ -1,0 +1,59 @@
+// Builds dist/esm and dist/cjs. `--quick` builds only the ES modules, without declarations or type checks.
+import { execFileSync } from 'node:child_process';
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+const require = createRequire(import.meta.url);
+const root = fileURLToPath(new URL('..', import.meta.url));
+const filesIn = (folder, ending) =>
+  readdirSync(join(root, folder), { recursive: true })
+    .filter((file) => file.endsWith(ending))
+    .map((file) => join(folder, file));
+
+function write(file, text) {
+  mkdirSync(dirname(join(root, file)), { recursive: true });
+  writeFileSync(join(root, file), text);
+}
+
+function buildQuickly() {
+  require('esbuild').buildSync({
+    absWorkingDir: root,
+    entryPoints: [...filesIn('src', '.ts'), ...filesIn('templates', '.ts')],
+    outbase: '.',
+    outdir: 'dist/esm',
+  });
+}
+
+function buildModules() {
+  const flags = ['--declaration', '--outDir', 'dist/esm'];
+  execFileSync(process.execPath, [require.resolve('typescript/bin/tsc'), ...flags], {
+    cwd: root,
+    stdio: 'inherit',
+  });
+}
+
+/** Jest and older bundlers cannot `require` an ES module, so CommonJS gets a copy of its own. */
+function buildCommonJs() {
+  const ts = require('typescript');
+  const compilerOptions = { module: 'CommonJS', target: 'ES2022', esModuleInterop: true };
+  const ownUrl = "require('node:url').pathToFileURL(__filename).href";
+  for (const file of filesIn('dist/esm', '.d.ts')) {
+    const target = file.replace('esm', 'cjs');
+    const script = readFileSync(join(root, file.replace(/\.d\.ts$/, '.js')), 'utf8');
+    const { outputText } = ts.transpileModule(script.replaceAll('import.meta.url', ownUrl), {
+      compilerOptions,
+    });
+    write(target, readFileSync(join(root, file)));
+    write(target.replace(/\.d\.ts$/, '.js'), outputText);
+  }
+  write('dist/cjs/package.json', '{ "type": "commonjs", "sideEffects": false }\n');
+}
+
+if (process.argv.includes('--quick')) buildQuickly();
+else {
+  rmSync(join(root, 'dist'), { recursive: true, force: true });
+  buildModules();
+  buildCommonJs();
+}

@@ -1,0 +1,35 @@
+/** Bounds on the work that one document can cause. Past one comes an issue with the code `limit`. */
+export interface Limits {
+  /** How deep elements may nest. Default 1,000. */
+  readonly depth: number;
+  /** How many characters entities and DTD defaults may add to a document. Default 10,000,000. */
+  readonly entityExpansion: number;
+  /** How many attributes an element may have, namespace declarations included. Default 10,000. */
+  readonly attributes: number;
+  /** How many digits a number may have. Default 10,000. */
+  readonly digits: number;
+  /** How many issues are reported. Default 100. */
+  readonly issues: number;
+}
+
+export const defaultLimits: Limits = {
+  depth: 1000,
+  entityExpansion: 10_000_000,
+  attributes: 10_000,
+  digits: 10_000,
+  issues: 100,
+};
+
+/** The defaults with a caller's changes. A misspelt name would leave a limit unset, so it is an error. */
+export function resolveLimits<L extends object>(defaults: L, given: Partial<L> | undefined): L {
+  if (!given) return defaults;
+  const changes = Object.entries(given).filter(([, value]) => value !== undefined);
+  for (const [name, value] of changes) {
+    if (!Object.hasOwn(defaults, name)) {
+      throw new TypeError(`limits.${name} is not a limit. There are ${Object.keys(defaults).join(', ')}`);
+    }
+    if (typeof value !== 'number' || !(value >= 0))
+      throw new TypeError(`limits.${name} must be a number, 0 or more`);
+  }
+  return { ...defaults, ...Object.fromEntries(changes) };
+}
