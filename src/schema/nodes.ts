@@ -1,0 +1,54 @@
+import { XML_NAMESPACE } from '../runtime/xml/names.js';
+import type { AnnotationNode, ForeignElement, Namespaces, QualifiedName, SyntaxNode } from './syntax.js';
+
+type ChildOf<Parent extends SyntaxNode, Kind> = Extract<Parent['children'][number], { readonly kind: Kind }>;
+
+/** The children of the given kinds, in document order. */
+export function childrenOf<Parent extends SyntaxNode, Kind extends Parent['children'][number]['kind']>(
+  parent: Parent,
+  ...kinds: Kind[]
+): ChildOf<Parent, Kind>[] {
+  const children: readonly SyntaxNode[] = parent.children;
+  const wanted: readonly string[] = kinds;
+  return children.filter((child): child is ChildOf<Parent, Kind> => wanted.includes(child.kind));
+}
+
+/** The first child of one of the given kinds. */
+export function childOf<Parent extends SyntaxNode, Kind extends Parent['children'][number]['kind']>(
+  parent: Parent,
+  ...kinds: Kind[]
+): ChildOf<Parent, Kind> | undefined {
+  const children: readonly SyntaxNode[] = parent.children;
+  const wanted: readonly string[] = kinds;
+  return children.find((child): child is ChildOf<Parent, Kind> => wanted.includes(child.kind));
+}
+
+/** The namespace of a prefix. The empty prefix gives `''` where there is no default namespace. */
+export function resolvePrefix(namespaces: Namespaces, prefix: string): string | undefined {
+  if (prefix === 'xml') return XML_NAMESPACE;
+  return prefix === '' ? (namespaces.get('') ?? '') : namespaces.get(prefix) || undefined;
+}
+
+/** A name as the document spells it. */
+export function writtenName({ prefix, local }: QualifiedName): string {
+  return prefix ? `${prefix}:${local}` : local;
+}
+
+/** The text in `documentation`, `appinfo` or an element inside them, at any depth. */
+export function textOf({ content }: Pick<ForeignElement, 'content'>): string {
+  let text = '';
+  const pending = content.toReversed();
+  for (let item = pending.pop(); item !== undefined; item = pending.pop()) {
+    if (typeof item === 'string') text += item;
+    else for (const inner of item.content.toReversed()) pending.push(inner);
+  }
+  return text;
+}
+
+/** The text of each `documentation` that has any, trimmed. */
+export function documentationOf(annotation: AnnotationNode | undefined): string[] {
+  if (!annotation) return [];
+  return childrenOf(annotation, 'documentation')
+    .map((node) => textOf(node).trim())
+    .filter(Boolean);
+}

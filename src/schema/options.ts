@@ -1,0 +1,64 @@
+import type { XsdVersion } from '../runtime/meta/definitions.js';
+import type { SchemaNode } from './syntax.js';
+
+/** A schema held in memory. Its relative locations are resolved against `url`, a URL or a path. */
+export interface SchemaText {
+  readonly text: string | Uint8Array;
+  readonly url?: string | URL | undefined;
+}
+
+/** A string is always a path, to a file or to a folder of `.xsd` files. A WSDL document may stand for a schema. */
+export type SchemaSource = string | URL | SchemaText | SchemaNode;
+
+/** One source, or several that are loaded as one set. */
+export type SchemaInput = SchemaSource | readonly SchemaSource[];
+
+/** Bounds on the work that a schema can cause. Past one comes an issue with the code `limit`. */
+export interface SchemaLimits {
+  /** How deep the elements of a schema document may nest. Default 500. */
+  readonly depth: number;
+  /** How many documents a schema set may have. Default 10,000. */
+  readonly documents: number;
+  /** How many characters entities may add to a document. Default 10,000,000. */
+  readonly entityExpansion: number;
+  /** How many particles a content model may have once its groups are expanded. Default 100,000. */
+  readonly groupExpansion: number;
+  /** How large a pattern may be once its counted repeats are expanded. Default 100,000. */
+  readonly patternExpansion: number;
+  /** How many issues are reported. Default 100. */
+  readonly issues: number;
+  /** How many milliseconds one download may take. Default 30,000. */
+  readonly downloadTime: number;
+  /** How many bytes one download may have. Default 50,000,000. */
+  readonly downloadSize: number;
+  /** How many redirects one download may follow. Default 5. */
+  readonly redirects: number;
+}
+
+export const defaultSchemaLimits: SchemaLimits = {
+  depth: 500,
+  documents: 10_000,
+  entityExpansion: 10_000_000,
+  groupExpansion: 100_000,
+  patternExpansion: 100_000,
+  issues: 100,
+  downloadTime: 30_000,
+  downloadSize: 50_000_000,
+  redirects: 5,
+};
+
+export interface LoadOptions {
+  /** Where imports and includes are, keyed by `schemaLocation` or by namespace. */
+  readonly locations?: Readonly<Record<string, string | URL>> | undefined;
+  /** Default `'1.0'`. */
+  readonly xsdVersion?: XsdVersion | undefined;
+  /** Turns schema errors that need not stop generation into warnings. */
+  readonly lenient?: boolean | undefined;
+  /** OASIS XML catalog files, consulted in order after `locations`. */
+  readonly catalogs?: readonly (string | URL)[] | undefined;
+  /** Lets a local schema import from http(s) URLs. */
+  readonly allowRemote?: boolean | undefined;
+  /** The folder that keeps downloads, so that later runs need no network. Default `.xsd-cache`; `false` for none. */
+  readonly cache?: string | false | undefined;
+  readonly limits?: Partial<SchemaLimits> | undefined;
+}

@@ -1,0 +1,125 @@
+import { brand, hasBrand } from '../runtime/brand.js';
+import type { Position } from './syntax.js';
+
+/** One fault in a schema. */
+export interface SchemaIssue {
+  /** The specification's name for the broken rule, such as `src-resolve`; else `syntax`, `limit` or `load`. */
+  readonly code: string;
+  readonly message: string;
+  readonly file: string;
+  /** Counted from 1; 0 where the fault is not at a place in a text. */
+  readonly line: number;
+  readonly column: number;
+}
+
+/** `order.xsd:31:5`. */
+export function describePosition({ file, line, column }: Position): string {
+  return line > 0 ? `${file}:${line}:${column}` : file;
+}
+
+/** Thrown for a schema that cannot be loaded or is not valid. */
+export class SchemaError extends Error {
+  override readonly name = 'SchemaError';
+  readonly issues: readonly SchemaIssue[];
+  /** What may get past the issues, if anything. Also the last line of the message. */
+  readonly hint: string | undefined;
+
+  constructor(issues: readonly SchemaIssue[], hint?: string) {
+    const lines = issues.map((issue) => `${describePosition(issue)}  ${issue.message}`);
+    super([...lines, ...(hint === undefined ? [] : [hint])].join('\n'));
+    this.issues = issues;
+    this.hint = hint;
+  }
+
+  /** @internal */
+  get [brand](): string {
+    return 'SchemaError';
+  }
+
+  /** @internal */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    return hasBrand(this, SchemaError, 'SchemaError', value);
+  }
+}
+
+function inReadingOrder(issues: readonly SchemaIssue[]): SchemaIssue[] {
+  const rank = new Map([...new Set(issues.map(({ file }) => file))].map((file, index) => [file, index]));
+  return issues.toSorted(
+    (a, b) => rank.get(a.file)! - rank.get(b.file)! || a.line - b.line || a.column - b.column,
+  );
+}
+
+/** Gathers the faults of one run, so that they are reported together. A repeated fault counts once. */
+export class IssueCollector {
+  readonly lenient: boolean;
+  readonly #limit: number;
+  readonly #errors: SchemaIssue[] = [];
+  readonly #warnings: SchemaIssue[] = [];
+  readonly #seen = new Set<string>();
+  #tolerable = 0;
+
+  constructor(lenient: boolean, limit: number) {
+    this.lenient = lenient;
+    this.#limit = limit;
+  }
+
+  get hasErrors(): boolean {
+    return this.#errors.length > 0;
+  }
+
+  get warnings(): readonly SchemaIssue[] {
+    return this.#warnings;
+  }
+
+  /** A fault that stops generation. Throws the {@link SchemaError} at once when there are too many. */
+  error(code: string, message: string, at: Position): void {
+    this.#addError(code, message, at);
+  }
+
+  /** A fault that need not stop generation: an error, or with `lenient` a warning. */
+  tolerable(code: string, message: string, at: Position): void {
+    if (this.lenient) this.warn(code, message, at);
+    else if (this.#addError(code, message, at)) this.#tolerable++;
+  }
+
+  warn(code: string, message: string, { file, line, column }: Position): void {
+    const issue = { code, message, file, line, column };
+    if (this.#warnings.length > this.#limit || !this.#isNew(issue)) return;
+    this.#warnings.push(this.#warnings.length < this.#limit ? issue : this.#cutOff(issue, 'warnings'));
+  }
+
+  /** A fault after which nothing more can be checked. */
+  fatal(code: string, message: string, at: Position): never {
+    this.#addError(code, message, at);
+    throw this.#toError();
+  }
+
+  throwIfErrors(): void {
+    if (this.hasErrors) throw this.#toError();
+  }
+
+  #addError(code: string, message: string, { file, line, column }: Position): boolean {
+    const issue = { code, message, file, line, column };
+    if (!this.#isNew(issue)) return false;
+    if (this.#errors.length >= this.#limit) throw this.#toError(this.#cutOff(issue, 'issues'));
+    this.#errors.push(issue);
+    return true;
+  }
+
+  #isNew(issue: SchemaIssue): boolean {
+    const before = this.#seen.size;
+    return this.#seen.add(`${describePosition(issue)} ${issue.code} ${issue.message}`).size > before;
+  }
+
+  #cutOff(next: SchemaIssue, what: string): SchemaIssue {
+    const message = `there are more than ${this.#limit} ${what}. Raise limits.issues to see the rest`;
+    return { ...next, code: 'limit', message };
+  }
+
+  #toError(...last: SchemaIssue[]): SchemaError {
+    const all = this.#tolerable === this.#errors.length;
+    const which = !all ? `${this.#tolerable} of these` : this.#tolerable > 1 ? 'these' : 'this';
+    const hint = `If you cannot change the schema, lenient: true (--lenient) only warns about ${which}.`;
+    return new SchemaError([...inReadingOrder(this.#errors), ...last], this.#tolerable ? hint : undefined);
+  }
+}
