@@ -1,0 +1,22 @@
+import { collapse } from '../facets/white-space.js';
+import type { XsdVersion } from '../meta/definitions.js';
+import { loneContext } from './context.js';
+import type { SimpleTypeReference } from './definition.js';
+import { datatypeOf } from './simple-type.js';
+
+/**
+ * Orders two texts by their values, whatever the type's facets say. Gives nothing where the values are
+ * incomparable, where a text is not in the lexical space, or where the type has no order.
+ */
+export function compareValues(
+  type: SimpleTypeReference,
+  a: string,
+  b: string,
+  version: XsdVersion = '1.0',
+): -1 | 0 | 1 | undefined {
+  const { compare, test } = datatypeOf(type).family;
+  const context = loneContext(version);
+  if (!compare || !test(collapse(a), context) || !test(collapse(b), context)) return undefined;
+  const order = compare(collapse(a), collapse(b), context);
+  return order === 0 ? 0 : order < 0 ? -1 : order > 0 ? 1 : undefined;
+}

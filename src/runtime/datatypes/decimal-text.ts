@@ -1,0 +1,111 @@
+// Decimal numbers as text. Checks run on every number in a document, so they scan in place.
+const PLUS = 43;
+const MINUS = 45;
+const POINT = 46;
+const ZERO = 48;
+
+/** The index of the first character from `start` on that is not a digit. */
+export function skipDigits(text: string, start: number): number {
+  let i = start;
+  while (i < text.length && (text.charCodeAt(i) - ZERO) >>> 0 < 10) i++;
+  return i;
+}
+
+/** `start`, or one more if a sign stands there. */
+export function skipSign(text: string, start: number): number {
+  const code = start < text.length ? text.charCodeAt(start) : 0;
+  return code === MINUS || code === PLUS ? start + 1 : start;
+}
+
+/** Where the decimal number at the start of a text ends, or -1 if there is none. */
+export function decimalEnd(text: string): number {
+  const start = skipSign(text, 0);
+  const point = skipDigits(text, start);
+  if (point === text.length || text.charCodeAt(point) !== POINT) return point > start ? point : -1;
+  const end = skipDigits(text, point + 1);
+  return end - start > 1 ? end : -1;
+}
+
+export function isDecimal(text: string): boolean {
+  return decimalEnd(text) === text.length;
+}
+
+/** Where the digits start, after the sign and leading zeros. */
+export function firstDigit(text: string): number {
+  let i = skipSign(text, 0);
+  while (i < text.length && text.charCodeAt(i) === ZERO) i++;
+  return i;
+}
+
+/** The digits after the point, without trailing zeros. */
+export function fractionDigits(text: string, point: number): number {
+  let end = text.length;
+  while (end > point && text.charCodeAt(end - 1) === ZERO) end--;
+  return Math.max(end - point - 1, 0);
+}
+
+export function scaleOf(text: string): number {
+  const point = text.indexOf('.');
+  return point < 0 ? 0 : text.length - point - 1;
+}
+
+function signOf(text: string, first: number, point: number): -1 | 0 | 1 {
+  if (point === first && fractionDigits(text, point) === 0) return 0;
+  return text.charCodeAt(0) === MINUS ? -1 : 1;
+}
+
+/** Orders two valid decimal texts by value. */
+export function compareDecimals(a: string, b: string): -1 | 0 | 1 {
+  let i = firstDigit(a);
+  let j = firstDigit(b);
+  const pointA = skipDigits(a, i);
+  const pointB = skipDigits(b, j);
+  const sign = signOf(a, i, pointA);
+  const otherSign = signOf(b, j, pointB);
+  if (sign !== otherSign) return sign < otherSign ? -1 : 1;
+  let difference = pointA - i - (pointB - j);
+  for (; difference === 0 && (i < a.length || j < b.length); i++, j++) {
+    if (i === pointA) continue;
+    difference = (i < a.length ? a.charCodeAt(i) : ZERO) - (j < b.length ? b.charCodeAt(j) : ZERO);
+  }
+  return difference === 0 ? 0 : difference * sign < 0 ? -1 : 1;
+}
+
+/** One spelling for each value of a valid decimal text. */
+export function canonicalDecimal(text: string): string {
+  const point = skipDigits(text, firstDigit(text));
+  const scale = fractionDigits(text, point);
+  return tidy(text, scale ? point + 1 + scale : point);
+}
+
+/** A valid text up to `end`, without a plus sign, leading zeros, a bare point or a negative zero. */
+function tidy(text: string, end: number): string {
+  const first = firstDigit(text);
+  const point = skipDigits(text, first);
+  const sign = signOf(text, first, point) < 0 ? '-' : '';
+  const zero = point === first ? '0' : '';
+  const last = end === point + 1 ? point : end;
+  if (last === text.length && first === sign.length + zero.length && (!zero || text[first - 1] === '0')) {
+    if (sign || skipSign(text, 0) === 0) return text;
+  }
+  return sign + zero + text.slice(first, last);
+}
+
+function withoutExponent(value: number): string {
+  const [mantissa = '', exponent] = `${Math.abs(value)}`.split('e');
+  if (exponent === undefined) return `${value}`;
+  const digits = mantissa.replace('.', '');
+  const plain = +exponent < 0 ? `0.${'0'.repeat(-exponent - 1)}${digits}` : digits.padEnd(+exponent + 1, '0');
+  return value < 0 ? `-${plain}` : plain;
+}
+
+/** The usual spelling of a decimal text or a finite number, with its scale. Nothing for anything else. */
+export function plainDecimal(value: unknown): string | undefined {
+  if (typeof value === 'string') {
+    if (!isDecimal(value)) return undefined;
+    const usual = value.charCodeAt(0) > ZERO && value.charCodeAt(value.length - 1) !== POINT;
+    return usual ? value : tidy(value, value.length);
+  }
+  if (typeof value === 'number') return Number.isFinite(value) ? withoutExponent(value) : undefined;
+  return typeof value === 'bigint' ? `${value}` : undefined;
+}

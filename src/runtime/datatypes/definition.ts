@@ -1,0 +1,78 @@
+// What generated code says about a simple type. Stored code depends on these shapes: only add to them.
+import type { Fault } from '../fault.js';
+import type { BuiltInReference, Namespace, Prefixes, TypeReference } from '../meta/definitions.js';
+import type { Pattern } from '../pattern/pattern.js';
+import type { Datatype, ReadContext } from './datatype.js';
+import type { Codec, Family } from './family.js';
+import type { SimpleType } from './simple-type.js';
+
+export type WhiteSpace = 'preserve' | 'replace' | 'collapse';
+export type Variety = 'atomic' | 'list' | 'union';
+export type SimpleTypeReference = SimpleType | BuiltInReference;
+
+/** An XSD 1.1 assertion. `text` is normalized, and valid for `base`, the type that the facet restricts. */
+export type Assertion = (text: string, base: Datatype, context: ReadContext) => Fault | undefined;
+
+/** The facets that a restriction replaces. Bounds and enumerated values are spelt as in the schema. */
+export interface ValueFacets {
+  readonly length?: number;
+  readonly minLength?: number;
+  readonly maxLength?: number;
+  readonly minInclusive?: string;
+  readonly minExclusive?: string;
+  readonly maxInclusive?: string;
+  readonly maxExclusive?: string;
+  readonly totalDigits?: number;
+  readonly fractionDigits?: number;
+  readonly whiteSpace?: WhiteSpace;
+  readonly explicitTimezone?: 'required' | 'prohibited' | 'optional';
+  readonly enumeration?: readonly string[];
+}
+
+export interface SimpleTypeDefinition extends ValueFacets {
+  /** For an anonymous type, the generated name. */
+  readonly name: string;
+  readonly namespace: Namespace;
+  readonly anonymous?: boolean;
+  /** Exactly one of `base`, `list` and `union` is given. */
+  readonly base?: SimpleTypeReference;
+  readonly list?: SimpleTypeReference;
+  readonly union?: readonly SimpleTypeReference[];
+  /** The schema's types that derive directly from this one, for `xsi:type`. */
+  readonly derived?: readonly TypeReference[];
+  /** A text must match one of these, and one of each base's. */
+  readonly pattern?: readonly Pattern[];
+  /** What the prefixes in `enumeration` stand for. */
+  readonly prefixes?: Prefixes;
+  /** The same for each value of `enumeration`, where one prefix stands for different namespaces. */
+  readonly valuePrefixes?: readonly Prefixes[];
+  readonly assertions?: readonly Assertion[];
+  /** @internal A built-in type's own lexical and value space. */
+  readonly family?: Family;
+  /** @internal Replaces the usual representation, here and in derived types. */
+  readonly mapping?: (usual: Codec, typeName: string) => Codec;
+}
+
+export interface Facets extends ValueFacets {
+  /** A list of alternatives for each derivation step that has patterns. A text must match one of each list. */
+  readonly patterns?: readonly (readonly string[])[];
+}
+
+export interface SimpleTypeMeta {
+  readonly kind: 'simpleType';
+  readonly name: string;
+  /** Empty for no namespace. */
+  readonly namespace: string;
+  readonly scope: 'global' | 'local';
+  /** Whether the schema gives no name, so that `name` was generated. */
+  readonly anonymous: boolean;
+  /** Only `anySimpleType` has none. */
+  readonly base: SimpleType | undefined;
+  readonly derivation: 'restriction' | 'list' | 'union';
+  readonly variety: Variety;
+  readonly facets: Facets;
+  /** Its own facets and the inherited ones. */
+  readonly effectiveFacets: Facets;
+  readonly itemType: SimpleType | undefined;
+  readonly memberTypes: readonly SimpleType[] | undefined;
+}

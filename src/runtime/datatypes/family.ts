@@ -1,0 +1,61 @@
+import { Fault } from '../fault.js';
+import { describeValue } from '../wording.js';
+import type { Json, ReadContext, WriteContext } from './datatype.js';
+import type { ValueFacets } from './definition.js';
+
+export type Literal = string | number | bigint | boolean;
+export type AtomicKind =
+  'string' | 'boolean' | 'number' | 'bigint' | 'Decimal' | 'Uint8Array' | 'QName' | 'mapped';
+
+/** How values are held in JavaScript. Each function but `read` gives a fault for a wrong kind of value. */
+export interface Codec {
+  readonly kind: AtomicKind | 'list' | 'union';
+  /** Whether `read` can give a fault, because not every valid value can be held. */
+  readonly fallible?: boolean;
+  /** Whether `write(read(text))` is always `text`. */
+  readonly verbatim?: boolean;
+  /** Takes a normalized text of the lexical space. */
+  readonly read: (text: string, context: ReadContext) => unknown;
+  readonly write: (value: unknown, context: WriteContext) => string | Fault;
+  readonly coerce: (init: unknown) => unknown;
+  readonly toJson: (value: unknown) => Json | Fault;
+  readonly fromJson: (json: unknown) => unknown;
+  /** For a text that may be invalid. Default: `read`, if the text is in the lexical space. */
+  readonly salvage?: (text: string, context: ReadContext) => unknown;
+}
+
+/** A lexical space and its value space. All functions take normalized text, and all but two valid text. */
+export interface Family {
+  /** Values of different primitive types are never equal. */
+  readonly primitive: string;
+  readonly codec: Codec;
+  /** Whether a text is in the lexical space. */
+  readonly test: (text: string, context: ReadContext) => boolean;
+  /** Why it is not: what to write instead, or the whole fault. */
+  readonly explain: (text: string, context: ReadContext, typeName: string) => string | Fault;
+  /** The same string exactly for equal values. Default: the text. */
+  readonly key?: (text: string, context: ReadContext) => string;
+  /** Negative, zero or positive, or NaN for incomparable values. Only ordered types have it. */
+  readonly compare?: (a: string, b: string, context: ReadContext) => number;
+  /** What the length facets measure. Without it they always hold. */
+  readonly length?: (text: string) => number;
+  /** Default `character`. */
+  readonly unit?: string;
+  /** Other texts of the same value, to try where the usual one breaks a pattern. */
+  readonly spellings?: (text: string) => string[];
+  /** A handier codec where the facets allow one. */
+  readonly narrow?: (facets: ValueFacets) => Codec | undefined;
+  readonly identifier?: 'ID' | 'IDREF';
+  /** Whether a text's meaning depends on the document around it. */
+  readonly contextual?: boolean;
+}
+
+/** One rule for normalized text. The message is separate, since a union's members fail as a matter of course. */
+export interface Check {
+  readonly test: (text: string, context: ReadContext) => boolean;
+  readonly fault: (text: string, context: ReadContext) => Fault;
+}
+
+export function wrongKind(value: unknown, expected: string): Fault {
+  return new Fault('cvc-datatype-valid', `expected ${expected}, but found ${describeValue(value)}`);
+}

@@ -1,0 +1,160 @@
+import { Fault } from '../fault.js';
+import { XmlError, type Issue } from '../issue.js';
+import { defaultLimits, resolveLimits, type Limits } from '../limits.js';
+import type { Namespace, XsdVersion } from '../meta/definitions.js';
+import { loneIssue, standardProps, type StandardProps } from '../standard-schema.js';
+import { describeValue } from '../wording.js';
+import { XS_NAMESPACE } from '../xml/names.js';
+import { CompiledType } from './compiled-type.js';
+import { loneContext } from './context.js';
+import type { WriteContext } from './datatype.js';
+import type { SimpleTypeDefinition, SimpleTypeMeta, SimpleTypeReference } from './definition.js';
+import { wrongKind } from './family.js';
+import { metaOf } from './meta.js';
+import { anyFamily, characterFault } from './string.js';
+
+export type { Assertion, Facets, SimpleTypeDefinition, SimpleTypeMeta } from './definition.js';
+
+/** What a value outside any document needs to know. */
+export interface ValueOptions {
+  /** Namespaces by prefix, for QNames. The empty prefix is the default namespace. */
+  readonly prefixes?: Readonly<Record<string, string>> | undefined;
+  /** Default: that of the type's schema, and 1.0 for a built-in type. */
+  readonly xsdVersion?: XsdVersion | undefined;
+  readonly limits?: Partial<Limits> | undefined;
+}
+
+/** A simple type whose values are of the TypeScript type `T`. */
+export interface SimpleType<T = unknown> {
+  /** The value of a text as it stands in XML. Throws `XmlError` if the text is not valid. */
+  parse(this: void, text: string, options?: ValueOptions): T;
+  /** What is wrong with a value. Empty if it is valid. */
+  validate(this: void, value: unknown, options?: ValueOptions): Issue[];
+  is(this: void, value: unknown): value is T;
+  readonly meta: SimpleTypeMeta;
+  /** Standard Schema. It takes whatever a constructor takes, and gives the field value. */
+  readonly '~standard': StandardProps<T>;
+}
+
+export interface EnumerationType<T = unknown> extends SimpleType<T> {
+  /** In the schema's order. */
+  readonly values: readonly T[];
+}
+
+interface State {
+  readonly define: () => SimpleTypeDefinition;
+  definition: SimpleTypeDefinition | undefined;
+  compiled: CompiledType | undefined;
+  meta: SimpleTypeMeta | undefined;
+}
+
+const state: unique symbol = /* @__PURE__ */ Symbol.for('xsd-pastor.simpleType');
+
+export const xsNamespace: Namespace = { uri: XS_NAMESPACE, qualified: true, settings: { namespaces: [] } };
+
+function contextFor(type: SimpleType, options: ValueOptions = {}): WriteContext {
+  const { settings } = definitionOf(type).namespace;
+  return loneContext(options.xsdVersion ?? settings.xsdVersion, Object.entries(options.prefixes ?? {}), {
+    maxDigits: resolveLimits(defaultLimits, options.limits).digits,
+    notations: settings.notations,
+  });
+}
+
+class LazyType<T> implements SimpleType<T> {
+  declare readonly [state]: State;
+
+  constructor(define: () => SimpleTypeDefinition) {
+    const value: State = { define, definition: undefined, compiled: undefined, meta: undefined };
+    Object.defineProperty(this, state, { value });
+  }
+
+  // Arrow functions, so that `values.filter(Sku.is)` works.
+  readonly parse = (text: string, options?: ValueOptions): T => {
+    if (typeof text !== 'string') throw new TypeError(`parse takes a string, not ${describeValue(text)}`);
+    const value = characterFault(text) ?? datatypeOf(this).read(text, contextFor(this, options));
+    if (value instanceof Fault) throw new XmlError([loneIssue(value)]);
+    return value as T; // The caller of simpleType states T for the definition.
+  };
+
+  readonly validate = (value: unknown, options?: ValueOptions): Issue[] => {
+    const datatype = datatypeOf(this);
+    const context = contextFor(this, options);
+    const text = datatype.write(value, context);
+    const fault = text instanceof Fault ? text : (characterFault(text) ?? datatype.check(text, context));
+    if (fault) return [loneIssue(fault)];
+    // Another spelling of an enumerated date is valid XML, but is not of the literal type.
+    const stray = datatype.literals && typeof value === 'string' && !datatype.literals.includes(value);
+    return stray ? [loneIssue(wrongKind(value, 'a value spelt as in the enumeration'))] : [];
+  };
+
+  readonly is = (value: unknown): value is T => this.validate(value).length === 0;
+
+  get meta(): SimpleTypeMeta {
+    return (this[state].meta ??= metaOf(this));
+  }
+
+  get '~standard'(): StandardProps<T> {
+    return standardProps((input) => {
+      const value = datatypeOf(this).coerce(input);
+      const [issue] = value instanceof Fault ? [value] : this.validate(value);
+      // Without an issue, the value has just been validated.
+      return issue ? { issues: [{ message: issue.message }] } : { value: value as T };
+    });
+  }
+
+  get values(): readonly T[] {
+    return datatypeOf(this).values as readonly T[]; // As in parse.
+  }
+}
+
+/** A simple type. `define` is called on first use. */
+export function simpleType<T = unknown>(define: () => SimpleTypeDefinition): SimpleType<T> {
+  return new LazyType<T>(define);
+}
+
+/** A simple type that has an enumeration, of its own or inherited. */
+export function enumerationType<T = unknown>(define: () => SimpleTypeDefinition): EnumerationType<T> {
+  return new LazyType<T>(define);
+}
+
+export function isSimpleType(value: unknown): value is SimpleType {
+  return typeof value === 'object' && value !== null && state in value;
+}
+
+function stateOf(type: SimpleType): State {
+  return (type as LazyType<unknown>)[state]; // The only implementation.
+}
+
+export function simpleTypeOf(reference: SimpleTypeReference): SimpleType {
+  if ('builtIn' in reference) return reference.builtIn;
+  return 'anyType' in reference ? anySimpleType : reference;
+}
+
+export function definitionOf(reference: SimpleTypeReference): SimpleTypeDefinition {
+  const own = stateOf(simpleTypeOf(reference));
+  return (own.definition ??= own.define());
+}
+
+/** The rules of a type, built on first use. */
+export function datatypeOf(reference: SimpleTypeReference): CompiledType {
+  const type = simpleTypeOf(reference);
+  const ready = stateOf(type).compiled;
+  if (ready) return ready;
+  // Bases come first and in a loop, since a chain of restrictions may be longer than the stack is deep.
+  const chain = new Set([type]);
+  for (const link of chain) {
+    const { base } = definitionOf(link);
+    if (base && !stateOf(simpleTypeOf(base)).compiled) chain.add(simpleTypeOf(base));
+  }
+  for (const link of [...chain].reverse()) {
+    stateOf(link).compiled = new CompiledType(link, definitionOf(link), datatypeOf);
+  }
+  return datatypeOf(type);
+}
+
+// Here and not with the other built-in types, because it is the base of every list and union.
+export const anySimpleType: SimpleType<string> = /* @__PURE__ */ simpleType(() => ({
+  name: 'anySimpleType',
+  namespace: xsNamespace,
+  family: anyFamily,
+}));
