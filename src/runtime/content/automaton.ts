@@ -1,0 +1,107 @@
+// Content models as automata whose states are made when a document first reaches them.
+// Occurrences are counted, never unrolled, and a model need not be deterministic.
+import { compile, eachMove, type Node, type Particle, type Place } from './particles.js';
+
+export type { Particle } from './particles.js';
+
+/** Every place that the children so far can have led to. `E` is what the automaton's user caches on it. */
+export class State<L, E> {
+  /** The place before the first child is `undefined`. */
+  readonly places: readonly (Place<L> | undefined)[];
+  readonly isAccepting: boolean;
+  /** The edge taken last, and all edges by local name. */
+  likely: E | undefined = undefined;
+  edges: Map<string, E> | undefined = undefined;
+
+  constructor(places: readonly (Place<L> | undefined)[], isAccepting: boolean) {
+    this.places = places;
+    this.isAccepting = isAccepting;
+  }
+}
+
+export interface Step<L, E> {
+  readonly leaf: L;
+  readonly next: State<L, E>;
+  /** The groups around the leaf that are at least this deep were entered, or began again. The root has depth 0. */
+  readonly depth: number;
+}
+
+const MAX_STATES = 2000;
+
+export class Automaton<L, E = never> {
+  start: State<L, E>;
+  private readonly root: Node<L>;
+  private readonly leaves: Node<L>[] = [];
+  private readonly states = new Map<string, State<L, E>>();
+
+  constructor(particle: Particle<L>) {
+    this.root = compile(particle, this.leaves);
+    this.start = this.stateOf([undefined]);
+  }
+
+  /** Takes every leaf that can come next and `matches`. The step names the first. */
+  step(state: State<L, E>, matches: (leaf: L) => boolean): Step<L, E> | undefined {
+    const places: Place<L>[] = [];
+    let firstDepth = 0;
+    for (const place of state.places) {
+      eachMove(this.root, place, (node, counts, depth) => {
+        if (matches(node.leaf!) && places.push({ node, counts }) === 1) firstDepth = depth;
+      });
+    }
+    return places[0] && { leaf: places[0].node.leaf!, next: this.stateOf(places), depth: firstDepth };
+  }
+
+  /** The leaves that can come next, in the model's order. */
+  expected(state: State<L, E>): L[] {
+    const nodes = new Set<Node<L>>();
+    for (const place of state.places) eachMove(this.root, place, (node) => nodes.add(node));
+    return [...nodes].sort((a, b) => a.id - b.id).map((node) => node.leaf!);
+  }
+
+  /** Where to go on after a child that did not fit. It was one too many, or what should precede its leaf is missing. */
+  afterMisplaced(state: State<L, E>, leaf: L): State<L, E> {
+    const node = this.leaves.find((candidate) => candidate.leaf === leaf)!;
+    const counts = node.counters.map((counter) => Math.max(counter.min, 1));
+    return this.stateOf([...state.places, { node, counts }]);
+  }
+
+  /** Where to go on after a child that the model does not know. It was one too many, or stands for another. */
+  afterUnknown(state: State<L, E>): State<L, E> {
+    return this.stateOf([...state.places, ...(this.step(state, () => true)?.next.places ?? [])]);
+  }
+
+  private stateOf(found: readonly (Place<L> | undefined)[]): State<L, E> {
+    const places = found.length > 1 ? withoutDominated(found) : found;
+    const key = places.map((place) => place && `${place.node.id}:${place.counts.join()}`).join(' ');
+    let state = this.states.get(key);
+    if (state === undefined) {
+      // Large counts and `all` groups have more states than are worth keeping.
+      if (this.states.size >= MAX_STATES) {
+        for (const old of this.states.values()) old.likely = old.edges = undefined;
+        this.states.clear();
+        this.states.set('', this.start);
+      }
+      state = new State(
+        places,
+        places.some((place) => eachMove(this.root, place, () => undefined)),
+      );
+      this.states.set(key, state);
+    }
+    return state;
+  }
+}
+
+/** Once a minimum is met, a lower count allows all that a higher one does. This keeps nested counts linear. */
+function withoutDominated<L>(places: readonly (Place<L> | undefined)[]): (Place<L> | undefined)[] {
+  const rivals = new Map<string, Place<L>[]>();
+  const covers = (a: Place<L>, b: Place<L>): boolean => a.counts.every((count, i) => count <= b.counts[i]!);
+  for (const place of places) {
+    if (place === undefined) continue;
+    const { id, counters } = place.node;
+    const key = `${id}:${place.counts.map((count, i) => Math.min(count, counters[i]!.min)).join()}`;
+    const others = rivals.get(key) ?? [];
+    if (others.some((other) => covers(other, place))) continue;
+    rivals.set(key, [...others.filter((other) => !covers(place, other)), place]);
+  }
+  return [...(places.includes(undefined) ? [undefined] : []), ...[...rivals.values()].flat()];
+}

@@ -1,0 +1,35 @@
+const ILLEGAL = /[^\t\n\r\x20-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/u;
+const NOT_WHITESPACE = /[^ \t\n\r]/;
+
+/** The index of the first character that XML 1.0 cannot hold, or -1. */
+export function findIllegalCharacter(text: string): number {
+  return text.search(ILLEGAL);
+}
+
+export function isWhitespace(text: string): boolean {
+  return !NOT_WHITESPACE.test(text);
+}
+
+/** The parts of a text between whitespace. */
+export function tokensOf(text: string): string[] {
+  return text.match(/[^ \t\n\r]+/g) ?? [];
+}
+
+/** `U+000B` */
+export function codePointAt(text: string, index: number): string {
+  return `U+${text.codePointAt(index)!.toString(16).toUpperCase().padStart(4, '0')}`;
+}
+
+export function normalizeLineEnds(text: string): string {
+  return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
+}
+
+/** A copy that does not keep alive the long text that it was cut from. */
+export function detach(text: string): string {
+  return ` ${text}`.slice(1);
+}
+
+/** The engine's one copy of a string, which it compares by address. Property keys are such copies. */
+export function intern(text: string): string {
+  return Object.keys({ __proto__: null, [text]: 0 })[0]!;
+}

@@ -1,0 +1,109 @@
+import { XmlError } from '../issue.js';
+import { quote } from '../wording.js';
+import { codePointAt, findIllegalCharacter } from './characters.js';
+import type { Position } from './events.js';
+import { LineCounter } from './line-counter.js';
+import { nameOf, type Name } from './name-cache.js';
+
+/** Thrown at a token that goes on in the next chunk. Made once, since a stack trace is slow to take. */
+export const incomplete = /* @__PURE__ */ new Error('incomplete');
+
+/** Ends every buffer. No token can hold it, so that loops need no test for the end. */
+export const SENTINEL = '\0';
+
+/** The text being scanned, the place in it, and the means to name a place in a fault. */
+export class Cursor {
+  /** Ends with the sentinel. Inside an entity, it is that entity's replacement text. */
+  text = SENTINEL;
+  /** Where the current token starts in `text`. */
+  token = 0;
+  /** How many characters of the document came before `text`. */
+  base = 0;
+  isLast = false;
+  /** Inside an entity: the document's text, and the index there of the reference. */
+  outer: readonly [text: string, index: number] | undefined = undefined;
+  /** How many elements are open, and the offsets of their start tags. */
+  depth = 0;
+  readonly starts: number[] = [];
+  /** The positions of the outermost open elements, as far as they were needed. */
+  readonly positions: Position[] = [];
+  private readonly lines = new LineCounter();
+
+  /** The offset in the document of an index in `text`. */
+  offsetOf(index: number): number {
+    return this.base + (this.outer === undefined ? index : this.outer[1]);
+  }
+
+  /** Lines are counted forwards only, so the open elements' positions are noted on the way. */
+  locate(offset: number): Position {
+    const text = this.outer?.[0] ?? this.text;
+    while (this.positions.length < this.depth) {
+      this.positions.push(this.lines.advance(text, this.base, this.starts[this.positions.length]!));
+    }
+    return this.lines.advance(text, this.base, offset);
+  }
+
+  isEnd(index: number): boolean {
+    return index >= this.text.length - 1;
+  }
+
+  fail(index: number, message: string, code = 'syntax'): never {
+    throw new XmlError([{ code, message, path: '', ...this.locate(this.offsetOf(index)) }]);
+  }
+
+  /** Waits for the next chunk if there is one, and fails otherwise. */
+  endsEarly(expected: string): never {
+    if (!this.isLast) throw incomplete;
+    this.fail(
+      this.text.length - 1,
+      `the ${this.outer ? 'entity' : 'document'} ends early: expected ${expected}`,
+    );
+  }
+
+  unexpected(index: number, expected: string): never {
+    if (this.isEnd(index) || (!this.isLast && this.isEnd(index + 1))) this.endsEarly(expected);
+    const found = String.fromCodePoint(this.text.codePointAt(index)!);
+    this.fail(index, `expected ${expected}, but found ${quote(found)}`);
+  }
+
+  /** The text between two indexes, which must be characters that XML allows. */
+  characters(start: number, end: number): string {
+    const text = this.text.slice(start, end);
+    const at = findIllegalCharacter(text);
+    if (at >= 0) this.fail(start + at, `${codePointAt(text, at)} is not a character that XML can hold`);
+    return text;
+  }
+
+  find(closer: string, from: number): number {
+    const at = this.text.indexOf(closer, from);
+    return at < 0 ? this.endsEarly(quote(closer)) : at;
+  }
+
+  skipSpaces(from: number): number {
+    const { text } = this;
+    let index = from;
+    let code = text.charCodeAt(index);
+    while (code === 32 || code === 10 || code === 9 || code === 13) code = text.charCodeAt(++index);
+    return index;
+  }
+
+  /** Whether a whole name stands at this index. Comparing in place spares a slice and a hash look-up. */
+  isAt(name: Name, index: number): boolean {
+    const { text } = this;
+    const { codes } = name;
+    const { length } = codes;
+    for (let i = 0; i < length; i++) if (text.charCodeAt(index + i) !== codes[i]) return false;
+    const next = text.charCodeAt(index + length);
+    return next === 62 || next === 32 || next === 61 || next === 47;
+  }
+
+  name(start: number): Name {
+    const { text } = this;
+    let end = start;
+    let code = text.charCodeAt(end);
+    while (code > 63 || (code > 44 && code < 59 && code !== 47)) code = text.charCodeAt(++end);
+    if (end === start || this.isEnd(end)) this.unexpected(end, end === start ? 'a name' : '">"');
+    const raw = text.slice(start, end);
+    return nameOf(raw) ?? this.fail(start, `${quote(raw)} is not a valid name`);
+  }
+}

@@ -1,0 +1,152 @@
+// Bytes to text, by the byte order mark or the XML declaration (XML 1.0, appendix F).
+import { XmlError } from '../issue.js';
+import { describeValue, quote } from '../wording.js';
+import { LineCounter } from './line-counter.js';
+
+/** A document's text, or its bytes in the encoding that they declare. */
+export type XmlInput = string | Uint8Array | ArrayBuffer;
+
+/** What the bytes 0x80 to 0x9F mean in Windows-1252. Node 20's `TextDecoder` gets them wrong. */
+export const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ';
+
+const DECLARED_ENCODING = /^\s*<\?xml\s[^>]*?encoding\s*=\s*["']([^"']*)/;
+const LONGEST_DECLARATION = 1024;
+const REPLACEMENT = '\uFFFD';
+
+export function bytesOf(input: unknown): Uint8Array {
+  if (ArrayBuffer.isView(input)) return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
+  // By its tag, as `instanceof` fails for a buffer from another realm.
+  if (Object.prototype.toString.call(input) === '[object ArrayBuffer]')
+    return new Uint8Array(input as ArrayBuffer);
+  throw new TypeError(`XML must be given as a string or as bytes, not as ${describeValue(input)}`);
+}
+
+function fromCodes(codes: Uint8Array | Uint16Array): string {
+  const parts: string[] = [];
+  for (let i = 0; i < codes.length; i += 8192) {
+    // `apply` takes any array-like, and is several times as fast as spreading.
+    parts.push(String.fromCharCode.apply(null, codes.subarray(i, i + 8192) as unknown as number[]));
+  }
+  return parts.join('');
+}
+
+/** Decodes a document chunk by chunk. At bytes that are wrong it gives the text before them, and sets `fault`. */
+export class Decoder {
+  /** `utf-8`, `utf-16le`, `utf-16be`, `iso-8859-1`, `us-ascii`, or `TextDecoder`'s name for another. */
+  encoding = '';
+  hasByteOrderMark = false;
+  fault: string | undefined;
+  private decoder: InstanceType<typeof TextDecoder> | undefined;
+  private held: Uint8Array = new Uint8Array();
+
+  decode(chunk: Uint8Array, last: boolean): string {
+    let bytes = chunk;
+    if (this.held.length > 0) {
+      bytes = new Uint8Array(this.held.length + chunk.length);
+      bytes.set(this.held);
+      bytes.set(chunk, this.held.length);
+    }
+    if (this.encoding === '' && (last || bytes.length > LONGEST_DECLARATION || bytes.includes(0x3e, 3))) {
+      bytes = bytes.subarray(this.detect(bytes));
+    }
+    const end = last ? bytes.length : this.wholeLength(bytes);
+    this.held = bytes.slice(end);
+    return this.fault || !this.encoding ? '' : this.convert(bytes.subarray(0, end), last);
+  }
+
+  /** Sets the encoding, and returns the length of the byte order mark. A mark outranks the declaration. */
+  private detect(bytes: Uint8Array): number {
+    const head = fromCodes(bytes.subarray(0, LONGEST_DECLARATION));
+    const mark = /^(\xEF\xBB\xBF|\xFF\xFE|\xFE\xFF)?/.exec(head)![0];
+    const label = mark ? 'utf-8' : (DECLARED_ENCODING.exec(head)?.[1] ?? 'utf-8');
+    this.hasByteOrderMark = mark !== '';
+    if (head.slice(0, 4).includes('\0\0'))
+      this.fault = 'the bytes are UTF-32 or not text. Save the file as UTF-8';
+    else if (mark === '\xFF\xFE' || (!mark && head[1] === '\0')) this.encoding = 'utf-16le';
+    else if (mark === '\xFE\xFF' || head[0] === '\0') this.encoding = 'utf-16be';
+    else if (/^(utf-?16|ucs-2|unicode$)/i.test(label)) {
+      this.fault = `the declaration says ${label}, but the bytes are not. Correct it, or pass a string`;
+    } else this.choose(label);
+    return mark.length;
+  }
+
+  private choose(label: string): void {
+    try {
+      this.decoder = new TextDecoder(label, { ignoreBOM: true });
+      this.encoding = this.decoder.encoding;
+    } catch {
+      this.fault = `the encoding ${quote(label)} is not known`;
+    }
+    // The Encoding Standard takes these two for Windows-1252. XML does not.
+    if (this.encoding === 'windows-1252' && !label.includes('1252')) {
+      this.encoding = /ascii|ansi/i.test(label) ? 'us-ascii' : 'iso-8859-1';
+    }
+  }
+
+  /** How many of the bytes can be decoded without the next chunk. */
+  private wholeLength(bytes: Uint8Array): number {
+    const { length } = bytes;
+    if (this.encoding === '') return 0;
+    if (this.encoding.startsWith('utf-16')) return length - (length % 2);
+    for (let back = 1; this.encoding === 'utf-8' && back <= Math.min(3, length); back++) {
+      if (bytes[length - back]! >= 0x100 - (0x80 >> back)) return length - back;
+    }
+    return length;
+  }
+
+  private convert(bytes: Uint8Array, last: boolean): string {
+    switch (this.encoding) {
+      case 'utf-8':
+        return this.convertUtf8(bytes);
+      case 'utf-16le':
+      case 'utf-16be': {
+        const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+        const isLittleEndian = this.encoding === 'utf-16le';
+        const text = fromCodes(
+          new Uint16Array(bytes.length >> 1).map((_, i) => view.getUint16(2 * i, isLittleEndian)),
+        );
+        return this.cutAt(text, bytes.length % 2 ? text.length : -1);
+      }
+      case 'iso-8859-1':
+        return fromCodes(bytes);
+      case 'windows-1252':
+        return fromCodes(bytes).replace(/[\x80-\x9F]/g, (byte) => WINDOWS_1252[byte.charCodeAt(0) - 0x80]!);
+      case 'us-ascii': {
+        const text = fromCodes(bytes);
+        return this.cutAt(text, text.search(/[\x80-\xFF]/));
+      }
+      default: {
+        const text = this.decoder!.decode(bytes, { stream: !last });
+        return this.cutAt(text, text.indexOf(REPLACEMENT));
+      }
+    }
+  }
+
+  /** A replacement character is a fault, unless the bytes really spell one. */
+  private convertUtf8(bytes: Uint8Array): string {
+    const text = this.decoder!.decode(bytes);
+    let at = text.indexOf(REPLACEMENT);
+    for (let from = 0, offset = 0; at >= 0; at = text.indexOf(REPLACEMENT, at + 1)) {
+      offset += new TextEncoder().encode(text.slice(from, at)).length;
+      from = at;
+      if (bytes[offset] !== 0xef || bytes[offset + 1] !== 0xbf || bytes[offset + 2] !== 0xbd) break;
+    }
+    return this.cutAt(text, at);
+  }
+
+  private cutAt(text: string, faultAt: number): string {
+    if (faultAt < 0) return text;
+    this.fault = `the bytes here are not valid ${this.encoding.toUpperCase()}. Name the file's real encoding in its XML declaration, or save it again`;
+    return text.slice(0, faultAt);
+  }
+}
+
+/** The text of a whole document, without a byte order mark. A string is taken as it is, whatever it declares. */
+export function decodeXml(input: XmlInput): string {
+  if (typeof input === 'string') return input.replace(/^\uFEFF/, '');
+  const decoder = new Decoder();
+  const text = decoder.decode(bytesOf(input), true);
+  if (decoder.fault === undefined) return text;
+  const position = new LineCounter().advance(text, 0, text.length);
+  throw new XmlError([{ code: 'syntax', message: decoder.fault, path: '', ...position }]);
+}

@@ -1,0 +1,95 @@
+import { quote } from '../wording.js';
+import { findIllegalCharacter } from './characters.js';
+import { isNcName } from './names.js';
+
+export type Fail = (message: string, code?: string) => never;
+
+export interface Entity {
+  /** Absent for an external entity. */
+  readonly text?: string;
+  readonly unparsed?: boolean;
+}
+
+const PREDEFINED = /* @__PURE__ */ new Map([
+  ['lt', '<'],
+  ['gt', '>'],
+  ['amp', '&'],
+  ['apos', "'"],
+  ['quot', '"'],
+]);
+const MAX_NESTING = 100;
+
+/** The declared entities of one document, and the bound on what they may add to it. */
+export class Entities {
+  /** A parameter entity's key starts with `%`. */
+  readonly declared = new Map<string, Entity>();
+  hasExternalDtd = false;
+  isXml11 = false;
+  private readonly open: string[] = [];
+  private readonly limit: number;
+  private readonly fail: Fail;
+  private added = 0;
+
+  constructor(limit: number, fail: Fail) {
+    this.limit = limit;
+    this.fail = fail;
+  }
+
+  /** What stands between the `&` at this index and its `;`. */
+  referenceAt(text: string, index: number): string {
+    const end = text.indexOf(';', index);
+    const name = end < 0 ? '' : text.slice(index + 1, end);
+    if (PREDEFINED.has(name) || /^#(\d+|x[\da-fA-F]+)$/.test(name) || isNcName(name)) return name;
+    return this.fail(
+      `the "&" in ${quote(text.slice(index, index + 20))} starts no reference. Write it as &amp;`,
+    );
+  }
+
+  /** The character of a character reference or a predefined entity. */
+  character(name: string): string | undefined {
+    if (name[0] !== '#') return PREDEFINED.get(name);
+    const code = Number(`0${name.slice(1)}`);
+    const character = String.fromCodePoint(code > 0x10ffff ? 0 : code);
+    if (findIllegalCharacter(character) < 0 || (this.isXml11 && code > 0 && code < 32)) return character;
+    return this.fail(`${quote(`&${name};`)} is not a character that XML can hold`);
+  }
+
+  /** Counts characters that the DTD adds to the document. */
+  charge(length: number): void {
+    if ((this.added += length) > this.limit) {
+      this.fail(`the DTD adds more than ${this.limit} characters (limits.entityExpansion)`, 'limit');
+    }
+  }
+
+  /** Hands an entity's replacement text to `use`. */
+  expand<T>(name: string, use: (text: string) => T): T {
+    const entity = this.declared.get(name);
+    if (entity?.text === undefined) {
+      const hint = this.hasExternalDtd ? ' in the document, and an external DTD is never read' : '';
+      this.fail(
+        `the entity ${quote(name)} is ${entity ? 'external, and is never read' : `not declared${hint}`}`,
+      );
+    }
+    if (this.open.includes(name)) this.fail(`the entity ${quote(name)} refers to itself`);
+    if (this.open.push(name) > MAX_NESTING) this.fail(`entities nest more than ${MAX_NESTING} deep`, 'limit');
+    this.charge(entity.text.length);
+    const result = use(entity.text);
+    this.open.pop();
+    return result;
+  }
+
+  /** XML 1.0, 3.3.3, for a text whose line ends are normalized. */
+  attributeValue(raw: string): string {
+    const text = raw.replace(/[\t\n\r]/g, ' ');
+    if (text.includes('<')) this.fail('an attribute value cannot hold "<". Write it as &lt;');
+    let value = '';
+    let from = 0;
+    for (let at = text.indexOf('&'); at >= 0; at = text.indexOf('&', from)) {
+      const name = this.referenceAt(text, at);
+      value += text.slice(from, at);
+      value += this.character(name) ?? this.expand(name, (inner) => this.attributeValue(inner));
+      from = at + name.length + 2;
+    }
+    return value + text.slice(from);
+  }
+}

@@ -1,0 +1,51 @@
+import { intern } from './characters.js';
+import { isNcName } from './names.js';
+
+/** A name as documents spell it, checked and split once. It remembers what came next, to guess with. */
+export class Name {
+  readonly raw: string;
+  readonly prefix: string;
+  readonly local: string;
+  readonly codes: number[] = [];
+  readonly isDeclaration: boolean;
+  /** The prefix's namespace, valid while the scope is in the state `scopeState`. */
+  namespace = '';
+  scopeState: object | undefined = undefined;
+  firstChild: Name | undefined = undefined;
+  nextSibling: Name | undefined = undefined;
+  firstAttribute: Name | undefined = undefined;
+  nextAttribute: Name | undefined = undefined;
+
+  constructor(raw: string, colon: number) {
+    this.raw = intern(raw);
+    this.prefix = intern(raw.slice(0, Math.max(colon, 0)));
+    this.local = intern(raw.slice(colon + 1));
+    this.isDeclaration = raw === 'xmlns' || this.prefix === 'xmlns';
+    for (let i = 0; i < raw.length; i++) this.codes.push(raw.charCodeAt(i));
+  }
+}
+
+const CAPACITY_IN_CHARACTERS = 200_000;
+
+// Shared by all documents, because small messages would otherwise spend most of their time on new names.
+const names = /* @__PURE__ */ new Map<string, Name>();
+let size = 0;
+
+/** Undefined for a text that is no qualified name. */
+export function nameOf(raw: string): Name | undefined {
+  let name = names.get(raw);
+  if (name !== undefined) return name;
+  const colon = raw.indexOf(':');
+  if (!isNcName(raw.slice(colon + 1)) || (colon >= 0 && !isNcName(raw.slice(0, colon)))) return undefined;
+  if ((size += raw.length + 8) > CAPACITY_IN_CHARACTERS) {
+    // Guesses would keep the old names alive.
+    for (const old of names.values()) {
+      old.firstChild = old.nextSibling = old.firstAttribute = old.nextAttribute = undefined;
+    }
+    names.clear();
+    size = raw.length;
+  }
+  name = new Name(raw, colon);
+  names.set(name.raw, name);
+  return name;
+}

@@ -1,0 +1,50 @@
+import { quote } from '../wording.js';
+import { XML_NAMESPACE, XMLNS_NAMESPACE } from './names.js';
+
+/** The prefixes in force, as elements open and close. */
+export class NamespaceScope {
+  private readonly bindings = new Map<string, string | undefined>([
+    ['', ''],
+    ['xml', XML_NAMESPACE],
+  ]);
+  private readonly hidden: [depth: number, prefix: string, namespace: string | undefined, state: object][] =
+    [];
+  /** Stays the same object for as long as the bindings stay the same, so that look-ups can be cached. */
+  state: object = {};
+  /** The depth of the innermost declaration. */
+  depth = -1;
+
+  resolve(prefix: string): string | undefined {
+    return this.bindings.get(prefix);
+  }
+
+  /** An empty namespace undeclares a prefix. */
+  declare(depth: number, prefix: string, namespace: string): void {
+    this.hidden.push([depth, prefix, this.bindings.get(prefix), this.state]);
+    this.bindings.set(prefix, prefix !== '' && namespace === '' ? undefined : namespace);
+    this.state = {};
+    this.depth = depth;
+  }
+
+  /** Ends the declarations of the element at this depth. */
+  leave(depth: number): void {
+    while (this.depth >= depth) {
+      const [, prefix, namespace, state] = this.hidden.pop()!;
+      if (namespace === undefined) this.bindings.delete(prefix);
+      else this.bindings.set(prefix, namespace);
+      this.state = state;
+      this.depth = this.hidden.at(-1)?.[0] ?? -1;
+    }
+  }
+}
+
+/** Why Namespaces in XML forbids a declaration, if it does. */
+export function declarationFault(prefix: string, namespace: string, isXml11: boolean): string | undefined {
+  const isReserved =
+    prefix === 'xmlns' ||
+    namespace === XMLNS_NAMESPACE ||
+    (prefix === 'xml') !== (namespace === XML_NAMESPACE);
+  return isReserved || (prefix !== '' && namespace === '' && !isXml11)
+    ? `the prefix ${quote(prefix)} cannot be bound to ${quote(namespace)}`
+    : undefined;
+}

@@ -1,0 +1,204 @@
+import { quote } from '../wording.js';
+import { intern, normalizeLineEnds } from './characters.js';
+import type { Cursor } from './cursor.js';
+import { collapseSpaces, type AttributeList } from './doctype.js';
+import type { Entities } from './entities.js';
+import { qualifiedName, StartTag, type Attribute } from './events.js';
+import type { Name } from './name-cache.js';
+import { expandedName } from './names.js';
+import { declarationFault, NamespaceScope } from './scope.js';
+
+/** Up to this many attributes, comparing each pair is quicker than a set. */
+const FEW_ATTRIBUTES = 8;
+
+/** Reads the attributes of start tags, and resolves their names. */
+export class TagReader {
+  readonly tag = new StartTag();
+  readonly scope = new NamespaceScope();
+  attributeLists: Map<string, AttributeList> | undefined = undefined;
+  private readonly cursor: Cursor;
+  private readonly entities: Entities;
+  private readonly maxAttributes: number;
+  private readonly names: Name[] = [];
+  /** Whether a value needs more than a slice, and whether an attribute declares a namespace. */
+  private hasSpecialValue = false;
+  private hasDeclaration = false;
+
+  constructor(cursor: Cursor, entities: Entities, maxAttributes: number) {
+    this.cursor = cursor;
+    this.entities = entities;
+    this.maxAttributes = maxAttributes;
+  }
+
+  /** Reads from the end of the name, and returns the index of the `>`. */
+  read(element: Name, from: number): number {
+    const { tag } = this;
+    tag.attributeCount = 0;
+    tag.declarations = undefined;
+    let end = from;
+    if (this.cursor.text.charCodeAt(from) !== 62 || this.attributeLists !== undefined) {
+      this.hasSpecialValue = this.hasDeclaration = false;
+      end = this.scanAttributes(element, from);
+      this.resolveAttributes(element);
+    }
+    tag.prefix = element.prefix;
+    tag.local = element.local;
+    tag.namespace = this.namespaceOf(element);
+    return end;
+  }
+
+  /** Changes nothing that lasts, because a tag that a chunk cuts short is scanned again. */
+  private scanAttributes(element: Name, from: number): number {
+    const { cursor } = this;
+    const { text } = cursor;
+    let previous: Name | undefined;
+    for (let index = from; ;) {
+      const start = cursor.skipSpaces(index);
+      let code = text.charCodeAt(start);
+      if (code === 62) return start;
+      if (code === 47)
+        return text.charCodeAt(start + 1) === 62 ? start + 1 : cursor.unexpected(start + 1, '">"');
+      if (start === index) cursor.unexpected(start, 'a space or ">"');
+
+      let name = previous === undefined ? element.firstAttribute : previous.nextAttribute;
+      if (name === undefined || !cursor.isAt(name, start)) {
+        name = cursor.name(start);
+        if (previous === undefined) element.firstAttribute = name;
+        else previous.nextAttribute = name;
+      }
+      previous = name;
+
+      index = cursor.skipSpaces(start + name.codes.length);
+      if (text.charCodeAt(index) !== 61)
+        cursor.unexpected(index, `"=" after the attribute ${quote(name.raw)}`);
+      index = cursor.skipSpaces(index + 1);
+      const quoteMark = text.charCodeAt(index);
+      if (quoteMark !== 34 && quoteMark !== 39)
+        cursor.unexpected(index, `a quoted value for ${quote(name.raw)}`);
+      const valueStart = ++index;
+      while ((code = text.charCodeAt(index)) !== quoteMark) {
+        if (code < 32 || code === 38 || code === 60 || code >= 0xd800) {
+          if (code === 60 || code === 0) cursor.unexpected(index, `the closing quote of ${quote(name.raw)}`);
+          this.hasSpecialValue = true;
+        }
+        index++;
+      }
+      this.add(name, text.slice(valueStart, index++), start, index);
+    }
+  }
+
+  private add(name: Name, value: string, start: number, end: number): void {
+    const { tag, cursor } = this;
+    if (tag.attributeCount >= this.maxAttributes) {
+      cursor.fail(
+        cursor.token,
+        `an element has more than ${this.maxAttributes} attributes (limits.attributes)`,
+        'limit',
+      );
+    }
+    if (name.isDeclaration) this.hasDeclaration = true;
+    this.names[tag.attributeCount] = name;
+    const attribute = tag.add(name.prefix, name.local, '', value);
+    attribute.start = start < 0 ? -1 : cursor.offsetOf(start);
+    attribute.end = start < 0 ? -1 : cursor.offsetOf(end);
+  }
+
+  private resolveAttributes(element: Name): void {
+    const { tag, names } = this;
+    if (this.hasSpecialValue) this.normalizeValues();
+    const list = this.attributeLists?.get(element.raw);
+    if (list !== undefined) this.applyAttributeList(list);
+    if (this.hasDeclaration) this.takeDeclarations();
+    const { attributes, attributeCount } = tag;
+    const seen = attributeCount > FEW_ATTRIBUTES ? new Set<string>() : undefined;
+    for (let i = 0; i < attributeCount; i++) {
+      const attribute = attributes[i]!;
+      if (attribute.prefix !== '') attribute.namespace = this.namespaceOf(names[i]!);
+      const { local, namespace } = attribute;
+      if (seen === undefined) {
+        for (let j = 0; j < i; j++) {
+          if (attributes[j]!.local === local && attributes[j]!.namespace === namespace)
+            this.failTwice(attribute);
+        }
+      } else if (seen.add(expandedName(namespace, local)).size <= i) this.failTwice(attribute);
+    }
+  }
+
+  private failAt({ start }: Attribute, message: string): never {
+    this.cursor.fail(start < 0 ? this.cursor.token : start - this.cursor.base, message);
+  }
+
+  private failTwice(attribute: Attribute): never {
+    this.failAt(
+      attribute,
+      `the attribute ${quote(qualifiedName(attribute.prefix, attribute.local))} appears twice`,
+    );
+  }
+
+  private normalizeValues(): void {
+    const { tag, cursor } = this;
+    const { token, outer, base } = cursor;
+    for (const attribute of tag.attributes.slice(0, tag.attributeCount)) {
+      if (outer === undefined) {
+        cursor.token = attribute.start - base;
+        cursor.characters(cursor.token, attribute.end - base);
+        attribute.value = normalizeLineEnds(attribute.value);
+      }
+      attribute.value = this.entities.attributeValue(attribute.value);
+    }
+    cursor.token = token;
+  }
+
+  private applyAttributeList({ defaults, isTokenized }: AttributeList): void {
+    const { tag, names } = this;
+    const given = new Set(names.slice(0, tag.attributeCount).map((name) => name.raw));
+    for (const [name, value] of defaults) {
+      if (given.has(name.raw)) continue;
+      this.entities.charge(name.raw.length + value.length);
+      this.add(name, value, -1, -1);
+    }
+    for (let i = 0; i < tag.attributeCount; i++) {
+      if (isTokenized.get(names[i]!.raw)) tag.attributes[i]!.value = collapseSpaces(tag.attributes[i]!.value);
+    }
+  }
+
+  /** Moves the namespace declarations out of the attributes, and into scope. */
+  private takeDeclarations(): void {
+    const { tag, names } = this;
+    const { attributes } = tag;
+    const declarations = new Map<string, string>();
+    let kept = 0;
+    for (let i = 0; i < tag.attributeCount; i++) {
+      const attribute = attributes[i]!;
+      if (names[i]!.isDeclaration) {
+        const prefix = attribute.prefix === '' ? '' : attribute.local;
+        const namespace = intern(attribute.value);
+        const fault = declarationFault(prefix, namespace, this.entities.isXml11);
+        if (fault !== undefined) this.failAt(attribute, fault);
+        if (declarations.has(prefix)) this.failTwice(attribute);
+        declarations.set(prefix, namespace);
+        this.scope.declare(this.cursor.depth, prefix, namespace);
+      } else {
+        attributes[i] = attributes[kept]!;
+        attributes[kept] = attribute;
+        names[kept++] = names[i]!;
+      }
+    }
+    tag.attributeCount = kept;
+    tag.declarations = [...declarations];
+  }
+
+  private namespaceOf(name: Name): string {
+    const { scope, cursor } = this;
+    if (name.scopeState !== scope.state) {
+      name.namespace =
+        scope.resolve(name.prefix) ??
+        cursor.fail(
+          cursor.token,
+          `the prefix of ${quote(name.raw)} is not declared. Add xmlns:${name.prefix}="…"`,
+        );
+      name.scopeState = scope.state;
+    }
+    return name.namespace;
+  }
+}
