@@ -1,4 +1,53 @@
-import type { LoadOptions, SchemaInput } from './options.js';
+import { resolveLimits } from '../runtime/limits.js';
+import { describeValue } from '../runtime/wording.js';
+import { define } from './compose/define.js';
+import { documentsOf, rootsOf, withoutCopies } from './compose/documents.js';
+import { Gatherer } from './compose/gather.js';
+import { xmlNamespaceFor } from './compose/xml-namespace.js';
+import { openEntries } from './find/entries.js';
+import { Finder } from './find/finder.js';
+import { Shelf, type Settings } from './find/shelf.js';
+import { defaultSchemaLimits, type LoadOptions, type SchemaInput } from './options.js';
+import { IssueCollector } from './schema-error.js';
 import type { SchemaSet } from './schema-set.js';
 
-export declare function loadSchemas(input: SchemaInput, options?: LoadOptions): Promise<SchemaSet>;
+function settingsOf(options: LoadOptions): Settings {
+  const { xsdVersion = '1.0', lenient = false, allowRemote = false, cache = '.xsd-cache' } = options;
+  if (xsdVersion !== '1.0' && xsdVersion !== '1.1') {
+    throw new TypeError(`xsdVersion must be '1.0' or '1.1', not ${describeValue(xsdVersion)}`);
+  }
+  const limits = resolveLimits(defaultSchemaLimits, options.limits);
+  return { xsdVersion, limits, allowRemote, cache, issues: new IssueCollector(lenient, limits.issues) };
+}
+
+/**
+ * Reads the sources and all that they include and import. Rejects with a SchemaError where a fault leaves
+ * nothing sound to build on. Lesser faults wait in `issues`, to be reported with those of later stages.
+ */
+export async function loadSchemas(input: SchemaInput, options: LoadOptions = {}): Promise<SchemaSet> {
+  const settings = settingsOf(options);
+  const { xsdVersion, limits, issues } = settings;
+  const shelf = new Shelf(settings);
+  const catalogs = options.catalogs?.length
+    ? new (await import('./find/catalog.js')).Catalogs([options.catalogs].flat(), shelf, settings)
+    : undefined;
+  const entries = await openEntries([input].flat(), shelf, settings);
+  const gathered = await new Gatherer(new Finder(shelf, options.locations, catalogs), shelf, issues).gather(
+    entries,
+  );
+  if (shelf.isBroken) issues.throwIfErrors();
+
+  const { made, documentOf } = documentsOf(gathered);
+  const definitions = withoutCopies(define(rootsOf(gathered), documentOf, settings), made);
+  const documents = [...made.values()];
+  const xml = xmlNamespaceFor(documents, settings);
+  return {
+    xsdVersion,
+    limits,
+    documents: [...documents, ...xml.documents],
+    definitions: [...definitions, ...xml.definitions],
+    missing: gathered.missing,
+    files: [...shelf.files],
+    issues,
+  };
+}

@@ -1,5 +1,12 @@
 import { XML_NAMESPACE } from '../runtime/xml/names.js';
-import type { AnnotationNode, ForeignElement, Namespaces, QualifiedName, SyntaxNode } from './syntax.js';
+import type {
+  AnnotationNode,
+  ForeignElement,
+  Namespaces,
+  Position,
+  QualifiedName,
+  SyntaxNode,
+} from './syntax.js';
 
 type ChildOf<Parent extends SyntaxNode, Kind> = Extract<Parent['children'][number], { readonly kind: Kind }>;
 
@@ -51,4 +58,20 @@ export function documentationOf(annotation: AnnotationNode | undefined): string[
   return childrenOf(annotation, 'documentation')
     .map((node) => textOf(node).trim())
     .filter(Boolean);
+}
+
+export function elementsIn({ content }: Pick<ForeignElement, 'content'>): ForeignElement[] {
+  return content.filter((item) => typeof item !== 'string');
+}
+
+export function attributeOf(
+  { attributes }: ForeignElement,
+  name: string,
+  namespace = '',
+): string | undefined {
+  return attributes.find((attribute) => attribute.local === name && attribute.namespace === namespace)?.value;
+}
+
+export function nowhereIn(file: string): Position {
+  return { file, line: 0, column: 0 };
 }

@@ -1,0 +1,101 @@
+// Where documents are, and what a location in one of them may mean.
+import { realpathSync, statSync, type Stats } from 'node:fs';
+import { dirname, isAbsolute, relative, resolve } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+
+export interface Address {
+  /** Without a fragment. */
+  readonly url: URL;
+  /** Absolute, for a local file. */
+  readonly path: string | undefined;
+  /** For messages: relative where the caller's own path was. */
+  readonly file: string;
+}
+
+export function isRemote(url: URL): boolean {
+  return url.protocol === 'http:' || url.protocol === 'https:';
+}
+
+/** Whether a text starts with a scheme. A single letter is a Windows drive. */
+export function hasScheme(text: string): boolean {
+  return /^[A-Za-z][A-Za-z\d+.-]+:/.test(text);
+}
+
+export function parseUrl(text: string, base?: URL): URL | undefined {
+  return URL.canParse(text, base?.href) ? new URL(text, base) : undefined;
+}
+
+export function addressOfPath(given: string): Address {
+  const path = resolve(given);
+  return { url: pathToFileURL(path), path, file: given };
+}
+
+function pathOf(url: URL): string | undefined {
+  try {
+    return fileURLToPath(url.href);
+  } catch {
+    return undefined;
+  }
+}
+
+export function addressOfUrl(given: URL): Address {
+  const url = new URL(given.href);
+  url.hash = '';
+  const path = pathOf(url);
+  return path === undefined ? { url, path, file: url.href } : addressOfPath(path);
+}
+
+/** For options that take either: a string is a URL if it has a scheme. */
+export function addressOf(given: string | URL): Address {
+  const url = typeof given !== 'string' ? given : hasScheme(given) ? parseUrl(given) : undefined;
+  return url ? addressOfUrl(url) : addressOfPath(String(given));
+}
+
+export function statOf(path: string): Stats | undefined {
+  try {
+    return statSync(path, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+/** The same for every way to reach one document, symbolic links included. */
+export function identityOf({ path, url }: Address): string {
+  if (path === undefined) return url.href;
+  try {
+    return realpathSync.native(path);
+  } catch {
+    return path;
+  }
+}
+
+function percentDecoded(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}
+
+/**
+ * What a location may mean, likeliest first. It should be a URI, but schemas also have plain paths there,
+ * with backslashes, `#` or `%`. Only a local document can name a local file.
+ */
+export function* addressesOf(location: string, base: Address): Generator<Address> {
+  const written = location.replaceAll('\\', '/');
+  if (base.path === undefined || hasScheme(written) || written.startsWith('//')) {
+    const url = parseUrl(written, base.url);
+    if (!url) return;
+    if (url.protocol !== 'file:' || (base.path !== undefined && url.host === '')) yield addressOfUrl(url);
+    return;
+  }
+  const shown = (path: string): Address => addressOfPath(isAbsolute(base.file) ? path : relative('', path));
+  const spellings = new Set([
+    percentDecoded(written),
+    written,
+    percentDecoded(written.replace(/[#?].*/, '')),
+  ]);
+  for (const name of spellings) yield shown(name ? resolve(dirname(base.path), name) : base.path);
+  const target = identityOf(base);
+  if (target !== base.path) for (const name of spellings) yield shown(resolve(dirname(target), name));
+}

@@ -1,0 +1,62 @@
+// The download cache. People commit it, so its layout is a stored format: docs/finding-schemas.md gives it.
+import { createHash, randomUUID } from 'node:crypto';
+import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Fault } from '../../runtime/fault.js';
+import { isRemote, parseUrl } from './address.js';
+import type { Download } from './download.js';
+
+const VERSION = 1;
+
+function sha256(data: string | Uint8Array): string {
+  return createHash('sha256').update(data).digest('hex');
+}
+
+/** Readable, and safe on every file system. The hash of the URL makes it unique. */
+function stemOf(folder: string, url: URL): string {
+  const name = `${url.hostname}-${url.pathname.split('/').at(-1)}`.toLowerCase().replace(/[^a-z\d]+/g, '-');
+  return join(folder, `${name.slice(0, 60)}-${sha256(url.href).slice(0, 16)}`);
+}
+
+/** Another process reads either all of the file or none of it. */
+function writeWhole(path: string, data: string | Uint8Array): void {
+  const temporary = `${path}.${randomUUID()}.tmp`;
+  try {
+    writeFileSync(temporary, data);
+    renameSync(temporary, path);
+  } finally {
+    rmSync(temporary, { force: true });
+  }
+}
+
+export function readCached(folder: string, url: URL): Download | Fault | undefined {
+  const stem = stemOf(folder, url);
+  if (!existsSync(`${stem}.json`)) return undefined;
+  const unusable = (why: string): Fault =>
+    new Fault(
+      'load',
+      `the cached copy of ${url.href} ${why}. Restore it, or delete ${stem}.json to download it again`,
+    );
+  try {
+    // Each member is checked before it is used.
+    const entry = JSON.parse(readFileSync(`${stem}.json`, 'utf8')) as Record<string, unknown>;
+    if (entry.version !== VERSION) return unusable('was written by another version of xsd-pastor');
+    const base = typeof entry.finalUrl === 'string' ? parseUrl(entry.finalUrl) : undefined;
+    const bytes = readFileSync(`${stem}.xml`);
+    if (entry.url !== url.href || !base || !isRemote(base)) return unusable('is damaged');
+    return entry.sha256 === sha256(bytes) ? { url: base, bytes } : unusable('has been changed');
+  } catch {
+    return unusable('is damaged');
+  }
+}
+
+export function writeCached(folder: string, url: URL, { url: finalUrl, bytes }: Download): void {
+  const stem = stemOf(folder, url);
+  const entry = { version: VERSION, url: url.href, finalUrl: finalUrl.href, sha256: sha256(bytes) };
+  mkdirSync(folder, { recursive: true });
+  // Git would otherwise change line ends on some machines, and with them the checksums.
+  const attributes = join(folder, '.gitattributes');
+  if (!existsSync(attributes)) writeWhole(attributes, '*.xml -text\n');
+  writeWhole(`${stem}.xml`, bytes);
+  writeWhole(`${stem}.json`, `${JSON.stringify(entry, undefined, 2)}\n`);
+}

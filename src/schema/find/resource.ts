@@ -1,0 +1,32 @@
+import type { Position, SchemaNode } from '../syntax.js';
+import type { Address } from './address.js';
+
+/** A document's mention of another. */
+export interface Reference {
+  readonly location: string | undefined;
+  /** Only for an import; empty for no namespace. */
+  readonly namespace: string | undefined;
+  readonly position: Position;
+}
+
+/** What one file holds: a schema, or for WSDL any number of them and of references. */
+export interface Contents {
+  readonly schemas: readonly SchemaNode[];
+  readonly references: readonly Reference[];
+  readonly isWsdl: boolean;
+}
+
+export interface Resource extends Contents {
+  readonly address: Address;
+  /** Whether its remote references may be downloaded. */
+  readonly mayDownload: boolean;
+  /** Whether a fault, already reported, has left it without its contents. */
+  readonly isBroken: boolean;
+  /** What was read, to tell copies of one file. */
+  readonly source: string | Uint8Array | undefined;
+}
+
+/** Why a reference gave no document, and what to do. */
+export interface NotFound {
+  readonly reason: string;
+}

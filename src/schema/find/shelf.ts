@@ -1,0 +1,124 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { basename, dirname } from 'node:path';
+import type { XsdVersion } from '../../runtime/meta/definitions.js';
+import { suggest } from '../../runtime/wording.js';
+import { nowhereIn } from '../nodes.js';
+import type { SchemaLimits } from '../options.js';
+import { readSchema } from '../read/schema-reader.js';
+import { readXmlTree, withinStack } from '../read/xml-tree.js';
+import type { IssueCollector } from '../schema-error.js';
+import type { ForeignElement, Position } from '../syntax.js';
+import { identityOf, type Address } from './address.js';
+import type { Resource } from './resource.js';
+import { isWsdl, partsOfWsdl } from './wsdl.js';
+
+export interface Settings {
+  readonly xsdVersion: XsdVersion;
+  readonly limits: SchemaLimits;
+  readonly allowRemote: boolean;
+  readonly cache: string | false;
+  readonly issues: IssueCollector;
+}
+
+/** `. Did you mean "x.xsd"?` where the folder has a file of nearly that name. */
+export function suggestFile(path: string): string {
+  try {
+    return suggest(basename(path), readdirSync(dirname(path)).sort());
+  } catch {
+    return '';
+  }
+}
+
+function describeFailure(error: unknown, path: string): string {
+  const code = typeof error === 'object' && error !== null && 'code' in error ? error.code : undefined;
+  if (code === 'ENOENT' || code === 'ENOTDIR') return `there is no such file${suggestFile(path)}`;
+  if (code === 'EISDIR') return 'this is a folder, not a file';
+  return `the file cannot be read (${code === 'EACCES' ? 'permission denied' : String(code ?? error)})`;
+}
+
+/** Reads each document once, however it is reached. */
+export class Shelf {
+  readonly files = new Set<string>();
+  readonly #settings: Settings;
+  readonly #resources = new Map<string, Resource>();
+  #count = 0;
+  /** Whether some document could not be read, so that checking the others would only cause a cascade. */
+  isBroken = false;
+
+  constructor(settings: Settings) {
+    this.#settings = settings;
+  }
+
+  known(address: Address): Resource | undefined {
+    return this.#resources.get(identityOf(address));
+  }
+
+  /** A local file's bytes. A failure is reported. */
+  readBytes(path: string, file: string): Uint8Array | undefined {
+    this.files.add(path);
+    try {
+      return readFileSync(path);
+    } catch (error) {
+      this.fail('load', describeFailure(error, path), nowhereIn(file));
+      return undefined;
+    }
+  }
+
+  openFile(address: Address, path: string): Resource {
+    return this.known(address) ?? this.add(address, this.readBytes(path, address.file));
+  }
+
+  /** Gives nothing where the document is not in the cache and may not be downloaded. */
+  async openRemote(address: Address, mayDownload: boolean, at: Position): Promise<Resource | undefined> {
+    const known = this.known(address);
+    if (known) return known;
+    const { obtain } = await import('./remote.js');
+    const result = await obtain(address.url, mayDownload, this.#settings);
+    if (!result) return undefined;
+    if ('code' in result) this.fail(result.code, result.message, at);
+    const found = 'code' in result ? undefined : result;
+    const actual = found ? { url: found.url, path: undefined, file: found.url.href } : address;
+    const resource = this.known(actual) ?? this.add(actual, found?.bytes, { mayDownload });
+    this.#resources.set(identityOf(address), resource);
+    const failure = resource.isBroken ? undefined : found?.keep?.();
+    if (failure !== undefined) this.#settings.issues.warn('load', failure, at);
+    return resource;
+  }
+
+  /** `isNamed: false` is for a document that has an address only as a base for its references. */
+  add(
+    address: Address,
+    input: string | Uint8Array | ForeignElement | undefined,
+    { isNamed = true, mayDownload = this.#settings.allowRemote } = {},
+  ): Resource {
+    const { limits, issues, xsdVersion } = this.#settings;
+    const { file } = address;
+    if (++this.#count > limits.documents) {
+      const message = `the schema has more than ${limits.documents} documents (limits.documents)`;
+      issues.fatal('limit', message, nowhereIn(file));
+    }
+    const isText = typeof input === 'string' || ArrayBuffer.isView(input);
+    const resource = withinStack(file, issues, (): Resource => {
+      const root = isText ? readXmlTree(input, file, limits, issues) : input;
+      const wsdl = root && isWsdl(root) ? partsOfWsdl(root) : undefined;
+      const read = (wsdl?.schemas ?? [root]).map((each) => each && readSchema(each, xsdVersion, issues));
+      return {
+        address,
+        mayDownload,
+        schemas: read.filter((schema) => schema !== undefined),
+        references: wsdl?.references ?? [],
+        isWsdl: wsdl !== undefined,
+        isBroken: read.includes(undefined),
+        source: isText ? input : undefined,
+      };
+    });
+    this.isBroken ||= resource.isBroken;
+    if (isNamed) this.#resources.set(identityOf(address), resource);
+    return resource;
+  }
+
+  fail(code: string, message: string, at: Position): void {
+    this.isBroken = true;
+    this.#settings.issues.error(code, message, at);
+  }
+}

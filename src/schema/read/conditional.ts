@@ -1,0 +1,56 @@
+// Conditional inclusion: XSD 1.1 Part 1, 4.2.2, which processors of 1.0 are asked to follow as well.
+import { Fault } from '../../runtime/fault.js';
+import type { XsdVersion } from '../../runtime/meta/definitions.js';
+import { quote } from '../../runtime/wording.js';
+import { XS_NAMESPACE } from '../../runtime/xml/names.js';
+import { builtInType } from '../../runtime/datatypes/built-in-table.js';
+import type { IssueCollector } from '../schema-error.js';
+import type { ForeignElement, QualifiedName } from '../syntax.js';
+import { FACET_NAMES, isChildOf11 } from './grammar.js';
+import { collapse, qName, tokensOf } from './values.js';
+
+export const VERSIONING_NAMESPACE = 'http://www.w3.org/2007/XMLSchema-versioning';
+
+function isType({ namespace, local }: QualifiedName, version: XsdVersion): boolean {
+  return namespace === XS_NAMESPACE && (local === 'anyType' || builtInType(local, version) !== undefined);
+}
+
+function isFacet({ namespace, local }: QualifiedName, version: XsdVersion): boolean {
+  if (namespace !== XS_NAMESPACE || !FACET_NAMES.has(local)) return false;
+  return version === '1.1' || !isChildOf11('restriction', local);
+}
+
+function holds(name: string, text: string, element: ForeignElement, version: XsdVersion): boolean | Fault {
+  if (name === 'minVersion' || name === 'maxVersion') {
+    if (!/^[+-]?(?:\d+(?:\.\d*)?|\.\d+)$/.test(collapse(text))) {
+      return new Fault('src-cip', `${quote(text)} is not a decimal number`);
+    }
+    return name === 'minVersion' ? Number(version) >= Number(text) : Number(version) < Number(text);
+  }
+  const [, subject, wanted] = /^(type|facet)(Available|Unavailable)$/.exec(name) ?? [];
+  if (subject === undefined) return true;
+  let allKnown = true;
+  for (const token of tokensOf(text)) {
+    const item = qName(token, element.namespaces);
+    if (item instanceof Fault) return item;
+    allKnown &&= (subject === 'type' ? isType : isFacet)(item, version);
+  }
+  return allKnown === (wanted === 'Available');
+}
+
+export function isConditional(element: ForeignElement): boolean {
+  return element.attributes.some(({ namespace }) => namespace === VERSIONING_NAMESPACE);
+}
+
+/** Whether a processor of this version is to read the element. */
+export function isIncluded(element: ForeignElement, version: XsdVersion, issues: IssueCollector): boolean {
+  let included = true;
+  for (const { namespace, local, value } of element.attributes) {
+    if (namespace !== VERSIONING_NAMESPACE) continue;
+    const verdict = holds(local, value, element, version);
+    if (!(verdict instanceof Fault)) included &&= verdict;
+    else if (version === '1.1')
+      issues.tolerable('src-cip', `vc:${local}: ${verdict.message}`, element.position);
+  }
+  return included;
+}

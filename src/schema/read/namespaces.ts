@@ -1,0 +1,68 @@
+import type { Prefixes } from '../../runtime/meta/definitions.js';
+import type { Namespaces } from '../syntax.js';
+
+export const NO_NAMESPACES: Namespaces = new Map();
+
+const LARGEST_COPY = 32;
+
+/** Declarations on top of a large scope. Copying that for each element would take quadratic time. */
+class NestedNamespaces implements Namespaces {
+  readonly outer: Namespaces;
+  readonly own: Namespaces;
+
+  constructor(outer: Namespaces, own: Namespaces) {
+    this.outer = outer;
+    this.own = own;
+  }
+
+  get(prefix: string): string | undefined {
+    return this.own.get(prefix) ?? this.outer.get(prefix);
+  }
+
+  has(prefix: string): boolean {
+    return this.get(prefix) !== undefined;
+  }
+
+  get size(): number {
+    return this.#flat().size;
+  }
+
+  forEach(callback: (namespace: string, prefix: string, map: Namespaces) => void): void {
+    this.#flat().forEach(callback);
+  }
+
+  entries(): ReturnType<Namespaces['entries']> {
+    return this.#flat().entries();
+  }
+
+  keys(): ReturnType<Namespaces['keys']> {
+    return this.#flat().keys();
+  }
+
+  values(): ReturnType<Namespaces['values']> {
+    return this.#flat().values();
+  }
+
+  [Symbol.iterator](): ReturnType<Namespaces['entries']> {
+    return this.entries();
+  }
+
+  #flat(): Namespaces {
+    return new Map([...this.outer, ...this.own]);
+  }
+}
+
+/** The scope inside an element that has these declarations. */
+export function declare(outer: Namespaces, declarations: Prefixes | undefined): Namespaces {
+  if (!declarations?.length) return outer;
+  if (outer instanceof Map && outer.size <= LARGEST_COPY) return new Map([...outer, ...declarations]);
+  return new NestedNamespaces(outer, new Map(declarations));
+}
+
+/** What must be declared to have `inner` in scope where `outer` is. */
+export function declarationsFor(inner: Namespaces, outer: Namespaces): [prefix: string, namespace: string][] {
+  if (inner === outer) return [];
+  const candidates = inner instanceof NestedNamespaces && inner.outer === outer ? inner.own : inner;
+  const changed = [...candidates].filter(([prefix, uri]) => (outer.get(prefix) ?? '') !== uri);
+  return !inner.has('') && outer.get('') ? [...changed, ['', '']] : changed;
+}
