@@ -38,10 +38,28 @@ export function firstDigit(text: string): number {
 }
 
 /** The digits after the point, without trailing zeros. */
-export function fractionDigits(text: string, point: number): number {
+export function countFractionDigits(text: string, point: number): number {
   let end = text.length;
   while (end > point && text.charCodeAt(end - 1) === ZERO) end--;
   return Math.max(end - point - 1, 0);
+}
+
+/** What totalDigits counts: all digits but leading zeros before the point and trailing zeros after it. */
+export function countDigits(text: string): number {
+  const first = firstDigit(text);
+  const point = skipDigits(text, first);
+  return point - first + countFractionDigits(text, point);
+}
+
+/** The part before the point, or NaN if that has more than 15 digits. */
+export function wholePart(text: string): number {
+  let value = 0;
+  for (let i = skipSign(text, 0); i < text.length; i++) {
+    const digit = text.charCodeAt(i) - ZERO;
+    if (digit < 0) break;
+    value = value * 10 + digit;
+  }
+  return value >= 1e15 ? NaN : text.charCodeAt(0) === MINUS ? 0 - value : value;
 }
 
 export function scaleOf(text: string): number {
@@ -50,7 +68,7 @@ export function scaleOf(text: string): number {
 }
 
 function signOf(text: string, first: number, point: number): -1 | 0 | 1 {
-  if (point === first && fractionDigits(text, point) === 0) return 0;
+  if (point === first && countFractionDigits(text, point) === 0) return 0;
   return text.charCodeAt(0) === MINUS ? -1 : 1;
 }
 
@@ -74,7 +92,7 @@ export function compareDecimals(a: string, b: string): -1 | 0 | 1 {
 /** One spelling for each value of a valid decimal text. */
 export function canonicalDecimal(text: string): string {
   const point = skipDigits(text, firstDigit(text));
-  const scale = fractionDigits(text, point);
+  const scale = countFractionDigits(text, point);
   return tidy(text, scale ? point + 1 + scale : point);
 }
 

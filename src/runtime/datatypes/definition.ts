@@ -2,7 +2,8 @@
 import type { Fault } from '../fault.js';
 import type { BuiltInReference, Namespace, Prefixes, TypeReference } from '../meta/definitions.js';
 import type { Pattern } from '../pattern/pattern.js';
-import type { Datatype, ReadContext } from './datatype.js';
+import type { CompiledType } from './compiled-type.js';
+import type { ReadContext } from './datatype.js';
 import type { Codec, Family } from './family.js';
 import type { SimpleType } from './simple-type.js';
 
@@ -11,7 +12,7 @@ export type Variety = 'atomic' | 'list' | 'union';
 export type SimpleTypeReference = SimpleType | BuiltInReference;
 
 /** An XSD 1.1 assertion. `text` is normalized, and valid for `base`, the type that the facet restricts. */
-export type Assertion = (text: string, base: Datatype, context: ReadContext) => Fault | undefined;
+export type Assertion = (text: string, base: CompiledType, context: ReadContext) => Fault | undefined;
 
 /** The facets that a restriction replaces. Bounds and enumerated values are spelt as in the schema. */
 export interface ValueFacets {

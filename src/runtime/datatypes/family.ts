@@ -1,6 +1,7 @@
 import { Fault } from '../fault.js';
 import { describeValue } from '../wording.js';
-import type { Json, ReadContext, WriteContext } from './datatype.js';
+import type { CompiledType } from './compiled-type.js';
+import type { Datatype, Json, ReadContext, WriteContext } from './datatype.js';
 import type { ValueFacets } from './definition.js';
 
 export type Literal = string | number | bigint | boolean;
@@ -12,6 +13,8 @@ export interface Codec {
   readonly kind: AtomicKind | 'list' | 'union';
   /** Whether `read` can give a fault, because not every valid value can be held. */
   readonly fallible?: boolean;
+  /** Whether a user's functions make the values. */
+  readonly custom?: boolean;
   /** Whether `write(read(text))` is always `text`. */
   readonly verbatim?: boolean;
   /** Takes a normalized text of the lexical space. */
@@ -24,7 +27,7 @@ export interface Codec {
   readonly salvage?: (text: string, context: ReadContext) => unknown;
 }
 
-/** A lexical space and its value space. All functions take normalized text, and all but two valid text. */
+/** A lexical space and its value space. All functions take normalized text, and all but `test` and `explain` valid text. */
 export interface Family {
   /** Values of different primitive types are never equal. */
   readonly primitive: string;
@@ -37,15 +40,24 @@ export interface Family {
   readonly key?: (text: string, context: ReadContext) => string;
   /** Negative, zero or positive, or NaN for incomparable values. Only ordered types have it. */
   readonly compare?: (a: string, b: string, context: ReadContext) => number;
+  /** A quick guess that is less than 1 off, or NaN. It settles most bounds. */
+  readonly estimate?: (text: string) => number;
+  /** For a union: the types that a text is tried against. */
+  readonly members?: readonly CompiledType[];
+  /** For a union: the text as its member normalizes it. */
+  readonly literal?: (text: string, context: ReadContext) => string;
+  /** Whether its texts are numbers or are made of numbers: no spaces inside, and a limit on digits. */
+  readonly numeric?: boolean;
   /** What the length facets measure. Without it they always hold. */
   readonly length?: (text: string) => number;
   /** Default `character`. */
   readonly unit?: string;
   /** Other texts of the same value, to try where the usual one breaks a pattern. */
-  readonly spellings?: (text: string) => string[];
+  readonly spellings?: (text: string) => Iterable<string>;
   /** A handier codec where the facets allow one. */
   readonly narrow?: (facets: ValueFacets) => Codec | undefined;
-  readonly identifier?: 'ID' | 'IDREF';
+  /** Visits the IDs and IDREFs. Only types that can have them have it. */
+  readonly identifiers?: Datatype['identifiers'] | undefined;
   /** Whether a text's meaning depends on the document around it. */
   readonly contextual?: boolean;
 }
@@ -58,4 +70,9 @@ export interface Check {
 
 export function wrongKind(value: unknown, expected: string): Fault {
   return new Fault('cvc-datatype-valid', `expected ${expected}, but found ${describeValue(value)}`);
+}
+
+/** The first step's fault, or else the second step's result. */
+export function unlessFault<T, R>(value: T | Fault, next: (value: T) => R): R | Fault {
+  return value instanceof Fault ? value : next(value);
 }

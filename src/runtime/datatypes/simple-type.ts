@@ -11,7 +11,7 @@ import type { WriteContext } from './datatype.js';
 import type { SimpleTypeDefinition, SimpleTypeMeta, SimpleTypeReference } from './definition.js';
 import { wrongKind } from './family.js';
 import { metaOf } from './meta.js';
-import { anyFamily, characterFault } from './string.js';
+import { characterFault, stringFamily } from './string.js';
 
 export type { Assertion, Facets, SimpleTypeDefinition, SimpleTypeMeta } from './definition.js';
 
@@ -156,5 +156,5 @@ export function datatypeOf(reference: SimpleTypeReference): CompiledType {
 export const anySimpleType: SimpleType<string> = /* @__PURE__ */ simpleType(() => ({
   name: 'anySimpleType',
   namespace: xsNamespace,
-  family: anyFamily,
+  family: stringFamily,
 }));

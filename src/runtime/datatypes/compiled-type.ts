@@ -1,0 +1,245 @@
+import { assertionCheck } from '../facets/assertion.js';
+import { enumeratedValues, enumerationCheck, type Enumerated } from '../facets/enumeration.js';
+import { patternCheck } from '../facets/pattern.js';
+import { ownFacets, valueFacets } from '../facets/value-facets.js';
+import { collapse, collapseEnds, replace } from '../facets/white-space.js';
+import { Fault } from '../fault.js';
+import { quote } from '../wording.js';
+import { XS_NAMESPACE } from '../xml/names.js';
+import type { Datatype, Json, ReadContext, WriteContext } from './datatype.js';
+import type { SimpleTypeDefinition, SimpleTypeReference, ValueFacets } from './definition.js';
+import type { Check, Codec, Family, Literal } from './family.js';
+import { digitLimitCheck, lexicalCheck } from './lexical.js';
+import { listFamily } from './list.js';
+import type { SimpleType } from './simple-type.js';
+import { unionFamily } from './union.js';
+
+const PRESERVE = 0;
+const REPLACE = 1;
+const COLLAPSE = 2;
+const COLLAPSE_ENDS = 3;
+
+function isLiteral(value: unknown): value is Literal {
+  return typeof value === 'number' ? Number.isFinite(value) : typeof value !== 'object';
+}
+
+/** The only implementation of Datatype, so that the reader's and writer's calls stay monomorphic. */
+export class CompiledType implements Datatype {
+  readonly type: SimpleType;
+  /** For messages. */
+  readonly name: string;
+  /** The local name of the nearest built-in type. */
+  readonly builtIn: string;
+  readonly family: Family;
+  readonly codec: Codec;
+  readonly item: CompiledType | undefined;
+  readonly members: readonly CompiledType[] | undefined;
+  /** Its own and the inherited ones. */
+  readonly facets: ValueFacets;
+  /** The values that its enumeration leaves. */
+  readonly values: readonly unknown[] | undefined;
+  /** The same, if TypeScript has a literal type for each. */
+  readonly literals: readonly Literal[] | undefined;
+  /** Whether any facet restricts it. */
+  readonly restricted: boolean;
+  /** Whether a valid text may be invalid, or mean something else, in another place. */
+  readonly contextual: boolean;
+  /** Whether `write(read(text))` is always the normalized text. */
+  readonly verbatim: boolean;
+  readonly hasIdentifiers: boolean;
+  readonly needsSpelling: boolean;
+
+  private readonly mapping: SimpleTypeDefinition['mapping'];
+  private readonly patterns: readonly Check[];
+  private readonly assertions: readonly Check[];
+  private readonly enumerated: ReadonlyMap<string, Enumerated> | undefined;
+  private readonly literalsByKey: ReadonlyMap<string, unknown> | undefined;
+  /** Texts known to be valid, with their values. */
+  private readonly known: ReadonlyMap<string, unknown> | undefined;
+  // Copied from the family and the codec, whose many shapes would make each look-up slow.
+  private readonly lexical: Check;
+  private readonly checks: readonly Check[];
+  private readonly spacing: number;
+  private readonly numeric: boolean;
+  private readonly fallible: boolean;
+  private readonly isText: boolean;
+  private readonly decode: Codec['read'];
+  private readonly encode: Codec['write'];
+  private readonly spellings: Family['spellings'];
+
+  constructor(
+    type: SimpleType,
+    definition: SimpleTypeDefinition,
+    compile: (type: SimpleTypeReference) => CompiledType,
+  ) {
+    const base = definition.base && compile(definition.base);
+    const isBuiltIn = definition.namespace.uri === XS_NAMESPACE;
+    const name = (this.name = isBuiltIn ? `xs:${definition.name}` : definition.name);
+    this.type = type;
+    this.builtIn = isBuiltIn ? definition.name : (base?.builtIn ?? 'anySimpleType');
+    const item = (this.item = definition.list ? compile(definition.list) : base?.item);
+    const members = (this.members = definition.union?.map(compile) ?? base?.members);
+    const family = (this.family =
+      definition.family ?? base?.family ?? (item ? listFamily(item) : unionFamily(members!)));
+    const facets = (this.facets = {
+      ...(item && { whiteSpace: 'collapse' }),
+      ...base?.facets,
+      ...ownFacets(definition),
+    });
+    this.numeric = family.numeric ?? false;
+    const { whiteSpace } = facets;
+    this.spacing = this.numeric
+      ? COLLAPSE_ENDS
+      : whiteSpace === 'collapse'
+        ? COLLAPSE
+        : whiteSpace === 'replace'
+          ? REPLACE
+          : PRESERVE;
+
+    const usual = family.narrow?.(facets) ?? family.codec;
+    this.mapping = definition.mapping ?? base?.mapping;
+    const codec = (this.codec = this.mapping?.(usual, name) ?? usual);
+    this.fallible = codec.fallible ?? false;
+    this.isText = codec.kind === 'string';
+    this.decode = codec.read;
+    this.encode = codec.write;
+
+    const { pattern, assertions = [] } = definition;
+    this.patterns = [
+      ...(base?.patterns ?? []),
+      ...(pattern?.length ? [patternCheck(pattern, family, name)] : []),
+    ];
+    this.assertions = [...(base?.assertions ?? []), ...assertions.map((hook) => assertionCheck(hook, base!))];
+    const enumerated = (this.enumerated =
+      base && definition.enumeration ? enumeratedValues(definition, base) : base?.enumerated);
+    const valueChecks = Object.values(valueFacets).flatMap((facet) => facet(facets, family, name) ?? []);
+    this.lexical = lexicalCheck(family, name, `xs:${this.builtIn}`);
+    this.checks = [
+      ...(enumerated ? [enumerationCheck(enumerated, family, name)] : []),
+      ...this.patterns,
+      ...valueChecks,
+      ...this.assertions,
+    ];
+    this.restricted = this.checks.length > 0;
+    this.contextual = !!family.contextual || this.assertions.length > 0;
+
+    // A pattern rules out a value only where that has no other spelling.
+    const filters = family.key ? valueChecks : [...valueChecks, ...this.patterns];
+    const byKey = new Map<string, unknown>();
+    const known = new Map<string, unknown>();
+    for (const [key, { text, context }] of enumerated ?? []) {
+      if (this.normalize(text) !== text || !filters.every(({ test }) => test(text, context))) continue;
+      const value = codec.read(text, context);
+      if (value instanceof Fault) continue;
+      byKey.set(key, value);
+      if (!this.contextual && !this.broken(text, context)) known.set(text, value);
+    }
+    const values = (this.values = enumerated && Object.freeze([...byKey.values()]));
+    const literals = (this.literals = !codec.custom && values?.every(isLiteral) ? values : undefined);
+    this.literalsByKey = literals && byKey;
+    this.known = literals && known;
+
+    this.verbatim = !!codec.verbatim && !(literals && family.key);
+    this.hasIdentifiers = !!family.identifiers;
+    this.needsSpelling = !this.verbatim && (this.patterns.length > 0 || !!members || !!item?.needsSpelling);
+    this.spellings = this.patterns.length > 0 && !codec.verbatim ? family.spellings : undefined;
+  }
+
+  normalize(text: string): string {
+    return this.spacing === PRESERVE ? text : this.spacing === REPLACE ? replace(text) : collapse(text);
+  }
+
+  /** As `normalize` for a valid text, and quicker. */
+  tidy(text: string): string {
+    return this.spacing === COLLAPSE_ENDS ? collapseEnds(text) : this.normalize(text);
+  }
+
+  /** The first rule that a normalized text breaks. */
+  broken(text: string, context: ReadContext): Check | undefined {
+    if (!this.lexical.test(text, context)) return this.lexical;
+    if (this.exceedsLimit(text, context)) return digitLimitCheck;
+    const { checks } = this;
+    for (let i = 0; i < checks.length; i++) if (!checks[i]!.test(text, context)) return checks[i];
+    return undefined;
+  }
+
+  /** The value of a valid, normalized text. */
+  value(text: string, context: ReadContext): unknown {
+    if (this.literalsByKey)
+      return this.literalsByKey.get(this.ownKey(text, context)) ?? this.decode(text, context);
+    return this.isText ? text : this.decode(text, context);
+  }
+
+  read(raw: string, context: ReadContext): unknown {
+    const known = this.known?.get(raw);
+    if (known !== undefined) return known;
+    const text = this.tidy(raw);
+    const broken = this.broken(text, context);
+    return broken ? broken.fault(text, context) : this.value(text, context);
+  }
+
+  check(raw: string, context: ReadContext): Fault | undefined {
+    if (this.known?.has(raw)) return undefined;
+    const text = this.tidy(raw);
+    const broken = this.broken(text, context);
+    if (broken) return broken.fault(text, context);
+    if (!this.fallible) return undefined;
+    const value = this.decode(text, context);
+    return value instanceof Fault ? value : undefined;
+  }
+
+  salvage(raw: string, context: ReadContext): unknown {
+    const text = this.normalize(raw);
+    const readable = this.lexical.test(text, context) && !this.exceedsLimit(text, context);
+    if (this.enumerated && !(readable && this.enumerated.has(this.ownKey(text, context)))) return undefined;
+    if (this.literalsByKey) return this.literalsByKey.get(this.ownKey(text, context));
+    if (this.isText) return text;
+    const value = readable ? this.decode(text, context) : this.codec.salvage?.(text, context);
+    return value instanceof Fault ? undefined : value;
+  }
+
+  write(value: unknown, context: WriteContext): string | Fault {
+    if (this.isText && typeof value === 'string') {
+      if (this.spacing === PRESERVE || this.tidy(value) === value) return value;
+      const message = `${quote(value)} has whitespace that ${this.name} does not keep. Use ${quote(this.normalize(value))}`;
+      return new Fault('cvc-datatype-valid', message);
+    }
+    const text = this.encode(value, context);
+    if (!this.spellings || typeof text !== 'string' || this.matches(text, context)) return text;
+    for (const other of this.spellings(text)) if (this.matches(other, context)) return other;
+    return text;
+  }
+
+  coerce(init: unknown): unknown {
+    return this.codec.coerce(init);
+  }
+
+  toJson(value: unknown): Json | Fault {
+    return this.codec.toJson(value);
+  }
+
+  fromJson(json: unknown): unknown {
+    return this.codec.fromJson(json);
+  }
+
+  key(raw: string, context: ReadContext): string {
+    const key = this.ownKey(this.tidy(raw), context);
+    return this.item || this.members ? key : `${this.family.primitive}:${key}`;
+  }
+
+  identifiers(text: string, context: ReadContext, visit: (name: string, isReference: boolean) => void): void {
+    this.family.identifiers?.(this.tidy(text), context, visit);
+  }
+
+  private ownKey(text: string, context: ReadContext): string {
+    return this.family.key?.(text, context) ?? text;
+  }
+
+  private exceedsLimit(text: string, context: ReadContext): boolean {
+    return this.numeric && text.length > context.maxDigits && !digitLimitCheck.test(text, context);
+  }
+
+  private matches(text: string, context: ReadContext): boolean {
+    return this.patterns.every(({ test }) => test(text, context));
+  }
+}

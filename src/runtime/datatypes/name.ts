@@ -1,0 +1,47 @@
+import { Fault } from '../fault.js';
+import { quote } from '../wording.js';
+import { isNcName, NAME_PART, NAME_START } from '../xml/names.js';
+import type { Family } from './family.js';
+import { textFamily } from './string.js';
+
+/** Names the first character that keeps a text from being a name. */
+export function nameProblem(text: string, colon = '', freeStart = false): string {
+  const stray = new RegExp(`[^${NAME_PART}${colon}]`, 'u').exec(text)?.[0];
+  if (stray) return `a name cannot have ${stray === ' ' ? 'a space' : quote(stray)} in it`;
+  return text && !freeStart ? `a name cannot start with ${quote(text[0]!)}` : 'a name cannot be empty';
+}
+
+function colonNameFamily(freeStart: boolean): Family {
+  const name = new RegExp(`^[${freeStart ? NAME_PART : NAME_START}:][${NAME_PART}:]*$`, 'u');
+  return textFamily(
+    (text) => name.test(text),
+    (text) => nameProblem(text, ':', freeStart),
+  );
+}
+
+function identifierFamily(isReference: boolean): Family {
+  return { ...ncNameFamily, identifiers: (text, _context, visit) => visit(text, isReference) };
+}
+
+const LANGUAGE = /^[a-zA-Z]{1,8}(?:-[a-zA-Z0-9]{1,8})*$/;
+
+export const languageFamily = /* @__PURE__ */ textFamily(
+  (text) => LANGUAGE.test(text),
+  (text) =>
+    text.includes('_') ? 'write a hyphen, not "_", as in en-GB' : 'expected a tag such as en or en-GB',
+);
+
+export const nameTokenFamily = /* @__PURE__ */ colonNameFamily(true);
+export const nameFamily = /* @__PURE__ */ colonNameFamily(false);
+export const ncNameFamily = /* @__PURE__ */ textFamily(isNcName, (text) => nameProblem(text));
+export const idFamily = /* @__PURE__ */ identifierFamily(false);
+export const idRefFamily = /* @__PURE__ */ identifierFamily(true);
+
+export const entityFamily = /* @__PURE__ */ textFamily(
+  (text, context) => isNcName(text) && context.isEntity(text),
+  (text) =>
+    isNcName(text)
+      ? new Fault('cvc-simple-type.2', `${quote(text)} is not an unparsed entity that the DTD declares`)
+      : nameProblem(text),
+  { contextual: true },
+);

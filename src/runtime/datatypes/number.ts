@@ -1,0 +1,145 @@
+import { collapse } from '../facets/white-space.js';
+import { Fault } from '../fault.js';
+import {
+  canonicalDecimal,
+  compareDecimals,
+  isDecimal,
+  plainDecimal,
+  skipDigits,
+  skipSign,
+  wholePart,
+} from './decimal-text.js';
+import { Decimal } from './decimal.js';
+import type { ValueFacets } from './definition.js';
+import { unlessFault, wrongKind, type Codec, type Family } from './family.js';
+
+const MOST_PADDING = 20;
+const SAFE_DIGITS = 15;
+
+/** Names the usual ways in which people and other programs write a number. */
+export function numberProblem(text: string, example: string): string {
+  if (/^[+-]?\d{1,3}(,\d{3})$/.test(text))
+    return 'write no thousands separator, and a point for a decimal comma';
+  if (/^[+-]?\d*,\d+$/.test(text)) return 'write a point, not a decimal comma';
+  if (/^[+-]?\d{1,3}([,.' \xA0\u202F]\d{3})+([.,]\d*)?$/.test(text)) {
+    return 'write no thousands separator, and a point before any fraction';
+  }
+  if (/^[+-]?[\d.]+e[+-]?\d+$/i.test(text)) return 'write all the digits, without an exponent';
+  return `expected a number such as ${example}`;
+}
+
+/** The same number with more zeros or a plus sign, at its own scale first. */
+export function* decimalSpellings(text: string, scales = MOST_PADDING): Generator<string> {
+  if (!isDecimal(text)) return;
+  const [whole = '', own] = text.replace(/^[+-]?0*/, '').split('.');
+  const least = canonicalDecimal(text).split('.')[1] ?? '';
+  for (let scale = least.length - 1; scale <= Math.max(scales, least.length); scale++) {
+    const fraction = scale < least.length ? own : least.padEnd(scale, '0');
+    for (const sign of text.startsWith('-') ? '-' : ['', '+']) {
+      for (let zeros = whole || fraction ? 0 : 1; zeros <= MOST_PADDING; zeros++) {
+        yield `${sign}${'0'.repeat(zeros)}${whole}${fraction ? `.${fraction}` : ''}`;
+      }
+    }
+  }
+}
+
+function decimalText(value: unknown): string | Fault {
+  return value instanceof Decimal ? value.text : wrongKind(value, 'a Decimal');
+}
+
+function toDecimal(init: unknown): Decimal | Fault {
+  if (init instanceof Decimal) return init;
+  const text = plainDecimal(init);
+  return text === undefined ? wrongKind(init, 'a decimal number such as "12.50"') : new Decimal(text);
+}
+
+const decimalCodec: Codec = {
+  kind: 'Decimal',
+  read: (text) => new Decimal(text),
+  write: decimalText,
+  coerce: toDecimal,
+  toJson: decimalText,
+  // A JSON number with more digits may have been rounded by JSON.parse.
+  fromJson: (json) =>
+    typeof json === 'number' && +json.toPrecision(SAFE_DIGITS) !== json
+      ? wrongKind(json, `a string for a decimal of more than ${SAFE_DIGITS} digits`)
+      : toDecimal(json),
+};
+
+export const decimalFamily: Family = {
+  primitive: 'decimal',
+  codec: decimalCodec,
+  numeric: true,
+  test: isDecimal,
+  explain: (text) => numberProblem(text, '-12.50'),
+  key: canonicalDecimal,
+  compare: compareDecimals,
+  estimate: wholePart,
+  spellings: decimalSpellings,
+};
+
+function isInteger(text: string): boolean {
+  const start = skipSign(text, 0);
+  return start < text.length && skipDigits(text, start) === text.length;
+}
+
+function safeInteger(value: unknown): number | Fault {
+  return typeof value === 'number' && Number.isSafeInteger(value)
+    ? value + 0
+    : wrongKind(value, 'a safe integer');
+}
+
+export const smallIntegerCodec: Codec = {
+  kind: 'number',
+  // Only an invalid text that is being salvaged can be too great.
+  read: (text) => (text.length <= SAFE_DIGITS ? wholePart(text) : safeInteger(Number(text))),
+  write: (value) => unlessFault(safeInteger(value), String),
+  coerce: (init) =>
+    safeInteger(typeof init === 'bigint' && Number.isSafeInteger(Number(init)) ? Number(init) : init),
+  toJson: safeInteger,
+  fromJson: safeInteger,
+};
+
+function bigintText(value: unknown): string | Fault {
+  return typeof value === 'bigint' ? `${value}` : wrongKind(value, 'a bigint');
+}
+
+function toBigint(init: unknown): bigint | Fault {
+  if (typeof init === 'bigint') return init;
+  const safe = safeInteger(init);
+  return safe instanceof Fault ? wrongKind(init, 'a bigint or a safe integer') : BigInt(safe);
+}
+
+const bigintCodec: Codec = {
+  kind: 'bigint',
+  read: (text) => BigInt(text.length <= SAFE_DIGITS ? wholePart(text) : text),
+  write: bigintText,
+  coerce: toBigint,
+  toJson: bigintText,
+  fromJson: (json) => (typeof json === 'string' && isInteger(json) ? BigInt(json) : toBigint(json)),
+};
+
+function fitsNumber(facets: ValueFacets): boolean {
+  const within = (bound: string | undefined, side: number, slack: number): boolean =>
+    bound !== undefined &&
+    compareDecimals(collapse(bound), `${side * Number.MAX_SAFE_INTEGER + slack}`) !== side;
+  const above = within(facets.minInclusive, -1, 0) || within(facets.minExclusive, -1, -1);
+  const below = within(facets.maxInclusive, 1, 0) || within(facets.maxExclusive, 1, 1);
+  return (above && below) || (facets.totalDigits ?? Infinity) <= SAFE_DIGITS;
+}
+
+export const integerFamily: Family = {
+  primitive: 'decimal',
+  codec: bigintCodec,
+  narrow: (facets) => (fitsNumber(facets) ? smallIntegerCodec : undefined),
+  numeric: true,
+  test: isInteger,
+  explain: (text) =>
+    /^[+-]?\d*[.,]\d*$/.test(text)
+      ? 'write a whole number, with no fraction or separator'
+      : numberProblem(text, '-12'),
+  key: canonicalDecimal,
+  compare: compareDecimals,
+  estimate: wholePart,
+  spellings: (text) => decimalSpellings(text, 0),
+};

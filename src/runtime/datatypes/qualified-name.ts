@@ -1,0 +1,70 @@
+import type { Fault } from '../fault.js';
+import { quote } from '../wording.js';
+import { expandedName, isNcName } from '../xml/names.js';
+import type { ReadContext } from './datatype.js';
+import { unlessFault, wrongKind, type Codec, type Family } from './family.js';
+import { nameProblem } from './name.js';
+import { QName, toQName } from './qname.js';
+
+function split(text: string): [prefix: string, local: string] {
+  const colon = text.indexOf(':');
+  return colon > 0 ? [text.slice(0, colon), text.slice(colon + 1)] : ['', text];
+}
+
+function problem(text: string, context: ReadContext): string | undefined {
+  const [prefix, local] = split(text);
+  if (prefix && !isNcName(prefix)) return nameProblem(prefix);
+  if (!isNcName(local)) return nameProblem(local);
+  return prefix && !context.resolvePrefix(prefix) ? `the prefix ${quote(prefix)} is not declared` : undefined;
+}
+
+function key(text: string, context: ReadContext): string {
+  const [prefix, local] = split(text);
+  return expandedName(context.resolvePrefix(prefix) ?? '', local);
+}
+
+function asQName(value: unknown): QName | Fault {
+  return value instanceof QName && isNcName(value.local)
+    ? value
+    : wrongKind(value, 'a QName with a valid local name');
+}
+
+function coerce(init: unknown): QName | Fault {
+  return toQName(init) ?? wrongKind(init, 'a QName, "{namespace}local" or "local"');
+}
+
+const codec: Codec = {
+  kind: 'QName',
+  read(text, context) {
+    const [prefix, local] = split(text);
+    return new QName(context.resolvePrefix(prefix) ?? '', local, prefix);
+  },
+  write: (value, context) =>
+    unlessFault(asQName(value), (name) => {
+      const prefix = context.prefixFor(name);
+      return prefix ? `${prefix}:${name.local}` : name.local;
+    }),
+  coerce,
+  toJson: (value) => unlessFault(asQName(value), String),
+  fromJson: coerce,
+};
+
+function family(primitive: string, find: typeof problem): Family {
+  return {
+    primitive,
+    codec,
+    contextual: true,
+    test: (text, context) => !find(text, context),
+    explain: (text, context) => find(text, context)!,
+    key,
+  };
+}
+
+export const qNameFamily = /* @__PURE__ */ family('QName', problem);
+
+export const notationFamily = /* @__PURE__ */ family(
+  'NOTATION',
+  (text, context) =>
+    problem(text, context) ??
+    (context.isNotation(key(text, context)) ? undefined : 'the schema declares no such notation'),
+);

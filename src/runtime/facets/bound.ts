@@ -1,0 +1,23 @@
+import { facetCheck, type Facet } from './facet.js';
+import { collapse } from './white-space.js';
+
+type Bound = 'minInclusive' | 'minExclusive' | 'maxInclusive' | 'maxExclusive';
+
+/** A facet that wants values on one `side` of a limit. An incomparable value is on neither. */
+export function bound(facet: Bound, side: 1 | -1, inclusive: boolean, relation: string): Facet {
+  return (facets, { compare, estimate }, name) => {
+    const given = facets[facet];
+    if (given === undefined || !compare) return undefined;
+    const limit = collapse(given);
+    const near = Number(limit);
+    return facetCheck(
+      facet,
+      (text, context) => {
+        if (estimate && (estimate(text) - near) * side >= 2) return true;
+        const order = compare(text, limit, context) * side;
+        return inclusive ? order >= 0 : order > 0;
+      },
+      () => `is out of range: ${name} must be ${relation} ${limit}`,
+    );
+  };
+}

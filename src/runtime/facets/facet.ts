@@ -1,0 +1,17 @@
+import type { ValueFacets } from '../datatypes/definition.js';
+import type { Check, Family } from '../datatypes/family.js';
+import { Fault } from '../fault.js';
+import { quote } from '../wording.js';
+
+/** Makes one facet's check for the type called `name`, or nothing if that facet is not set. */
+export type Facet = (facets: ValueFacets, family: Family, name: string) => Check | undefined;
+
+/** A check whose message is the quoted text and then `complaint`. */
+export function facetCheck(facet: string, test: Check['test'], complaint: (text: string) => string): Check {
+  return { test, fault: (text) => new Fault(`cvc-${facet}-valid`, `${quote(text)} ${complaint(text)}`) };
+}
+
+/** `has 1 digit`, `has 2 digits`. */
+export function has(count: number, unit: string): string {
+  return `has ${count} ${unit}${count === 1 ? '' : 's'}`;
+}

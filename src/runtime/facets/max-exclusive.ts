@@ -1,0 +1,3 @@
+import { bound } from './bound.js';
+
+export const maxExclusive = /* @__PURE__ */ bound('maxExclusive', -1, false, 'less than');

@@ -1,0 +1,3 @@
+import { bound } from './bound.js';
+
+export const maxInclusive = /* @__PURE__ */ bound('maxInclusive', -1, true, 'at most');

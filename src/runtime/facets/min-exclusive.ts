@@ -1,0 +1,3 @@
+import { bound } from './bound.js';
+
+export const minExclusive = /* @__PURE__ */ bound('minExclusive', 1, false, 'greater than');

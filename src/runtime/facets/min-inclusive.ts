@@ -1,0 +1,3 @@
+import { bound } from './bound.js';
+
+export const minInclusive = /* @__PURE__ */ bound('minInclusive', 1, true, 'at least');

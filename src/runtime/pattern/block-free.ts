@@ -1,0 +1,29 @@
+import { Matcher } from './matcher.js';
+import { parsePattern, type Blocks } from './parser.js';
+import type { Pattern } from './pattern.js';
+
+class LazyPattern implements Pattern {
+  readonly source: string;
+  private readonly blocks: Blocks;
+  private matcher: Matcher | undefined;
+
+  constructor(source: string, blocks: Blocks) {
+    this.source = source;
+    this.blocks = blocks;
+  }
+
+  test(text: string): boolean {
+    return (this.matcher ??= new Matcher(parsePattern(this.source, '1.1', this.blocks))).test(text);
+  }
+}
+
+export function lazyPattern(source: string, blocks: Blocks): Pattern {
+  return new LazyPattern(source, blocks);
+}
+
+/** As `pattern`, for a source without `\p{Is...}`. It keeps the table of blocks out of a bundle. */
+export function blockFreePattern(source: string): Pattern {
+  return lazyPattern(source, (name) => {
+    throw new TypeError(`a block-free pattern names the block ${name}`);
+  });
+}

@@ -1,0 +1,21 @@
+export type CharacterSet = (codePoint: number) => boolean;
+
+interface Counted {
+  readonly min: number;
+  /** May be `Infinity`. */
+  readonly max: number;
+}
+
+/** A parsed regular expression. Counts stay counts: nothing is unrolled. */
+export type PatternNode = { readonly id: number; readonly nullable: boolean } & (
+  | ({ readonly kind: 'set'; readonly has: CharacterSet } & Counted)
+  | ({ readonly kind: 'repeat'; readonly body: PatternNode } & Counted)
+  | { readonly kind: 'sequence' | 'choice'; readonly items: readonly PatternNode[] }
+);
+
+export interface PatternTree {
+  readonly root: PatternNode;
+  /** Greater than every node's id. */
+  readonly size: number;
+  readonly sets: readonly CharacterSet[];
+}
