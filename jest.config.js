@@ -5,6 +5,7 @@ export default {
   transform: { '\\.ts$': '<rootDir>/test/support/transform.cjs' },
   moduleNameMapper: {
     '^xsd-pastor$': '<rootDir>/src/index.ts',
+    '^xsd-pastor/syntax$': '<rootDir>/src/syntax.ts',
     '^xsd-pastor/runtime$': '<rootDir>/src/runtime/index.ts',
     '^xsd-pastor/codegen/v1$': '<rootDir>/src/runtime/codegen-v1.ts',
     '^(\\.\\.?/.*)\\.js$': '$1',

@@ -25,7 +25,7 @@ class Scope {
 
   /** `own` is what the node had in scope. Values such as an XPath may depend on all of it. */
   constructor(own: Namespaces, outer: Surroundings, names: readonly QualifiedName[]) {
-    const isInherited = own === outer.own || own.size === 0;
+    const isInherited = own.size === 0 || (own === outer.own && own.get('') === outer.scope.get(''));
     this.namespaces = declare(outer.scope, isInherited ? undefined : declarationsFor(own, outer.scope));
     if (names.some(({ namespace }) => namespace === '') && this.namespaces.get('')) {
       this.namespaces = declare(this.namespaces, [['', '']]);
