@@ -1,0 +1,55 @@
+import { XS_NAMESPACE } from '../runtime/xml/names.js';
+import type { Model, Named } from './components.js';
+import type { Context, SymbolTable } from './context.js';
+import { byName } from './names.js';
+import { describeNamespaces } from './namespaces.js';
+
+function globalsOf<Component>({ definitions, built }: SymbolTable<Component>): Component[] {
+  return [...definitions.values()].map((definition) => built.get(definition)!);
+}
+
+function finderFor<Component extends Named>(
+  components: readonly Component[],
+): (name: string, namespace?: string) => Component | undefined {
+  const byLocalName = new Map<string, Component[]>();
+  for (const component of components) {
+    const others = byLocalName.get(component.name);
+    if (others) others.push(component);
+    else byLocalName.set(component.name, [component]);
+  }
+  return (name, namespace) => {
+    const found = byLocalName.get(name) ?? [];
+    if (namespace !== undefined) return found.find((component) => component.namespace === namespace);
+    return found.length === 1 ? found[0] : undefined;
+  };
+}
+
+export function assembleModel(context: Context): Model {
+  const { symbols, builtIns } = context;
+  const types = globalsOf(symbols.type);
+  const elements = globalsOf(symbols.element);
+  const attributes = globalsOf(symbols.attribute);
+  const groups = globalsOf(symbols.group);
+  const attributeGroups = globalsOf(symbols.attributeGroup);
+  const findType = finderFor(types);
+  return {
+    xsdVersion: context.version,
+    files: context.set.files,
+    warnings: context.issues.warnings,
+    namespaces: describeNamespaces(context),
+    types,
+    anonymousTypes: context.types.filter((type) => type.anonymous).sort(byName),
+    elements,
+    attributes,
+    groups,
+    attributeGroups,
+    identityConstraints: [...context.identityConstraints.values()].sort(byName),
+    notations: globalsOf(symbols.notation),
+    type: (name, namespace) =>
+      findType(name, namespace) ?? (namespace === XS_NAMESPACE ? builtIns.types.get(name) : undefined),
+    element: finderFor(elements),
+    attribute: finderFor(attributes),
+    group: finderFor(groups),
+    attributeGroup: finderFor(attributeGroups),
+  };
+}

@@ -1,0 +1,125 @@
+// How a facet with one value must agree with its base type and with the facets beside it (Part 2, 4.3).
+import { Fault } from '../../runtime/fault.js';
+import type { FacetKind } from '../../schema/syntax.js';
+import type { Facets, SimpleType } from '../components.js';
+import type { Context } from '../context.js';
+import { describeType } from '../names.js';
+import { compareBounds, valueFault } from '../values.js';
+
+type Kind = Exclude<FacetKind, 'pattern' | 'enumeration'>;
+type Bound = 'minInclusive' | 'minExclusive' | 'maxInclusive' | 'maxExclusive';
+
+const WHITE_SPACE: readonly unknown[] = ['preserve', 'replace', 'collapse'];
+
+/** The first must not exceed the second, nor equal it where `strict`. */
+const ORDERS: readonly (readonly [low: Kind, high: Kind, code: string, strict?: true])[] = [
+  ['minLength', 'maxLength', 'minLength-less-than-equal-to-maxLength'],
+  ['minLength', 'length', 'length-minLength-maxLength.1.1'],
+  ['length', 'maxLength', 'length-minLength-maxLength.2.1'],
+  ['fractionDigits', 'totalDigits', 'fractionDigits-totalDigits'],
+  ['minInclusive', 'maxInclusive', 'minInclusive-less-than-equal-to-maxInclusive'],
+  ['minExclusive', 'maxExclusive', 'minExclusive-less-than-equal-to-maxExclusive'],
+  ['minInclusive', 'maxExclusive', 'minInclusive-less-than-maxExclusive', true],
+  ['minExclusive', 'maxInclusive', 'minExclusive-less-than-maxInclusive', true],
+];
+
+const RIVALS = {
+  minInclusive: 'minExclusive',
+  minExclusive: 'minInclusive',
+  maxInclusive: 'maxExclusive',
+  maxExclusive: 'maxInclusive',
+} as const;
+
+function isBound(kind: Kind): kind is Bound {
+  return kind in RIVALS;
+}
+
+function compare(
+  context: Context,
+  base: SimpleType,
+  kind: Kind,
+  a: string | number,
+  b: string | number,
+): number {
+  if (isBound(kind)) return compareBounds(context, base, String(a), String(b));
+  if (kind === 'whiteSpace') return WHITE_SPACE.indexOf(a) - WHITE_SPACE.indexOf(b);
+  return a === b ? 0 : Number(a) - Number(b);
+}
+
+/** Whether a value that differs from the base's by `order` allows less than it does. */
+function narrows(kind: Kind, order: number, inherited: string | number): boolean {
+  if (kind === 'explicitTimezone') return inherited === 'optional';
+  if (kind === 'length') return false;
+  return kind === 'minLength' || kind === 'whiteSpace' ? order > 0 : order < 0;
+}
+
+function baseFault(
+  context: Context,
+  base: SimpleType,
+  kind: Kind,
+  value: string | number,
+): Fault | undefined {
+  const inherited = base.effectiveFacets[kind];
+  const order = inherited === undefined ? NaN : compare(context, base, kind, value, inherited);
+  if (order === 0) return undefined;
+  const code = `${kind === 'explicitTimezone' ? 'timezone' : kind}-valid-restriction`;
+  if (base.effectiveFacets.fixed?.includes(kind)) {
+    return new Fault(
+      code,
+      `${kind} cannot be ${value}, because ${describeType(base)} fixes it at ${inherited}`,
+    );
+  }
+  if (isBound(kind)) {
+    const fault = valueFault(context, base, { value: String(value), prefixes: [] });
+    return fault && new Fault(code, `${kind} must be a value of the base type: ${fault.message}`);
+  }
+  if (inherited === undefined || narrows(kind, order, inherited)) return undefined;
+  return new Fault(
+    code,
+    `${kind} ${value} allows what ${kind} ${inherited} of ${describeType(base)} does not. A restriction can only narrow`,
+  );
+}
+
+/** Beside `length`, `minLength` and `maxLength` can only repeat what a type without `length` said. */
+function lengthFault(base: SimpleType, own: Facets): Fault | undefined {
+  if ((own.length ?? base.effectiveFacets.length) === undefined) return undefined;
+  const kind = (['minLength', 'maxLength'] as const).find(
+    (name) => own[name] !== undefined && own[name] !== base.effectiveFacets[name],
+  );
+  return (
+    kind &&
+    new Fault(
+      'length-minLength-maxLength',
+      `${kind} cannot be given together with length. Remove one of the two`,
+    )
+  );
+}
+
+function orderFault(context: Context, base: SimpleType, own: Facets, kind: Kind): Fault | undefined {
+  const facets = { ...base.effectiveFacets, ...own };
+  for (const [low, high, code, strict] of ORDERS) {
+    const [a, b] = [facets[low], facets[high]];
+    if ((kind !== low && kind !== high) || a === undefined || b === undefined) continue;
+    const order = compare(context, base, kind, a, b);
+    if (order > 0 || (strict && order === 0)) {
+      return new Fault(code, `${low} ${a} must be less than ${strict ? '' : 'or equal to '}${high} ${b}`);
+    }
+  }
+  return undefined;
+}
+
+/** What is wrong with the facet `kind` of `own`, whose other facets are sound. */
+export function facetFault(context: Context, base: SimpleType, own: Facets, kind: Kind): Fault | undefined {
+  if (isBound(kind) && own[RIVALS[kind]] !== undefined) {
+    const end = kind.slice(0, 3);
+    return new Fault(
+      `${end}Inclusive-${end}Exclusive`,
+      `${kind} cannot be given together with ${RIVALS[kind]}. Remove one of the two`,
+    );
+  }
+  return (
+    baseFault(context, base, kind, own[kind]!) ??
+    lengthFault(base, own) ??
+    orderFault(context, base, own, kind)
+  );
+}

@@ -1,0 +1,118 @@
+// Checks that restrictions, and redefinitions that do not extend, allow nothing that their bases do not.
+import { quote } from '../../runtime/wording.js';
+import type { Definition } from '../../schema/schema-set.js';
+import type { SyntaxNode } from '../../schema/syntax.js';
+import type { Annotated, AttributeGroup, ComplexType } from '../components.js';
+import { type Context, positionOf } from '../context.js';
+import { describeType } from '../names.js';
+import { attributeMismatches } from './attribute-restriction.js';
+import type { Mismatch } from './element-restriction.js';
+import type { Content } from './matcher.js';
+import { particleMismatch } from './particle-restriction.js';
+import { contentMismatch } from './subsumption.js';
+
+type Finding = Mismatch | 'undecided' | undefined;
+
+function report(
+  context: Context,
+  finding: Finding,
+  subject: string,
+  base: string,
+  owner: Annotated,
+  code?: string,
+): void {
+  if (finding === 'undecided') {
+    context.issues.warn(
+      'limit',
+      `${subject} has too many possible contents to verify that it restricts ${base}. It is taken to`,
+      positionOf(owner),
+    );
+  } else if (finding) {
+    context.issues.tolerable(
+      code ?? finding.code,
+      `${subject} does not restrict ${base}: ${finding.explain()}`,
+      positionOf(finding.at, owner),
+    );
+  }
+}
+
+function compareContent(context: Context, own: Content, base: Content): Finding {
+  return context.version === '1.0'
+    ? particleMismatch(context, own.effectiveContent, base.effectiveContent)
+    : contentMismatch(context, own, base);
+}
+
+function compareTypes(context: Context, type: ComplexType, base: ComplexType): Finding {
+  const mismatch = (clause: string, message: string): Mismatch => ({
+    code: `derivation-ok-restriction.${clause}`,
+    explain: () => message,
+    at: undefined,
+  });
+  // Simple content is compared when its type is built.
+  if (type.contentKind === 'simple') return undefined;
+  if (base.contentKind === 'simple')
+    return mismatch('5', 'the base has simple content. Use xs:simpleContent');
+  if (type.contentKind === 'mixed' && base.contentKind !== 'mixed')
+    return mismatch('5.4.1.2', 'it is mixed, but the base is not');
+  return compareContent(context, type, base);
+}
+
+function attributesOf({
+  effectiveAttributes,
+  attributeWildcard,
+}: ComplexType): Pick<AttributeGroup, 'attributes' | 'attributeWildcard'> {
+  return { attributes: effectiveAttributes, attributeWildcard };
+}
+
+export function checkRestrictions(context: Context): void {
+  for (const type of context.types) {
+    if (type.kind !== 'complexType' || type.derivation !== 'restriction' || context.broken.has(type))
+      continue;
+    const { base } = type;
+    if (base?.kind !== 'complexType' || base.builtIn) continue;
+    const findings = [
+      compareTypes(context, type, base),
+      ...attributeMismatches(context, attributesOf(type), attributesOf(base)),
+    ];
+    for (const finding of findings)
+      if (finding) report(context, finding, describeType(type), describeType(base), type);
+  }
+}
+
+function refersToItself({ name, node: root, document }: Definition): boolean {
+  const refers = (node: SyntaxNode): boolean => {
+    if (node.kind === 'element') return false;
+    const ref = node.kind === root.kind && 'ref' in node ? node.ref : undefined;
+    const children: readonly SyntaxNode[] = node.children;
+    return (ref?.local === name && ref.namespace === document.targetNamespace) || children.some(refers);
+  };
+  return refers(root);
+}
+
+/** Each redefinition that must restrict its original, with that original. */
+function restrictingPairs<Component>(built: ReadonlyMap<Definition, Component>): [Component, Component][] {
+  return [...built].flatMap(([definition, component]): [Component, Component][] => {
+    const original = definition.redefines && !refersToItself(definition) && built.get(definition.redefines);
+    return original ? [[component, original]] : [];
+  });
+}
+
+export function checkRedefinitions(context: Context): void {
+  const { broken, symbols } = context;
+  const original = 'the one that it redefines';
+  for (const [group, base] of restrictingPairs(symbols.group.built)) {
+    if (broken.has(group.content.particles) || broken.has(base.content.particles)) continue;
+    const finding = compareContent(
+      context,
+      { effectiveContent: group.content, openContent: undefined },
+      { effectiveContent: base.content, openContent: undefined },
+    );
+    report(context, finding, `group ${quote(group.name)}`, original, group, 'src-redefine.6.2.2');
+  }
+  for (const [group, base] of restrictingPairs(symbols.attributeGroup.built)) {
+    if (broken.has(group.attributes) || broken.has(base.attributes)) continue;
+    for (const finding of attributeMismatches(context, group, base)) {
+      report(context, finding, `attribute group ${quote(group.name)}`, original, group, 'src-redefine.7.2.2');
+    }
+  }
+}

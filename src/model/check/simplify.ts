@@ -1,0 +1,63 @@
+// Prepares particles for the restriction rules of XSD 1.0 (cos-particle-restrict.2).
+import type { ElementParticle, GroupParticle, Particle } from '../components.js';
+import type { Context } from '../context.js';
+import { byName } from '../names.js';
+import { groupOf } from '../particles.js';
+
+const simplified = new WeakMap<object, readonly Particle[]>();
+const substitutionChoices = new WeakSet<readonly Particle[]>();
+
+/** Whether a choice stands for a substitution group, whose members have no order. */
+export function isSubstitutionChoice({ particles }: GroupParticle): boolean {
+  return substitutionChoices.has(particles);
+}
+
+function expandHead(context: Context, particle: ElementParticle): Particle {
+  const { element, min, max, source } = particle;
+  const members = context.members.get(element);
+  if (!members) return particle;
+  let particles = simplified.get(element);
+  if (!particles) {
+    particles = [element, ...members]
+      .sort(byName)
+      .map((member) => ({
+        kind: 'element',
+        min: 1,
+        max: 1,
+        element: member,
+        documentation: undefined,
+        source: undefined,
+      }));
+    simplified.set(element, particles);
+    substitutionChoices.add(particles);
+  }
+  return { ...groupOf('choice', particles, min, max), source };
+}
+
+function isOnce({ min, max }: Particle): boolean {
+  return min === 1 && max === 1;
+}
+
+function childrenOf(context: Context, { kind, particles }: GroupParticle): readonly Particle[] {
+  const children =
+    simplified.get(particles) ??
+    particles.flatMap((particle) => {
+      const child = simplify(context, particle);
+      return child?.kind === kind && isOnce(child) ? child.particles : (child ?? []);
+    });
+  simplified.set(particles, children);
+  return children;
+}
+
+/** Turns heads into choices, and removes pointless groups. Gives nothing for a group that can only be empty. */
+export function simplify(context: Context, particle: Particle | undefined): Particle | undefined {
+  if (!particle || particle.kind === 'any') return particle;
+  if (particle.kind === 'element') return expandHead(context, particle);
+  const particles = childrenOf(context, particle);
+  if (
+    particles.length === 0 &&
+    (particle.kind !== 'choice' || particle.min === 0 || particle.particles.length > 0)
+  )
+    return undefined;
+  return particles.length === 1 && isOnce(particle) ? particles[0] : { ...particle, particles };
+}

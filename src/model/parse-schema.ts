@@ -1,0 +1,46 @@
+import { loadSchemas } from '../schema/load.js';
+import type { LoadOptions, SchemaInput } from '../schema/options.js';
+import type { SchemaSet } from '../schema/schema-set.js';
+import { assembleModel } from './assemble.js';
+import { checkContentModels } from './check/content-models.js';
+import { checkRedefinitions, checkRestrictions } from './check/restrictions.js';
+import type { Model } from './components.js';
+import { createContext } from './context.js';
+import { resolveAttributeGroups } from './resolve/attribute-groups.js';
+import { resolveAttributes } from './resolve/attributes.js';
+import { declareGlobalElements } from './resolve/element-declarations.js';
+import { resolveElements } from './resolve/elements.js';
+import { resolveGroups } from './resolve/groups.js';
+import { resolveIdentityConstraints } from './resolve/identity-constraints.js';
+import { resolveNotations } from './resolve/notations.js';
+import { resolveSubstitutionGroups } from './resolve/substitution-groups.js';
+import { declareSymbols } from './resolve/symbols.js';
+import { linkDerivedTypes, resolveComplexTypes, resolveSimpleTypes } from './resolve/types.js';
+
+/** Each pass builds one kind of component out of the kinds before it. */
+export async function buildModel(set: SchemaSet): Promise<Model> {
+  const context = createContext(set);
+  declareSymbols(context);
+  resolveNotations(context);
+  resolveSimpleTypes(context);
+  resolveAttributes(context);
+  resolveAttributeGroups(context);
+  declareGlobalElements(context);
+  resolveGroups(context);
+  resolveComplexTypes(context);
+  resolveElements(context);
+  resolveSubstitutionGroups(context);
+  resolveIdentityConstraints(context);
+  linkDerivedTypes(context);
+
+  checkContentModels(context);
+  checkRestrictions(context);
+  checkRedefinitions(context);
+  set.issues.throwIfErrors();
+  return assembleModel(context);
+}
+
+/** Loads, resolves and checks a set of schemas. Rejects with a `SchemaError` that lists every fault found. */
+export async function parseSchema(schema: SchemaInput, options?: LoadOptions): Promise<Model> {
+  return buildModel(await loadSchemas(schema, options));
+}

@@ -1,0 +1,48 @@
+import type { Prefixes } from '../../runtime/meta/definitions.js';
+import { NAME_PART, NAME_START } from '../../runtime/xml/names.js';
+import { resolvePrefix } from '../../schema/nodes.js';
+import type {
+  AlternativeNode,
+  AssertNode,
+  AssertionNode,
+  FieldNode,
+  Namespaces,
+  SelectorNode,
+} from '../../schema/syntax.js';
+import type { XPathExpression } from '../components.js';
+import { type Site, annotationsOf } from '../context.js';
+
+type TestNode = AssertNode | AssertionNode | AlternativeNode;
+
+const NAME = new RegExp(`([${NAME_START}][${NAME_PART}]*)(:?)`, 'gu');
+
+/** The bindings of the prefixes that a text mentions, after that of the empty prefix if it has one. */
+export function prefixesIn(text: string, namespaces: Namespaces, defaultNamespace: string): Prefixes {
+  const bindings = new Map(defaultNamespace === '' ? [] : [['', defaultNamespace]]);
+  for (const [, prefix = '', colon] of text.matchAll(NAME)) {
+    const namespace = colon ? resolvePrefix(namespaces, prefix) : undefined;
+    if (namespace !== undefined) bindings.set(prefix, namespace);
+  }
+  return [...bindings];
+}
+
+export function xpathDefaultNamespaceOf(
+  { document }: Site,
+  node: TestNode | SelectorNode | FieldNode,
+): string {
+  const given = node.xpathDefaultNamespace ?? document.schema.xpathDefaultNamespace ?? '##local';
+  if (given === '##defaultNamespace') return node.namespaces.get('') ?? '';
+  if (given === '##targetNamespace') return document.targetNamespace;
+  return given === '##local' ? '' : given;
+}
+
+export function buildExpression(site: Site, node: TestNode): XPathExpression {
+  const test = node.test ?? '';
+  const prefixes = prefixesIn(test, node.namespaces, xpathDefaultNamespaceOf(site, node));
+  const expression = { test, prefixes, ...annotationsOf(node) };
+  site.context.expressions.push({
+    expression,
+    role: node.kind === 'alternative' ? 'condition' : 'assertion',
+  });
+  return expression;
+}

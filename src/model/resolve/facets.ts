@@ -1,0 +1,131 @@
+// Reads the facets of one restriction. A facet with a fault is reported and left out.
+import { patternFault } from '../../runtime/pattern/pattern-fault.js';
+import { listOf } from '../../runtime/wording.js';
+import type { FacetKind, FacetNode, RestrictionNode, SyntaxNode } from '../../schema/syntax.js';
+import { childrenOf } from '../../schema/nodes.js';
+import { facetFault } from '../check/facet-rules.js';
+import type { EnumerationValue, Facets, SimpleType } from '../components.js';
+import { type Context, type Draft, type Site, textOfAnnotation } from '../context.js';
+import { describeType } from '../names.js';
+import { literalOf, valueFault } from '../values.js';
+import { buildExpression } from './expressions.js';
+
+const LENGTHS: readonly FacetKind[] = [
+  'length',
+  'minLength',
+  'maxLength',
+  'pattern',
+  'enumeration',
+  'whiteSpace',
+];
+const BOUNDS: readonly FacetKind[] = [
+  'minInclusive',
+  'minExclusive',
+  'maxInclusive',
+  'maxExclusive',
+  'pattern',
+  'enumeration',
+  'whiteSpace',
+];
+const DIGITS: readonly FacetKind[] = ['totalDigits', 'fractionDigits', ...BOUNDS];
+const MOMENTS: readonly FacetKind[] = [...BOUNDS, 'explicitTimezone'];
+const ALL = new Set<string>([...LENGTHS, ...DIGITS, ...MOMENTS]);
+
+export function isFacetNode(node: SyntaxNode): node is FacetNode {
+  return ALL.has(node.kind);
+}
+
+/** cos-applicable-facets. */
+function applicableFacets(type: SimpleType): readonly FacetKind[] {
+  if (type.variety !== 'atomic') return type.variety === 'list' ? LENGTHS : ['pattern', 'enumeration'];
+  switch (type.primitive?.name) {
+    case undefined:
+      return [];
+    case 'boolean':
+      return ['pattern', 'whiteSpace'];
+    case 'decimal':
+      return DIGITS;
+    case 'float':
+    case 'double':
+    case 'duration':
+      return BOUNDS;
+    case 'string':
+    case 'anyURI':
+    case 'hexBinary':
+    case 'base64Binary':
+    case 'QName':
+    case 'NOTATION':
+      return LENGTHS;
+    default:
+      return MOMENTS;
+  }
+}
+
+function isApplicable(context: Context, base: SimpleType, { kind, position }: FacetNode): boolean {
+  const applicable = applicableFacets(base);
+  if (applicable.includes(kind)) return true;
+  const others = applicable.filter((other) => context.version === '1.1' || other !== 'explicitTimezone');
+  const message = `${kind} does not apply to ${describeType(base)}, which takes ${listOf(others, 'and') || 'no facets'}`;
+  context.issues.tolerable('cos-applicable-facets', message, position);
+  return false;
+}
+
+function enumerationValueOf(context: Context, base: SimpleType, node: FacetNode): EnumerationValue[] {
+  const { value, prefixes } = literalOf(base, node.value, node.namespaces);
+  const fault = valueFault(context, base, { value, prefixes });
+  if (!fault) return [{ value, prefixes, documentation: textOfAnnotation(node.annotation) }];
+  context.issues.tolerable(
+    'enumeration-valid-restriction',
+    `an enumerated value must be valid for the base type: ${fault.message}`,
+    node.position,
+  );
+  return [];
+}
+
+function isPattern(context: Context, { value, position }: FacetNode): boolean {
+  const fault = patternFault(value, context.version, context.set.limits.patternExpansion);
+  if (fault)
+    context.issues[fault.code === 'limit' ? 'error' : 'tolerable'](fault.code, fault.message, position);
+  return !fault;
+}
+
+function facetOf({ kind, value }: FacetNode): Facets {
+  return { [kind]: /length|digits/i.test(kind) ? Number(value) : value.trim() };
+}
+
+export function resolveFacets(site: Site, base: SimpleType, node: RestrictionNode): Facets {
+  const { context } = site;
+  if (context.broken.has(base)) return {};
+  const facets: Draft<Facets> = {};
+  const nodes = node.children.filter(isFacetNode).filter((facet) => isApplicable(context, base, facet));
+
+  for (const facet of nodes) {
+    if (facet.kind === 'enumeration' || facet.kind === 'pattern') continue;
+    const proposed = { ...facets, ...facetOf(facet) };
+    const fault = facetFault(context, base, proposed, facet.kind);
+    if (fault) context.issues.tolerable(fault.code, fault.message, facet.position);
+    else Object.assign(facets, proposed, facet.fixed ? { fixed: [...(facets.fixed ?? []), facet.kind] } : {});
+  }
+  const enumeration = nodes.flatMap((facet) =>
+    facet.kind === 'enumeration' ? enumerationValueOf(context, base, facet) : [],
+  );
+  if (enumeration.length) facets.enumeration = enumeration;
+
+  // Patterns are alternatives, so the others alone would refuse what a faulty one was meant to allow.
+  const patterns = nodes.filter((facet) => facet.kind === 'pattern');
+  const sound = patterns.filter((facet) => isPattern(context, facet));
+  if (sound.length && sound.length === patterns.length) facets.patterns = [sound.map(({ value }) => value)];
+
+  const assertions = childrenOf(node, 'assertion').map((assertion) => buildExpression(site, assertion));
+  if (assertions.length) facets.assertions = assertions;
+  return facets;
+}
+
+export function inheritFacets(inherited: Facets, own: Facets): Facets {
+  const facets: Draft<Facets> = { ...inherited, ...own };
+  if (inherited.patterns && own.patterns) facets.patterns = [...inherited.patterns, ...own.patterns];
+  if (inherited.assertions && own.assertions)
+    facets.assertions = [...inherited.assertions, ...own.assertions];
+  if (inherited.fixed && own.fixed) facets.fixed = [...new Set([...inherited.fixed, ...own.fixed])];
+  return facets;
+}

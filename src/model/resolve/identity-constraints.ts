@@ -1,0 +1,133 @@
+import { Fault } from '../../runtime/fault.js';
+import { type NameTest, type Path, parsePath } from '../../runtime/identity/path.js';
+import { quote } from '../../runtime/wording.js';
+import { expandedName } from '../../runtime/xml/names.js';
+import { resolvePrefix } from '../../schema/nodes.js';
+import type {
+  FieldNode,
+  IdentityConstraintNode,
+  Position,
+  QualifiedName,
+  SelectorNode,
+} from '../../schema/syntax.js';
+import type { IdentityConstraint } from '../components.js';
+import { type Context, type Draft, type Site, annotationsOf, positionOf } from '../context.js';
+import { keyOf } from '../names.js';
+import { xpathDefaultNamespaceOf } from './expressions.js';
+import { checkImported, reportDuplicate, reportUndefined } from './symbols.js';
+
+/**
+ * Checks a path and adds its prefixes to those of its constraint. Each path has its own bindings, so one whose
+ * prefixes clash with an earlier path's is spelt anew.
+ */
+function addPath(site: Site, node: SelectorNode | FieldNode, prefixes: Map<string, string>): string {
+  const defaultNamespace = xpathDefaultNamespaceOf(site, node);
+  const used = new Map([['', defaultNamespace]]);
+  const resolve = (prefix: string): string | undefined => {
+    const namespace = resolvePrefix(node.namespaces, prefix);
+    if (namespace !== undefined) used.set(prefix, namespace);
+    return namespace;
+  };
+  const paths = parsePath(node.xpath, node.kind, resolve, defaultNamespace);
+  if (paths instanceof Fault) {
+    site.context.issues.tolerable(paths.code, paths.message, node.position);
+    site.context.broken.add(prefixes);
+    return node.xpath;
+  }
+  if ([...used].every(([prefix, namespace]) => (prefixes.get(prefix) ?? namespace) === namespace)) {
+    for (const [prefix, namespace] of used) prefixes.set(prefix, namespace);
+    return node.xpath;
+  }
+  return spellPaths(paths, prefixes);
+}
+
+function spellPaths(paths: readonly Path[], prefixes: Map<string, string>): string {
+  const spell = ({ namespace, local = '*' }: NameTest): string => {
+    if (!namespace) return local;
+    let prefix = 'ns';
+    while ((prefixes.get(prefix) ?? namespace) !== namespace) prefix += prefixes.size;
+    prefixes.set(prefix, namespace);
+    return `${prefix}:${local}`;
+  };
+  return paths
+    .map(({ atAnyDepth, steps, attribute }) => {
+      const parts = [...steps.map(spell), ...(attribute ? [`@${spell(attribute)}`] : [])];
+      return (atAnyDepth ? './/' : '') + (parts.join('/') || '.');
+    })
+    .join(' | ');
+}
+
+function define(site: Site, node: IdentityConstraintNode, name: string): Draft<IdentityConstraint> {
+  const { context, document } = site;
+  const prefixes = new Map<string, string>();
+  // Where the paths disagree on the default namespace, only prefixed names can say what each means.
+  if (new Set(node.children.map((path) => xpathDefaultNamespaceOf(site, path))).size > 1)
+    prefixes.set('', '');
+  const [selector = '', ...fields] = node.children.map((path) => addPath(site, path, prefixes));
+  const constraint: Draft<IdentityConstraint> = {
+    kind: node.kind,
+    name,
+    namespace: document.targetNamespace,
+    selector,
+    fields,
+    prefixes: [...prefixes].filter(([, namespace]) => namespace !== ''),
+    refer: undefined,
+    ...annotationsOf(node),
+  };
+  if (context.broken.has(prefixes)) context.broken.add(constraint);
+  const first = context.identityConstraints.get(keyOf(constraint));
+  if (first) reportDuplicate(context, 'identityConstraint', name, positionOf(first), node.position);
+  else context.identityConstraints.set(keyOf(constraint), constraint);
+  return constraint;
+}
+
+function find(site: Site, name: QualifiedName, at: Position): IdentityConstraint | undefined {
+  const constraint = site.context.identityConstraints.get(expandedName(name.namespace, name.local));
+  if (constraint) checkImported(site, name, at);
+  else reportUndefined(site.context, 'identityConstraint', name, at);
+  return constraint;
+}
+
+function link(site: Site, keyref: Draft<IdentityConstraint>, refer: QualifiedName): void {
+  const { issues, broken } = site.context;
+  const at = positionOf(keyref);
+  const key = find(site, refer, at);
+  if (key?.kind === 'keyref') {
+    issues.tolerable(
+      'c-props-correct.1',
+      `keyref ${quote(keyref.name)} must refer to a key or a unique, but ${quote(key.name)} is a keyref`,
+      at,
+    );
+  } else if (key && key.fields.length !== keyref.fields.length) {
+    const message = `keyref ${quote(keyref.name)} must have as many fields as ${quote(key.name)}: ${key.fields.length}, not ${keyref.fields.length}`;
+    issues.tolerable('c-props-correct.2', message, at);
+  } else keyref.refer = key;
+  if (!keyref.refer || broken.has(keyref.refer)) broken.add(keyref);
+}
+
+function reuse(site: Site, node: IdentityConstraintNode, ref: QualifiedName): IdentityConstraint | undefined {
+  const constraint = find(site, ref, node.position);
+  if (!constraint || constraint.kind === node.kind) return constraint;
+  const message = `${quote(constraint.name)} is a ${constraint.kind}, so refer to it with xs:${constraint.kind}`;
+  site.context.issues.tolerable('src-identity-constraint.5', message, node.position);
+  return undefined;
+}
+
+/** A constraint with a fault is left out, and so are the keyrefs that need it. */
+export function resolveIdentityConstraints(context: Context): void {
+  const { pendingConstraints, identityConstraints, broken } = context;
+  const defined = pendingConstraints.map(({ site, node }) =>
+    node.name === undefined ? undefined : define(site, node, node.name),
+  );
+  pendingConstraints.forEach(({ site, node }, index) => {
+    const keyref = defined[index];
+    if (keyref && node.kind === 'keyref' && node.refer) link(site, keyref, node.refer);
+  });
+  pendingConstraints.forEach(({ element, site, node }, index) => {
+    const constraint = node.ref ? reuse(site, node, node.ref) : defined[index];
+    if (!constraint || broken.has(constraint) || element.identityConstraints.includes(constraint)) return;
+    element.identityConstraints = [...element.identityConstraints, constraint];
+  });
+  for (const [key, constraint] of identityConstraints)
+    if (broken.has(constraint)) identityConstraints.delete(key);
+}

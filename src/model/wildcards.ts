@@ -1,0 +1,95 @@
+// Wildcards as sets of names.
+import { listOf } from '../runtime/wording.js';
+import { expandedName, splitExpandedName } from '../runtime/xml/names.js';
+import type { Wildcard } from './components.js';
+import { describeNamespace } from './names.js';
+
+const STRENGTH = { skip: 0, lax: 1, strict: 2 };
+
+function both(a: readonly string[], b: readonly string[]): string[] {
+  const inB = new Set(b);
+  return a.filter((item) => inB.has(item));
+}
+
+function either(a: readonly string[], b: readonly string[]): string[] {
+  return [...new Set([...a, ...b])];
+}
+
+function without(a: readonly string[], b: readonly string[]): string[] {
+  const inB = new Set(b);
+  return a.filter((item) => !inB.has(item));
+}
+
+export function admitsNamespace({ namespaces, notNamespaces }: Wildcard, namespace: string): boolean {
+  return namespaces ? namespaces.includes(namespace) : !notNamespaces.includes(namespace);
+}
+
+/** Leaves `##defined` and `##definedSibling` to the caller. */
+export function admitsName(wildcard: Wildcard, namespace: string, local: string): boolean {
+  if (!admitsNamespace(wildcard, namespace)) return false;
+  return wildcard.notNames.length === 0 || !wildcard.notNames.includes(expandedName(namespace, local));
+}
+
+function admitsKey(wildcard: Wildcard, key: string): boolean {
+  return admitsName(wildcard, ...splitExpandedName(key));
+}
+
+/** cos-aw-union. The result processes contents as `a` does. */
+export function unionOf(a: Wildcard, b: Wildcard): Wildcard {
+  const namespaces = a.namespaces && b.namespaces && either(a.namespaces, b.namespaces);
+  return {
+    process: a.process,
+    namespaces,
+    notNamespaces: either(a.notNamespaces, b.notNamespaces).filter(
+      (namespace) => !admitsNamespace(a, namespace) && !admitsNamespace(b, namespace),
+    ),
+    notNames: either(a.notNames, b.notNames).filter((key) => !admitsKey(a, key) && !admitsKey(b, key)),
+    notDefined: a.notDefined && b.notDefined,
+    notDefinedSibling: a.notDefinedSibling && b.notDefinedSibling,
+  };
+}
+
+/** cos-aw-intersect. The result processes contents as `a` does. */
+export function intersectionOf(a: Wildcard, b: Wildcard): Wildcard {
+  const notNamespaces = either(a.notNamespaces, b.notNamespaces);
+  const listed =
+    a.namespaces && b.namespaces ? both(a.namespaces, b.namespaces) : (a.namespaces ?? b.namespaces);
+  return {
+    process: a.process,
+    namespaces: listed && without(listed, notNamespaces),
+    notNamespaces: listed ? [] : notNamespaces,
+    notNames: either(a.notNames, b.notNames).filter((key) => {
+      const [namespace] = splitExpandedName(key);
+      return admitsNamespace(a, namespace) && admitsNamespace(b, namespace);
+    }),
+    notDefined: a.notDefined || b.notDefined,
+    notDefinedSibling: a.notDefinedSibling || b.notDefinedSibling,
+  };
+}
+
+export function overlaps(a: Wildcard, b: Wildcard): boolean {
+  return intersectionOf(a, b).namespaces?.length !== 0;
+}
+
+/** cos-ns-subset. */
+export function isSubset(sub: Wildcard, sup: Wildcard): boolean {
+  if ((sup.notDefined && !sub.notDefined) || (sup.notDefinedSibling && !sub.notDefinedSibling)) return false;
+  if (sup.notNames.some((key) => admitsKey(sub, key))) return false;
+  if (sub.namespaces) return sub.namespaces.every((namespace) => admitsNamespace(sup, namespace));
+  return !sup.namespaces && without(sup.notNamespaces, sub.notNamespaces).length === 0;
+}
+
+export function isWeaker(a: Wildcard, b: Wildcard): boolean {
+  return STRENGTH[a.process] < STRENGTH[b.process];
+}
+
+/** XSD 1.0 can exclude only unqualified names, or those and one namespace. */
+export function isExpressibleIn10({ notNamespaces }: Wildcard): boolean {
+  return notNamespaces.length === 0 || (notNamespaces.length <= 2 && notNamespaces.includes(''));
+}
+
+export function describeWildcard({ namespaces, notNamespaces }: Wildcard): string {
+  if (namespaces) return `the wildcard for ${listOf(namespaces.map(describeNamespace), 'and') || 'nothing'}`;
+  if (notNamespaces.length === 0) return 'the wildcard for any namespace';
+  return `the wildcard for all but ${listOf(notNamespaces.map(describeNamespace), 'and')}`;
+}
