@@ -41,6 +41,7 @@ export class Shelf {
   readonly files = new Set<string>();
   readonly #settings: Settings;
   readonly #resources = new Map<string, Resource>();
+  readonly #identities = new Map<string, string>();
   #count = 0;
   /** Whether some document could not be read, so that checking the others would only cause a cascade. */
   isBroken = false;
@@ -50,7 +51,7 @@ export class Shelf {
   }
 
   known(address: Address): Resource | undefined {
-    return this.#resources.get(identityOf(address));
+    return this.#resources.get(this.#identity(address));
   }
 
   /** A local file's bytes. A failure is reported. */
@@ -79,7 +80,7 @@ export class Shelf {
     const found = 'code' in result ? undefined : result;
     const actual = found ? { url: found.url, path: undefined, file: found.url.href } : address;
     const resource = this.known(actual) ?? this.add(actual, found?.bytes, { mayDownload });
-    this.#resources.set(identityOf(address), resource);
+    this.#resources.set(this.#identity(address), resource);
     const failure = resource.isBroken ? undefined : found?.keep?.();
     if (failure !== undefined) this.#settings.issues.warn('load', failure, at);
     return resource;
@@ -113,8 +114,14 @@ export class Shelf {
       };
     });
     this.isBroken ||= resource.isBroken;
-    if (isNamed) this.#resources.set(identityOf(address), resource);
+    if (isNamed) this.#resources.set(this.#identity(address), resource);
     return resource;
+  }
+
+  #identity(address: Address): string {
+    const identity = this.#identities.get(address.url.href) ?? identityOf(address);
+    this.#identities.set(address.url.href, identity);
+    return identity;
   }
 
   fail(code: string, message: string, at: Position): void {

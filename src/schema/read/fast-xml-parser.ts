@@ -4,6 +4,7 @@ import type * as library from 'fast-xml-parser';
 import { resolvePrefix } from '../nodes.js';
 import type { ForeignElement, Namespaces, Position, XmlAttribute } from '../syntax.js';
 import { declare, NO_NAMESPACES } from './namespaces.js';
+import { isProse, type Prose } from './tree-builder.js';
 
 /** An element (under its name, with its attributes under `:@`), a text or a CDATA section. */
 type Item = Readonly<Record<string | symbol, unknown>>;
@@ -45,11 +46,15 @@ class Converter {
   readonly #text: string;
   readonly #file: string;
   readonly #metadata: symbol;
+  readonly #prose: Iterator<Prose, undefined>;
+  /** How much prose has been cut out before the current element. */
+  #shift = 0;
   #line = 1;
   #lineStart = 0;
   #lineEnd: number;
 
-  constructor(text: string, file: string, metadata: symbol) {
+  constructor(text: string, file: string, metadata: symbol, prose: readonly Prose[]) {
+    this.#prose = prose.values();
     this.#text = text;
     this.#file = file;
     this.#metadata = metadata;
@@ -75,7 +80,9 @@ class Converter {
 
   #element(item: Item, outer: Namespaces): ForeignElement {
     const name = Object.keys(item)[0]!;
-    const position = this.#position((item[this.#metadata] as { startIndex: number }).startIndex);
+    const position = this.#position(
+      (item[this.#metadata] as { startIndex: number }).startIndex + this.#shift,
+    );
     const written = item[':@'] as Readonly<Record<string, string>> | undefined;
     const attributes: { -readonly [Key in keyof XmlAttribute]-?: string }[] = [];
     let declarations: [string, string][] | undefined;
@@ -94,8 +101,11 @@ class Converter {
     const colon = name.indexOf(':');
     const prefix = colon < 0 ? '' : name.slice(0, colon);
     const namespace = resolvePrefix(namespaces, prefix)!;
-    const content = this.content(item[name] as Item[], namespaces);
-    return { namespace, local: name.slice(colon + 1), prefix, attributes, content, namespaces, position };
+    const local = name.slice(colon + 1);
+    const prose = isProse(namespace, local) ? this.#prose.next().value : undefined;
+    if (prose) this.#shift += prose.end - prose.start;
+    const content = prose?.content ?? this.content(item[name] as Item[], namespaces);
+    return { namespace, local, prefix, attributes, content, namespaces, position };
   }
 
   /** Offsets must come in rising order. */
@@ -109,17 +119,28 @@ class Converter {
   }
 }
 
-/** Reads a well-formed XML 1.0 document that has no DTD. Gives nothing where the library refuses it. */
-export function readWithLibrary(source: string, file: string): ForeignElement | undefined {
+function withoutProse(text: string, prose: readonly Prose[]): string {
+  const parts = prose.map(({ start }, index) => text.slice(prose[index - 1]?.end ?? 0, start));
+  return [...parts, text.slice(prose.at(-1)?.end ?? 0)].join('');
+}
+
+/**
+ * Reads a well-formed XML 1.0 document with no DTD and no carriage return, whose prose has been read already.
+ * Gives nothing where the library refuses it.
+ */
+export function readWithLibrary(
+  text: string,
+  file: string,
+  prose: readonly Prose[],
+): ForeignElement | undefined {
   const { parser, metadata } = (loaded ??= load());
-  const text = source.replace(/\r\n?/g, '\n');
   let items: Item[];
   try {
-    items = parser.parse(text) as Item[];
+    items = parser.parse(withoutProse(text, prose)) as Item[];
   } catch {
     // It throws on names such as `constructor`, which XML allows.
     return undefined;
   }
-  const content = new Converter(text, file, metadata).content(items, NO_NAMESPACES);
+  const content = new Converter(text, file, metadata, prose).content(items, NO_NAMESPACES);
   return content.find((item) => typeof item !== 'string');
 }

@@ -16,6 +16,8 @@ export interface Rule {
   readonly attributes: ReadonlyMap<string, ValueType>;
   readonly required: readonly string[];
   readonly slots: readonly Slot[];
+  /** The slot that must be filled. No rule has two. */
+  readonly needed: Slot | undefined;
 }
 
 type Attributes = Readonly<Record<string, ValueType>>;
@@ -35,6 +37,7 @@ function bare(attributes: Attributes, ...slots: Slot[]): Rule {
     attributes: new Map(entries.map(([name, type]) => [name.replace('!', ''), type])),
     required: entries.filter(([name]) => name.endsWith('!')).map(([name]) => name.slice(0, -1)),
     slots,
+    needed: slots.find((slot) => slot.required),
   };
 }
 
@@ -192,6 +195,15 @@ const rules: Readonly<Record<string, Rule>> = {
 };
 
 export const RULES: ReadonlyMap<string, Rule> = new Map(Object.entries(rules));
+
+/** The first slot for a child from `reached` on, else an earlier one, else -1. */
+export function slotFor({ slots }: Rule, name: string, reached: number): number {
+  for (let step = 0; step < slots.length; step++) {
+    const index = (reached + step) % slots.length;
+    if (slots[index]!.rules.has(name)) return index;
+  }
+  return -1;
+}
 
 const ELEMENTS_OF_1_1 = new Set([
   'override',

@@ -7,7 +7,7 @@ import type { IssueCollector } from '../schema-error.js';
 import type { ForeignElement, Position, SchemaNode, SyntaxNode, XmlAttribute } from '../syntax.js';
 import { listOfTags, notASchema, unknownAttribute, unknownChild } from './advice.js';
 import { isConditional, isIncluded } from './conditional.js';
-import { isAttributeOf11, isChildOf11, RULES, type Rule } from './grammar.js';
+import { isAttributeOf11, isChildOf11, RULES, slotFor, type Rule } from './grammar.js';
 import { checkRepresentation, type Place } from './representation.js';
 import { collapse, NEEDS_1_1, qName } from './values.js';
 
@@ -128,7 +128,8 @@ class SchemaReader implements Place {
 
   /** Tells whether every child could be placed. */
   #readChildren(parent: ForeignElement, rule: Rule, fields: Fields): boolean {
-    const { slots } = rule;
+    if (parent.content.length === 0 && !rule.needed) return true;
+    const { slots, needed } = rule;
     const kind = parent.local;
     const children: SyntaxNode[] = [];
     const firstIn: (string | undefined)[] = [];
@@ -141,8 +142,7 @@ class SchemaReader implements Place {
       }
       if (!this.#keepsConditional && !isIncluded(child, this.version, this.#issues)) continue;
       const name = child.local;
-      let index = slots.findIndex((slot, i) => i >= reached && slot.rules.has(name));
-      if (index < 0) index = slots.findIndex((slot) => slot.rules.has(name));
+      const index = slotFor(rule, name, reached);
       const slot = slots[index];
       if (!slot || child.namespace !== XS_NAMESPACE) {
         const isExtra = child.namespace !== XS_NAMESPACE && !RULES.has(name);
@@ -160,7 +160,8 @@ class SchemaReader implements Place {
       }
       // Conditional elements that are all kept may be alternatives to each other.
       if (!this.#keepsConditional || !isConditional(child)) {
-        this.#checkOrder(child, kind, rule, firstIn, index, reached);
+        const isInOrder = firstIn.length === 0 || (index === reached && slot.repeats);
+        if (!isInOrder) this.#checkOrder(child, kind, rule, firstIn, index, reached);
         reached = Math.max(reached, index);
         firstIn[index] ??= name;
       }
@@ -169,7 +170,6 @@ class SchemaReader implements Place {
       else children.push(node);
     }
     if (children.length) fields.children = children;
-    const needed = slots.find((slot) => slot.required);
     if (needed && isComplete && children.length === 0) {
       this.error('s4s-elt-must-match', `<${kind}> needs ${listOfTags(needed.rules.keys())}`, parent.position);
     }

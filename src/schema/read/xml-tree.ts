@@ -1,75 +1,33 @@
 import { XmlError } from '../../runtime/issue.js';
 import { defaultLimits, type Limits } from '../../runtime/limits.js';
 import { decodeXml } from '../../runtime/xml/decode.js';
-import type { XmlHandler } from '../../runtime/xml/events.js';
-import { Scanner } from '../../runtime/xml/scanner.js';
+import { elementsIn } from '../nodes.js';
 import type { SchemaLimits } from '../options.js';
 import type { IssueCollector } from '../schema-error.js';
 import type { ForeignElement } from '../syntax.js';
 import { readWithLibrary } from './fast-xml-parser.js';
-import { declare, NO_NAMESPACES } from './namespaces.js';
+import { TreeBuilder } from './tree-builder.js';
 
-type OpenElement = ForeignElement & { content: (string | ForeignElement)[] };
-
-/** A DTD, and two name characters that fast-xml-parser takes for spaces. */
-const BEYOND_LIBRARY = /<!DOCTYPE|[\u1680\uFEFF]/;
-
-/** Throws unless the text is well-formed, and tells whether fast-xml-parser would read it rightly. */
-function checkForLibrary(text: string, limits: Limits): boolean {
-  let hasOpenQuote = false;
-  const ignore = (): void => {};
-  const handler: XmlHandler = {
-    wantsWhitespace: false,
-    startElement: ignore,
-    text: ignore,
-    endElement: ignore,
-    // It looks for the end of an instruction only outside quotes.
-    instruction: (_, data) => (hasOpenQuote ||= /["']/.test(data.replace(/"[^"]*"|'[^']*'/g, ''))),
-  };
-  const scanner = new Scanner(handler, limits);
-  scanner.write(text, true);
-  return !hasOpenQuote && !scanner.isXml11;
-}
+/** XML 1.1, a DTD, and two name characters that fast-xml-parser takes for spaces. */
+const BEYOND_LIBRARY = /^<\?xml\s+version\s*=\s*.1\.1|<!DOCTYPE|[\u1680\uFEFF]/;
 
 export function readWithScanner(text: string, file: string, limits: Limits): ForeignElement {
-  const open: OpenElement[] = [];
-  let root: ForeignElement | undefined;
-  const handler: XmlHandler = {
-    wantsWhitespace: true,
-    startElement({ namespace, local, prefix, attributes, attributeCount, declarations }) {
-      const parent = open.at(-1);
-      const element: OpenElement = {
-        namespace,
-        local,
-        prefix,
-        attributes: attributes
-          .slice(0, attributeCount)
-          .map(({ namespace, local, prefix, value }) => ({ namespace, local, prefix, value })),
-        content: [],
-        namespaces: declare(parent?.namespaces ?? NO_NAMESPACES, declarations),
-        position: { file, ...scanner.elementPosition(open.length)! },
-      };
-      parent?.content.push(element);
-      open.push(element);
-    },
-    text(text) {
-      const { content } = open.at(-1)!;
-      const last = content.at(-1);
-      if (typeof last === 'string') content[content.length - 1] = last + text;
-      else content.push(text);
-    },
-    endElement() {
-      root = open.pop();
-    },
-  };
-  const scanner = new Scanner(handler, limits);
-  scanner.write(text, true);
-  return root!;
+  return elementsIn({ content: new TreeBuilder('whole', file, limits).read(text).document })[0]!;
+}
+
+function read(source: string, file: string, limits: Limits): ForeignElement {
+  if (BEYOND_LIBRARY.test(source)) return readWithScanner(source, file, limits);
+  const text = source.includes('\r') ? source.replace(/\r\n?/g, '\n') : source;
+  const { prose, hasOpenQuote } = new TreeBuilder('prose', file, limits).read(text);
+  // The library looks for the end of a processing instruction only outside quotes.
+  const root = hasOpenQuote ? undefined : readWithLibrary(text, file, prose);
+  return root ?? readWithScanner(text, file, limits);
 }
 
 /**
- * A document's root element, or nothing if it is not well-formed. fast-xml-parser reads it once the
- * runtime's scanner has found it well-formed; the scanner also reads what the library would get wrong.
+ * A document's root element, or nothing if it is not well-formed. fast-xml-parser reads the declarations.
+ * The runtime's scanner checks that the text is well-formed, reads the free XML inside annotations (most
+ * of UBL), and takes over the few documents that the library would get wrong.
  */
 export function readXmlTree(
   input: string | Uint8Array,
@@ -79,9 +37,7 @@ export function readXmlTree(
 ): ForeignElement | undefined {
   const limits = { ...defaultLimits, depth, entityExpansion };
   try {
-    const text = decodeXml(input);
-    const suitsLibrary = !BEYOND_LIBRARY.test(text) && checkForLibrary(text, limits);
-    return (suitsLibrary ? readWithLibrary(text, file) : undefined) ?? readWithScanner(text, file, limits);
+    return read(decodeXml(input), file, limits);
   } catch (error) {
     if (!(error instanceof XmlError)) throw error;
     for (const { code, message, line = 0, column = 0 } of error.issues) {
