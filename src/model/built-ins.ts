@@ -82,8 +82,8 @@ function createAnyType(): ComplexType {
 
 /** Of the facets of built-in types, these two cannot be changed although a restriction might narrow them. */
 function facetsOf({ meta }: RuntimeType, which: 'facets' | 'effectiveFacets'): Facets {
-  // Built-in types have no enumeration, which is all that the runtime spells differently.
-  const facets = meta[which] as Facets;
+  // The runtime spells enumerations differently, but built-in types have none.
+  const facets: Omit<Facets, 'enumeration'> = meta[which];
   const fixed = (['fractionDigits', 'explicitTimezone'] as const).filter(
     (name) => facets[name] !== undefined,
   );

@@ -1,0 +1,32 @@
+export type {
+  AtomicType,
+  AttributeDeclaration,
+  AttributeGroup,
+  AttributeUse,
+  ComplexType,
+  ElementDeclaration,
+  ElementParticle,
+  EnumerationValue,
+  Facets,
+  GroupParticle,
+  IdentityConstraint,
+  ListType,
+  Model,
+  ModelGroup,
+  Notation,
+  OpenContent,
+  Particle,
+  SchemaNamespace,
+  SimpleType,
+  SourcePosition,
+  Type,
+  TypeAlternative,
+  UnionType,
+  ValueConstraint,
+  Wildcard,
+  WildcardParticle,
+  XPathExpression,
+} from './model/components.js';
+export { parseSchema } from './model/parse-schema.js';
+export type { LoadOptions, SchemaInput } from './schema/options.js';
+export { SchemaError, type SchemaIssue } from './schema/schema-error.js';
