@@ -21,7 +21,6 @@ import type {
   Notation,
   Particle,
   Type,
-  XPathExpression,
 } from './components.js';
 
 export type Draft<Component> = { -readonly [Key in keyof Component]: Component[Key] };
@@ -78,12 +77,12 @@ export interface Context {
   readonly types: Type[];
   readonly localElements: PendingElement[];
   readonly pendingConstraints: PendingConstraint[];
-  readonly expressions: { readonly expression: XPathExpression; readonly role: 'assertion' | 'condition' }[];
+
   /** For each head, its substitutes and the abstract elements that would be among them. */
   readonly members: Map<ElementDeclaration, ElementDeclaration[]>;
   /** For each list of particles, how large and how deep it is with its groups expanded. */
   readonly extents: Map<readonly Particle[], { readonly size: number; readonly depth: number }>;
-  /** Types and lists of particles or attributes that lack a part because of a reported fault. Checks skip them. */
+  /** What has a reported fault, or lacks a part because of one. Checks skip it, so that one fault is told once. */
   readonly broken: Set<object>;
 }
 
@@ -110,7 +109,7 @@ export function createContext(set: SchemaSet): Context {
     types: [],
     localElements: [],
     pendingConstraints: [],
-    expressions: [],
+
     members: new Map(),
     extents: new Map([[builtIns.anyType.content!.particles, { size: 1, depth: 1 }]]),
     broken: new Set([builtIns.unknown]),

@@ -3,6 +3,8 @@ import type { LoadOptions, SchemaInput } from '../schema/options.js';
 import type { SchemaSet } from '../schema/schema-set.js';
 import { assembleModel } from './assemble.js';
 import { checkContentModels } from './check/content-models.js';
+import { checkExpressions } from './check/expressions.js';
+import { checkExtensions } from './check/extensions.js';
 import { checkRedefinitions, checkRestrictions } from './check/restrictions.js';
 import type { Model } from './components.js';
 import { createContext } from './context.js';
@@ -21,6 +23,7 @@ import { linkDerivedTypes, resolveComplexTypes, resolveSimpleTypes } from './res
 export async function buildModel(set: SchemaSet): Promise<Model> {
   const context = createContext(set);
   declareSymbols(context);
+  await checkExpressions(context);
   resolveNotations(context);
   resolveSimpleTypes(context);
   resolveAttributes(context);
@@ -34,6 +37,7 @@ export async function buildModel(set: SchemaSet): Promise<Model> {
   linkDerivedTypes(context);
 
   checkContentModels(context);
+  checkExtensions(context);
   checkRestrictions(context);
   checkRedefinitions(context);
   set.issues.throwIfErrors();

@@ -18,16 +18,14 @@ function expandHead(context: Context, particle: ElementParticle): Particle {
   if (!members) return particle;
   let particles = simplified.get(element);
   if (!particles) {
-    particles = [element, ...members]
-      .sort(byName)
-      .map((member) => ({
-        kind: 'element',
-        min: 1,
-        max: 1,
-        element: member,
-        documentation: undefined,
-        source: undefined,
-      }));
+    particles = [element, ...members].sort(byName).map((member) => ({
+      kind: 'element',
+      min: 1,
+      max: 1,
+      element: member,
+      documentation: undefined,
+      source: undefined,
+    }));
     simplified.set(element, particles);
     substitutionChoices.add(particles);
   }

@@ -1,4 +1,4 @@
-import { childOf, childrenOf } from '../../schema/nodes.js';
+import { childOf } from '../../schema/nodes.js';
 import type { ComplexTypeNode, ExtensionNode, Position, RestrictionNode } from '../../schema/syntax.js';
 import type { AttributeUse, ComplexType, Type, Wildcard } from '../components.js';
 import { type Context, type Site, methodsIn } from '../context.js';
@@ -7,7 +7,7 @@ import { elementsOf } from '../particles.js';
 import { isExpressibleIn10, unionOf } from '../wildcards.js';
 import { checkSingleId, distinctUses, expandAttributes, statedAttributesOf } from './attribute-groups.js';
 import { resolveComplexContent } from './complex-content.js';
-import { buildExpression } from './expressions.js';
+import { assertionsIn } from './expressions.js';
 import { resolveSimpleContent } from './simple-content.js';
 import { requireDefinition } from './symbols.js';
 import { checkNotFinal, registerType, resolveType, typeBaseOf } from './type-references.js';
@@ -103,7 +103,7 @@ export function buildComplexType(site: Site, node: ComplexTypeNode, isGlobal = f
   const attributes = resolveTypeAttributes(site, node, body, base);
   if (attributes.attributes.length)
     checkSingleId(context, attributes.effectiveAttributes, 'ct-props-correct.5');
-  const assertions = childrenOf(body, 'assert').map((assert) => buildExpression(site, assert));
+  const assertions = assertionsIn(site, body.children);
   const parent = base.kind === 'complexType' ? base : undefined;
   const elements = elementsOf(content.content);
   const { effectiveContent } = content;

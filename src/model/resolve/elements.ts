@@ -39,9 +39,11 @@ function complete({ element, node, site }: PendingElement, fallback: Type): void
   checkNotationUse(context, valueTypeOf(element.type), node.position);
   element.valueConstraint = resolveValueConstraint(context, node, element.type);
   if (node.children.length === 0) return;
-  element.alternatives = childrenOf(node, 'alternative').map((alternative, index) =>
-    buildAlternative(within(site, `alternative${index + 1}`), element, alternative),
-  );
+  element.alternatives = childrenOf(node, 'alternative')
+    .filter((alternative) => !context.broken.has(alternative))
+    .map((alternative, index) =>
+      buildAlternative(within(site, `alternative${index + 1}`), element, alternative),
+    );
   for (const constraint of childrenOf(node, 'key', 'unique', 'keyref')) {
     context.pendingConstraints.push({ element, node: constraint, site });
   }

@@ -8,6 +8,7 @@ import type {
   FieldNode,
   Namespaces,
   SelectorNode,
+  SyntaxNode,
 } from '../../schema/syntax.js';
 import type { XPathExpression } from '../components.js';
 import { type Site, annotationsOf } from '../context.js';
@@ -39,10 +40,13 @@ export function xpathDefaultNamespaceOf(
 export function buildExpression(site: Site, node: TestNode): XPathExpression {
   const test = node.test ?? '';
   const prefixes = prefixesIn(test, node.namespaces, xpathDefaultNamespaceOf(site, node));
-  const expression = { test, prefixes, ...annotationsOf(node) };
-  site.context.expressions.push({
-    expression,
-    role: node.kind === 'alternative' ? 'condition' : 'assertion',
-  });
-  return expression;
+  return { test, prefixes, ...annotationsOf(node) };
+}
+
+/** Those among `children` that have no fault. */
+export function assertionsIn(site: Site, children: readonly SyntaxNode[]): XPathExpression[] {
+  return children
+    .filter((node) => node.kind === 'assert' || node.kind === 'assertion')
+    .filter((node) => !site.context.broken.has(node))
+    .map((node) => buildExpression(site, node));
 }

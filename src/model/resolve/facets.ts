@@ -2,13 +2,13 @@
 import { patternFault } from '../../runtime/pattern/pattern-fault.js';
 import { listOf } from '../../runtime/wording.js';
 import type { FacetKind, FacetNode, RestrictionNode, SyntaxNode } from '../../schema/syntax.js';
-import { childrenOf } from '../../schema/nodes.js';
+
 import { facetFault } from '../check/facet-rules.js';
 import type { EnumerationValue, Facets, SimpleType } from '../components.js';
 import { type Context, type Draft, type Site, textOfAnnotation } from '../context.js';
 import { describeType } from '../names.js';
 import { literalOf, valueFault } from '../values.js';
-import { buildExpression } from './expressions.js';
+import { assertionsIn } from './expressions.js';
 
 const LENGTHS: readonly FacetKind[] = [
   'length',
@@ -116,7 +116,7 @@ export function resolveFacets(site: Site, base: SimpleType, node: RestrictionNod
   const sound = patterns.filter((facet) => isPattern(context, facet));
   if (sound.length && sound.length === patterns.length) facets.patterns = [sound.map(({ value }) => value)];
 
-  const assertions = childrenOf(node, 'assertion').map((assertion) => buildExpression(site, assertion));
+  const assertions = assertionsIn(site, node.children);
   if (assertions.length) facets.assertions = assertions;
   return facets;
 }

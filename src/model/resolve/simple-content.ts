@@ -41,6 +41,10 @@ function valueTypeFor(site: Site, step: RestrictionNode | ExtensionNode, base: T
     const message = `this value type is not derived from that of ${describeType(base)}, which is ${describeType(inherited)}`;
     context.issues.tolerable('derivation-ok-restriction.5.2.2.1', message, step.position);
   }
+  if (context.version === '1.1' && !hasFacets && start.variety === 'atomic' && !start.primitive) {
+    const message = `this restricts ${describeType(start)}, which XSD 1.1 does not allow. Give the value an xs:simpleType`;
+    context.issues.tolerable('cos-st-restricts.1.1', message, step.position);
+  }
   return hasFacets
     ? restrict(valueSite, { ...typeBaseOf(valueSite, step, false), final: [] }, start, step)
     : start;

@@ -110,7 +110,8 @@ function buildUnion(site: Site, head: Head, node: UnionNode): SimpleType {
   );
   for (const member of memberTypes) {
     checkNotFinal(context, member, 'union', 'cos-st-restricts.3.3.1.1', node.position);
-    if (!isSpecial(member)) continue;
+    // XSD 1.0 does not say what variety anySimpleType has, and the W3C's tests allow it here.
+    if (!isSpecial(member) || context.version === '1.0') continue;
     const message = `${describeType(member)} cannot be a member of a union. Use a type such as xs:string`;
     context.issues.tolerable('cos-st-restricts.3.1', message, node.position);
   }
@@ -129,9 +130,8 @@ function buildUnion(site: Site, head: Head, node: UnionNode): SimpleType {
 
 export function buildSimpleType(site: Site, node: SimpleTypeNode, isGlobal = false): SimpleType {
   const given = node.final ?? site.document.schema.finalDefault;
-  // In XSD 1.0 only `#all` keeps complex types from extending a simple type.
-  const extension = site.context.version === '1.1' || given === '#all' ? (['extension'] as const) : [];
-  const final = methodsIn(given, [...extension, 'restriction', 'list', 'union']);
+
+  const final = methodsIn(given, ['extension', 'restriction', 'list', 'union']);
   const head = { ...typeBaseOf(site, node, isGlobal), final };
   const step = node.children[0]!;
   if (step.kind === 'restriction') return buildRestriction(site, head, step);

@@ -66,9 +66,9 @@ export function checkNotFinal(
   context.issues.tolerable(code, message, at);
 }
 
-/** enumeration-required-notation. */
+/** enumeration-required-notation. XSD 1.1 forbids only validating a value with such a type. */
 export function checkNotationUse(context: Context, type: SimpleType | undefined, at: Position): void {
-  if (type?.variety !== 'atomic' || type.primitive?.name !== 'NOTATION') return;
+  if (context.version === '1.1' || type?.variety !== 'atomic' || type.primitive?.name !== 'NOTATION') return;
   if (type.effectiveFacets.enumeration || context.broken.has(type)) return;
   const message = 'xs:NOTATION can be used only through a restriction that enumerates notations';
   context.issues.tolerable('enumeration-required-notation', message, at);
