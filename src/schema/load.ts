@@ -32,7 +32,7 @@ export async function loadSchemas(input: SchemaInput, options: LoadOptions = {})
     ? new (await import('./find/catalog.js')).Catalogs([options.catalogs].flat(), shelf, settings)
     : undefined;
   const entries = await openEntries([input].flat(), shelf, settings);
-  const gathered = await new Gatherer(new Finder(shelf, options.locations, catalogs), shelf, issues).gather(
+  const gathered = await new Gatherer(new Finder(shelf, options.locations, catalogs), shelf, settings).gather(
     entries,
   );
   if (shelf.isBroken) issues.throwIfErrors();

@@ -1,10 +1,13 @@
 // Follows include, import, redefine and override from the entries, and checks src-include and src-import.
+import type { XsdVersion } from '../../runtime/meta/definitions.js';
 import { XML_NAMESPACE, XS_NAMESPACE, XSI_NAMESPACE } from '../../runtime/xml/names.js';
 import type { Entry } from '../find/entries.js';
 import type { Finder } from '../find/finder.js';
 import type { Reference, Resource } from '../find/resource.js';
-import type { Shelf } from '../find/shelf.js';
+import type { Settings, Shelf } from '../find/shelf.js';
 import { childrenOf } from '../nodes.js';
+import { isMarkedFor11 } from '../read/conditional.js';
+import { NEEDS_1_1 } from '../read/values.js';
 import type { IssueCollector } from '../schema-error.js';
 import type { MissingDocument } from '../schema-set.js';
 import type { CompositionNode, SchemaNode } from '../syntax.js';
@@ -39,13 +42,15 @@ export class Gatherer {
   readonly #finder: Finder;
   readonly #shelf: Shelf;
   readonly #issues: IssueCollector;
+  readonly #version: XsdVersion;
   readonly #members: Member[] = [];
   readonly #bySchema = new Map<SchemaNode, Map<string, Member>>();
   readonly #roots = new Set<Member>();
-  readonly #absent: (MissingDocument & { readonly isImport: boolean })[] = [];
+  readonly #absent: (MissingDocument & { readonly lacksLocation: boolean })[] = [];
   readonly #listed = new Set<Member>();
 
-  constructor(finder: Finder, shelf: Shelf, issues: IssueCollector) {
+  constructor(finder: Finder, shelf: Shelf, { issues, xsdVersion }: Settings) {
+    this.#version = xsdVersion;
     this.#finder = finder;
     this.#shelf = shelf;
     this.#issues = issues;
@@ -69,6 +74,7 @@ export class Gatherer {
         await this.#follow(node, member);
       }
     }
+    if (this.#version === '1.0') this.#reportExcluded(entries);
     const missing = this.#reportMissing();
     return { members: this.#members, roots: this.#roots, entries, listed: this.#listed, missing };
   }
@@ -93,7 +99,7 @@ export class Gatherer {
     const isImport = reference.namespace !== undefined;
     const found = await this.#finder.find(reference, from, isImport && BUILT_IN_NAMESPACES.has(namespace));
     if (!('reason' in found)) return found;
-    this.#absent.push({ namespace, reason: found.reason, position, isImport: isImport && !location });
+    this.#absent.push({ namespace, reason: found.reason, position, lacksLocation: isImport && !location });
     return undefined;
   }
 
@@ -135,14 +141,24 @@ export class Gatherer {
     }
   }
 
+  /** To XSD 1.0 such a document is empty. That cannot be what was meant by naming it. */
+  #reportExcluded(entries: ReadonlySet<Member>): void {
+    for (const member of this.#members.filter(({ schema }) => isMarkedFor11(schema))) {
+      const { namespace, resource, schema } = member;
+      const reason = `${resource.address.file} has vc:minVersion="1.1", and ${NEEDS_1_1}`;
+      if (entries.has(member)) this.#issues.tolerable('src-cip', reason, schema.position);
+      else this.#absent.push({ namespace, reason, position: schema.position, lacksLocation: false });
+    }
+  }
+
   /** An import without a location has its answer if any document has that namespace. */
   #reportMissing(): MissingDocument[] {
     const present = new Set(this.#members.map(({ namespace }) => namespace));
     const missing = this.#absent
       .filter(({ namespace }) => !BUILT_IN_NAMESPACES.has(namespace))
-      .filter(({ namespace, isImport }) => !isImport || !present.has(namespace));
-    for (const { namespace, reason, position, isImport } of missing) {
-      const subject = isImport ? `no schema was found for ${namespace || 'no namespace'}: ` : '';
+      .filter(({ namespace, lacksLocation }) => !lacksLocation || !present.has(namespace));
+    for (const { namespace, reason, position, lacksLocation } of missing) {
+      const subject = lacksLocation ? `no schema was found for ${namespace || 'no namespace'}: ` : '';
       this.#issues.warn('schema_reference', subject + reason, position);
     }
     return missing.map(({ namespace, reason, position }) => ({ namespace, reason, position }));

@@ -5,7 +5,7 @@ import { quote } from '../../runtime/wording.js';
 import { XS_NAMESPACE } from '../../runtime/xml/names.js';
 import { builtInType } from '../../runtime/datatypes/built-in-table.js';
 import type { IssueCollector } from '../schema-error.js';
-import type { ForeignElement, QualifiedName } from '../syntax.js';
+import type { ForeignElement, QualifiedName, SchemaNode } from '../syntax.js';
 import { FACET_NAMES, isChildOf11 } from './grammar.js';
 import { collapse, qName, tokensOf } from './values.js';
 
@@ -40,6 +40,14 @@ function holds(name: string, text: string, element: ForeignElement, version: Xsd
 
 export function isConditional(element: ForeignElement): boolean {
   return element.attributes.some(({ namespace }) => namespace === VERSIONING_NAMESPACE);
+}
+
+/** Whether a whole document is marked as being for XSD 1.1, as some editors do for every 1.1 schema. */
+export function isMarkedFor11({ foreignAttributes }: SchemaNode): boolean {
+  return foreignAttributes.some(
+    ({ namespace, local, value }) =>
+      namespace === VERSIONING_NAMESPACE && local === 'minVersion' && Number(value) === 1.1,
+  );
 }
 
 /** Whether a processor of this version is to read the element. */

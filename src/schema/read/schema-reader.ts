@@ -20,6 +20,8 @@ const LANGUAGE = /^(?:[A-Za-z]{1,8}(?:-[A-Za-z\d]{1,8})*)$/;
 /** Attributes whose loss changes the meaning of no document. */
 const DISPENSABLE = new Set(['id', 'source', 'system', 'block', 'final', 'blockDefault', 'finalDefault']);
 
+const KEPT_WHEN_EXCLUDED = new Set(['targetNamespace', 'minVersion', 'maxVersion']);
+
 class SchemaReader implements Place {
   readonly version: XsdVersion;
   targetNamespace: string | undefined;
@@ -223,7 +225,7 @@ export function readSchema(
   }
   const reader = new SchemaReader(version, issues);
   const isEmptied = version !== undefined && !isIncluded(root, version, issues);
-  const kept = root.attributes.filter(({ local }) => !isEmptied || local === 'targetNamespace');
+  const kept = root.attributes.filter(({ local }) => !isEmptied || KEPT_WHEN_EXCLUDED.has(local));
   const node = reader.read({ ...root, attributes: kept, content: isEmptied ? NONE : root.content }, 'schema');
   return node.kind === 'schema' && reader.errors === 0 ? node : undefined;
 }
