@@ -1,7 +1,8 @@
 import { resolveLimits } from '../runtime/limits.js';
 import { describeValue } from '../runtime/wording.js';
 import { define } from './compose/define.js';
-import { documentsOf, rootsOf, withoutCopies } from './compose/documents.js';
+import { withoutCopies } from './compose/copies.js';
+import { documentsOf, rootsOf } from './compose/documents.js';
 import { Gatherer } from './compose/gather.js';
 import { xmlNamespaceFor } from './compose/xml-namespace.js';
 import { openEntries } from './find/entries.js';

@@ -15,7 +15,7 @@ export type SchemaInput = SchemaSource | readonly SchemaSource[];
 
 /** Bounds on the work that a schema can cause. Past one comes an issue with the code `limit`. */
 export interface SchemaLimits {
-  /** How deep the elements of a schema document may nest. Default 500. */
+  /** How deep elements may nest, and how long a chain of types, groups or substitutes may be. Default 500. */
   readonly depth: number;
   /** How many documents a schema set may have. Default 10,000. */
   readonly documents: number;

@@ -1,14 +1,12 @@
 // Follows include, import, redefine and override from the entries, and checks src-include and src-import.
-import type { XsdVersion } from '../../runtime/meta/definitions.js';
 import { XML_NAMESPACE, XS_NAMESPACE, XSI_NAMESPACE } from '../../runtime/xml/names.js';
 import type { Entry } from '../find/entries.js';
 import type { Finder } from '../find/finder.js';
 import type { Reference, Resource } from '../find/resource.js';
 import type { Settings, Shelf } from '../find/shelf.js';
-import { childrenOf } from '../nodes.js';
+import { childrenOf, nowhereIn } from '../nodes.js';
 import { isMarkedFor11 } from '../read/conditional.js';
 import { NEEDS_1_1 } from '../read/values.js';
-import type { IssueCollector } from '../schema-error.js';
 import type { MissingDocument } from '../schema-set.js';
 import type { CompositionNode, SchemaNode } from '../syntax.js';
 import { adoptNamespace } from './chameleon.js';
@@ -27,7 +25,7 @@ export interface Gathered {
   /** The members that are in the set in their own right, and not only through another. */
   readonly roots: ReadonlySet<Member>;
   readonly entries: ReadonlySet<Member>;
-  /** The entries that were only found in a folder, and that nothing imports. */
+  /** The entries that were only found in a folder. */
   readonly listed: ReadonlySet<Member>;
   readonly missing: readonly MissingDocument[];
 }
@@ -41,19 +39,16 @@ function describe(namespace: string): string {
 export class Gatherer {
   readonly #finder: Finder;
   readonly #shelf: Shelf;
-  readonly #issues: IssueCollector;
-  readonly #version: XsdVersion;
+  readonly #settings: Settings;
   readonly #members: Member[] = [];
   readonly #bySchema = new Map<SchemaNode, Map<string, Member>>();
   readonly #roots = new Set<Member>();
   readonly #absent: (MissingDocument & { readonly lacksLocation: boolean })[] = [];
-  readonly #listed = new Set<Member>();
 
-  constructor(finder: Finder, shelf: Shelf, { issues, xsdVersion }: Settings) {
-    this.#version = xsdVersion;
+  constructor(finder: Finder, shelf: Shelf, settings: Settings) {
     this.#finder = finder;
     this.#shelf = shelf;
-    this.#issues = issues;
+    this.#settings = settings;
   }
 
   async gather(given: readonly Entry[]): Promise<Gathered> {
@@ -67,16 +62,22 @@ export class Gatherer {
       }
     }
     const entries = new Set(this.#roots);
-    for (const member of entries) if (!named.has(member.resource)) this.#listed.add(member);
+    if (entries.size === 0 && !this.#shelf.isBroken) {
+      const message = ['this WSDL document has no schema', ...this.#absent.map(({ reason }) => reason)].join(
+        ': ',
+      );
+      this.#shelf.fail('load', message, nowhereIn(given[0]!.resource.address.file));
+    }
+    const listed = new Set([...entries].filter(({ resource }) => !named.has(resource)));
     // The list grows as it is walked. A loop, not recursion, since a chain of includes may be long.
     for (const member of this.#members) {
       for (const node of childrenOf(member.schema, 'include', 'import', 'redefine', 'override')) {
         await this.#follow(node, member);
       }
     }
-    if (this.#version === '1.0') this.#reportExcluded(entries);
+    if (this.#settings.xsdVersion === '1.0') this.#noteExcluded(entries);
     const missing = this.#reportMissing();
-    return { members: this.#members, roots: this.#roots, entries, listed: this.#listed, missing };
+    return { members: this.#members, roots: this.#roots, entries, listed, missing };
   }
 
   #member(resource: Resource, written: SchemaNode, namespace = written.targetNamespace ?? ''): Member {
@@ -84,6 +85,14 @@ export class Gatherer {
     this.#bySchema.set(written, versions);
     let member = versions.get(namespace);
     if (!member) {
+      const { issues, limits } = this.#settings;
+      if (this.#members.length >= limits.documents) {
+        issues.fatal(
+          'limit',
+          `the schema has more than ${limits.documents} documents (limits.documents)`,
+          written.position,
+        );
+      }
       const isChameleon = namespace !== (written.targetNamespace ?? '');
       const schema = isChameleon ? adoptNamespace(written, namespace) : written;
       member = { resource, schema, namespace, targets: new Map() };
@@ -126,9 +135,7 @@ export class Gatherer {
     if (found === wanted || (found === '' && imported === undefined)) {
       const target = this.#member(resource, schema, wanted);
       member.targets.set(node, target);
-      if (imported === undefined) return;
-      this.#roots.add(target);
-      this.#listed.delete(target);
+      if (imported !== undefined) this.#roots.add(target);
     } else if (imported !== undefined) {
       const expected = imported === '' ? 'no namespace' : imported;
       const message = `${file} has ${describe(found)}, but is imported for ${expected}`;
@@ -141,13 +148,13 @@ export class Gatherer {
     }
   }
 
-  /** To XSD 1.0 such a document is empty. That cannot be what was meant by naming it. */
-  #reportExcluded(entries: ReadonlySet<Member>): void {
-    for (const member of this.#members.filter(({ schema }) => isMarkedFor11(schema))) {
+  /** To XSD 1.0 such a document is empty, which explains what is not defined. */
+  #noteExcluded(entries: ReadonlySet<Member>): void {
+    for (const member of this.#members) {
       const { namespace, resource, schema } = member;
+      if (entries.has(member) || !isMarkedFor11(schema)) continue;
       const reason = `${resource.address.file} has vc:minVersion="1.1", and ${NEEDS_1_1}`;
-      if (entries.has(member)) this.#issues.tolerable('src-cip', reason, schema.position);
-      else this.#absent.push({ namespace, reason, position: schema.position, lacksLocation: false });
+      this.#absent.push({ namespace, reason, position: schema.position, lacksLocation: false });
     }
   }
 
@@ -159,7 +166,7 @@ export class Gatherer {
       .filter(({ namespace, lacksLocation }) => !lacksLocation || !present.has(namespace));
     for (const { namespace, reason, position, lacksLocation } of missing) {
       const subject = lacksLocation ? `no schema was found for ${namespace || 'no namespace'}: ` : '';
-      this.#issues.warn('schema_reference', subject + reason, position);
+      this.#settings.issues.warn('schema_reference', subject + reason, position);
     }
     return missing.map(({ namespace, reason, position }) => ({ namespace, reason, position }));
   }

@@ -62,6 +62,13 @@ function checkSelfReference({ node, name, document }: Placed, issues: IssueColle
   }
 }
 
+/** Whether a document gets back to itself by redefinitions alone. It would then be its own original. */
+function redefinesItself(start: View): boolean {
+  const reached = new Set(start.redefinitions.map(({ target }) => target));
+  for (const view of reached) for (const { target } of view.redefinitions) reached.add(target);
+  return reached.has(start);
+}
+
 function leadsTo(start: Definition, goal: Definition): boolean {
   let current: Definition | undefined = start;
   while (current && current !== goal) current = current.redefines;
@@ -74,6 +81,11 @@ export function applyRedefinitions(views: readonly View[], issues: IssueCollecto
   const redefining = new Set(views.flatMap((view) => view.redefinitions.map(({ placed }) => placed)));
   // Inner documents first, so that a chain of redefinitions is known before its last link is chosen.
   for (const view of views.toReversed()) {
+    const [first] = view.redefinitions;
+    if (first && redefinesItself(view)) {
+      const message = `this schema redefines ${first.location}, which in turn redefines this schema`;
+      issues.fatal('src-redefine.2', message, first.placed.node.position);
+    }
     for (const { placed, target, location } of view.redefinitions) {
       const { node, name } = placed;
       checkSelfReference(placed, issues);

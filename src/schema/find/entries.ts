@@ -113,5 +113,6 @@ export async function openEntries(
   });
   const entries: Entry[][] = [];
   for (const item of opened) entries.push(Array.isArray(item) ? item : await openNamed(item, shelf));
+  shelf.isOpeningEntries = false;
   return entries.flat();
 }

@@ -45,6 +45,8 @@ export class Shelf {
   #count = 0;
   /** Whether some document could not be read, so that checking the others would only cause a cascade. */
   isBroken = false;
+  /** True until the documents that the caller names have been read. */
+  isOpeningEntries = true;
 
   constructor(settings: Settings) {
     this.#settings = settings;
@@ -102,7 +104,9 @@ export class Shelf {
     const resource = withinStack(file, issues, (): Resource => {
       const root = isText ? readXmlTree(input, file, limits, issues) : input;
       const wsdl = root && isWsdl(root) ? partsOfWsdl(root) : undefined;
-      const read = (wsdl?.schemas ?? [root]).map((each) => each && readSchema(each, xsdVersion, issues));
+      const read = (wsdl?.schemas ?? [root]).map(
+        (each) => each && readSchema(each, xsdVersion, issues, this.isOpeningEntries),
+      );
       return {
         address,
         mayDownload,

@@ -162,6 +162,15 @@ function checkOpenContent({ mode, children, position }: syntax.OpenContentNode, 
   }
 }
 
+/** The schema for schemas lets a restriction have open content only together with a particle. */
+function checkRestrictedOpenContent(node: syntax.RestrictionNode, place: Place): void {
+  const open = childOf(node, 'openContent');
+  if (!open || childOf(node, 'group', 'all', 'choice', 'sequence')) return;
+  const message =
+    '<openContent> in <restriction> must be followed by a model group, such as an empty <sequence>';
+  place.tolerable('s4s-elt-must-match', message, open.position);
+}
+
 /** `rule` names the node's entry in the grammar. */
 export function checkRepresentation(node: syntax.SyntaxNode, rule: string, place: Place): void {
   switch (node.kind) {
@@ -190,6 +199,7 @@ export function checkRepresentation(node: syntax.SyntaxNode, rule: string, place
       return checkOpenContent(node, place);
     case 'restriction':
       if (rule === 'restriction') checkTypeSource(node, 'base', 'src-simple-type.2', place);
+      checkRestrictedOpenContent(node, place);
       return checkSingleFacets(node, place);
     case 'list':
       return checkTypeSource(node, 'itemType', 'src-simple-type.3', place);

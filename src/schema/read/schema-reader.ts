@@ -218,13 +218,18 @@ export function readSchema(
   root: ForeignElement,
   version: XsdVersion | undefined,
   issues: IssueCollector,
+  isEntry = false,
 ): SchemaNode | undefined {
   if (!isSchemaElement(root)) {
     issues.error('s4s-elt-schema-ns', notASchema(root), root.position);
     return undefined;
   }
   const reader = new SchemaReader(version, issues);
-  const isEmptied = version !== undefined && !isIncluded(root, version, issues);
+  // Some editors put vc:minVersion="1.1" on every schema. Nobody who names such a file wants it taken as empty.
+  const isEmptied =
+    version !== undefined &&
+    !isIncluded(root, version, issues) &&
+    !(isEntry && isIncluded(root, '1.1', issues));
   const kept = root.attributes.filter(({ local }) => !isEmptied || KEPT_WHEN_EXCLUDED.has(local));
   const node = reader.read({ ...root, attributes: kept, content: isEmptied ? NONE : root.content }, 'schema');
   return node.kind === 'schema' && reader.errors === 0 ? node : undefined;
