@@ -39,6 +39,8 @@ export type Space = keyof Components;
 export interface SymbolTable<Component> {
   /** By expanded name. */
   readonly definitions: Map<string, Definition>;
+  /** The same by namespace and local name, which saves joining the two for each reference. */
+  readonly byNamespace: Map<string, Map<string, Definition>>;
   /** Those and the definitions that they redefine, sorted by name. */
   readonly all: Definition[];
   readonly built: Map<Definition, Component>;
@@ -87,7 +89,7 @@ export interface Context {
 }
 
 function table<Component>(): SymbolTable<Component> {
-  return { definitions: new Map(), all: [], built: new Map() };
+  return { definitions: new Map(), byNamespace: new Map(), all: [], built: new Map() };
 }
 
 export function createContext(set: SchemaSet): Context {

@@ -14,7 +14,7 @@ export function keyOf(component: Name): string {
 }
 
 export function compareText(a: string, b: string): number {
-  return a < b ? -1 : a > b ? 1 : 0;
+  return a === b ? 0 : a < b ? -1 : 1;
 }
 
 export function byName(a: Name, b: Name): number {

@@ -24,7 +24,7 @@ function report(
   if (finding === 'undecided') {
     context.issues.warn(
       'limit',
-      `${subject} has too many possible contents to verify that it restricts ${base}. It is taken to`,
+      `${subject} is taken to restrict ${base}, but has too many possible contents to verify that`,
       positionOf(owner),
     );
   } else if (finding) {

@@ -37,12 +37,14 @@ function isOnce({ min, max }: Particle): boolean {
 }
 
 function childrenOf(context: Context, { kind, particles }: GroupParticle): readonly Particle[] {
-  const children =
-    simplified.get(particles) ??
-    particles.flatMap((particle) => {
-      const child = simplify(context, particle);
-      return child?.kind === kind && isOnce(child) ? child.particles : (child ?? []);
-    });
+  const known = simplified.get(particles);
+  if (known) return known;
+  const children: Particle[] = [];
+  for (const particle of particles) {
+    const child = simplify(context, particle);
+    if (child?.kind === kind && isOnce(child)) for (const inner of child.particles) children.push(inner);
+    else if (child) children.push(child);
+  }
   simplified.set(particles, children);
   return children;
 }

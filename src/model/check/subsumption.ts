@@ -89,7 +89,11 @@ function bindingMismatch(
     at,
   });
   if (!('kind' in base)) {
-    if ('kind' in own || !isWeaker(own, base)) return undefined;
+    if ('kind' in own)
+      return base.process !== 'skip' && child.global
+        ? bindingMismatch(context, child, own, child.global, at)
+        : undefined;
+    if (!isWeaker(own, base)) return undefined;
     return mismatch(
       `has processContents="${own.process}", which is weaker than "${base.process}" in the base`,
     );

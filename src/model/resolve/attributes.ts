@@ -76,7 +76,9 @@ function declarationOf(site: Site, node: AttributeNode): AttributeDeclaration | 
     const namespace = localNamespace(site, node, site.document.schema.attributeFormDefault);
     return buildAttribute(within(site, node.name ?? ''), node, namespace, 'local');
   }
-  const builtIn = site.context.builtIns.attributes.get(expandedName(ref.namespace, ref.local));
+  const { builtIns, types } = site.context;
+  const builtIn = builtIns.attributes.get(expandedName(ref.namespace, ref.local));
+  if (builtIn?.type.anonymous && !types.includes(builtIn.type)) types.push(builtIn.type);
   return builtIn ?? resolveName(site, 'attribute', ref, node.position);
 }
 

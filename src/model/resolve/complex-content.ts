@@ -1,5 +1,5 @@
 import { childOf } from '../../schema/nodes.js';
-import type { ComplexTypeNode, Position } from '../../schema/syntax.js';
+import type { ComplexTypeNode, DefaultOpenContentNode, Position, SchemaNode } from '../../schema/syntax.js';
 import type { ComplexType, GroupParticle, Particle, Type } from '../components.js';
 import type { Context, Site } from '../context.js';
 import { describeType } from '../names.js';
@@ -94,10 +94,18 @@ function extend(context: Context, base: ComplexType, own: Content, at: Position)
   };
 }
 
+const defaults = new WeakMap<SchemaNode, DefaultOpenContentNode | undefined>();
+
+/** Cached, since a search for each type would take quadratic time. */
+function defaultOpenContentOf(schema: SchemaNode): DefaultOpenContentNode | undefined {
+  if (!defaults.has(schema)) defaults.set(schema, childOf(schema, 'defaultOpenContent'));
+  return defaults.get(schema);
+}
+
 function withOpenContent(site: Site, body: Body, content: Content): Content {
   if (site.context.version === '1.0' || content.contentKind === 'simple') return content;
   const isEmpty = content.contentKind === 'empty';
-  const fallback = childOf(site.document.schema, 'defaultOpenContent');
+  const fallback = defaultOpenContentOf(site.document.schema);
   const node = childOf(body, 'openContent') ?? (!isEmpty || fallback?.appliesToEmpty ? fallback : undefined);
   const any = node?.children[0];
   if (!any || node.mode === 'none') return content;

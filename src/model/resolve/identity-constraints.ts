@@ -10,7 +10,7 @@ import type {
   QualifiedName,
   SelectorNode,
 } from '../../schema/syntax.js';
-import type { IdentityConstraint } from '../components.js';
+import type { ElementDeclaration, IdentityConstraint } from '../components.js';
 import { type Context, type Draft, type Site, annotationsOf, positionOf } from '../context.js';
 import { keyOf } from '../names.js';
 import { xpathDefaultNamespaceOf } from './expressions.js';
@@ -123,11 +123,13 @@ export function resolveIdentityConstraints(context: Context): void {
     const keyref = defined[index];
     if (keyref && node.kind === 'keyref' && node.refer) link(site, keyref, node.refer);
   });
+  const held = new Map<Draft<ElementDeclaration>, Set<IdentityConstraint>>();
   pendingConstraints.forEach(({ element, site, node }, index) => {
     const constraint = node.ref ? reuse(site, node, node.ref) : defined[index];
-    if (!constraint || broken.has(constraint) || element.identityConstraints.includes(constraint)) return;
-    element.identityConstraints = [...element.identityConstraints, constraint];
+    if (constraint && !broken.has(constraint))
+      held.set(element, (held.get(element) ?? new Set()).add(constraint));
   });
+  for (const [element, constraints] of held) element.identityConstraints = [...constraints];
   for (const [key, constraint] of identityConstraints)
     if (broken.has(constraint)) identityConstraints.delete(key);
 }

@@ -20,7 +20,9 @@ export function inDependencyOrder(
     if (depths.has(definition)) return;
     depths.set(definition, 0);
     const site = siteOf(context, definition);
-    const needed = needs(definition).flatMap((name) => (name && findDefinition(site, space, name)) ?? []);
+    const needed = needs(definition)
+      .map((name) => name && findDefinition(site, space, name))
+      .filter((other) => other !== undefined);
     stack.push({ definition, needed, next: 0 });
   };
 

@@ -36,7 +36,7 @@ function isSpecial(type: SimpleType): boolean {
 }
 
 /** The types that a union's values can have, or the type itself. */
-export function basicMembersOf(type: SimpleType): SimpleType[] {
+function basicMembersOf(type: SimpleType): SimpleType[] {
   const types = new Set([type]);
   for (const member of types)
     if (member.variety === 'union') for (const inner of member.memberTypes) types.add(inner);

@@ -57,12 +57,14 @@ export function declareSymbols(context: Context): void {
     // The schema for schemas declares the built-in types, in terms that only they may use.
     if (space === 'type' && document.targetNamespace === XS_NAMESPACE && context.builtIns.types.has(name))
       continue;
-    const { definitions, all } = context.symbols[space];
+    const { definitions, byNamespace, all } = context.symbols[space];
     const key = expandedName(document.targetNamespace, name);
     const first = definitions.get(key);
     if (first) reportDuplicate(context, space, name, first.node.position, node.position);
     else {
       definitions.set(key, definition);
+      const siblings = byNamespace.get(document.targetNamespace) ?? new Map<string, Definition>();
+      byNamespace.set(document.targetNamespace, siblings.set(name, definition));
       for (let step: Definition | undefined = definition; step; step = step.redefines) all.push(step);
     }
   }
@@ -70,8 +72,8 @@ export function declareSymbols(context: Context): void {
 
 /** Whether another definition has taken this one's name, through `redefine`. */
 export function isRedefined(context: Context, definition: Definition): boolean {
-  const key = expandedName(definition.document.targetNamespace, definition.name);
-  return context.symbols[spaceOf(definition)].definitions.get(key) !== definition;
+  const { byNamespace } = context.symbols[spaceOf(definition)];
+  return byNamespace.get(definition.document.targetNamespace)?.get(definition.name) !== definition;
 }
 
 /** The definition that a name refers to, if any. Reports nothing. */
@@ -89,7 +91,7 @@ export function findDefinition(
   ) {
     return own.redefines;
   }
-  return site.context.symbols[space].definitions.get(expandedName(namespace, local));
+  return site.context.symbols[space].byNamespace.get(namespace)?.get(local);
 }
 
 function keysIn(context: Context, space: keyof typeof WORDS): string[] {
