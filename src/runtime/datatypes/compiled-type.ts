@@ -6,6 +6,7 @@ import { collapse, collapseEnds, replace } from '../facets/white-space.js';
 import { Fault } from '../fault.js';
 import { quote } from '../wording.js';
 import { XS_NAMESPACE } from '../xml/names.js';
+import { loneContext } from './context.js';
 import type { Datatype, Json, ReadContext, WriteContext } from './datatype.js';
 import type { SimpleTypeDefinition, SimpleTypeReference, ValueFacets } from './definition.js';
 import type { Check, Codec, Family, Literal } from './family.js';
@@ -18,6 +19,8 @@ const PRESERVE = 0;
 const REPLACE = 1;
 const COLLAPSE = 2;
 const COLLAPSE_ENDS = 3;
+
+const anyContext = /* @__PURE__ */ loneContext();
 
 function isLiteral(value: unknown): value is Literal {
   return typeof value === 'number' ? Number.isFinite(value) : typeof value !== 'object';
@@ -58,6 +61,7 @@ export class CompiledType implements Datatype {
   private readonly known: ReadonlyMap<string, unknown> | undefined;
   // Copied from the family and the codec, whose many shapes would make each look-up slow.
   private readonly lexical: Check;
+  private readonly shortcut: RegExp | undefined;
   private readonly checks: readonly Check[];
   private readonly spacing: number;
   private readonly numeric: boolean;
@@ -120,6 +124,9 @@ export class CompiledType implements Datatype {
       ...valueChecks,
       ...this.assertions,
     ];
+    const plain = this.checks.length === valueChecks.length && !this.fallible;
+    const holds = (text: string): boolean => valueChecks.every(({ test }) => test(text, anyContext));
+    this.shortcut = plain ? family.shortcut?.(facets, holds) : undefined;
     this.restricted = this.checks.length > 0;
     this.contextual = !!family.contextual || this.assertions.length > 0;
 
@@ -173,13 +180,14 @@ export class CompiledType implements Datatype {
   read(raw: string, context: ReadContext): unknown {
     const known = this.known?.get(raw);
     if (known !== undefined) return known;
+    if (this.isSurelyValid(raw, context)) return this.decode(raw, context);
     const text = this.tidy(raw);
     const broken = this.broken(text, context);
     return broken ? broken.fault(text, context) : this.value(text, context);
   }
 
   check(raw: string, context: ReadContext): Fault | undefined {
-    if (this.known?.has(raw)) return undefined;
+    if (this.known?.has(raw) || this.isSurelyValid(raw, context)) return undefined;
     const text = this.tidy(raw);
     const broken = this.broken(text, context);
     if (broken) return broken.fault(text, context);
@@ -200,7 +208,7 @@ export class CompiledType implements Datatype {
 
   write(value: unknown, context: WriteContext): string | Fault {
     if (this.isText && typeof value === 'string') {
-      if (this.spacing === PRESERVE || this.tidy(value) === value) return value;
+      if (this.spacing === PRESERVE || this.known?.has(value) || this.tidy(value) === value) return value;
       const message = `${quote(value)} has whitespace that ${this.name} does not keep. Use ${quote(this.normalize(value))}`;
       return new Fault('cvc-datatype-valid', message);
     }
@@ -211,7 +219,7 @@ export class CompiledType implements Datatype {
   }
 
   coerce(init: unknown): unknown {
-    return this.codec.coerce(init);
+    return this.asListed(this.codec.coerce(init));
   }
 
   toJson(value: unknown): Json | Fault {
@@ -219,7 +227,7 @@ export class CompiledType implements Datatype {
   }
 
   fromJson(json: unknown): unknown {
-    return this.codec.fromJson(json);
+    return this.asListed(this.codec.fromJson(json));
   }
 
   key(raw: string, context: ReadContext): string {
@@ -229,6 +237,16 @@ export class CompiledType implements Datatype {
 
   identifiers(text: string, context: ReadContext, visit: (name: string, isReference: boolean) => void): void {
     this.family.identifiers?.(this.tidy(text), context, visit);
+  }
+
+  /** The enumeration's own spelling of a string such as a date, so that it is of the literal type. */
+  private asListed(value: unknown): unknown {
+    const mayDiffer = this.literals && this.isText && !this.verbatim && typeof value === 'string';
+    return mayDiffer ? (this.salvage(value, anyContext) ?? value) : value;
+  }
+
+  private isSurelyValid(raw: string, context: ReadContext): boolean {
+    return this.shortcut !== undefined && raw.length <= context.maxDigits && this.shortcut.test(raw);
   }
 
   private ownKey(text: string, context: ReadContext): string {

@@ -101,29 +101,29 @@ function tidy(text: string, end: number): string {
   const first = firstDigit(text);
   const point = skipDigits(text, first);
   const sign = signOf(text, first, point) < 0 ? '-' : '';
-  const zero = point === first ? '0' : '';
-  const last = end === point + 1 ? point : end;
-  if (last === text.length && first === sign.length + zero.length && (!zero || text[first - 1] === '0')) {
-    if (sign || skipSign(text, 0) === 0) return text;
-  }
-  return sign + zero + text.slice(first, last);
+  return sign + (point === first ? '0' : '') + text.slice(first, end === point + 1 ? point : end);
+}
+
+const USUAL = /^(?:-?[1-9]\d*|0|-0(?=\.0*[1-9]))(?:\.\d+)?$/;
+
+/** The usual spelling of a valid decimal text, with its scale. */
+export function usualDecimal(text: string): string {
+  const plain = text.charCodeAt(0) > ZERO && text.charCodeAt(text.length - 1) !== POINT;
+  return plain || USUAL.test(text) ? text : tidy(text, text.length);
 }
 
 function withoutExponent(value: number): string {
   const [mantissa = '', exponent] = `${Math.abs(value)}`.split('e');
   if (exponent === undefined) return `${value}`;
   const digits = mantissa.replace('.', '');
-  const plain = +exponent < 0 ? `0.${'0'.repeat(-exponent - 1)}${digits}` : digits.padEnd(+exponent + 1, '0');
+  const plain =
+    +exponent < 0 ? `0.${'0'.repeat(-Number(exponent) - 1)}${digits}` : digits.padEnd(+exponent + 1, '0');
   return value < 0 ? `-${plain}` : plain;
 }
 
 /** The usual spelling of a decimal text or a finite number, with its scale. Nothing for anything else. */
 export function plainDecimal(value: unknown): string | undefined {
-  if (typeof value === 'string') {
-    if (!isDecimal(value)) return undefined;
-    const usual = value.charCodeAt(0) > ZERO && value.charCodeAt(value.length - 1) !== POINT;
-    return usual ? value : tidy(value, value.length);
-  }
+  if (typeof value === 'string') return isDecimal(value) ? usualDecimal(value) : undefined;
   if (typeof value === 'number') return Number.isFinite(value) ? withoutExponent(value) : undefined;
   return typeof value === 'bigint' ? `${value}` : undefined;
 }

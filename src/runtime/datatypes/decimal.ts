@@ -1,6 +1,6 @@
 import { brand, hasBrand } from '../brand.js';
 import { describeValue } from '../wording.js';
-import { compareDecimals, plainDecimal, scaleOf } from './decimal-text.js';
+import { compareDecimals, plainDecimal, scaleOf, usualDecimal } from './decimal-text.js';
 
 /** What can stand for a decimal. A number counts as its shortest spelling, so `0.1` is exactly 0.1. */
 export type DecimalInit = Decimal | string | number | bigint;
@@ -8,6 +8,13 @@ export type DecimalInit = Decimal | string | number | bigint;
 /** As in `Intl.NumberFormat`: `expand` is away from zero, `trunc` towards it, and `half...` settles ties. */
 export type RoundingMode =
   'ceil' | 'floor' | 'expand' | 'trunc' | 'halfCeil' | 'halfFloor' | 'halfExpand' | 'halfTrunc' | 'halfEven';
+
+const CHECKED: unique symbol = /* @__PURE__ */ Symbol();
+
+/** For a text that is known to be valid. */
+export function decimalOf(text: string): Decimal {
+  return new Decimal(usualDecimal(text), CHECKED);
+}
 
 /** The number times ten to the power of `scale`, which is at least its own. */
 function units({ text }: Decimal, scale: number): bigint {
@@ -31,8 +38,12 @@ export class Decimal {
   readonly text: string;
 
   /** Throws `TypeError` for what is not a finite decimal number. */
-  constructor(value: DecimalInit) {
-    const text = plainDecimal(typeof value === 'object' && value instanceof Decimal ? value.text : value);
+  constructor(value: DecimalInit);
+  /** @internal */
+  constructor(value: string, proof: typeof CHECKED);
+  constructor(value: DecimalInit, proof?: typeof CHECKED) {
+    const given = typeof value === 'object' && value instanceof Decimal ? value.text : value;
+    const text = proof === CHECKED && typeof given === 'string' ? given : plainDecimal(given);
     if (text === undefined) {
       throw new TypeError(`expected a decimal number such as "12.50", but found ${describeValue(value)}`);
     }

@@ -40,8 +40,8 @@ export interface Family {
   readonly key?: (text: string, context: ReadContext) => string;
   /** Negative, zero or positive, or NaN for incomparable values. Only ordered types have it. */
   readonly compare?: (a: string, b: string, context: ReadContext) => number;
-  /** A quick guess that is less than 1 off, or NaN. It settles most bounds. */
-  readonly estimate?: (text: string) => number;
+  /** Matches only valid texts that need no normalizing. `holds` applies the facets. */
+  readonly shortcut?: (facets: ValueFacets, holds: (text: string) => boolean) => RegExp;
   /** For a union: the types that a text is tried against. */
   readonly members?: readonly CompiledType[];
   /** For a union: the text as its member normalizes it. */

@@ -9,7 +9,8 @@ import {
   skipSign,
   wholePart,
 } from './decimal-text.js';
-import { Decimal } from './decimal.js';
+import { Decimal, decimalOf } from './decimal.js';
+import { decimalShortcut } from './decimal-shortcut.js';
 import type { ValueFacets } from './definition.js';
 import { unlessFault, wrongKind, type Codec, type Family } from './family.js';
 
@@ -55,7 +56,7 @@ function toDecimal(init: unknown): Decimal | Fault {
 
 const decimalCodec: Codec = {
   kind: 'Decimal',
-  read: (text) => new Decimal(text),
+  read: decimalOf,
   write: decimalText,
   coerce: toDecimal,
   toJson: decimalText,
@@ -74,7 +75,7 @@ export const decimalFamily: Family = {
   explain: (text) => numberProblem(text, '-12.50'),
   key: canonicalDecimal,
   compare: compareDecimals,
-  estimate: wholePart,
+  shortcut: decimalShortcut,
   spellings: decimalSpellings,
 };
 
@@ -140,6 +141,6 @@ export const integerFamily: Family = {
       : numberProblem(text, '-12'),
   key: canonicalDecimal,
   compare: compareDecimals,
-  estimate: wholePart,
+  shortcut: (facets, holds) => decimalShortcut({ ...facets, fractionDigits: 0 }, holds),
   spellings: (text) => decimalSpellings(text, 0),
 };

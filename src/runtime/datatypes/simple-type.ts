@@ -83,7 +83,7 @@ class LazyType<T> implements SimpleType<T> {
     const fault = text instanceof Fault ? text : (characterFault(text) ?? datatype.check(text, context));
     if (fault) return [loneIssue(fault)];
     // Another spelling of an enumerated date is valid XML, but is not of the literal type.
-    const stray = datatype.literals && typeof value === 'string' && !datatype.literals.includes(value);
+    const stray = datatype.literals?.every((literal) => literal !== value);
     return stray ? [loneIssue(wrongKind(value, 'a value spelt as in the enumeration'))] : [];
   };
 
@@ -140,14 +140,19 @@ export function datatypeOf(reference: SimpleTypeReference): CompiledType {
   const type = simpleTypeOf(reference);
   const ready = stateOf(type).compiled;
   if (ready) return ready;
-  // Bases come first and in a loop, since a chain of restrictions may be longer than the stack is deep.
-  const chain = new Set([type]);
-  for (const link of chain) {
-    const { base } = definitionOf(link);
-    if (base && !stateOf(simpleTypeOf(base)).compiled) chain.add(simpleTypeOf(base));
-  }
-  for (const link of [...chain].reverse()) {
-    stateOf(link).compiled = new CompiledType(link, definitionOf(link), datatypeOf);
+  // What a type is made of comes first, and in a loop: a chain of types may be longer than the stack is deep.
+  const path = [type];
+  const entered = new Set(path);
+  for (let link = path.at(-1); link; link = path.at(-1)) {
+    const definition = definitionOf(link);
+    const parts = [definition.base ?? definition.list ?? definition.union ?? []].flat().map(simpleTypeOf);
+    const missing = parts.find((part) => !stateOf(part).compiled);
+    if (!missing) stateOf(path.pop()!).compiled = new CompiledType(link, definition, datatypeOf);
+    else if (entered.has(missing)) throw new TypeError(`the type ${definition.name} is derived from itself`);
+    else {
+      entered.add(missing);
+      path.push(missing);
+    }
   }
   return datatypeOf(type);
 }

@@ -14,7 +14,7 @@ function anywhere(): WriteContext {
 
 function holds(member: CompiledType, value: unknown, context: WriteContext): boolean {
   const text = member.write(value, context);
-  return typeof text === 'string' && !member.check(text, context);
+  return typeof text === 'string' && !member.broken(text, context);
 }
 
 /** A value does not say which member it is of, so each direction looks for one that gives it back. */
@@ -29,7 +29,8 @@ export function unionCodec(members: readonly CompiledType[], select: Select): Co
       const usual = member.write(value, context);
       if (typeof usual !== 'string') continue;
       invalid ??= usual;
-      if (member.check(usual, context)) continue;
+      if (member.broken(usual, context)) continue;
+      if (member === members[0]) return usual;
       valid ??= usual;
       const readsBack = (text: string): boolean => {
         const reader = select(text, context);

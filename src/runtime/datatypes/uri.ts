@@ -1,5 +1,6 @@
 import { textFamily } from './string.js';
 
+const USUAL = /^(?:[a-z]+:[^%#]+|[^%#:]*)(?:#[^%#]*)?$/;
 const SCHEME = /^[a-zA-Z][a-zA-Z0-9+.-]*:/;
 
 /**
@@ -17,7 +18,7 @@ function uriProblem(text: string): string | undefined {
 }
 
 export const uriFamily = /* @__PURE__ */ textFamily(
-  (text, { xsdVersion }) => xsdVersion === '1.1' || !uriProblem(text),
+  (text, { xsdVersion }) => xsdVersion === '1.1' || USUAL.test(text) || !uriProblem(text),
   (text) => uriProblem(text)!,
   { primitive: 'anyURI' },
 );

@@ -5,15 +5,13 @@ type Bound = 'minInclusive' | 'minExclusive' | 'maxInclusive' | 'maxExclusive';
 
 /** A facet that wants values on one `side` of a limit. An incomparable value is on neither. */
 export function bound(facet: Bound, side: 1 | -1, inclusive: boolean, relation: string): Facet {
-  return (facets, { compare, estimate }, name) => {
+  return (facets, { compare }, name) => {
     const given = facets[facet];
     if (given === undefined || !compare) return undefined;
     const limit = collapse(given);
-    const near = Number(limit);
     return facetCheck(
       facet,
       (text, context) => {
-        if (estimate && (estimate(text) - near) * side >= 2) return true;
         const order = compare(text, limit, context) * side;
         return inclusive ? order >= 0 : order > 0;
       },

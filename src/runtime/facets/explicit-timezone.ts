@@ -1,7 +1,7 @@
 import { facetCheck, type Facet } from './facet.js';
 
 /** The zone at the end of a valid date or time. */
-export const ZONE = /Z$|[+-]\d\d:\d\d$/;
+const ZONE = /Z$|[+-]\d\d:\d\d$/;
 
 export const explicitTimezone: Facet = ({ explicitTimezone: rule = 'optional' }, _family, name) =>
   rule === 'optional'

@@ -1,10 +1,14 @@
 import { Matcher } from './matcher.js';
+import { nativeExpression } from './native.js';
 import { parsePattern, type Blocks } from './parser.js';
 import type { Pattern } from './pattern.js';
+import type { PatternTree } from './tree.js';
 
 class LazyPattern implements Pattern {
   readonly source: string;
   private readonly blocks: Blocks;
+  private tree: PatternTree | undefined;
+  private native: RegExp | undefined;
   private matcher: Matcher | undefined;
 
   constructor(source: string, blocks: Blocks) {
@@ -13,7 +17,11 @@ class LazyPattern implements Pattern {
   }
 
   test(text: string): boolean {
-    return (this.matcher ??= new Matcher(parsePattern(this.source, '1.1', this.blocks))).test(text);
+    if (!this.tree) {
+      this.tree = parsePattern(this.source, '1.1', this.blocks);
+      this.native = nativeExpression(this.tree.root);
+    }
+    return this.native?.test(text) || (this.matcher ??= new Matcher(this.tree)).test(text);
   }
 }
 
