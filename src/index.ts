@@ -1,3 +1,17 @@
+export { generate } from './generator/generate.js';
+export { GenerateError } from './generator/generate-error.js';
+export type { GeneratedModule } from './generator/generated-module.js';
+export type {
+  Converter,
+  ConverterExports,
+  EvalOptions,
+  GenerateOptions,
+  GenerateResult,
+  ModuleExport,
+  OfflineOptions,
+  Progress,
+  ReturnOptions,
+} from './generator/options.js';
 export type {
   AtomicType,
   AttributeDeclaration,
@@ -17,6 +31,7 @@ export type {
   OpenContent,
   Particle,
   SchemaNamespace,
+  SchemaWarning,
   SimpleType,
   SourcePosition,
   Type,

@@ -1,0 +1,90 @@
+import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
+import { Worker } from 'node:worker_threads';
+import type { Options } from 'prettier';
+import { GenerateError } from '../generate-error.js';
+import { type OutputFile, textOf } from '../print/source.js';
+import { drain, formatJob, type FormatJob, type FormatQueue } from './format-jobs.js';
+
+/** A thread takes about as long to start as this much text takes to format. */
+const TEXT_PER_THREAD = 300_000;
+const MOST_THREADS = 8;
+const PIECE_LENGTH = 20_000;
+
+/** A large file in pieces, for threads to share, unless the configuration needs to see it whole. */
+function piecesOf(file: OutputFile, options: Options): string[] {
+  if (options.plugins?.length || options.insertPragma || options.requirePragma) return [textOf(file)];
+  const pieces: string[] = [];
+  for (const part of file.parts) {
+    if (pieces.length === 0 || pieces.at(-1)!.length > PIECE_LENGTH) pieces.push(part);
+    else pieces[pieces.length - 1] += `\n\n${part}`;
+  }
+  return pieces;
+}
+
+async function optionsFor(filepath: string): Promise<Options> {
+  const { resolveConfig } = await import('prettier');
+  const configured = await resolveConfig(filepath, { editorconfig: true });
+  // The signature must stay on the first line.
+  return { ...configured, filepath, insertPragma: false };
+}
+
+/** Resolves when the worker has ended, for whatever reason. What it left undone is done on the main thread. */
+function startWorker(queue: FormatQueue, done: (index: number, text: string) => void): Promise<void> {
+  return new Promise((resolve) => {
+    try {
+      const worker = new Worker(new URL('./format-worker.js', import.meta.url), { workerData: queue });
+      worker.on('message', ([index, text]: [number, string]) => done(index, text));
+      worker.on('error', () => undefined).on('exit', () => resolve());
+    } catch {
+      // A plugin given as an object cannot be sent to a thread.
+      resolve();
+    }
+  });
+}
+
+async function runJobs(jobs: readonly FormatJob[], progress: (share: number) => void): Promise<string[]> {
+  const results: string[] = [];
+  let count = 0;
+  const done = (index: number, text: string): void => {
+    results[index] = text;
+    progress(++count / jobs.length);
+  };
+  const length = jobs.reduce((sum, { text }) => sum + text.length, 0);
+  const threads = Math.min(availableParallelism(), MOST_THREADS, Math.floor(length / TEXT_PER_THREAD));
+  const queue = { jobs, counter: new Int32Array(new SharedArrayBuffer(4)) };
+  const workers = Array.from({ length: threads - 1 }, () => startWorker(queue, done));
+  try {
+    await drain(queue, done);
+  } finally {
+    Atomics.store(queue.counter, 0, jobs.length);
+    await Promise.all(workers);
+  }
+  for (const [index, job] of jobs.entries()) results[index] ??= await formatJob(job);
+  return results;
+}
+
+/** The text of each file, formatted as prettier's configuration for its place in `destination` says. */
+export async function formatFiles(
+  files: readonly OutputFile[],
+  destination: string,
+  progress: (done: number) => void,
+): Promise<string[]> {
+  const jobsByFile: FormatJob[][] = [];
+  try {
+    for (const file of files) {
+      const options = await optionsFor(join(destination, file.path));
+      jobsByFile.push(piecesOf(file, options).map((text) => ({ text, options })));
+    }
+    const results = await runJobs(jobsByFile.flat(), (share) => progress(Math.floor(share * files.length)));
+    let next = 0;
+    return jobsByFile.map(({ length }) => {
+      const pieces = results.slice(next, (next += length));
+      return pieces.join(/\r?\n$|\r$/.exec(pieces[0]!.slice(-2))?.[0] ?? '\n');
+    });
+  } catch (cause) {
+    const reason = cause instanceof Error ? cause.message : String(cause);
+    const advice = 'Correct its configuration, or turn the option "format" off.';
+    throw new GenerateError('output', `prettier failed in ${destination}: ${reason}\n${advice}`, { cause });
+  }
+}

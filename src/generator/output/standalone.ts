@@ -1,0 +1,54 @@
+// The option `standalone`: a copy of the runtime, for the destination.
+import { existsSync, readFileSync } from 'node:fs';
+import { dirname, join, posix } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { header } from '../../../templates/module.js';
+import { GenerateError } from '../generate-error.js';
+import { RUNTIME_FOLDER } from '../print/files.js';
+import type { Extension, OutputFile } from '../print/source.js';
+
+const RELATIVE_IMPORT = /(?:\bfrom |\bimport\()["'](\.[^"']*)\.js["']/g;
+/** The runtime's source needs this library, whatever the user's compiler options say. */
+const LIBRARY = '/// <reference lib="es2023" />\n';
+
+export function runtimeFolderOf(module: string): string {
+  return module === 'index' ? RUNTIME_FOLDER : `${module}.${RUNTIME_FOLDER}`;
+}
+
+/** This file runs from `src` or from either build, so the package's root is at no fixed distance. */
+function packageRoot(): string {
+  for (
+    let folder = dirname(fileURLToPath(import.meta.url));
+    folder !== dirname(folder);
+    folder = dirname(folder)
+  ) {
+    if (existsSync(join(folder, 'package.json')) && existsSync(join(folder, 'src/runtime'))) return folder;
+  }
+  throw new GenerateError(
+    'output',
+    '"standalone" copies files from the package xsd-pastor, which cannot be found.',
+  );
+}
+
+/** The runtime's entries, and all that they import. */
+export function runtimeFiles(
+  module: string,
+  extensions: readonly Extension[],
+  withXPath: boolean,
+): OutputFile[] {
+  const root = packageRoot();
+  return extensions.flatMap((extension) => {
+    const source = join(root, extension === 'ts' ? 'src/runtime' : 'dist/esm/src/runtime');
+    const names = new Set(['index', 'codegen-v1', ...(withXPath ? ['xpath/index'] : [])]);
+    const files: OutputFile[] = [];
+    for (const name of names) {
+      const text = readFileSync(join(source, `${name}.${extension}`), 'utf8');
+      for (const [, imported] of text.matchAll(RELATIVE_IMPORT))
+        names.add(posix.join(posix.dirname(name), imported!));
+      const path = `${runtimeFolderOf(module)}/${name}.${extension}`;
+      const library = extension === 'ts' && (name === 'index' || name === 'codegen-v1') ? LIBRARY : '';
+      files.push({ path, parts: [`${header(path)}\n${library}${text.trimEnd()}`] });
+    }
+    return files;
+  });
+}

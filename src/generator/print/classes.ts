@@ -1,0 +1,65 @@
+import { arrayIfAny, type Code, code, flag, literal, nothing, tallObject } from '../../../templates/code.js';
+import { docComment } from '../../../templates/comment.js';
+import type { ComplexType, ElementDeclaration } from '../../model/components.js';
+import { isAnyType } from '../plan/derivation.js';
+import { elementTyping, typeTyping } from './class-typing.js';
+import { complexDefinition } from './complex-definition.js';
+import { describeElement, ticked } from './documentation.js';
+import { elementMembers } from './element-definition.js';
+import { elementTypeOf, namespaceOf } from './helpers.js';
+import type { Unit } from './unit.js';
+
+function superclass(unit: Unit, component: ComplexType | ElementDeclaration): Code {
+  const generated = unit.plan.superclassOf(component);
+  if (generated) {
+    unit.types.add(unit.value(generated));
+    return unit.value(generated);
+  }
+  if (component.kind === 'element' && isAnyType(component.type)) return code`$.AnyType`;
+  const { baseClass } = unit.context.options;
+  if (!baseClass) return code`$.XmlObject`;
+  const external = typeof baseClass === 'function' ? { value: baseClass } : baseClass;
+  unit.external(external, 'Base', 'type');
+  return unit.external(external, 'Base', 'value');
+}
+
+function describeAssertions({ assertions }: ComplexType): string {
+  return assertions.map(({ test }) => `Asserts ${ticked(test)}.`).join('\n');
+}
+
+export function declareComplexType(unit: Unit, type: ComplexType): void {
+  const { typed } = unit.context.options;
+  unit.declarations.push({
+    kind: 'class',
+    name: unit.name,
+    doc: typed ? docComment([type.documentation, describeAssertions(type)]) : nothing,
+    base: superclass(unit, type),
+    meta: code`$.complexType(${unit.name}, () => (${complexDefinition(unit, type)}))`,
+    typing: typed ? typeTyping(unit, type) : undefined,
+  });
+}
+
+export function declareElement(unit: Unit, element: ElementDeclaration): void {
+  const { typed } = unit.context.options;
+  const { type, name, namespace } = element;
+  const ownType = type.kind === 'complexType' && unit.plan.holderOf(type) === element ? type : undefined;
+  const definition = tallObject({
+    name: literal(name),
+    namespace: namespaceOf(unit, namespace),
+    type: ownType ? complexDefinition(unit, ownType) : elementTypeOf(unit, type),
+    abstract: flag(element.abstract),
+    substitutes: arrayIfAny(element.substitutes.map((each) => unit.value(each))),
+    ...elementMembers(unit, element),
+  });
+  const text = element.documentation ?? ownType?.documentation;
+  unit.declarations.push({
+    kind: 'class',
+    name: unit.name,
+    doc: typed
+      ? docComment([text, ownType && describeAssertions(ownType), describeElement(namespace, name)])
+      : nothing,
+    base: superclass(unit, element),
+    meta: code`$.globalElement(${unit.name}, () => (${definition}))`,
+    typing: typed ? elementTyping(unit, element) : undefined,
+  });
+}

@@ -1,0 +1,107 @@
+// The text of JSDoc comments: the schema's own documentation, and what the types cannot say.
+import type { Facets, SimpleType, Type, ValueConstraint } from '../../model/components.js';
+import { expandedName } from '../../runtime/xml/names.js';
+import { builtInAncestor } from '../plan/derivation.js';
+import type { Range } from '../plan/field.js';
+
+const SUMMARY_LENGTH = 160;
+/** Built-in types that say no more than the TypeScript type does. */
+const OBVIOUS = new Set(['string', 'boolean', 'decimal', 'integer', 'double', 'QName', 'anySimpleType']);
+
+/** Inline code in Markdown, whatever backticks the text has. */
+export function ticked(text: string): string {
+  const shown = text.replace(/[\n\r\t]/g, (character) => JSON.stringify(character).slice(1, -1)) || '""';
+  if (!shown.includes('`')) return `\`${shown}\``;
+  const longest = shown.match(/`+/g)!.reduce((most, run) => Math.max(most, run.length), 0);
+  const fence = '`'.repeat(longest + 1);
+  return `${fence} ${shown} ${fence}`;
+}
+
+/** The start of a text, for the second place where it would be shown. */
+export function summary(text: string | undefined): string | undefined {
+  const first = text
+    ?.slice(0, 4 * SUMMARY_LENGTH)
+    .split(/\n\s*\n/, 1)[0]!
+    .replace(/\s+/g, ' ')
+    .trim();
+  if (first === undefined || first.length <= SUMMARY_LENGTH) return first;
+  const sentence = first.lastIndexOf('. ', SUMMARY_LENGTH);
+  if (sentence > 0) return first.slice(0, sentence + 1);
+  const word = first.lastIndexOf(' ', SUMMARY_LENGTH);
+  return `${first.slice(0, word > 0 ? word : SUMMARY_LENGTH)}…`;
+}
+
+const FACET_WORDS = [
+  ['length', 'length'],
+  ['minLength', 'length ≥'],
+  ['maxLength', 'length ≤'],
+  ['minInclusive', '≥'],
+  ['minExclusive', '>'],
+  ['maxInclusive', '≤'],
+  ['maxExclusive', '<'],
+  ['totalDigits', 'digits ≤'],
+  ['fractionDigits', 'fraction digits ≤'],
+  ['explicitTimezone', 'time zone'],
+] as const;
+
+function listFacets(facets: Facets, implied: Facets): string[] {
+  const own = FACET_WORDS.filter(([name]) => facets[name] !== undefined && facets[name] !== implied[name]);
+  const patterns = (facets.patterns ?? []).slice(implied.patterns?.length ?? 0);
+  return [
+    ...own.map(([name, words]) => `${words} ${facets[name]}`),
+    ...patterns.map((step) => `pattern ${step.map(ticked).join(' or ')}`),
+    ...(facets.assertions ?? []).map(({ test }) => `asserts ${ticked(test)}`),
+  ];
+}
+
+/** Such as "`xs:string`, length ≤ 35." Nothing where that would only repeat the TypeScript type. */
+export function describeFacets(type: Type): string | undefined {
+  if (type.kind === 'complexType') return undefined;
+  const builtIn = builtInAncestor(type);
+  const facets = listFacets(
+    type.effectiveFacets,
+    builtIn.kind === 'simpleType' ? builtIn.effectiveFacets : {},
+  );
+  const saysNothing = OBVIOUS.has(builtIn.name) || type.effectiveFacets.enumeration !== undefined;
+  if (saysNothing && facets.length === 0) return undefined;
+  const name = builtIn.name === 'anySimpleType' ? `A ${type.variety}` : `\`xs:${builtIn.name}\``;
+  return `${[name, ...facets].join(', ')}.`;
+}
+
+/** The values of an enumeration that have documentation, or all where the type does not show them. */
+export function describeEnumeration(type: SimpleType, areShown: boolean): string | undefined {
+  const values = type.facets.enumeration ?? [];
+  if (values.some(({ documentation }) => documentation)) {
+    const items = values.map(({ value, documentation }) =>
+      [`- ${ticked(value)}`, documentation?.replace(/\s+/g, ' ')].filter(Boolean).join(': '),
+    );
+    return items.join('\n');
+  }
+  return areShown || values.length === 0
+    ? undefined
+    : `One of ${values.map(({ value }) => ticked(value)).join(', ')}.`;
+}
+
+export function describeConstraint(
+  constraint: ValueConstraint | undefined,
+  of: 'attribute' | 'element',
+): string | undefined {
+  if (!constraint) return undefined;
+  if (constraint.kind === 'fixed') return `Always ${ticked(constraint.value)}.`;
+  return `${of === 'attribute' ? 'Default' : 'If it is empty'}: ${ticked(constraint.value)}.`;
+}
+
+/** The bounds on a list's length, where there are any. */
+export function describeCount({ min, max }: Range): string | undefined {
+  if (max === Infinity) return min > 0 ? `At least ${min}.` : undefined;
+  if (min === max) return `Exactly ${min}.`;
+  return min > 0 ? `From ${min} to ${max}.` : `At most ${max}.`;
+}
+
+export function describeElement(namespace: string, name: string): string {
+  return `The element ${ticked(expandedName(namespace, name))}.`;
+}
+
+export function sentences(...parts: (string | undefined)[]): string | undefined {
+  return parts.filter(Boolean).join(' ') || undefined;
+}

@@ -1,0 +1,120 @@
+import {
+  array,
+  arrayIfAny,
+  type Code,
+  code,
+  flag,
+  literal,
+  type Members,
+  nothing,
+  tallObject,
+} from '../../../templates/code.js';
+import { docComment } from '../../../templates/comment.js';
+import { PURE } from '../../../templates/module.js';
+import type { EnumerationValue, SimpleType } from '../../model/components.js';
+import { describeEnumeration, describeFacets } from './documentation.js';
+import { assertion } from './element-definition.js';
+import {
+  applyMapping,
+  elementTypeOf,
+  isNameable,
+  namespaceOf,
+  prefixList,
+  simpleTypeOf,
+  usualBuiltIn,
+} from './helpers.js';
+import { definedAs, hasLiterals } from './simple-values.js';
+import type { Unit } from './unit.js';
+
+/** The facets that the Model and generated code spell alike. */
+const PLAIN_FACETS = [
+  'length',
+  'minLength',
+  'maxLength',
+  'minInclusive',
+  'minExclusive',
+  'maxInclusive',
+  'maxExclusive',
+  'totalDigits',
+  'fractionDigits',
+  'whiteSpace',
+  'explicitTimezone',
+] as const;
+
+function derivationMembers(unit: Unit, type: SimpleType): Members {
+  const { base } = type;
+  if (type.derivation === 'restriction' && base.kind === 'simpleType') {
+    // A mapping of a built-in type is applied to each derived type that it is meant for.
+    return { base: base.builtIn ? usualBuiltIn(base) : unit.value(base) };
+  }
+  if (type.variety === 'list') return { list: simpleTypeOf(unit, type.itemType) };
+  return {
+    union: array(type.variety === 'union' ? type.memberTypes.map((each) => elementTypeOf(unit, each)) : []),
+  };
+}
+
+function enumerationMembers(values: readonly EnumerationValue[]): Members {
+  const enumeration = array(values.map(({ value }) => literal(value)));
+  const bound = new Map(values.flatMap(({ prefixes }) => prefixes));
+  const agree = values.every(
+    ({ prefixes, value }) =>
+      prefixes.every(([prefix, uri]) => bound.get(prefix) === uri) &&
+      (!bound.get('') || prefixes.some(([prefix]) => prefix === '') || /^\S+:\S+$/.test(value)),
+  );
+  if (agree) return { enumeration, prefixes: prefixList([...bound]) };
+  return {
+    enumeration,
+    valuePrefixes: array(values.map(({ prefixes }) => prefixList(prefixes) ?? array([]))),
+  };
+}
+
+/** Only a pattern that names a Unicode block needs the table of blocks in its bundle. */
+function pattern(source: string): Code {
+  return code`$.${source.includes('{Is') ? code`pattern` : code`blockFreePattern`}(${literal(source)})`;
+}
+
+function definition(unit: Unit, type: SimpleType): Code {
+  const { plan } = unit;
+  const { facets } = type;
+  const plain: Record<string, Code> = {};
+  for (const name of PLAIN_FACETS) {
+    const value = facets[name];
+    if (value !== undefined) plain[name] = value === Infinity ? code`1 / 0` : literal(value);
+  }
+  return tallObject({
+    name: literal(type.anonymous ? plan.nameOf(type).name : type.name),
+    namespace: namespaceOf(unit, type.namespace),
+    anonymous: flag(type.anonymous),
+    ...derivationMembers(unit, type),
+    derived: arrayIfAny(
+      type.derived.filter((each) => isNameable(each, plan)).map((each) => unit.value(each)),
+    ),
+    ...plain,
+    pattern: arrayIfAny((facets.patterns ?? []).flat().map(pattern)),
+    ...(facets.enumeration && enumerationMembers(facets.enumeration)),
+    assertions: arrayIfAny((facets.assertions ?? []).map((each) => assertion(unit, 'assertion', each))),
+  });
+}
+
+/** A type and a constant of one name. */
+export function declareSimpleType(unit: Unit, type: SimpleType): void {
+  const { name } = unit;
+  const { typed } = unit.context.options;
+  const isEnumeration = type.effectiveFacets.enumeration !== undefined;
+  const made = code`${PURE} $.${isEnumeration ? code`enumerationType` : code`simpleType`}(() => (${definition(unit, type)}))`;
+  if (typed) {
+    const doc = docComment([
+      type.documentation,
+      describeFacets(type),
+      describeEnumeration(type, hasLiterals(unit, type)),
+    ]);
+    unit.declarations.push({ kind: 'alias', name, doc, type: definedAs(unit, type) });
+  }
+  unit.declarations.push({
+    kind: 'constant',
+    name,
+    doc: nothing,
+    type: code`$.${isEnumeration ? code`EnumerationType` : code`SimpleType`}<${name}>`,
+    value: applyMapping(unit, made, unit.plan.mappings.appliedTo(type)),
+  });
+}

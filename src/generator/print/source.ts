@@ -1,0 +1,134 @@
+// The text of each file: its header, its imports and its declarations.
+import { posix } from 'node:path';
+import { type Code, code, identifier, lines } from '../../../templates/code.js';
+import { javascript } from '../../../templates/declarations.js';
+import { binding, exportNames, header, importAll, importNames } from '../../../templates/module.js';
+import type { SourceFile } from './files.js';
+import { loadTypeScriptPrinter, type PrintTypeScript } from './typescript.js';
+import { RUNTIME, type Unit, XPATH } from './unit.js';
+import type { Module } from './units.js';
+
+export type Extension = 'ts' | 'js' | 'd.ts';
+
+export interface OutputFile {
+  /** From the destination, with `/` between folders. */
+  readonly path: string;
+  /** Runs of whole statements, with a blank line between each two. A formatter may take them one by one. */
+  readonly parts: readonly string[];
+}
+
+export interface SourceOptions {
+  readonly extensions: readonly Extension[];
+  /** Where `$` and `$x` come from: a package's entry, or a path from the destination. */
+  readonly runtime: { readonly main: string; readonly xpath: string };
+  /** Whether the files are going to the destination, and so are signed with their paths. */
+  readonly signed: boolean;
+}
+
+interface Job extends SourceOptions {
+  readonly module: Module;
+  readonly homes: ReadonlyMap<Code, string>;
+  readonly isSingle: boolean;
+  readonly printTypeScript: PrintTypeScript | undefined;
+}
+
+/** How a file imports `module`, which is a package or a path from the destination. */
+function specifier(from: string, module: string): string {
+  if (!/^\.\.?\//.test(module)) return module;
+  const folder = posix.dirname(from);
+  if (folder === '.') return module;
+  if (module.startsWith(`./${folder}/`)) return `.${module.slice(folder.length + 2)}`;
+  return `../${module.replace(/^\.\//, '')}`;
+}
+
+function importsOf(file: SourceFile, names: Iterable<Code>, typeOnly: boolean, job: Job): Code[] {
+  const byModule = new Map<string, Code[]>();
+  for (const name of [...names].sort()) {
+    const home = job.homes.get(name);
+    const external = job.module.externals.get(name);
+    if (home === file.path || name === XPATH) continue;
+    const isExport = external && 'module' in external;
+    const module = isExport ? external.module : `./${home}.js`;
+    if (!byModule.has(module)) byModule.set(module, []);
+    byModule.get(module)!.push(isExport ? binding(identifier(external.export), name) : name);
+  }
+  return [...byModule].map(([module, bindings]) =>
+    importNames(bindings, specifier(file.path, module), typeOnly),
+  );
+}
+
+function preamble(file: SourceFile, extension: Extension, job: Job): Code[] {
+  const { units, path } = file;
+  const values = new Set(extension === 'd.ts' ? [] : units.flatMap((unit) => [...unit.values]));
+  const types = new Set(extension === 'js' ? [] : units.flatMap((unit) => [...unit.types]));
+  const needsRuntime = units.some(({ role }) => role !== 'settings');
+  const hasRuntime = needsRuntime || (units.length > 0 && extension !== 'js');
+  return [
+    ...(hasRuntime ? [importAll(RUNTIME, specifier(path, job.runtime.main), !needsRuntime)] : []),
+    ...(values.has(XPATH) ? [importAll(XPATH, specifier(path, job.runtime.xpath), false)] : []),
+    ...importsOf(file, values, false, job),
+    ...importsOf(
+      file,
+      [...types].filter((name) => !values.has(name)),
+      extension === 'ts',
+      job,
+    ),
+    ...[...file.reexports].map(([home, bindings]) => exportNames(bindings, specifier(path, `./${home}.js`))),
+  ];
+}
+
+function unitText(unit: Unit, extension: Extension, job: Job): string[] {
+  const exported = unit.role === 'export' || !job.isSingle;
+  if (extension === 'js') return unit.declarations.flatMap((each) => javascript(each, exported) ?? []);
+  const ambient = extension === 'd.ts';
+  if (ambient && !exported) return [];
+  const texts = unit.declarations.map((each) => job.printTypeScript!(each, { ambient, exported }));
+  return unit.component?.kind === 'simpleType' ? [texts.join('\n')] : texts;
+}
+
+/** Other names for the classes that a type in some class's namespace hides. */
+function aliasesOf({ units }: SourceFile, extension: Extension): Code[] {
+  const names = new Set(extension === 'js' ? [] : units.flatMap((unit) => [...unit.aliased]));
+  if (names.size === 0) return [];
+  // Without `export {}`, a declaration file exports all that it declares.
+  return [
+    lines([
+      ...[...names].map((name) => code`type ${name}$ = ${name};`),
+      ...(extension === 'd.ts' ? [code`export {};`] : []),
+    ]),
+  ];
+}
+
+function printFile(file: SourceFile, extension: Extension, job: Job): OutputFile {
+  const path = `${file.path}.${extension}`;
+  const start = lines([header(job.signed ? path : undefined), ...preamble(file, extension, job)]);
+  return {
+    path,
+    parts: [
+      start,
+      ...aliasesOf(file, extension),
+      ...file.units.flatMap((unit) => unitText(unit, extension, job)),
+    ],
+  };
+}
+
+export async function printFiles(
+  module: Module,
+  files: readonly SourceFile[],
+  options: SourceOptions,
+): Promise<OutputFile[]> {
+  const job: Job = {
+    ...options,
+    module,
+    homes: new Map(files.flatMap(({ path, units }) => units.map(({ name }) => [name, path] as const))),
+    isSingle: files.length === 1,
+    printTypeScript: options.extensions.some((each) => each !== 'js')
+      ? await loadTypeScriptPrinter()
+      : undefined,
+  };
+  return files.flatMap((file) => options.extensions.map((extension) => printFile(file, extension, job)));
+}
+
+export function textOf({ parts }: OutputFile): string {
+  return `${parts.join('\n\n')}\n`;
+}

@@ -1,0 +1,137 @@
+import { type Code, code, identifier } from '../../../templates/code.js';
+import type { Declaration } from '../../../templates/declarations.js';
+import { numbered } from '../names/allocate.js';
+import type { Component } from '../names/classes.js';
+import type { EvalOptions, ModuleExport } from '../options.js';
+import type { Plan } from '../plan/plan.js';
+
+export const RUNTIME = code`$`;
+export const XPATH = code`$x`;
+
+/** Something of the user's that generated code uses: an export to import, or in the mode `eval` the value. */
+export type External = ModuleExport | { readonly value: unknown };
+
+export interface PrintOptions {
+  /** Whether types and comments are wanted, or only the JavaScript. */
+  readonly typed: boolean;
+  readonly baseClass: ModuleExport | EvalOptions['baseClass'];
+}
+
+/** What the units of one module share. */
+export class ModuleContext {
+  readonly plan: Plan;
+  readonly options: PrintOptions;
+  /** Constants that the module needs for itself, made when they are first used. */
+  readonly helpers = new Map<string, Unit>();
+  readonly externals = new Map<Code, External>();
+  readonly #helperNames = new Set<string>();
+  readonly #externalNames = new Map<unknown, Code>();
+  readonly #declared: ReadonlySet<string>;
+
+  constructor(plan: Plan, options: PrintOptions) {
+    this.plan = plan;
+    this.options = options;
+    this.#declared = new Set(plan.components.map((component) => plan.nameOf(component).name));
+  }
+
+  /** Whether a generated name hides this global. */
+  hides(name: string): boolean {
+    return this.#declared.has(name);
+  }
+
+  helperName(stem: string): Code {
+    let count = 1;
+    while (this.#helperNames.has(numbered(stem, count)) || this.hides(numbered(stem, count))) count++;
+    this.#helperNames.add(numbered(stem, count));
+    return identifier(numbered(stem, count));
+  }
+
+  externalName(external: External, stem: string): Code {
+    const key = 'value' in external ? external.value : JSON.stringify([external.module, external.export]);
+    let name = this.#externalNames.get(key);
+    if (name === undefined) {
+      name = this.helperName(stem === 'x' ? '$x_' : `$${stem}`);
+      this.#externalNames.set(key, name);
+      this.externals.set(name, external);
+    }
+    return name;
+  }
+}
+
+/** The declarations of one name, which are never split between files, and the names that they use. */
+export class Unit {
+  readonly context: ModuleContext;
+  readonly plan: Plan;
+  readonly name: Code;
+  /** What it is generated from. A helper has none. */
+  readonly component: Component | undefined;
+  /** For a helper: whether it is part of the module's API, belongs with the settings, or neither. */
+  role: 'export' | 'settings' | 'helper' = 'export';
+  readonly declarations: Declaration[] = [];
+  readonly values = new Set<Code>();
+  readonly types = new Set<Code>();
+  /** Names that it needs an alias `Name$` for, because a type in its own namespace hides them. */
+  readonly aliased = new Set<Code>();
+  /** The names in its own namespace. */
+  nested: ReadonlySet<string> | undefined;
+
+  constructor(context: ModuleContext, name: Code, component?: Component) {
+    this.context = context;
+    this.plan = context.plan;
+    this.name = name;
+    this.component = component;
+  }
+
+  /** Refers to a class or a constant. */
+  value(component: Component): Code {
+    return this.use(identifier(this.plan.nameOf(component).name));
+  }
+
+  use(name: Code): Code {
+    this.values.add(name);
+    return name;
+  }
+
+  /** Refers to the type of a class's instances, or of a simple type's values. */
+  type(component: Component): Code {
+    const name = identifier(this.plan.nameOf(component).name);
+    this.types.add(name);
+    if (!this.nested?.has(name)) return name;
+    this.aliased.add(name);
+    return code`${name}$`;
+  }
+
+  /** Refers to a type in a class's namespace, such as `Line.Init`. */
+  member(component: Component, member: string): Code {
+    const name = identifier(this.plan.nameOf(component).name);
+    this.types.add(name);
+    return code`${name}.${identifier(member)}`;
+  }
+
+  global(
+    name: 'AsyncIterable' | 'Date' | 'InstanceType' | 'Promise' | 'Record' | 'ReturnType' | 'Uint8Array',
+  ): Code {
+    return this.context.hides(name) ? code`globalThis.${identifier(name)}` : identifier(name);
+  }
+
+  /** Refers to the helper for `key`, which `make` declares the first time. */
+  helper(key: string, stem: string, make: (unit: Unit) => Declaration): Code {
+    let unit = this.context.helpers.get(key);
+    if (!unit) {
+      unit = new Unit(this.context, this.context.helperName(stem));
+      unit.role = 'helper';
+      this.context.helpers.set(key, unit);
+      unit.declarations.push(make(unit));
+      // After the helpers that it uses.
+      this.context.helpers.delete(key);
+      this.context.helpers.set(key, unit);
+    }
+    return this.use(unit.name);
+  }
+
+  external(external: External, stem: string, as: 'value' | 'type'): Code {
+    const name = this.context.externalName(external, 'value' in external ? stem : external.export);
+    (as === 'value' ? this.values : this.types).add(name);
+    return name;
+  }
+}

@@ -1,0 +1,57 @@
+// TypeScript's type expressions.
+import { type Code, code, fitsOneLine, indent, join, lines, literal, nothing } from './code.js';
+
+/** A member of a class, an interface or an object type. */
+export interface Property {
+  readonly doc: Code;
+  readonly name: Code;
+  readonly optional: boolean;
+  readonly type: Code;
+}
+
+/** A union that is too long for one line starts with a line break. */
+export function union(alternatives: readonly Code[]): Code {
+  const distinct = [...new Set(alternatives)];
+  if (distinct.length < 2) return distinct[0] ?? code`never`;
+  if (fitsOneLine(distinct)) return join(distinct, code` | `);
+  return code`\n${indent(lines(distinct.map((each) => code`| ${indent(each).trimStart() as Code}`)))}`; // Still code.
+}
+
+/** `head: type` or `head = type`, without a space at the end of a line. */
+export function followedBy(head: Code, type: Code): Code {
+  return type.startsWith('\n') ? code`${head}${type}` : code`${head} ${type}`;
+}
+
+function closing(type: Code): Code {
+  return type.startsWith('\n') ? code`${type}\n` : type;
+}
+
+export function generic(name: Code, argument: Code): Code {
+  return code`${name}<${closing(argument)}>`;
+}
+
+export function arrayOf(alternatives: readonly Code[], readonly = false): Code {
+  const item = union(alternatives);
+  const isPlain = new Set(alternatives).size < 2 && !item.startsWith('readonly ');
+  return code`${readonly ? code`readonly ` : nothing}${isPlain ? item : code`(${closing(item)})`}[]`;
+}
+
+export function signature({ name, optional, type }: Property): Code {
+  return followedBy(code`${name}${optional ? code`?` : nothing}:`, type);
+}
+
+export function objectType(properties: readonly Property[]): Code {
+  const signatures = properties.map(signature);
+  if (fitsOneLine(signatures) && properties.every(({ doc }) => doc === '')) {
+    return code`{ ${join(signatures, code`; `)} }`;
+  }
+  return code`{\n${indent(lines(properties.map(({ doc }, index) => code`${doc}${signatures[index]!};`)))}\n}`;
+}
+
+/** One item of a tagged list. */
+export function taggedType(tag: string, value: Code): Code {
+  return objectType([
+    { doc: nothing, name: code`name`, optional: false, type: literal(tag) },
+    { doc: nothing, name: code`value`, optional: false, type: value },
+  ]);
+}
