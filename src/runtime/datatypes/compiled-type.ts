@@ -8,23 +8,15 @@ import { quote } from '../wording.js';
 import { XS_NAMESPACE } from '../xml/names.js';
 import { loneContext } from './context.js';
 import type { Datatype, Json, ReadContext, WriteContext } from './datatype.js';
-import type { SimpleTypeDefinition, SimpleTypeReference, ValueFacets } from './definition.js';
+import type { SimpleTypeDefinition, SimpleTypeReference, ValueFacets, WhiteSpace } from './definition.js';
 import type { Check, Codec, Family, Literal } from './family.js';
 import { digitLimitCheck, lexicalCheck } from './lexical.js';
+import { listedValues } from './listed-values.js';
 import { listFamily } from './list.js';
 import type { SimpleType } from './simple-type.js';
 import { unionFamily } from './union.js';
 
-const PRESERVE = 0;
-const REPLACE = 1;
-const COLLAPSE = 2;
-const COLLAPSE_ENDS = 3;
-
 const anyContext = /* @__PURE__ */ loneContext();
-
-function isLiteral(value: unknown): value is Literal {
-  return typeof value === 'number' ? Number.isFinite(value) : typeof value !== 'object';
-}
 
 /** The only implementation of Datatype, so that the reader's and writer's calls stay monomorphic. */
 export class CompiledType implements Datatype {
@@ -63,7 +55,7 @@ export class CompiledType implements Datatype {
   private readonly lexical: Check;
   private readonly shortcut: RegExp | undefined;
   private readonly checks: readonly Check[];
-  private readonly spacing: number;
+  private readonly spacing: WhiteSpace | 'ends';
   private readonly numeric: boolean;
   private readonly fallible: boolean;
   private readonly isText: boolean;
@@ -85,20 +77,13 @@ export class CompiledType implements Datatype {
     const members = (this.members = definition.union?.map(compile) ?? base?.members);
     const family = (this.family =
       definition.family ?? base?.family ?? (item ? listFamily(item) : unionFamily(members!)));
-    const facets = (this.facets = {
+    const facets: ValueFacets = (this.facets = {
       ...(item && { whiteSpace: 'collapse' }),
       ...base?.facets,
       ...ownFacets(definition),
     });
     this.numeric = family.numeric ?? false;
-    const { whiteSpace } = facets;
-    this.spacing = this.numeric
-      ? COLLAPSE_ENDS
-      : whiteSpace === 'collapse'
-        ? COLLAPSE
-        : whiteSpace === 'replace'
-          ? REPLACE
-          : PRESERVE;
+    this.spacing = this.numeric ? 'ends' : (facets.whiteSpace ?? 'preserve');
 
     const usual = family.narrow?.(facets) ?? family.codec;
     this.mapping = definition.mapping ?? base?.mapping;
@@ -132,19 +117,11 @@ export class CompiledType implements Datatype {
 
     // A pattern rules out a value only where that has no other spelling.
     const filters = family.key ? valueChecks : [...valueChecks, ...this.patterns];
-    const byKey = new Map<string, unknown>();
-    const known = new Map<string, unknown>();
-    for (const [key, { text, context }] of enumerated ?? []) {
-      if (this.normalize(text) !== text || !filters.every(({ test }) => test(text, context))) continue;
-      const value = codec.read(text, context);
-      if (value instanceof Fault) continue;
-      byKey.set(key, value);
-      if (!this.contextual && !this.broken(text, context)) known.set(text, value);
-    }
-    const values = (this.values = enumerated && Object.freeze([...byKey.values()]));
-    const literals = (this.literals = !codec.custom && values?.every(isLiteral) ? values : undefined);
-    this.literalsByKey = literals && byKey;
-    this.known = literals && known;
+    const listed = enumerated && listedValues(this, enumerated, filters);
+    const literals = (this.literals = listed?.literals);
+    this.values = listed?.values;
+    this.literalsByKey = literals && listed?.byKey;
+    this.known = literals && listed?.known;
 
     this.verbatim = !!codec.verbatim && !(literals && family.key);
     this.hasIdentifiers = !!family.identifiers;
@@ -153,12 +130,12 @@ export class CompiledType implements Datatype {
   }
 
   normalize(text: string): string {
-    return this.spacing === PRESERVE ? text : this.spacing === REPLACE ? replace(text) : collapse(text);
+    return this.spacing === 'preserve' ? text : this.spacing === 'replace' ? replace(text) : collapse(text);
   }
 
   /** As `normalize` for a valid text, and quicker. */
   tidy(text: string): string {
-    return this.spacing === COLLAPSE_ENDS ? collapseEnds(text) : this.normalize(text);
+    return this.spacing === 'ends' ? collapseEnds(text) : this.normalize(text);
   }
 
   /** The first rule that a normalized text breaks. */
@@ -208,7 +185,7 @@ export class CompiledType implements Datatype {
 
   write(value: unknown, context: WriteContext): string | Fault {
     if (this.isText && typeof value === 'string') {
-      if (this.spacing === PRESERVE || this.known?.has(value) || this.tidy(value) === value) return value;
+      if (this.spacing === 'preserve' || this.known?.has(value) || this.tidy(value) === value) return value;
       const message = `${quote(value)} has whitespace that ${this.name} does not keep. Use ${quote(this.normalize(value))}`;
       return new Fault('cvc-datatype-valid', message);
     }
