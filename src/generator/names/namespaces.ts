@@ -28,7 +28,8 @@ function labelsFromUri(uri: string): string[] {
   if (last < 0) return ['ns'];
   const host = /^(?:www\.)?(.+)\.\p{L}+$/u.exec(segments[last]!)?.[1];
   if (last === 1 && host !== undefined && uri.includes('//')) segments[last] = host;
-  return [[segments[last]!], segments.slice(last), segments.slice(Math.max(0, last - 1))].map((parts) => {
+  const unversioned = segments[last]!.replace(/[-_]v?[\d.]+$/i, '');
+  return [[unversioned], segments.slice(last), segments.slice(Math.max(0, last - 1))].map((parts) => {
     const label = camelCase(parts.join('-')).slice(0, LABEL_LENGTH);
     return LABEL.test(label) ? label : `ns${label.replace(/[^\p{L}\p{Nd}]/gu, '')}`;
   });
