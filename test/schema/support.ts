@@ -1,0 +1,66 @@
+import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { afterAll } from '@jest/globals';
+import { transformSync } from 'esbuild';
+import * as main from 'xsd-pastor';
+import * as syntax from 'xsd-pastor/syntax';
+
+export const XS = 'http://www.w3.org/2001/XMLSchema';
+
+/** A schema document whose body starts on line 2. */
+export const xsd = (body = '', attributes = '') => `<xs:schema xmlns:xs="${XS}" ${attributes}>\n${body}</xs:schema>`;
+
+export const inNamespace = (namespace, body = '') => xsd(body, `targetNamespace="${namespace}" xmlns="${namespace}"`);
+
+export const simpleType = (name, base = 'xs:string', facets = '') =>
+  `<xs:simpleType name="${name}"><xs:restriction base="${base}">${facets}</xs:restriction></xs:simpleType>`;
+
+/** A schema with an element of the type `T` from the namespace urn:b, which it imports from `location`. */
+export const importing = (location) =>
+  xsd(
+    `<xs:import namespace="urn:b" ${location === undefined ? '' : `schemaLocation="${location}"`}/>
+     <xs:element name="a" type="b:T"/>`,
+    'xmlns:b="urn:b"',
+  );
+
+export const imported = inNamespace('urn:b', simpleType('T'));
+
+const folders = [];
+afterAll(() => folders.forEach((folder) => rmSync(folder, { recursive: true })));
+
+/** Writes the files into a new folder, and gives a function from a name to its path. */
+export function folderWith(files = {}) {
+  const folder = realpathSync(mkdtempSync(join(tmpdir(), 'xsd-pastor-')));
+  folders.push(folder);
+  for (const [name, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), content);
+  }
+  return (name = '') => join(folder, name);
+}
+
+/** The SchemaError that loading gives. */
+export async function errorOf(schema, options?) {
+  try {
+    await main.parseSchema(schema, options);
+  } catch (error) {
+    if (error.name === 'SchemaError') return error;
+    throw error;
+  }
+  throw new Error('the schema was accepted');
+}
+
+export const namesOf = (components) => components.map(({ name }) => name).sort();
+
+/** Runs a docs page's TypeScript blocks as one program. Gives what it logs, and what its `// →` comments say. */
+export async function runPage(page) {
+  const text = readFileSync(new URL(`../../docs/${page}`, import.meta.url), 'utf8');
+  const source = [...text.matchAll(/^```ts\n(.*?)^```/gms)].map(([, block]) => block).join('\n');
+  const imports = /^import (\{[^}]*\}) from '(.*)';$/gm;
+  const { code } = transformSync(source.replace(imports, "const $1 = modules['$2'];"), { loader: 'ts' });
+  const logged = [];
+  const run = new Function('modules', 'console', `return (async () => {${code}})()`);
+  await run({ 'xsd-pastor': main, 'xsd-pastor/syntax': syntax }, { log: (...values) => logged.push(values.join(' ')) });
+  return { logged, promised: [...source.matchAll(/\/\/ → (.*)/g)].map(([, line]) => line) };
+}
