@@ -45,3 +45,5 @@ export type {
 export { parseSchema } from './model/parse-schema.js';
 export type { LoadOptions, SchemaInput } from './schema/options.js';
 export { SchemaError, type SchemaIssue } from './schema/schema-error.js';
+export { defineSchema } from './tools/build/define-schema.js';
+export type { SchemaSpec } from './tools/build/specs.js';
