@@ -1,7 +1,16 @@
 import { symlinkSync } from 'node:fs';
 import { describe, expect, test } from '@jest/globals';
 import { parseSchema } from 'xsd-pastor';
-import { errorOf, folderWith, imported, importing, inNamespace, namesOf, simpleType, xsd } from './support.js';
+import {
+  errorOf,
+  folderWith,
+  imported,
+  importing,
+  inNamespace,
+  namesOf,
+  simpleType,
+  xsd,
+} from './support.js';
 
 const include = (location) => `<xs:include schemaLocation="${location}"/>`;
 const redefine = (location, body) => `<xs:redefine schemaLocation="${location}">${body}</xs:redefine>`;
@@ -33,9 +42,15 @@ describe('include', () => {
   });
 
   test('copies of one file are not duplicates, but different files are', async () => {
-    const path = folderWith({ 'a.xsd': xsd(simpleType('T')), 'copy.xsd': xsd(simpleType('T')), 'other.xsd': xsd(simpleType('T', 'xs:double')) });
+    const path = folderWith({
+      'a.xsd': xsd(simpleType('T')),
+      'copy.xsd': xsd(simpleType('T')),
+      'other.xsd': xsd(simpleType('T', 'xs:double')),
+    });
     expect(namesOf((await parseSchema([path('a.xsd'), path('copy.xsd')])).types)).toEqual(['T']);
-    expect((await errorOf([path('a.xsd'), path('other.xsd')])).issues).toMatchObject([{ code: 'sch-props-correct.2' }]);
+    expect((await errorOf([path('a.xsd'), path('other.xsd')])).issues).toMatchObject([
+      { code: 'sch-props-correct.2' },
+    ]);
   });
 
   test('the namespaces must agree', async () => {
@@ -44,15 +59,25 @@ describe('include', () => {
   });
 
   test('a chain may have as many documents as limits.documents', async () => {
-    const chain = Array.from({ length: 30 }, (_, i) => [`${i}.xsd`, xsd(i < 29 ? include(`${i + 1}.xsd`) : '')]);
+    const chain = Array.from({ length: 30 }, (_, i) => [
+      `${i}.xsd`,
+      xsd(i < 29 ? include(`${i + 1}.xsd`) : ''),
+    ]);
     const entry = folderWith(Object.fromEntries(chain))('0.xsd');
     expect((await parseSchema(entry, { limits: { documents: 30 } })).files).toHaveLength(30);
     expect((await errorOf(entry, { limits: { documents: 29 } })).issues).toMatchObject([{ code: 'limit' }]);
   });
 
   test('the faults of all documents come together', async () => {
-    const path = folderWith({ 'a.xsd': xsd(include('b.xsd') + include('c.xsd')), 'b.xsd': '<', 'c.xsd': xsd('<xs:element/>') });
-    expect((await errorOf(path('a.xsd'))).issues).toMatchObject([{ file: path('b.xsd') }, { file: path('c.xsd') }]);
+    const path = folderWith({
+      'a.xsd': xsd(include('b.xsd') + include('c.xsd')),
+      'b.xsd': '<',
+      'c.xsd': xsd('<xs:element/>'),
+    });
+    expect((await errorOf(path('a.xsd'))).issues).toMatchObject([
+      { file: path('b.xsd') },
+      { file: path('c.xsd') },
+    ]);
   });
 });
 
@@ -77,8 +102,14 @@ describe('import', () => {
   });
 
   test('a missing file is a warning until something from it is needed', async () => {
-    const path = folderWith({ 'unused.xsd': xsd(include('gone.xsd')), 'a.xsd': importing('typs.xsd'), 'types.xsd': imported });
-    expect((await parseSchema(path('unused.xsd'))).warnings).toMatchObject([{ line: 2, message: expect.stringContaining('gone.xsd') }]);
+    const path = folderWith({
+      'unused.xsd': xsd(include('gone.xsd')),
+      'a.xsd': importing('typs.xsd'),
+      'types.xsd': imported,
+    });
+    expect((await parseSchema(path('unused.xsd'))).warnings).toMatchObject([
+      { line: 2, message: expect.stringContaining('gone.xsd') },
+    ]);
     const { message } = await errorOf(path('a.xsd'));
     expect(message).toContain(`${path('typs.xsd')} was not found. Did you mean "types.xsd"?`);
     expect(message).toContain('--location');
@@ -128,6 +159,9 @@ describe('override', () => {
 
   test('holds when the overridden files are named too', async () => {
     const path = folderWith(files);
-    expect(bases(await parseSchema(Object.keys(files).reverse().map(path), v11))).toEqual(['T int', 'U date']);
+    expect(bases(await parseSchema(Object.keys(files).reverse().map(path), v11))).toEqual([
+      'T int',
+      'U date',
+    ]);
   });
 });

@@ -23,34 +23,70 @@ describe.each(['1.0', '1.1'])('under XSD %s', (xsdVersion) => {
     ['s4s-att-invalid-value', '<xs:element name="e" block="#all extension"/>', '#all or a list'],
     ['s4s-att-invalid-value', particle('<xs:any maxOccurs="*"/>'), 'Did you mean "unbounded"?'],
     ['s4s-att-invalid-value', particle('<xs:any namespace="##other ##local"/>'), 'must stand alone'],
-    ['s4s-att-invalid-value', particle('<xs:any namespace="##targetnamespace"/>'), 'Did you mean "##targetNamespace"?'],
+    [
+      's4s-att-invalid-value',
+      particle('<xs:any namespace="##targetnamespace"/>'),
+      'Did you mean "##targetNamespace"?',
+    ],
     ['s4s-att-invalid-value', simpleType('S', 'xs:decimal', '<xs:totalDigits value="0"/>'), '1 or more'],
     ['s4s-elt-invalid-content', type('<xs:sequense/>'), 'Did you mean "sequence"?'],
     ['s4s-elt-invalid-content', simpleType('S', 'xs:decimal', '<xs:scale value="2"/>'), '"fractionDigits"'],
-    ['s4s-elt-invalid-content', type('<xs:attribute name="a"/><xs:sequence/>'), '<sequence> must come before <attribute>'],
+    [
+      's4s-elt-invalid-content',
+      type('<xs:attribute name="a"/><xs:sequence/>'),
+      '<sequence> must come before <attribute>',
+    ],
     ['s4s-elt-invalid-content', type('<xs:choice/><xs:sequence/>'), 'both <choice> and <sequence>'],
-    ['s4s-elt-invalid-content', type('<xs:simpleContent><xs:extension base="xs:int"/></xs:simpleContent><xs:attribute name="a"/>'), 'both <simpleContent> and <attribute>'],
+    [
+      's4s-elt-invalid-content',
+      type('<xs:simpleContent><xs:extension base="xs:int"/></xs:simpleContent><xs:attribute name="a"/>'),
+      'both <simpleContent> and <attribute>',
+    ],
     ['s4s-elt-invalid-content', element('<xs:annotation/><xs:annotation/>'), 'more than one <annotation>'],
     ['s4s-elt-invalid-content', element('<xs:documentation/>'), 'Put it in <annotation>'],
     ['s4s-elt-invalid-content', '<element name="e"/>', 'it is not in the namespace'],
-    ['s4s-elt-invalid-content', '<xs:element name="e"/><xs:import namespace="urn:x"/>', '<import> must come before <element>'],
+    [
+      's4s-elt-invalid-content',
+      '<xs:element name="e"/><xs:import namespace="urn:x"/>',
+      '<import> must come before <element>',
+    ],
     ['s4s-elt-must-match', simple(''), 'needs <restriction>, <list> or <union>'],
     ['s4s-elt-character', element('note'), 'cannot have text ("note")'],
     ['cvc-id.2', '<xs:element name="a" id="x"/><xs:element name="b" id="x"/>', 'already used'],
-    ['src-resolve', '<xs:element name="e" type="xsd:int"/>', 'prefix that is not declared. Did you mean "xs"?'],
-    ['p-props-correct.2.1', particle('<xs:any minOccurs="2"/>'), 'minOccurs (2) is greater than maxOccurs (1 by default)'],
+    [
+      'src-resolve',
+      '<xs:element name="e" type="xsd:int"/>',
+      'prefix that is not declared. Did you mean "xs"?',
+    ],
+    [
+      'p-props-correct.2.1',
+      particle('<xs:any minOccurs="2"/>'),
+      'minOccurs (2) is greater than maxOccurs (1 by default)',
+    ],
     ['src-element.1', '<xs:element name="e" default="a" fixed="a"/>', '"default" and "fixed"'],
     ['src-element.2.1', particle('<xs:element/>'), 'needs "name" or "ref"'],
     ['src-element.2.2', element('') + particle('<xs:element ref="e" type="xs:int"/>'), 'cannot have "type"'],
-    ['src-element.3', '<xs:element name="e" type="xs:int"><xs:complexType/></xs:element>', 'a type of its own'],
+    [
+      'src-element.3',
+      '<xs:element name="e" type="xs:int"><xs:complexType/></xs:element>',
+      'a type of its own',
+    ],
     ['src-attribute.2', type('<xs:attribute name="a" use="required" default="1"/>'), 'required attribute'],
     ['no-xmlns', '<xs:attribute name="xmlns"/>', '"xmlns"'],
     ['cos-all-limited.1.2', type('<xs:all maxOccurs="2"/>'), 'more than once'],
     ['src-simple-type.2', simple('<xs:restriction/>'), 'needs "base"'],
     ['src-simple-type.3', simple('<xs:list/>'), 'needs "itemType"'],
     ['src-simple-type.4', simple('<xs:union memberTypes=""/>'), 'needs "memberTypes"'],
-    ['src-single-facet-value', simpleType('S', 'xs:string', '<xs:length value="1"/>'.repeat(2)), 'more than once'],
-    ['src-identity-constraint.2', element('<xs:key name="k"><xs:selector xpath="."/></xs:key>'), 'needs a <field>'],
+    [
+      'src-single-facet-value',
+      simpleType('S', 'xs:string', '<xs:length value="1"/>'.repeat(2)),
+      'more than once',
+    ],
+    [
+      'src-identity-constraint.2',
+      element('<xs:key name="k"><xs:selector xpath="."/></xs:key>'),
+      'needs a <field>',
+    ],
     ['src-identity-constraint.3', element(`<xs:keyref name="k">${paths}</xs:keyref>`), '"refer"'],
     ['src-import.1.2', '<xs:import/>', 'Use <include>'],
   ])('%s: %s', async (code, body, message) => {
@@ -114,13 +150,20 @@ describe('XSD 1.1', () => {
 test('the faults of a schema come together, in reading order', async () => {
   const text = xsd('<xs:element name="a" type="Nope"/>\n  <xs:element name="b" nullable="true"/>');
   const error = await errorOf({ text, url: 'order.xsd' });
-  expect(error.issues).toMatchObject([{ code: 'src-resolve', file: 'order.xsd', line: 2, column: 1 }, { line: 3 }]);
+  expect(error.issues).toMatchObject([
+    { code: 'src-resolve', file: 'order.xsd', line: 2, column: 1 },
+    { line: 3 },
+  ]);
   expect(error.message).toContain('\norder.xsd:3:3  <element> cannot have the attribute "nullable"');
 });
 
 describe('lenient', () => {
   test('turns lesser faults into warnings, and the strict error says so', async () => {
-    const text = xsd(type('<xs:attribute name="a" use="required" default="1" hint=""/><xs:sequence><xs:element name="e" maxOccurs="0"/></xs:sequence>'));
+    const text = xsd(
+      type(
+        '<xs:attribute name="a" use="required" default="1" hint=""/><xs:sequence><xs:element name="e" maxOccurs="0"/></xs:sequence>',
+      ),
+    );
     expect((await errorOf({ text })).message).toContain('lenient: true (--lenient)');
     const model = await parseSchema({ text }, { lenient: true });
     expect(model.warnings).toHaveLength(4);

@@ -2,9 +2,21 @@ import { relative } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from '@jest/globals';
 import { parseSchema } from 'xsd-pastor';
-import { errorOf, folderWith, imported, importing, inNamespace, namesOf, runPage, simpleType, XS, xsd } from './support.js';
+import {
+  errorOf,
+  folderWith,
+  imported,
+  importing,
+  inNamespace,
+  namesOf,
+  runPage,
+  simpleType,
+  XS,
+  xsd,
+} from './support.js';
 
-const foundIn = async (schema, options?) => (await parseSchema(schema, options)).element('a').type.position.file;
+const foundIn = async (schema, options?) =>
+  (await parseSchema(schema, options)).element('a').type.position.file;
 
 describe('sources', () => {
   test.each([
@@ -27,7 +39,10 @@ describe('sources', () => {
   });
 
   test('texts find each other by their URLs', async () => {
-    const texts = [{ text: importing('b.xsd'), url: 'memory:/a.xsd' }, { text: imported, url: 'memory:/b.xsd' }];
+    const texts = [
+      { text: importing('b.xsd'), url: 'memory:/a.xsd' },
+      { text: imported, url: 'memory:/b.xsd' },
+    ];
     const model = await parseSchema(texts);
     expect([model.files, model.warnings]).toEqual([[], []]);
   });
@@ -46,7 +61,9 @@ describe('sources', () => {
 
   test('a source that is not there is an error that says why', async () => {
     const path = folderWith({ 'order.xsd': xsd(), 'empty/notes.txt': '' });
-    expect((await errorOf(path('oder.xsd'))).message).toBe(`${path('oder.xsd')}  there is no such file. Did you mean "order.xsd"?`);
+    expect((await errorOf(path('oder.xsd'))).message).toBe(
+      `${path('oder.xsd')}  there is no such file. Did you mean "order.xsd"?`,
+    );
     expect((await errorOf(path('empty'))).message).toContain('no .xsd file');
     expect((await errorOf(xsd())).message).toContain('as { text }');
     expect((await errorOf('http://127.0.0.1/a.xsd')).message).toContain('as new URL');
@@ -65,11 +82,15 @@ describe('locations', () => {
 
   test('a file that is named there must exist', async () => {
     const file = folderWith()('b.xsd');
-    expect((await errorOf({ text: importing('b') }, { locations: { b: file } })).issues).toMatchObject([{ code: 'load', file }]);
+    expect((await errorOf({ text: importing('b') }, { locations: { b: file } })).issues).toMatchObject([
+      { code: 'load', file },
+    ]);
   });
 
   test('a location that names a prototype member is not in it', async () => {
-    expect((await errorOf({ text: importing('constructor') }, { locations: {} })).message).toContain('was not found');
+    expect((await errorOf({ text: importing('constructor') }, { locations: {} })).message).toContain(
+      'was not found',
+    );
   });
 });
 
@@ -95,18 +116,28 @@ describe('catalogs', () => {
     '<nextCatalog catalog="gone.xml"/><nextCatalog catalog="next.xml"/>',
   ])('%s', async (entry) => {
     const path = withCatalog(entry);
-    expect(await foundIn({ text: importing('std:/v1/b.xsd') }, { catalogs: [path('catalog.xml')] })).toBe(path('lib/b.xsd'));
+    expect(await foundIn({ text: importing('std:/v1/b.xsd') }, { catalogs: [path('catalog.xml')] })).toBe(
+      path('lib/b.xsd'),
+    );
   });
 
   test('a location cannot climb out of a rewritten prefix, and a circle of catalogs ends', async () => {
-    const path = withCatalog('<rewriteURI uriStartString="std:/v1/" rewritePrefix="lib/"/><nextCatalog catalog="next.xml"/>');
-    const { issues } = await errorOf({ text: importing('std:/v1/%2e%2e/outside.xsd') }, { catalogs: [path('catalog.xml')] });
+    const path = withCatalog(
+      '<rewriteURI uriStartString="std:/v1/" rewritePrefix="lib/"/><nextCatalog catalog="next.xml"/>',
+    );
+    const { issues } = await errorOf(
+      { text: importing('std:/v1/%2e%2e/outside.xsd') },
+      { catalogs: [path('catalog.xml')] },
+    );
     expect(issues).toMatchObject([{ code: 'src-resolve' }]);
   });
 
   test('a catalog that is missing or wrong is an error', async () => {
     const path = withCatalog('<uri name="a"/>');
-    const { message } = await errorOf({ text: xsd() }, { catalogs: ['catalog.xml', 'gone.xml', 'outside.xsd'].map(path) });
+    const { message } = await errorOf(
+      { text: xsd() },
+      { catalogs: ['catalog.xml', 'gone.xml', 'outside.xsd'].map(path) },
+    );
     expect(message).toMatch(/needs the attribute "uri"\n.*no such file\n.*expected <catalog>/);
   });
 });
@@ -114,13 +145,18 @@ describe('catalogs', () => {
 describe('WSDL', () => {
   const schema = (namespace, body) => `<xs:schema targetNamespace="${namespace}">${body}</xs:schema>`;
   const scope = `xmlns:xs="${XS}" xmlns:b="urn:b"`;
-  const wsdl1 = (body) => `<definitions xmlns="http://schemas.xmlsoap.org/wsdl/" ${scope}>${body}</definitions>`;
+  const wsdl1 = (body) =>
+    `<definitions xmlns="http://schemas.xmlsoap.org/wsdl/" ${scope}>${body}</definitions>`;
   const user = schema('urn:a', '\n<xs:element name="a" type="b:T"/>');
 
   test('1.1 gives its schemas and those of the documents it imports', async () => {
     const path = folderWith({
-      'a.wsdl': wsdl1(`<import namespace="urn:w" location="b.wsdl"/><types>${user}${schema('urn:b', simpleType('T'))}</types><message name="m"/>`),
-      'b.wsdl': wsdl1(`<import namespace="urn:v" location="a.wsdl"/><import namespace="urn:c" location="c.xsd"/>`),
+      'a.wsdl': wsdl1(
+        `<import namespace="urn:w" location="b.wsdl"/><types>${user}${schema('urn:b', simpleType('T'))}</types><message name="m"/>`,
+      ),
+      'b.wsdl': wsdl1(
+        `<import namespace="urn:v" location="a.wsdl"/><import namespace="urn:c" location="c.xsd"/>`,
+      ),
       'c.xsd': inNamespace('urn:c', simpleType('C')),
     });
     const model = await parseSchema(path('a.wsdl'));

@@ -23,11 +23,16 @@ describe('every ordinary form of a file gives the same tree', () => {
     ['XML 1.1', `<?xml version="1.1"?>${sample}`],
     ['an instruction with an apostrophe', `<?note it's here?>${sample}`],
     ['an instruction with quotes', `<?xml-stylesheet href="a.xsl"?>${sample}`],
-    ['a DOCTYPE', `<!DOCTYPE s PUBLIC "x" "XMLSchema.dtd" [<!ENTITY % p ''><!ENTITY n "last">]>${sample.replace("'last'", '"&n;"')}`],
+    [
+      'a DOCTYPE',
+      `<!DOCTYPE s PUBLIC "x" "XMLSchema.dtd" [<!ENTITY % p ''><!ENTITY n "last">]>${sample.replace("'last'", '"&n;"')}`,
+    ],
   ])('%s', (_, input) => {
     const schema = parseSyntax(input);
     const { elements, attributes } = componentsOf(schema);
-    expect(elements).toMatchObject([{ name: 'größe', default: 'a\nb😀< c d &amp;', position: { line: 3, column: 69 } }]);
+    expect(elements).toMatchObject([
+      { name: 'größe', default: 'a\nb😀< c d &amp;', position: { line: 3, column: 69 } },
+    ]);
     expect(attributes).toMatchObject([{ name: 'last', position: { line: 6, column: 1 } }]);
     expect(textOf(schema.children[0].children[0])).toBe('Grüße &\n<more>');
   });
@@ -35,13 +40,22 @@ describe('every ordinary form of a file gives the same tree', () => {
 
 test('names of prototype members are ordinary names', () => {
   const schema = parseSyntax(
-    xsd('<xs:annotation><xs:appinfo><constructor __proto__="x"><toString/></constructor></xs:appinfo></xs:annotation>', 'xmlns:__proto__="urn:p" __proto__:a="1"'),
+    xsd(
+      '<xs:annotation><xs:appinfo><constructor __proto__="x"><toString/></constructor></xs:appinfo></xs:annotation>',
+      'xmlns:__proto__="urn:p" __proto__:a="1"',
+    ),
   );
   expect(schema.foreignAttributes).toMatchObject([{ namespace: 'urn:p', local: 'a' }]);
   expect(schema.children[0].children[0].content).toMatchObject([
-    { local: 'constructor', attributes: [{ local: '__proto__', value: 'x' }], content: [{ local: 'toString' }] },
+    {
+      local: 'constructor',
+      attributes: [{ local: '__proto__', value: 'x' }],
+      content: [{ local: 'toString' }],
+    },
   ]);
-  expect(() => parseSyntax(xsd('<constructor/>'))).toThrow('<text>:2:1  <constructor> is not allowed in <schema>');
+  expect(() => parseSyntax(xsd('<constructor/>'))).toThrow(
+    '<text>:2:1  <constructor> is not allowed in <schema>',
+  );
   expect(() => parseSyntax(xsd('', '__proto__="x"'))).toThrow('cannot have the attribute "__proto__"');
 });
 
@@ -52,7 +66,9 @@ test.each([
   ['an undeclared prefix', xsd('<x:element name="a"/>')],
   ['bytes that are not UTF-8', Buffer.from(xsd('<xs:element name="é"/>'), 'latin1')],
 ])('%s is a syntax error with its place', async (_, text) => {
-  expect((await errorOf({ text, url: 'a.xsd' })).issues).toMatchObject([{ code: 'syntax', file: 'a.xsd', line: 2 }]);
+  expect((await errorOf({ text, url: 'a.xsd' })).issues).toMatchObject([
+    { code: 'syntax', file: 'a.xsd', line: 2 },
+  ]);
 });
 
 test.each([
@@ -66,7 +82,9 @@ test.each([
 
 describe('limits', () => {
   const nested = (depth) => ({
-    text: xsd(`<xs:group name="g">${'<xs:sequence>'.repeat(depth - 2)}${'</xs:sequence>'.repeat(depth - 2)}</xs:group>`),
+    text: xsd(
+      `<xs:group name="g">${'<xs:sequence>'.repeat(depth - 2)}${'</xs:sequence>'.repeat(depth - 2)}</xs:group>`,
+    ),
   });
 
   test('elements may nest as deep as limits.depth, and no deeper', async () => {
@@ -83,7 +101,9 @@ describe('limits', () => {
   test('entities may add as much as limits.entityExpansion', async () => {
     const text = `<!DOCTYPE s [<!ENTITY e "0123456789">]>${xsd('', 'version="&e;"')}`;
     expect(parseSyntax(text, { limits: { entityExpansion: 20 } }).version).toBe('0123456789');
-    expect((await errorOf({ text }, { limits: { entityExpansion: 5 } })).issues).toMatchObject([{ code: 'limit' }]);
+    expect((await errorOf({ text }, { limits: { entityExpansion: 5 } })).issues).toMatchObject([
+      { code: 'limit' },
+    ]);
   });
 
   test('issues stop at limits.issues', async () => {
@@ -97,9 +117,15 @@ describe('limits', () => {
 
   test('many declarations under many others keep their scopes', () => {
     const outer = Array.from({ length: 5000 }, (_, i) => `xmlns:p${i}="urn:${i}"`).join(' ');
-    const body = Array.from({ length: 5000 }, (_, i) => `<xs:element name="e${i}" xmlns:p0="urn:own${i}" type="p0:T" substitutionGroup="p7:h"/>`);
+    const body = Array.from(
+      { length: 5000 },
+      (_, i) => `<xs:element name="e${i}" xmlns:p0="urn:own${i}" type="p0:T" substitutionGroup="p7:h"/>`,
+    );
     const last = componentsOf(parseSyntax(xsd(body.join(''), outer))).elements.at(-1);
-    expect(last).toMatchObject({ type: { namespace: 'urn:own4999' }, substitutionGroup: [{ namespace: 'urn:7' }] });
+    expect(last).toMatchObject({
+      type: { namespace: 'urn:own4999' },
+      substitutionGroup: [{ namespace: 'urn:7' }],
+    });
     expect(new Map(last.namespaces).size).toBe(5001);
   });
 });
@@ -110,5 +136,8 @@ test.each([
   [{ text: xsd() }, { xsdVersion: 1.1 }, "xsdVersion must be '1.0' or '1.1'"],
   [{ text: xsd() }, { limits: { deep: 1 } }, 'limits.deep is not a limit'],
 ])('a wrong argument is a TypeError: %j %j', async (schema, options, message) => {
-  await expect(parseSchema(schema, options)).rejects.toMatchObject({ name: 'TypeError', message: expect.stringContaining(message) });
+  await expect(parseSchema(schema, options)).rejects.toMatchObject({
+    name: 'TypeError',
+    message: expect.stringContaining(message),
+  });
 });

@@ -46,7 +46,9 @@ test('a local schema’s remote import needs allowRemote, and the error names bo
 });
 
 test('the schema for xml: is never downloaded', async () => {
-  const text = xsd(`<xs:import namespace="http://www.w3.org/XML/1998/namespace" schemaLocation="${at('/xml.xsd')}"/>`);
+  const text = xsd(
+    `<xs:import namespace="http://www.w3.org/XML/1998/namespace" schemaLocation="${at('/xml.xsd')}"/>`,
+  );
   expect(namesOf((await parseSchema({ text }, { cache, allowRemote: true })).attributes)).toContain('lang');
   expect(requests).toEqual([]);
 });
@@ -71,7 +73,9 @@ describe('limits', () => {
   test('size', async () => {
     const downloadSize = Buffer.byteLength(routes['/v2/a.xsd']);
     routes['/v2/a.xsd'] = imported.padEnd(downloadSize + 100);
-    expect((await parseSchema(at('/a.xsd'), { cache, limits: { downloadSize: downloadSize + 100 } })).types).toHaveLength(1);
+    expect(
+      (await parseSchema(at('/a.xsd'), { cache, limits: { downloadSize: downloadSize + 100 } })).types,
+    ).toHaveLength(1);
     expect(await issuesWith({ downloadSize: downloadSize + 99 })).toMatchObject(limit('downloadSize'));
   });
 

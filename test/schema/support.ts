@@ -9,9 +9,11 @@ import * as syntax from 'xsd-pastor/syntax';
 export const XS = 'http://www.w3.org/2001/XMLSchema';
 
 /** A schema document whose body starts on line 2. */
-export const xsd = (body = '', attributes = '') => `<xs:schema xmlns:xs="${XS}" ${attributes}>\n${body}</xs:schema>`;
+export const xsd = (body = '', attributes = '') =>
+  `<xs:schema xmlns:xs="${XS}" ${attributes}>\n${body}</xs:schema>`;
 
-export const inNamespace = (namespace, body = '') => xsd(body, `targetNamespace="${namespace}" xmlns="${namespace}"`);
+export const inNamespace = (namespace, body = '') =>
+  xsd(body, `targetNamespace="${namespace}" xmlns="${namespace}"`);
 
 export const simpleType = (name, base = 'xs:string', facets = '') =>
   `<xs:simpleType name="${name}"><xs:restriction base="${base}">${facets}</xs:restriction></xs:simpleType>`;
@@ -61,6 +63,9 @@ export async function runPage(page) {
   const { code } = transformSync(source.replace(imports, "const $1 = modules['$2'];"), { loader: 'ts' });
   const logged = [];
   const run = new Function('modules', 'console', `return (async () => {${code}})()`);
-  await run({ 'xsd-pastor': main, 'xsd-pastor/syntax': syntax }, { log: (...values) => logged.push(values.join(' ')) });
+  await run(
+    { 'xsd-pastor': main, 'xsd-pastor/syntax': syntax },
+    { log: (...values) => logged.push(values.join(' ')) },
+  );
   return { logged, promised: [...source.matchAll(/\/\/ → (.*)/g)].map(([, line]) => line) };
 }

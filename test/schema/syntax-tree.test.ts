@@ -1,6 +1,14 @@
 import { describe, expect, test } from '@jest/globals';
 import { parseSchema } from 'xsd-pastor';
-import { componentsOf, createNode, parseSyntax, printSyntax, transform, visit, visitForeign } from 'xsd-pastor/syntax';
+import {
+  componentsOf,
+  createNode,
+  parseSyntax,
+  printSyntax,
+  transform,
+  visit,
+  visitForeign,
+} from 'xsd-pastor/syntax';
 import { errorOf, folderWith, imported, importing, namesOf, runPage, XS, xsd } from './support.js';
 
 const text = `<?xml version="1.0" encoding="UTF-8"?>
@@ -69,7 +77,10 @@ test('conditional elements are all kept, unless a version is given', () => {
 
 test('lenient reports what it leaves out', () => {
   const warnings = [];
-  const tree = parseSyntax(xsd('', 'colour="red"'), { lenient: true, onWarning: (issue) => warnings.push(issue) });
+  const tree = parseSyntax(xsd('', 'colour="red"'), {
+    lenient: true,
+    onWarning: (issue) => warnings.push(issue),
+  });
   expect(tree).not.toHaveProperty('colour');
   expect(warnings).toMatchObject([{ code: 's4s-att-not-allowed' }]);
 });
@@ -86,8 +97,15 @@ describe('changing a tree', () => {
   });
 
   test('made nodes get the declarations that their names need', () => {
-    const elements = [{ namespace: '', local: 'A' }, { namespace: 'urn:new', local: 'B', prefix: 't' }].map((type) =>
-      createNode('element', { name: 'e', type, foreignAttributes: [{ namespace: 'urn:f', local: 'f', value: '\x01' }] }),
+    const elements = [
+      { namespace: '', local: 'A' },
+      { namespace: 'urn:new', local: 'B', prefix: 't' },
+    ].map((type) =>
+      createNode('element', {
+        name: 'e',
+        type,
+        foreignAttributes: [{ namespace: 'urn:f', local: 'f', value: '\x01' }],
+      }),
     );
     const printed = printSyntax({ ...schema, children: elements });
     expect(parseSyntax(printed).children).toMatchObject([

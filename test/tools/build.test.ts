@@ -4,7 +4,8 @@ import { printSyntax } from 'xsd-pastor/syntax';
 import { errorOf, imported, namesOf, runPage, XS } from '../schema/support.js';
 
 const build = (spec) => parseSchema(defineSchema(spec));
-const uses = ({ attributes }) => attributes.map(({ attribute, required }) => attribute.name + (required ? '!' : '')).sort();
+const uses = ({ attributes }) =>
+  attributes.map(({ attribute, required }) => attribute.name + (required ? '!' : '')).sort();
 
 test('simple types restrict, list and unite, and may be used before they are defined', async () => {
   const model = await build({
@@ -30,13 +31,16 @@ test('a name finds the nearest scope, then the schema, then the built-in types',
       date: { base: 'string' },
     },
   });
-  const typesIn = (name) => model.type(name, 'urn:t').attributes.map(({ attribute: { type } }) => `${type.namespace} ${type.name}`);
+  const typesIn = (name) =>
+    model.type(name, 'urn:t').attributes.map(({ attribute: { type } }) => `${type.namespace} ${type.name}`);
   expect(typesIn('Near')).toEqual(['urn:t Near.Code', 'urn:t date', `${XS} date`]);
   expect(typesIn('Far')[0]).toBe('urn:t Code');
 });
 
 test('an inner type does not take the name of a top-level one', async () => {
-  const model = await build({ types: { A: { types: { B: { base: 'int' } }, value: 'B' }, 'A.B': { base: 'date' } } });
+  const model = await build({
+    types: { A: { types: { B: { base: 'int' } }, value: 'B' }, 'A.B': { base: 'date' } },
+  });
   expect([model.type('A.B').base.name, model.type('A').base.base.name]).toEqual(['date', 'int']);
 });
 
@@ -46,7 +50,11 @@ test('attribute groups nest, and hand down their default use', async () => {
       audit: {
         use: 'required',
         attributes: { by: 'string', note: { use: 'optional' }, level: { type: 'int', default: 1 } },
-        includes: ['times', { attributes: { inner: 'int' } }, { use: 'optional', attributes: { loose: 'int' } }],
+        includes: [
+          'times',
+          { attributes: { inner: 'int' } },
+          { use: 'optional', attributes: { loose: 'int' } },
+        ],
         attributeGroups: { times: { attributes: { at: 'dateTime' } } },
       },
     },
@@ -65,8 +73,13 @@ test('content, derivation and imports survive being written as XSD', async () =>
     imports: { b: { namespace: 'urn:b' } },
     elements: {
       item: { type: 'Item', abstract: true },
-      book: { substitutionGroup: 'item', type: { extends: 'Item', all: [{ element: 'title', type: 'b:T' }] } },
-      shop: { type: { sequence: [{ choice: [{ ref: 'item' }, { any: '##other' }], maxOccurs: 'unbounded' }] } },
+      book: {
+        substitutionGroup: 'item',
+        type: { extends: 'Item', all: [{ element: 'title', type: 'b:T' }] },
+      },
+      shop: {
+        type: { sequence: [{ choice: [{ ref: 'item' }, { any: '##other' }], maxOccurs: 'unbounded' }] },
+      },
     },
     types: {
       Item: {},
@@ -80,14 +93,20 @@ test('content, derivation and imports survive being written as XSD', async () =>
     expect(namesOf(model.element('item').substitutes)).toEqual(['book']);
     expect(uses(model.type('Cheap'))).toEqual(['currency', 'rate']);
     expect(model.type('Cheap').valueType.facets).toMatchObject({ fractionDigits: 2, maxInclusive: '5' });
-    expect(model.element('shop').type.content.particles).toMatchObject([{ kind: 'choice', maxOccurs: Infinity }]);
+    expect(model.element('shop').type.content.particles).toMatchObject([
+      { kind: 'choice', maxOccurs: Infinity },
+    ]);
   }
 });
 
 describe('faults name their place in the definition', () => {
   test('those against the rules of XSD', async () => {
-    const { message } = await errorOf(defineSchema({ types: { Line: { sequence: [{ element: 'a', type: 'Lien' }] } } }));
-    expect(message).toMatch(/^<code> types\.Line\.sequence\[0\] {2}type "Lien" is not defined.*Did you mean "Line"\?/);
+    const { message } = await errorOf(
+      defineSchema({ types: { Line: { sequence: [{ element: 'a', type: 'Lien' }] } } }),
+    );
+    expect(message).toMatch(
+      /^<code> types\.Line\.sequence\[0\] {2}type "Lien" is not defined.*Did you mean "Line"\?/,
+    );
   });
 
   const circular = { list: undefined };
