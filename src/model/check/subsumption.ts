@@ -24,7 +24,7 @@ const CODE = 'cos-content-act-restrict';
 /** No element or namespace has a name with a space in it. */
 const OTHER = 'another namespace';
 /** How many leaves the search may look at. Large counts and large `all` groups have too many states to visit. */
-const WORK = 2_000_000;
+const WORK = 1_000_000;
 const SHOWN_CHILDREN = 6;
 
 interface Comparison {
@@ -210,11 +210,13 @@ export function contentMismatch(
 
   const [own, base] = [new Matcher(content), new Matcher(baseContent)];
   const comparison = { context, own, base, children: childrenFor(context, [own, base]) };
+  const canCount = isClosed && own.leaves.length * base.leaves.length <= WORK;
+  const isAll = baseParticle.kind === 'all';
+  // Counting is quick but strict, so it goes first only to accept, and only where no wildcard competes.
+  if (canCount && isAll && base.wildcards.length === 0 && !countMismatch(comparison, particle, baseParticle))
+    return undefined;
   const found = search(comparison);
   if (found !== 'undecided') return found;
-  if (!isClosed) return passesCases ? undefined : found;
-  return (
-    countMismatch(comparison, particle, baseParticle) ??
-    (passesCases || baseParticle.kind === 'all' ? undefined : found)
-  );
+  if (!canCount) return passesCases ? undefined : found;
+  return countMismatch(comparison, particle, baseParticle) ?? (passesCases || isAll ? undefined : found);
 }
