@@ -10,14 +10,21 @@ import type {
 
 type ChildOf<Parent extends SyntaxNode, Kind> = Extract<Parent['children'][number], { readonly kind: Kind }>;
 
+function isOf<Parent extends SyntaxNode, Kind>(
+  node: SyntaxNode,
+  kinds: readonly string[],
+): node is ChildOf<Parent, Kind> {
+  return kinds.includes(node.kind);
+}
+
 /** The children of the given kinds, in document order. */
 export function childrenOf<Parent extends SyntaxNode, Kind extends Parent['children'][number]['kind']>(
   parent: Parent,
   ...kinds: Kind[]
 ): ChildOf<Parent, Kind>[] {
-  const children: readonly SyntaxNode[] = parent.children;
-  const wanted: readonly string[] = kinds;
-  return children.filter((child): child is ChildOf<Parent, Kind> => wanted.includes(child.kind));
+  const found: ChildOf<Parent, Kind>[] = [];
+  for (const child of parent.children) if (isOf<Parent, Kind>(child, kinds)) found.push(child);
+  return found;
 }
 
 /** The first child of one of the given kinds. */
@@ -25,9 +32,8 @@ export function childOf<Parent extends SyntaxNode, Kind extends Parent['children
   parent: Parent,
   ...kinds: Kind[]
 ): ChildOf<Parent, Kind> | undefined {
-  const children: readonly SyntaxNode[] = parent.children;
-  const wanted: readonly string[] = kinds;
-  return children.find((child): child is ChildOf<Parent, Kind> => wanted.includes(child.kind));
+  for (const child of parent.children) if (isOf<Parent, Kind>(child, kinds)) return child;
+  return undefined;
 }
 
 /** The namespace of a prefix. The empty prefix gives `''` where there is no default namespace. */

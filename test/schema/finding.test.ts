@@ -16,7 +16,7 @@ import {
 } from './support.js';
 
 const foundIn = async (schema, options?) =>
-  (await parseSchema(schema, options)).element('a').type.position.file;
+  (await parseSchema(schema, options)).element('a').type.source.file;
 
 describe('sources', () => {
   test.each([
@@ -161,7 +161,7 @@ describe('WSDL', () => {
     });
     const model = await parseSchema(path('a.wsdl'));
     expect(namesOf(model.types)).toEqual(['C', 'T']);
-    expect(model.element('a', 'urn:a').position).toMatchObject({ file: path('a.wsdl'), line: 2 });
+    expect(model.element('a', 'urn:a').source).toMatchObject({ file: path('a.wsdl'), line: 2 });
   });
 
   test('2.0 gives the schemas that its types import', async () => {

@@ -33,7 +33,7 @@ beforeEach(() => {
 
 test('a URL is fetched with its imports, relative to where it was redirected', async () => {
   const model = await parseSchema(at('/a.xsd'), { cache });
-  expect(model.element('a').type.position.file).toBe(`${origin}/v2/b.xsd`);
+  expect(model.element('a').type.source.file).toBe(`${origin}/v2/b.xsd`);
   expect(model.files).toEqual([]);
 });
 

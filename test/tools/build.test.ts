@@ -17,7 +17,7 @@ test('simple types restrict, list and unite, and may be used before they are def
   });
   expect(model.type('Sizes').itemType).toBe(model.type('Size'));
   expect(model.type('Size').memberTypes.map(({ base }) => base.name)).toEqual(['token', 'Small']);
-  expect(model.type('Small').facets).toMatchObject({ minInclusive: '0', maxInclusive: '9' });
+  expect(model.type('Small').effectiveFacets).toMatchObject({ minInclusive: '0', maxInclusive: '9' });
 });
 
 test('a name finds the nearest scope, then the schema, then the built-in types', async () => {
@@ -92,7 +92,7 @@ test('content, derivation and imports survive being written as XSD', async () =>
     const model = await parseSchema([source, { text: imported }]);
     expect(namesOf(model.element('item').substitutes)).toEqual(['book']);
     expect(uses(model.type('Cheap'))).toEqual(['currency', 'rate']);
-    expect(model.type('Cheap').valueType.facets).toMatchObject({ fractionDigits: 2, maxInclusive: '5' });
+    expect(model.type('Cheap').valueType.effectiveFacets).toMatchObject({ fractionDigits: 2, maxInclusive: '5' });
     expect(model.element('shop').type.content.particles).toMatchObject([
       { kind: 'choice', maxOccurs: Infinity },
     ]);

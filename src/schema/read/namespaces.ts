@@ -1,5 +1,6 @@
 import type { Prefixes } from '../../runtime/meta/definitions.js';
 import type { Namespaces } from '../syntax.js';
+import { intern } from './intern.js';
 
 export const NO_NAMESPACES: Namespaces = new Map();
 
@@ -55,8 +56,9 @@ class NestedNamespaces implements Namespaces {
 /** The scope inside an element that has these declarations. */
 export function declare(outer: Namespaces, declarations: Prefixes | undefined): Namespaces {
   if (!declarations?.length) return outer;
-  if (outer instanceof Map && outer.size <= LARGEST_COPY) return new Map([...outer, ...declarations]);
-  return new NestedNamespaces(outer, new Map(declarations));
+  const own = declarations.map(([prefix, uri]) => [prefix, intern(uri)] as const);
+  if (outer instanceof Map && outer.size <= LARGEST_COPY) return new Map([...outer, ...own]);
+  return new NestedNamespaces(outer, new Map(own));
 }
 
 /** What must be declared to have `inner` in scope where `outer` is. */

@@ -2,35 +2,41 @@ import type { Limits } from '../../runtime/limits.js';
 import type { StartTag, XmlHandler } from '../../runtime/xml/events.js';
 import { XS_NAMESPACE } from '../../runtime/xml/names.js';
 import { Scanner } from '../../runtime/xml/scanner.js';
-import type { ForeignElement, Namespaces, XmlAttribute } from '../syntax.js';
+import type { ForeignElement, Namespaces, Position, XmlAttribute } from '../syntax.js';
 import { declare, NO_NAMESPACES } from './namespaces.js';
 
 type Content = (string | ForeignElement)[];
 
-/** What is inside a `documentation` or an `appinfo`, and where that is in the text. */
-export interface Prose {
-  readonly content: Content;
-  readonly start: number;
-  end: number;
+/** What the scanner knows about an element that is left to fast-xml-parser. */
+export interface Mark {
+  readonly position: Position;
+  readonly namespaces: Namespaces;
+  /** What is inside a `documentation` or an `appinfo`. */
+  readonly prose: Content | undefined;
 }
 
-export function isProse(namespace: string, local: string): boolean {
-  return (local === 'documentation' || local === 'appinfo') && namespace === XS_NAMESPACE;
+/** A document's elements without what lies between their tags. */
+export interface Outline {
+  readonly tags: readonly string[];
+  /** One for each element, in document order. */
+  readonly marks: readonly Mark[];
 }
 
 /** Checks that a text is well-formed with the runtime's scanner, and builds all of it or only its prose. */
-export class TreeBuilder implements XmlHandler {
+export class TreeBuilder implements XmlHandler, Outline {
   /** With `whole`, this has the root element. */
   readonly document: Content = [];
-  readonly prose: Prose[] = [];
+  readonly tags: string[] = [];
+  readonly marks: Mark[] = [];
   wantsWhitespace: boolean;
-  /** Whether a processing instruction has a quote without a partner. */
-  hasOpenQuote = false;
+  /** Whether the outline lacks text that is not prose. */
+  hasOtherText = false;
   readonly #file: string;
   readonly #scanner: Scanner;
   readonly #scopes: Namespaces[] = [NO_NAMESPACES];
   /** The content of each open element that is being built. */
   readonly #open: Content[];
+  #lastTagEnd = 0;
 
   constructor(extent: 'whole' | 'prose', file: string, limits: Limits) {
     this.#file = file;
@@ -49,40 +55,53 @@ export class TreeBuilder implements XmlHandler {
     const { namespace, local, prefix } = tag;
     const depth = this.#scopes.length - 1;
     const namespaces = declare(this.#scopes[depth]!, tag.declarations);
-    this.#scopes.push(namespaces);
-    const parent = this.#open.at(-1);
-    if (!parent && !isProse(namespace, local)) return;
-    const content: Content = [];
-    this.#open.push(content);
-    this.wantsWhitespace = true;
-    if (!parent) return void this.prose.push({ content, start: this.#scanner.tagEnd, end: 0 });
-    const attributes: XmlAttribute[] = [];
-    for (let index = 0; index < tag.attributeCount; index++) {
-      const { namespace, local, prefix, value } = tag.attributes[index]!;
-      attributes.push({ namespace, local, prefix, value });
-    }
     const { line, column } = this.#scanner.elementPosition(depth)!;
     const position = { file: this.#file, line, column };
-    parent.push({ namespace, local, prefix, attributes, content, namespaces, position });
+    const parent = this.#open.at(-1);
+    const isProse = (local === 'documentation' || local === 'appinfo') && namespace === XS_NAMESPACE;
+    const content = parent || isProse ? [] : undefined;
+    this.#scopes.push(namespaces);
+    if (content) {
+      this.#open.push(content);
+      this.wantsWhitespace = true;
+    }
+    if (parent && content) {
+      parent.push({ namespace, local, prefix, attributes: attributesOf(tag), content, namespaces, position });
+    } else {
+      this.marks.push({ position, namespaces, prose: content });
+      this.#keepTag();
+    }
   }
 
   text(text: string): void {
     const content = this.#open.at(-1);
     const last = content?.at(-1);
-    if (content && typeof last === 'string') content[content.length - 1] = last + text;
-    else content?.push(text);
+    if (!content) this.hasOtherText = true;
+    else if (typeof last === 'string') content[content.length - 1] = last + text;
+    else content.push(text);
   }
 
   endElement(): void {
     this.#scopes.pop();
-    if (!this.#open.pop() || this.#open.length > 0) return;
-    const prose = this.prose.at(-1)!;
-    // An empty-element tag starts before its content would.
-    prose.end = Math.max(prose.start, this.#scanner.cursor.token);
+    this.#open.pop();
+    if (this.#open.length > 0) return;
     this.wantsWhitespace = false;
+    this.#keepTag();
   }
 
-  instruction(_target: string, data: string): void {
-    this.hasOpenQuote ||= /["']/.test(data.replace(/"[^"]*"|'[^']*'/g, ''));
+  /** An empty-element tag comes twice, as a start and as an end. */
+  #keepTag(): void {
+    const { cursor, tagEnd } = this.#scanner;
+    if (tagEnd > this.#lastTagEnd) this.tags.push(cursor.text.slice(cursor.token, tagEnd));
+    this.#lastTagEnd = tagEnd;
   }
+}
+
+function attributesOf(tag: StartTag): XmlAttribute[] {
+  const attributes: XmlAttribute[] = [];
+  for (let index = 0; index < tag.attributeCount; index++) {
+    const { namespace, local, prefix, value } = tag.attributes[index]!;
+    attributes.push({ namespace, local, prefix, value });
+  }
+  return attributes;
 }

@@ -1,10 +1,12 @@
 // The types of the attributes of the schema language. Each gives a node's field, or a Fault.
+import { anyURI } from '../../runtime/datatypes/built-in.js';
 import { Fault } from '../../runtime/fault.js';
 import type { XsdVersion } from '../../runtime/meta/definitions.js';
 import { listOf, quote, suggest } from '../../runtime/wording.js';
 import { isNcName } from '../../runtime/xml/names.js';
 import { resolvePrefix } from '../nodes.js';
 import type { Namespaces, QualifiedName } from '../syntax.js';
+import { intern } from './intern.js';
 
 export type ValueType = (text: string, namespaces: Namespaces, version: XsdVersion) => unknown;
 
@@ -126,15 +128,9 @@ export const maxOccurs: ValueType = (text) => {
   return invalid(text, `"unbounded" or a whole number, 0 or more${advice}`);
 };
 
-/** What escaping cannot mend (RFC 2396): a stray `%`, a second `#`, or a colon after what is no scheme. */
-function isUriReference(text: string): boolean {
-  if (/%(?![\dA-Fa-f]{2})/.test(text) || text.indexOf('#') !== text.lastIndexOf('#')) return false;
-  return !/^[^:/?#]*:/.test(text) || /^[A-Za-z][A-Za-z\d+.-]*:./.test(text);
-}
-
 export const anyUri: ValueType = (text, _, version) => {
   const uri = collapse(text);
-  return version === '1.1' || isUriReference(uri) ? uri : invalid(text, 'a URI');
+  return version === '1.1' || anyURI.is(uri) ? intern(uri) : invalid(text, 'a URI');
 };
 
 function uriOr(...keywords: string[]): ValueType {

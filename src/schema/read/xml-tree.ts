@@ -15,19 +15,16 @@ export function readWithScanner(text: string, file: string, limits: Limits): For
   return elementsIn({ content: new TreeBuilder('whole', file, limits).read(text).document })[0]!;
 }
 
-function read(source: string, file: string, limits: Limits): ForeignElement {
-  if (BEYOND_LIBRARY.test(source)) return readWithScanner(source, file, limits);
-  const text = source.includes('\r') ? source.replace(/\r\n?/g, '\n') : source;
-  const { prose, hasOpenQuote } = new TreeBuilder('prose', file, limits).read(text);
-  // The library looks for the end of a processing instruction only outside quotes.
-  const root = hasOpenQuote ? undefined : readWithLibrary(text, file, prose);
+function read(text: string, file: string, limits: Limits): ForeignElement {
+  const outline = BEYOND_LIBRARY.test(text) ? undefined : new TreeBuilder('prose', file, limits).read(text);
+  const root = outline && !outline.hasOtherText ? readWithLibrary(outline) : undefined;
   return root ?? readWithScanner(text, file, limits);
 }
 
 /**
  * A document's root element, or nothing if it is not well-formed. fast-xml-parser reads the declarations.
- * The runtime's scanner checks that the text is well-formed, reads the free XML inside annotations (most
- * of UBL), and takes over the few documents that the library would get wrong.
+ * The runtime's scanner checks that the text is well-formed, notes positions, reads the free XML inside
+ * annotations (most of UBL), and takes over the few documents that the library would get wrong.
  */
 export function readXmlTree(
   input: string | Uint8Array,
