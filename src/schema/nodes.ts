@@ -1,6 +1,7 @@
 import { XML_NAMESPACE } from '../runtime/xml/names.js';
 import type {
   AnnotationNode,
+  DocumentationNode,
   ForeignElement,
   Namespaces,
   Position,
@@ -58,11 +59,26 @@ export function textOf({ content }: Pick<ForeignElement, 'content'>): string {
   return text;
 }
 
+/**
+ * Schemas that follow the Core Components specification (UBL, UN/CEFACT) fill `documentation` with a record
+ * of codes and dictionary names. Only its `Definition` is written for a reader.
+ */
+function proseOf(node: DocumentationNode): string {
+  if (node.content.some((item) => typeof item === 'string' && item.trim() !== '')) return textOf(node);
+  const definitions: string[] = [];
+  const elements = elementsIn(node);
+  for (const element of elements) {
+    if (element.local === 'Definition') definitions.push(textOf(element).trim());
+    else for (const item of element.content) if (typeof item !== 'string') elements.push(item);
+  }
+  return definitions.join('\n') || textOf(node);
+}
+
 /** The text of each `documentation` that has any, trimmed. */
 export function documentationOf(annotation: AnnotationNode | undefined): string[] {
   if (!annotation) return [];
   return childrenOf(annotation, 'documentation')
-    .map((node) => textOf(node).trim())
+    .map((node) => proseOf(node).trim())
     .filter(Boolean);
 }
 

@@ -80,6 +80,16 @@ test.each([
   expect((await errorOf({ text })).message).toContain(message);
 });
 
+test('of a Core Components record, only the definition is documentation', async () => {
+  const documented = (name, body) =>
+    `<xs:element name="${name}"><xs:annotation><xs:documentation>${body}</xs:documentation></xs:annotation></xs:element>`;
+  const record = '<Component><Type>BBIE</Type> <Definition>A price.</Definition></Component>';
+  const { elements } = await parseSchema({
+    text: xsd(documented('a', record) + documented('b', `See ${record}`)),
+  });
+  expect(elements.map(({ documentation }) => documentation)).toEqual(['A price.', 'See BBIE A price.']);
+});
+
 describe('limits', () => {
   const nested = (depth) => ({
     text: xsd(

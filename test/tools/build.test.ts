@@ -4,8 +4,8 @@ import { printSyntax } from 'xsd-pastor/syntax';
 import { errorOf, imported, namesOf, runPage, XS } from '../schema/support.js';
 
 const build = (spec) => parseSchema(defineSchema(spec));
-const uses = ({ attributes }) =>
-  attributes.map(({ attribute, required }) => attribute.name + (required ? '!' : '')).sort();
+const uses = ({ effectiveAttributes }) =>
+  effectiveAttributes.map(({ attribute, required }) => attribute.name + (required ? '!' : '')).sort();
 
 test('simple types restrict, list and unite, and may be used before they are defined', async () => {
   const model = await build({
@@ -64,7 +64,7 @@ test('attribute groups nest, and hand down their default use', async () => {
     },
   });
   expect(uses(model.type('Base'))).toEqual(['at!', 'by!', 'inner!', 'lang', 'level', 'loose', 'note']);
-  expect(uses(model.type('Strict'))).not.toContain('note');
+  expect(uses(model.type('Strict'))).toEqual(['at!', 'by!', 'inner!', 'lang', 'level', 'loose']);
 });
 
 test('content, derivation and imports survive being written as XSD', async () => {
@@ -92,7 +92,10 @@ test('content, derivation and imports survive being written as XSD', async () =>
     const model = await parseSchema([source, { text: imported }]);
     expect(namesOf(model.element('item').substitutes)).toEqual(['book']);
     expect(uses(model.type('Cheap'))).toEqual(['currency', 'rate']);
-    expect(model.type('Cheap').valueType.effectiveFacets).toMatchObject({ fractionDigits: 2, maxInclusive: '5' });
+    expect(model.type('Cheap').valueType.effectiveFacets).toMatchObject({
+      fractionDigits: 2,
+      maxInclusive: '5',
+    });
     expect(model.element('shop').type.content.particles).toMatchObject([
       { kind: 'choice', maxOccurs: Infinity },
     ]);

@@ -7,6 +7,7 @@ import type { Settings, Shelf } from '../find/shelf.js';
 import { childrenOf, nowhereIn } from '../nodes.js';
 import { isMarkedFor11 } from '../read/conditional.js';
 import { NEEDS_1_1 } from '../read/values.js';
+import { withinStack } from '../read/xml-tree.js';
 import type { MissingDocument } from '../schema-set.js';
 import type { CompositionNode, SchemaNode } from '../syntax.js';
 import { adoptNamespace } from './chameleon.js';
@@ -94,7 +95,9 @@ export class Gatherer {
         );
       }
       const isChameleon = namespace !== (written.targetNamespace ?? '');
-      const schema = isChameleon ? adoptNamespace(written, namespace) : written;
+      const schema = isChameleon
+        ? withinStack(resource.address.file, issues, () => adoptNamespace(written, namespace))
+        : written;
       member = { resource, schema, namespace, targets: new Map() };
       versions.set(namespace, member);
       this.#members.push(member);

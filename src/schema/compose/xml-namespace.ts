@@ -38,12 +38,17 @@ const SCHEMA = `<xs:schema xmlns:xs="${XS_NAMESPACE}" targetNamespace="${XML_NAM
   </xs:attributeGroup>
 </xs:schema>`;
 
-function refersToXml(node: SyntaxNode): boolean {
-  if (node.kind === 'attribute' || node.kind === 'attributeGroup') {
-    if (node.ref) return node.ref.namespace === XML_NAMESPACE;
+function refersToXml(schema: SyntaxNode): boolean {
+  const pending = [schema];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (
+      (node.kind === 'attribute' || node.kind === 'attributeGroup') &&
+      node.ref?.namespace === XML_NAMESPACE
+    )
+      return true;
+    if (node.kind !== 'simpleType') for (const child of node.children) pending.push(child);
   }
-  const children: readonly SyntaxNode[] = node.children;
-  return node.kind !== 'simpleType' && children.some(refersToXml);
+  return false;
 }
 
 /** The built-in schema for `xml:`, where the set uses that namespace and has no schema of its own for it. */

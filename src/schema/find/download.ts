@@ -14,11 +14,14 @@ const LONGEST_TIMER = 2 ** 31 - 1;
 async function readBody(response: Response, limit: number): Promise<Uint8Array | Fault> {
   const chunks: Uint8Array[] = [];
   let size = 0;
-  const body: AsyncIterable<Uint8Array> | readonly Uint8Array[] = response.body ?? [];
-  for await (const chunk of body) {
-    size += chunk.length;
-    if (size > limit) return new Fault('limit', `it has more than ${limit} bytes (limits.downloadSize)`);
-    chunks.push(chunk);
+  const reader: ReadableStreamDefaultReader<Uint8Array> | undefined = response.body?.getReader();
+  for (let next = await reader?.read(); next?.value; next = await reader?.read()) {
+    size += next.value.length;
+    if (size > limit) {
+      await reader?.cancel();
+      return new Fault('limit', `it has more than ${limit} bytes (limits.downloadSize)`);
+    }
+    chunks.push(next.value);
   }
   return Buffer.concat(chunks);
 }
