@@ -90,6 +90,7 @@ export function isExpressibleIn10({ notNamespaces }: Wildcard): boolean {
 
 export function describeWildcard({ namespaces, notNamespaces }: Wildcard): string {
   if (namespaces) return `the wildcard for ${listOf(namespaces.map(describeNamespace), 'and') || 'nothing'}`;
-  if (notNamespaces.length === 0) return 'the wildcard for any namespace';
-  return `the wildcard for all but ${listOf(notNamespaces.map(describeNamespace), 'and')}`;
+  const names = notNamespaces.includes('') ? 'any qualified name' : 'any name';
+  const excluded = listOf(notNamespaces.filter(Boolean), 'and');
+  return `the wildcard for ${names}${excluded && ` outside ${excluded}`}`;
 }

@@ -98,6 +98,7 @@ const BOTH = [
   ['cos-nonambig', substitutes + type('T', choice([ref('head'), ref('member')]))],
   ['cos-nonambig', type('T', seq([el('a', 999999, 1000000), el('a')]))],
   ['cos-nonambig', type('T', seq([seq([choice([el('a', 2, 3), el('b')], 2, 2)], 2, 2), el('b')]))],
+  ['cos-nonambig', type('T', seq([seq([choice([el('a', 3, 4), el('b')], 2, 2)], 2, 2), el('b')]))],
   ['cos-nonambig', type('T', seq([any('namespace="##other"', 0), any('namespace="urn:a"')]))],
   [
     'cos-nonambig',

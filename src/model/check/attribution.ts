@@ -106,6 +106,11 @@ class Candidates {
   }
 }
 
+/** Whether the children of `repeats` occurrences could also be one fewer. The margin is for rounding, as in 4/3. */
+function isCountInDoubt({ stretch }: Node, repeats: number): boolean {
+  return stretch > 1 && stretch * (repeats - 1) >= repeats * (1 - 1e-14);
+}
+
 function overlap(a: Candidate, b: Candidate): boolean {
   if ('element' in a) return 'element' in b || admitsName(b.wildcard, a.element.namespace, a.element.name);
   return 'element' in b ? overlap(b, a) : overlaps(a.wildcard, b.wildcard);
@@ -121,10 +126,7 @@ function visit(node: Node, follow: Candidates, outer: number): void {
   const repeats = outer * particle.max;
   if (particle.max > 1) {
     // With a fixed count, going round again and going on exclude each other, unless the count is itself in doubt.
-    const isFlexible =
-      particle.min < particle.max ||
-      node.isHollow ||
-      (node.stretch > 1 && (node.stretch - 1) * (repeats - 1) >= 1);
+    const isFlexible = particle.min < particle.max || node.isHollow || isCountInDoubt(node, repeats);
     follow.addFirst(node, isFlexible);
   }
   if (particle.kind === 'sequence') {
