@@ -157,6 +157,15 @@ describe('override', () => {
     expect(bases(await parseSchema(folderWith(files)('a.xsd'), v11))).toEqual(['T int', 'U date']);
   });
 
+  test('that doubles at each level ends at limits.documents', async () => {
+    const level = (i) => ['A', 'B'].map((name) => override(`${i + 1}`, simpleType(name + i))).join('');
+    const texts = Array.from({ length: 40 }, (_, i) => ({
+      url: `memory:/${i}`,
+      text: xsd(i < 39 ? level(i) : ''),
+    }));
+    expect((await errorOf(texts, v11)).issues).toMatchObject([{ code: 'limit' }]);
+  });
+
   test('holds when the overridden files are named too', async () => {
     const path = folderWith(files);
     expect(bases(await parseSchema(Object.keys(files).reverse().map(path), v11))).toEqual([

@@ -8,6 +8,7 @@ import { applyRedefinitions, keyOf, type Placed, type View } from './redefine.js
 type Overrides = ReadonlyMap<string, readonly ComponentNode[]>;
 
 const NO_OVERRIDES: Overrides = new Map();
+const OVERRIDES_PER_DOCUMENT = 100;
 
 function componentsIn({ children }: SyntaxNode): ComponentNode[] {
   const nodes: readonly SyntaxNode[] = children;
@@ -28,6 +29,7 @@ class Definer {
   readonly #settings: Settings;
   readonly #known = new Map<Member, Map<string, View>>();
   readonly #numbers = new Map<ComponentNode, number>();
+  readonly #keys = new Map<Overrides, string>();
   #overridden = 0;
 
   constructor(documentOf: (member: Member) => SchemaDocument, settings: Settings) {
@@ -37,16 +39,11 @@ class Definer {
 
   /** A member under a set of overrides. There are only so many sets, which ends a circle of overrides. */
   view(member: Member, overrides: Overrides): View {
-    const numbers = [...overrides.values()].flat().map((node) => this.#numberOf(node));
-    const key = numbers.sort((a, b) => a - b).join();
+    const key = this.#keyOf(overrides, member);
     const known = this.#known.get(member) ?? new Map<string, View>();
     this.#known.set(member, known);
     if (!known.has(key)) {
-      const { issues, limits } = this.#settings;
-      if (key !== '' && ++this.#overridden > limits.documents) {
-        const message = `overrides make more than ${limits.documents} documents (limits.documents)`;
-        issues.fatal('limit', message, member.schema.position);
-      }
+      if (key !== '') this.#count(1, member);
       const view = { member, overrides, own: new Map<string, Placed>(), parts: [], redefinitions: [] };
       known.set(key, view);
       this.views.push(view);
@@ -83,6 +80,27 @@ class Definer {
     const placed = found ?? { name: node.name!, node, document };
     if (!found) this.placed.set(node, [...known, placed]);
     return placed;
+  }
+
+  #keyOf(overrides: Overrides, member: Member): string {
+    if (!this.#keys.has(overrides)) {
+      const numbers = [...overrides.values()].flat().map((node) => this.#numberOf(node));
+      this.#count(Math.floor(numbers.length / OVERRIDES_PER_DOCUMENT), member);
+      this.#keys.set(overrides, numbers.sort((a, b) => a - b).join());
+    }
+    return this.#keys.get(overrides)!;
+  }
+
+  /** Nested overrides can multiply documents, and each level carries all the outer ones' components. */
+  #count(documents: number, { schema }: Member): void {
+    const { issues, limits } = this.#settings;
+    this.#overridden += documents;
+    if (this.#overridden <= limits.documents) return;
+    issues.fatal(
+      'limit',
+      `overrides amount to more than ${limits.documents} documents (limits.documents)`,
+      schema.position,
+    );
   }
 
   #numberOf(node: ComponentNode): number {

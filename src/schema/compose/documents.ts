@@ -55,9 +55,11 @@ function importsOf(members: readonly Member[]): Map<Member, Set<string>> {
   }
   // An overriding component moves into another document, and takes along what it refers to.
   for (const member of members) {
+    if (imports.get(member)!.size === 0) continue;
     const overridden = new Set(targetsOf(member, 'override'));
     for (const target of overridden) {
-      for (const namespace of imports.get(member)!) imports.get(target)!.add(namespace);
+      const known = imports.get(target)!;
+      for (const namespace of imports.get(member)!) known.add(namespace);
       for (const part of partsOf(target)) overridden.add(part);
     }
   }
