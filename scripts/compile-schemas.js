@@ -22,7 +22,16 @@ const USAGE = `Usage: node scripts/compile-schemas.js MANIFEST [options]
 const [text, flag] = [{ type: 'string' }, { type: 'boolean' }];
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
-  options: { only: text, xsd: text, style: text, language: text, typescript: text, batch: text, 'compile-only': flag, keep: flag },
+  options: {
+    only: text,
+    xsd: text,
+    style: text,
+    language: text,
+    typescript: text,
+    batch: text,
+    'compile-only': flag,
+    keep: flag,
+  },
 });
 if (positionals.length !== 1) {
   console.error(USAGE);
@@ -33,7 +42,9 @@ const root = fileURLToPath(new URL('..', import.meta.url));
 const manifest = resolve(positionals[0]);
 const styles = options.style ? [options.style] : ['single', 'multiple'];
 const filesIn = (folder, ending) =>
-  readdirSync(folder, { recursive: true }).filter((file) => file.endsWith(ending)).map((file) => join(folder, file));
+  readdirSync(folder, { recursive: true })
+    .filter((file) => file.endsWith(ending))
+    .map((file) => join(folder, file));
 /** Besides the order that is worked out for every file, this many are really imported first. */
 const REAL_IMPORTS = 3;
 
@@ -58,15 +69,25 @@ function compile(folder, names) {
     ...(options.typescript !== 'oldest' && { erasableSyntaxOnly: true }),
   };
   writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions }));
-  const compiler = join(root, 'node_modules', options.typescript ? `typescript-${options.typescript}` : 'typescript', 'bin/tsc');
-  const { stdout, stderr, status } = spawnSync(process.execPath, [compiler, '--pretty', 'false'], { cwd: folder, encoding: 'utf8', maxBuffer: Infinity });
+  const compiler = join(
+    root,
+    'node_modules',
+    options.typescript ? `typescript-${options.typescript}` : 'typescript',
+    'bin/tsc',
+  );
+  const { stdout, stderr, status } = spawnSync(process.execPath, [compiler, '--pretty', 'false'], {
+    cwd: folder,
+    encoding: 'utf8',
+    maxBuffer: Infinity,
+  });
   const reported = new Set();
   for (const line of stdout.split('\n').filter((each) => /^\S/.test(each))) {
     const family = names[parseInt(line)] ?? 'compiler';
     if (!reported.has(family)) fail(family, line.slice(0, 400));
     reported.add(family);
   }
-  if (status !== 0 && reported.size === 0) fail(names.join(), `the compiler stopped: ${stderr.slice(0, 400)}`);
+  if (status !== 0 && reported.size === 0)
+    fail(names.join(), `the compiler stopped: ${stderr.slice(0, 400)}`);
 }
 
 /** Follows the order in which ES modules run, from each file in turn, and finds a class that runs before its base. */
@@ -74,12 +95,19 @@ function firstBadEntry(scripts) {
   const indexes = new Map(scripts.map((path, index) => [path, index]));
   const modules = scripts.map((path) => {
     const source = readFileSync(path, 'utf8');
-    const bases = new Set([...source.matchAll(/^(?:export )?class \S+ extends (\S+)/gm)].map(([, name]) => name));
-    const links = [...source.matchAll(/^(?:import|export) \{([^}]*)\} from ["'](\..*)["']/gm)].map(([, names, from]) => ({
-      target: indexes.get(join(dirname(path), from)),
-      hasBase: names.split(/[\s,]+/).some((name) => bases.has(name)),
-    }));
-    return { imports: links.map(({ target }) => target), needs: links.filter(({ hasBase }) => hasBase).map(({ target }) => target) };
+    const bases = new Set(
+      [...source.matchAll(/^(?:export )?class \S+ extends (\S+)/gm)].map(([, name]) => name),
+    );
+    const links = [...source.matchAll(/^(?:import|export) \{([^}]*)\} from ["'](\..*)["']/gm)].map(
+      ([, names, from]) => ({
+        target: indexes.get(join(dirname(path), from)),
+        hasBase: names.split(/[\s,]+/).some((name) => bases.has(name)),
+      }),
+    );
+    return {
+      imports: links.map(({ target }) => target),
+      needs: links.filter(({ hasBase }) => hasBase).map(({ target }) => target),
+    };
   });
   const [started, finished] = [1, 2];
   return scripts.find((_, entry) => {
@@ -120,7 +148,13 @@ function behaviour(module, samples) {
 async function checkLoading(family, folder, expected, samples) {
   if (options.language !== 'js') {
     const tsconfigRaw = { compilerOptions: { verbatimModuleSyntax: true } };
-    buildSync({ entryPoints: filesIn(folder, '.ts'), outdir: folder, outbase: folder, tsconfigRaw, charset: 'utf8' });
+    buildSync({
+      entryPoints: filesIn(folder, '.ts'),
+      outdir: folder,
+      outbase: folder,
+      tsconfigRaw,
+      charset: 'utf8',
+    });
   }
   const scripts = filesIn(folder, '.js').sort();
   const bad = firstBadEntry(scripts);
@@ -131,7 +165,8 @@ async function checkLoading(family, folder, expected, samples) {
     if (status !== 0) fail(family, `importing ${relative(folder, script)} first: ${stderr.slice(0, 400)}`);
   }
   const module = await import(pathToFileURL(join(folder, 'index.js')));
-  if (behaviour(module, samples) !== expected) fail(family, `${relative(root, folder)} does not behave as eval does`);
+  if (behaviour(module, samples) !== expected)
+    fail(family, `${relative(root, folder)} does not behave as eval does`);
 }
 
 async function checkFamily({ family, entries, locations = {}, samples }, folder) {
@@ -141,7 +176,13 @@ async function checkFamily({ family, entries, locations = {}, samples }, folder)
     xsdVersion: options.xsd,
   });
   for (const style of styles) {
-    await generate({ model, style, language: options.language, format: false, destination: join(folder, style) });
+    await generate({
+      model,
+      style,
+      language: options.language,
+      format: false,
+      destination: join(folder, style),
+    });
   }
   if (options['compile-only']) return;
   const documents = samples.map(({ path }) => readFileSync(near(path)));
@@ -159,9 +200,14 @@ for (let start = 0; start < families.length; start += size) {
   // Inside the package, so that the output finds `xsd-pastor` by its own name.
   const folder = mkdtempSync(join(root, '.scratch/compile-'));
   for (const [index, family] of batch.entries()) {
-    await checkFamily(family, join(folder, String(index))).catch((error) => fail(family.family, String(error).slice(0, 400)));
+    await checkFamily(family, join(folder, String(index))).catch((error) =>
+      fail(family.family, String(error).slice(0, 400)),
+    );
   }
-  compile(folder, batch.map(({ family }) => family));
+  compile(
+    folder,
+    batch.map(({ family }) => family),
+  );
   if (!options.keep) rmSync(folder, { recursive: true });
 }
 console.log(`${families.length} families, ${failures} failures`);

@@ -3,7 +3,8 @@ import fc from 'fast-check';
 import { generate } from 'xsd-pastor';
 import { filesIn, project, run, typeErrors, xsd } from '../support/compile.js';
 
-const escaped = (text: string) => text.replace(/[&<>"\t\n\r]/g, (character) => `&#${character.charCodeAt(0)};`);
+const escaped = (text: string) =>
+  text.replace(/[&<>"\t\n\r]/g, (character) => `&#${character.charCodeAt(0)};`);
 
 const TEXTS = [
   "*/ throw new Error('ran'); /*",
@@ -43,7 +44,8 @@ test("a schema's text stays text", async () => {
   expect(await generate({ schema, mode: 'return' })).not.toMatch(/^\s*\/?\*.*@(internal|deprecated|ts-)/m);
 });
 
-const PIECES = `a A item Item ITEM items Init value content any type Type Attr Element 2 _ - . · class default constructor __proto__
+const PIECES =
+  `a A item Item ITEM items Init value content any type Type Attr Element 2 _ - . · class default constructor __proto__
   toXml toJSON validate then meta Object Date Promise Record Infinity NaN undefined schema settings parseXml index CON
   Substitute xs string Namespace ß İ ǆ ſ é e\u0301 棚 склад ⁰ \u200c ͺ \u{10400}`.split(/\s+/);
 const name = fc
@@ -54,8 +56,10 @@ const names = fc.uniqueArray(name, { minLength: 6, maxLength: 12 });
 /** Every name as a type, a global element, a local one, an attribute, a group and a tag. */
 function schemaOf(all: string[], namespace: string) {
   const half = all.length >> 1;
-  const elements = (some: string[]) => some.map((each) => `<xs:element name="${each}" type="${each}" minOccurs="0"/>`).join('');
-  const attributes = (some: string[]) => some.map((each) => `<xs:attribute name="${each}" type="xs:dateTime"/>`).join('');
+  const elements = (some: string[]) =>
+    some.map((each) => `<xs:element name="${each}" type="${each}" minOccurs="0"/>`).join('');
+  const attributes = (some: string[]) =>
+    some.map((each) => `<xs:attribute name="${each}" type="xs:dateTime"/>`).join('');
   const [first, second, third, fourth, ...rest] = all;
   return xsd(
     `<xs:complexType name="${first}"><xs:sequence>${elements(all.slice(0, half))}</xs:sequence>${attributes(all.slice(half))}</xs:complexType>
@@ -69,25 +73,38 @@ function schemaOf(all: string[], namespace: string) {
     </xs:sequence></xs:complexType>
     ${rest.map((each) => `<xs:simpleType name="${each}"><xs:restriction base="xs:string"/></xs:simpleType>`).join('')}
     <xs:element name="${first}" type="${first}"/><xs:element name="${second}" type="${second}" substitutionGroup="${first}"/>
-    ${all.slice(2).map((each) => `<xs:element name="${each}" type="${each}"/>`).join('')}`,
+    ${all
+      .slice(2)
+      .map((each) => `<xs:element name="${each}" type="${each}"/>`)
+      .join('')}`,
     namespace,
   );
 }
 
 test('awkward names give code that compiles, loads and keeps every value apart', async () => {
-  const property = fc.asyncProperty(names, names, name, fc.constantFrom('single', 'multiple'), async (own, other, label, style) => {
-    const schema = [schemaOf(own, 'urn:test'), schemaOf(other, `urn:other:${label}`)];
-    const attributes = own.map((each, index) => `${each}="${2000 + index}-01-01T00:00:00"`);
-    const xml = `<${own[1]} xmlns="urn:test" ${attributes.join(' ')}>${own.map((each) => (each === own[3] ? '' : `<${each}/>`)).join('')}</${own[1]}>`;
-    const written = (await generate({ schema, mode: 'eval' })).parseXml(xml).toXml();
-    for (const attribute of attributes) expect(written).toContain(` ${attribute}`);
+  const property = fc.asyncProperty(
+    names,
+    names,
+    name,
+    fc.constantFrom('single', 'multiple'),
+    async (own, other, label, style) => {
+      const schema = [schemaOf(own, 'urn:test'), schemaOf(other, `urn:other:${label}`)];
+      const attributes = own.map((each, index) => `${each}="${2000 + index}-01-01T00:00:00"`);
+      const xml = `<${own[1]} xmlns="urn:test" ${attributes.join(' ')}>${own.map((each) => (each === own[3] ? '' : `<${each}/>`)).join('')}</${own[1]}>`;
+      const written = (await generate({ schema, mode: 'eval' })).parseXml(xml).toXml();
+      for (const attribute of attributes) expect(written).toContain(` ${attribute}`);
 
-    const main = `import { parseXml } from './generated/index.js'; console.log(parseXml(${JSON.stringify(xml)}).toXml());`;
-    const folder = await project({ schema, style }, { 'main.ts': main });
-    const paths = filesIn(folder).map((path) => path.normalize('NFD').toUpperCase());
-    expect(new Set(paths).size).toBe(paths.length);
-    expect(typeErrors(folder)).toEqual([]);
-    expect(run(folder)).toBe(written.trimEnd());
+      const main = `import { parseXml } from './generated/index.js'; console.log(parseXml(${JSON.stringify(xml)}).toXml());`;
+      const folder = await project({ schema, style }, { 'main.ts': main });
+      const paths = filesIn(folder).map((path) => path.normalize('NFD').toUpperCase());
+      expect(new Set(paths).size).toBe(paths.length);
+      expect(typeErrors(folder)).toEqual([]);
+      expect(run(folder)).toBe(written.trimEnd());
+    },
+  );
+  await fc.assert(property, {
+    seed: Number(process.env.SEED ?? 1),
+    numRuns: Number(process.env.RUNS ?? 12),
+    endOnFailure: true,
   });
-  await fc.assert(property, { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 12), endOnFailure: true });
 });

@@ -1,17 +1,41 @@
-import { cpSync, existsSync, mkdirSync, readFileSync, statSync, symlinkSync, utimesSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  statSync,
+  symlinkSync,
+  utimesSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { describe, expect, test } from '@jest/globals';
 import { generate } from 'xsd-pastor';
-import { bundle, filesIn, project, run, scratchFolder, typeErrors, writeFiles, xsd } from '../support/compile.js';
+import {
+  bundle,
+  filesIn,
+  project,
+  run,
+  scratchFolder,
+  typeErrors,
+  writeFiles,
+  xsd,
+} from '../support/compile.js';
 
 const types = (...names: string[]) => xsd(names.map((name) => `<xs:complexType name="${name}"/>`).join(''));
-const into = (destination: string, schema, options = {}) => generate({ schema, destination, format: false, ...options });
-const contentsOf = (folder: string) => filesIn(folder).map((path) => [path, readFileSync(join(folder, path), 'utf8')]);
+const into = (destination: string, schema, options = {}) =>
+  generate({ schema, destination, format: false, ...options });
+const contentsOf = (folder: string) =>
+  filesIn(folder).map((path) => [path, readFileSync(join(folder, path), 'utf8')]);
 
 test('the order example is current', async () => {
   const example = fileURLToPath(new URL('../../examples/order', import.meta.url));
-  const result = await generate({ schema: join(example, 'order.xsd'), destination: join(example, 'generated'), check: true });
+  const result = await generate({
+    schema: join(example, 'order.xsd'),
+    destination: join(example, 'generated'),
+    check: true,
+  });
   expect(result.stale).toEqual([]);
   expect(result.unchanged).toContain('shop/Order.ts');
 });
@@ -49,7 +73,9 @@ describe('regenerating', () => {
     writeFiles(folder, { 'test/mine.ts': 'export {};' });
     cpSync(join(folder, 'test/B.ts'), join(folder, 'test/Copy.ts'));
     expect((await into(folder, types('A'))).removed).toEqual(['test/B.ts']);
-    expect(filesIn(folder)).toEqual(expect.arrayContaining(['other.ts', 'nested/index.ts', 'test/mine.ts', 'test/Copy.ts']));
+    expect(filesIn(folder)).toEqual(
+      expect.arrayContaining(['other.ts', 'nested/index.ts', 'test/mine.ts', 'test/Copy.ts']),
+    );
   });
 
   test("refuses to overwrite someone else's file, and changes nothing", async () => {
@@ -82,7 +108,8 @@ describe('regenerating', () => {
   test('takes a checkout with CRLF for unchanged', async () => {
     const folder = scratchFolder();
     await into(folder, types('A'));
-    for (const [path, text] of contentsOf(folder)) writeFileSync(join(folder, path), text.replaceAll('\n', '\r\n'));
+    for (const [path, text] of contentsOf(folder))
+      writeFileSync(join(folder, path), text.replaceAll('\n', '\r\n'));
     expect((await into(folder, types('A'))).written).toEqual([]);
   });
 
@@ -90,7 +117,10 @@ describe('regenerating', () => {
     const folder = scratchFolder();
     await into(folder, types('A'), { style: 'single' });
     const before = contentsOf(folder);
-    expect(await into(folder, types('B'), { style: 'single', check: true })).toMatchObject({ stale: ['index.ts'], written: [] });
+    expect(await into(folder, types('B'), { style: 'single', check: true })).toMatchObject({
+      stale: ['index.ts'],
+      written: [],
+    });
     expect(contentsOf(folder)).toEqual(before);
     await into(join(folder, 'absent'), types('B'), { check: true });
     expect(existsSync(join(folder, 'absent'))).toBe(false);
@@ -103,7 +133,10 @@ test('the destination may be a URL or a link, but not a file', async () => {
   symlinkSync(join(folder, 'a #%'), join(folder, 'link'), 'junction');
   await generate({ schema: types('A'), destination: pathToFileURL(join(folder, 'a #%')), format: false });
   expect((await into(join(folder, 'link'), types('A'))).unchanged).toContain('index.ts');
-  await expect(into(join(folder, 'link/index.ts'), types('A'))).rejects.toMatchObject({ name: 'GenerateError', code: 'output' });
+  await expect(into(join(folder, 'link/index.ts'), types('A'))).rejects.toMatchObject({
+    name: 'GenerateError',
+    code: 'output',
+  });
 });
 
 describe('prettier', () => {
@@ -128,7 +161,9 @@ describe('prettier', () => {
   test('with a broken configuration gives an error that says what to do', async () => {
     const folder = scratchFolder();
     writeFiles(folder, { '.prettierrc': '{ "tabWidth": "wide" }' });
-    await expect(generate({ schema: types('A'), destination: folder })).rejects.toThrow(/prettier failed[^]*"format"/);
+    await expect(generate({ schema: types('A'), destination: folder })).rejects.toThrow(
+      /prettier failed[^]*"format"/,
+    );
     expect(filesIn(folder)).toEqual(['.prettierrc']);
   });
 });
@@ -143,23 +178,30 @@ describe('imports', () => {
   test('any file can be imported first', async () => {
     const folder = await project({ schema: recursive });
     for (const path of filesIn(folder)) {
-      writeFiles(folder, { 'main.ts': `import * as first from './${path}'; import { Leaf, Node } from './generated/index.js'; console.log(!!first, new Leaf() instanceof Node);` });
+      writeFiles(folder, {
+        'main.ts': `import * as first from './${path}'; import { Leaf, Node } from './generated/index.js'; console.log(!!first, new Leaf() instanceof Node);`,
+      });
       expect([path, run(folder)]).toEqual([path, 'true true']);
     }
   });
 
-  test.each(['single', 'multiple'] as const)('a bundle of the style %s keeps only what a class reaches', async (style) => {
-    const main = `import { Leaf } from './generated/index.js'; console.log(Leaf.fromXml('<leaf xmlns="urn:test"/>').toXml());`;
-    const code = bundle(await project({ schema: recursive, style }, { 'main.ts': main }));
-    expect(code).toContain('"Branch"');
-    expect(code).not.toContain('unrelatedAttribute');
-  });
+  test.each(['single', 'multiple'] as const)(
+    'a bundle of the style %s keeps only what a class reaches',
+    async (style) => {
+      const main = `import { Leaf } from './generated/index.js'; console.log(Leaf.fromXml('<leaf xmlns="urn:test"/>').toXml());`;
+      const code = bundle(await project({ schema: recursive, style }, { 'main.ts': main }));
+      expect(code).toContain('"Branch"');
+      expect(code).not.toContain('unrelatedAttribute');
+    },
+  );
 
   test.each(['ts', 'js'] as const)('standalone output in %s needs no package', async (language) => {
     const main = `import { Leaf } from './generated/index.js'; import { Decimal } from './generated/runtime/index.js';
       console.log(new Leaf({ leaf: {} }).toXml({ declaration: false }), String(Decimal.from('1.50')));`;
     const folder = await project({ schema: recursive, standalone: true, language }, { 'main.ts': main });
-    expect(contentsOf(folder).filter(([, text]) => /^(import|export) .*from ['"][^.]/m.test(text))).toEqual([]);
+    expect(contentsOf(folder).filter(([, text]) => /^(import|export) .*from ['"][^.]/m.test(text))).toEqual(
+      [],
+    );
     expect(typeErrors(folder)).toEqual([]);
     expect(run(folder)).toBe('<leaf xmlns="urn:test"><leaf/></leaf> 1.50');
     await into(join(folder, 'generated'), recursive, { language });

@@ -2,7 +2,8 @@ import { describe, expect, test } from '@jest/globals';
 import { generate } from 'xsd-pastor';
 import { filesIn, project, run, typeErrors, xsd } from '../support/compile.js';
 
-const element = (name: string, type = 'xs:string', more = '') => `<xs:element name="${name}" type="${type}" ${more}/>`;
+const element = (name: string, type = 'xs:string', more = '') =>
+  `<xs:element name="${name}" type="${type}" ${more}/>`;
 const type = (name: string, content = '') => `<xs:complexType name="${name}">${content}</xs:complexType>`;
 const sequence = (...particles: string[]) => `<xs:sequence>${particles.join('')}</xs:sequence>`;
 const attribute = (name: string) => `<xs:attribute name="${name}"/>`;
@@ -10,7 +11,9 @@ const extension = (base: string, content: string) =>
   `<xs:complexContent><xs:extension base="${base}">${content}</xs:extension></xs:complexContent>`;
 
 async function classNames(schema, options = {}) {
-  return Object.keys(await generate({ schema, mode: 'eval', ...options })).filter((name) => !/^[a-z]/.test(name));
+  return Object.keys(await generate({ schema, mode: 'eval', ...options })).filter(
+    (name) => !/^[a-z]/.test(name),
+  );
 }
 
 /** The fields of the type `T` by XML name, with `@` before an attribute's. */
@@ -40,17 +43,25 @@ describe('class names', () => {
 
   test('an element wins over a type, but not over a type that is spelt so', async () => {
     expect(await classNames(xsd(type('Reply') + element('Reply', 'Reply')))).toEqual(['Reply', 'ReplyType']);
-    const { ReplyType } = await generate({ schema: xsd(type('Reply') + element('Reply') + type('ReplyType')), mode: 'eval' });
+    const { ReplyType } = await generate({
+      schema: xsd(type('Reply') + element('Reply') + type('ReplyType')),
+      mode: 'eval',
+    });
     expect(ReplyType.meta.name).toBe('ReplyType');
   });
 
   test('an anonymous type is named after its place', async () => {
     const inner = '<xs:element name="entry"><xs:complexType/></xs:element>';
-    const schema = xsd(`<xs:element name="ledger"><xs:complexType>${sequence(inner)}</xs:complexType></xs:element>`);
+    const schema = xsd(
+      `<xs:element name="ledger"><xs:complexType>${sequence(inner)}</xs:complexType></xs:element>`,
+    );
     expect(await classNames(schema)).toEqual(['Ledger', 'LedgerEntry']);
   });
 
-  const two = [xsd(element('Note') + element('Only'), 'urn:one', 'xmlns:cbc="urn:one"'), xsd(element('Note'), 'http://example.org/ship/2/0', 'xmlns:tns="http://example.org/ship/2/0"')];
+  const two = [
+    xsd(element('Note') + element('Only'), 'urn:one', 'xmlns:cbc="urn:one"'),
+    xsd(element('Note'), 'http://example.org/ship/2/0', 'xmlns:tns="http://example.org/ship/2/0"'),
+  ];
 
   test('across namespaces a distinctive prefix, else the end of the URI, goes in front', async () => {
     expect(await classNames(two)).toEqual(['CbcNote', 'Only', 'ShipNote']);
@@ -68,7 +79,9 @@ describe('class names', () => {
   });
 
   test('files differ on any file system, and are no devices', async () => {
-    const folder = await project({ schema: xsd(['Item', 'ITEM', 'CON', 'index'].map((name) => type(name)).join(''), 'urn:nul') });
+    const folder = await project({
+      schema: xsd(['Item', 'ITEM', 'CON', 'index'].map((name) => type(name)).join(''), 'urn:nul'),
+    });
     const paths = filesIn(folder).filter((path) => !path.includes('_shared'));
     expect(paths.map((path) => path.replace('generated/', ''))).toEqual([
       'index.ts',
@@ -81,8 +94,24 @@ describe('class names', () => {
   });
 
   test('names of globals and of nested types break nothing', async () => {
-    const names = ['Init', 'Item', 'ItemInit', 'NilInit', 'Date', 'Record', 'Promise', 'Uint8Array', 'Infinity', 'C', 'InstanceType'];
-    const particles = [...names.map((name) => element(name, name)), element('at', 'xs:dateTime'), element('bytes', 'xs:hexBinary')];
+    const names = [
+      'Init',
+      'Item',
+      'ItemInit',
+      'NilInit',
+      'Date',
+      'Record',
+      'Promise',
+      'Uint8Array',
+      'Infinity',
+      'C',
+      'InstanceType',
+    ];
+    const particles = [
+      ...names.map((name) => element(name, name)),
+      element('at', 'xs:dateTime'),
+      element('bytes', 'xs:hexBinary'),
+    ];
     const schema = xsd(`${names.map((name) => type(name)).join('')}
       ${type('T', `<xs:choice maxOccurs="unbounded">${particles.join('')}</xs:choice><xs:anyAttribute/>`)}`);
     const main = `import { Init, Item, T } from './generated/index.js';
@@ -119,24 +148,34 @@ describe('field names', () => {
   });
 
   test('an inherited field keeps its name', async () => {
-    const schema = xsd(type('B', sequence(element('a')) + attribute('size')) + type('T', extension('B', sequence(element('size'), element('a')))));
+    const schema = xsd(
+      type('B', sequence(element('a')) + attribute('size')) +
+        type('T', extension('B', sequence(element('size'), element('a')))),
+    );
     expect(await fieldsOf(schema)).toEqual(['a=a', 'size=sizeElement', 'a=a2', '@size=size']);
   });
 
   test('a name from another namespace gets its label', async () => {
-    const schema = xsd(`<xs:import namespace="http://www.w3.org/XML/1998/namespace"/>${type('T', `<xs:attribute ref="xml:lang"/>${attribute('lang')}`)}`);
+    const schema = xsd(
+      `<xs:import namespace="http://www.w3.org/XML/1998/namespace"/>${type('T', `<xs:attribute ref="xml:lang"/>${attribute('lang')}`)}`,
+    );
     expect(await fieldsOf(schema)).toEqual(['@lang=xmlLang', '@lang=lang']);
   });
 
   test('a repeated group has the name of its definition, else items', async () => {
-    const schema = xsd(`<xs:group name="Shape"><xs:choice>${element('a')}${element('b')}</xs:choice></xs:group>
+    const schema =
+      xsd(`<xs:group name="Shape"><xs:choice>${element('a')}${element('b')}</xs:choice></xs:group>
       ${type('T', sequence('<xs:group ref="Shape" maxOccurs="9"/>', `<xs:sequence maxOccurs="9">${element('k')}${element('v')}</xs:sequence>`))}`);
     expect(await fieldsOf(schema)).toEqual(['a=shape', 'b=shape', 'k=items.k', 'v=items.v']);
   });
 });
 
 describe('options for names', () => {
-  const schema = xsd(type('CT_Thing', sequence(element('line'))) + type('Other') + '<xs:simpleType name="code"><xs:list itemType="xs:int"/></xs:simpleType>');
+  const schema = xsd(
+    type('CT_Thing', sequence(element('line'))) +
+      type('Other') +
+      '<xs:simpleType name="code"><xs:list itemType="xs:int"/></xs:simpleType>',
+  );
 
   test('classPrefix goes before classes and simple types', async () => {
     expect(await classNames(schema, { classPrefix: 'My' })).toEqual(['MyCT_Thing', 'MyCode', 'MyOther']);
@@ -158,9 +197,19 @@ describe('options for names', () => {
   });
 
   test('namespaces sets the folder and the prefix', async () => {
-    const both = [xsd(`<xs:import namespace="urn:b"/><xs:element name="a"><xs:complexType>${sequence('<xs:element ref="b:b"/>')}</xs:complexType></xs:element>`, 'urn:a', 'xmlns:b="urn:b"'), xsd(element('b'), 'urn:b')];
+    const both = [
+      xsd(
+        `<xs:import namespace="urn:b"/><xs:element name="a"><xs:complexType>${sequence('<xs:element ref="b:b"/>')}</xs:complexType></xs:element>`,
+        'urn:a',
+        'xmlns:b="urn:b"',
+      ),
+      xsd(element('b'), 'urn:b'),
+    ];
     const main = `import { A } from './generated/index.js'; console.log(new A({ b: 'x' }).toXml());`;
-    const folder = await project({ schema: both, namespaces: { 'urn:b': { label: 'bee', prefix: 'q' } } }, { 'main.ts': main });
+    const folder = await project(
+      { schema: both, namespaces: { 'urn:b': { label: 'bee', prefix: 'q' } } },
+      { 'main.ts': main },
+    );
     expect(filesIn(folder)).toContain('generated/bee/B.ts');
     expect(run(folder)).toMatch(/<q:b[^>]*>x<\/q:b>/);
   });

@@ -33,13 +33,19 @@ test.each([
   [{ schema, mode: 'eval', types: { Amount: { parse: Number } } }, /format must be a function/],
   [{ schema, mode: 'eval', roots: ['A'] }, /no global element "A". Did you mean "a"/],
 ])('bad options are refused (%#)', async (options, message) => {
-  await expect(generate(options)).rejects.toMatchObject({ name: 'GenerateError', code: 'option', message: expect.stringMatching(message) });
+  await expect(generate(options)).rejects.toMatchObject({
+    name: 'GenerateError',
+    code: 'option',
+    message: expect.stringMatching(message),
+  });
 });
 
 test('a model gives what its schema gives, and takes no loading options', async () => {
   const model = await parseSchema(schema);
   expect(await generate({ model, mode: 'return' })).toBe(await generate({ schema, mode: 'return' }));
-  await expect(generate({ model, mode: 'eval', xsdVersion: '1.1' })).rejects.toThrow(/Give it to parseSchema/);
+  await expect(generate({ model, mode: 'eval', xsdVersion: '1.1' })).rejects.toThrow(
+    /Give it to parseSchema/,
+  );
 });
 
 test('every mode exports the same names', async () => {
@@ -49,7 +55,14 @@ test('every mode exports the same names', async () => {
     expect(run(await project({ schema, ...options }, { 'main.ts': main }))).toBe(names);
   }
   const code = await generate({ schema, mode: 'return', language: 'js' });
-  expect(run(await project({ schema }, { 'main.ts': main.replace('generated/index', 'returned'), 'returned.js': code }))).toBe(names);
+  expect(
+    run(
+      await project(
+        { schema },
+        { 'main.ts': main.replace('generated/index', 'returned'), 'returned.js': code },
+      ),
+    ),
+  ).toBe(names);
 });
 
 test('progress and warnings are reported', async () => {
@@ -79,21 +92,34 @@ describe('roots', () => {
 
   test('keep what is reached through derivation and substitution, under the same names', async () => {
     const module = await generate({ schema: family, mode: 'eval', roots: ['test:root'] });
-    expect(Object.keys(module).filter((name) => /^[A-Z]/.test(name))).toEqual(['Base', 'Derived', 'Head', 'Member', 'Root', 'UsedType']);
+    expect(Object.keys(module).filter((name) => /^[A-Z]/.test(name))).toEqual([
+      'Base',
+      'Derived',
+      'Head',
+      'Member',
+      'Root',
+      'UsedType',
+    ]);
     const xsi = 'xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"';
-    expect(module.validateXml(`<root xmlns="urn:test" ${xsi}><member xsi:type="Derived"/></root>`)).toEqual([]);
+    expect(module.validateXml(`<root xmlns="urn:test" ${xsi}><member xsi:type="Derived"/></root>`)).toEqual(
+      [],
+    );
     expect(typeErrors(await project({ schema: family, roots: ['root'] }))).toEqual([]);
   });
 
   test('keep what a strict wildcard admits', async () => {
-    const open = xsd('<xs:element name="b"/><xs:element name="a"><xs:complexType><xs:sequence><xs:any/></xs:sequence></xs:complexType></xs:element>');
+    const open = xsd(
+      '<xs:element name="b"/><xs:element name="a"><xs:complexType><xs:sequence><xs:any/></xs:sequence></xs:complexType></xs:element>',
+    );
     const { validateXml } = await generate({ schema: open, mode: 'eval', roots: ['a'] });
     expect(validateXml('<a xmlns="urn:test"><b/></a>')).toEqual([]);
   });
 
   test('must say which namespace is meant', async () => {
     const two = ['urn:one', 'urn:two'].map((uri) => xsd('<xs:element name="a"/>', uri));
-    await expect(generate({ schema: two, mode: 'eval', roots: ['a'] })).rejects.toThrow('Write "one:a" or "two:a"');
+    await expect(generate({ schema: two, mode: 'eval', roots: ['a'] })).rejects.toThrow(
+      'Write "one:a" or "two:a"',
+    );
   });
 });
 
@@ -115,25 +141,36 @@ describe('baseClass', () => {
     await expect(generate({ schema, mode: 'eval', baseClass: Base })).rejects.toThrow('the field A.rate');
   });
 
-  test.each([{}, { style: 'single' }, { language: 'js' }] as const)('is imported by code (%j)', async (options) => {
-    const folder = await project(
-      { schema, baseClass: { module: '../base.js', export: 'A' }, ...options },
-      {
-        'base.ts': `import { XmlObject } from 'xsd-pastor/runtime'; export class A extends XmlObject { hello(): string { return 'hello'; } }`,
-        'main.ts': `import { A } from './generated/index.js'; console.log(new A().hello());`,
-      },
-    );
-    expect(typeErrors(folder)).toEqual([]);
-    expect(run(folder)).toBe('hello');
-  });
+  test.each([{}, { style: 'single' }, { language: 'js' }] as const)(
+    'is imported by code (%j)',
+    async (options) => {
+      const folder = await project(
+        { schema, baseClass: { module: '../base.js', export: 'A' }, ...options },
+        {
+          'base.ts': `import { XmlObject } from 'xsd-pastor/runtime'; export class A extends XmlObject { hello(): string { return 'hello'; } }`,
+          'main.ts': `import { A } from './generated/index.js'; console.log(new A().hello());`,
+        },
+      );
+      expect(typeErrors(folder)).toEqual([]);
+      expect(run(folder)).toBe('hello');
+    },
+  );
 });
 
 describe('types', () => {
   const read = async (types) => ({ ...(await generate({ schema, mode: 'eval', types })).parseXml(document) });
 
   test('an entry for a built-in type covers what derives from it, unless that has its own', async () => {
-    expect(await read({ 'xs:decimal': 'number' })).toMatchObject({ amount: 1.5, rate: 0.25, count: 7n, small: 3 });
-    expect(await read({ 'xs:decimal': 'number', Amount: 'string' })).toMatchObject({ amount: '1.50', rate: 0.25 });
+    expect(await read({ 'xs:decimal': 'number' })).toMatchObject({
+      amount: 1.5,
+      rate: 0.25,
+      count: 7n,
+      small: 3,
+    });
+    expect(await read({ 'xs:decimal': 'number', Amount: 'string' })).toMatchObject({
+      amount: '1.50',
+      rate: 0.25,
+    });
   });
 
   test('xs:integer covers the integers that would be bigints', async () => {
@@ -147,28 +184,31 @@ describe('types', () => {
     expect(root.toXml()).toContain('day="2024-05-01"');
   });
 
-  test.each([{}, { language: 'js' }] as const)('code imports the functions and has their types (%j)', async (options) => {
-    const types = {
-      'xs:decimal': 'number',
-      'xs:long': 'string',
-      'xs:date': { module: '../convert.js', parse: 'parseDay', format: 'formatDay' },
-      Amount: { module: '../convert.js', parse: 'parseCents', format: 'formatCents', type: 'Cents' },
-    } as const;
-    const folder = await project(
-      { schema, types, ...options },
-      {
-        'convert.ts': `export interface Cents { cents: number }
+  test.each([{}, { language: 'js' }] as const)(
+    'code imports the functions and has their types (%j)',
+    async (options) => {
+      const types = {
+        'xs:decimal': 'number',
+        'xs:long': 'string',
+        'xs:date': { module: '../convert.js', parse: 'parseDay', format: 'formatDay' },
+        Amount: { module: '../convert.js', parse: 'parseCents', format: 'formatCents', type: 'Cents' },
+      } as const;
+      const folder = await project(
+        { schema, types, ...options },
+        {
+          'convert.ts': `export interface Cents { cents: number }
           export const parseCents = (text: string): Cents => ({ cents: Math.round(Number(text) * 100) });
           export const formatCents = ({ cents }: Cents): string => (cents / 100).toFixed(2);
           export const parseDay = (text: string): Date => new Date(text);
           export const formatDay = (day: Date): string => day.toISOString().slice(0, 10);`,
-        'main.ts': `import { A } from './generated/index.js';
+          'main.ts': `import { A } from './generated/index.js';
           const a = A.fromXml('${document}');
           console.log(a.amount?.cents, a.rate?.toFixed(1), a.count?.padStart(2, '0'), a.day?.getUTCFullYear());
           console.log(new A({ amount: { cents: 5 } }).toXml({ declaration: false }));`,
-      },
-    );
-    expect(typeErrors(folder)).toEqual([]);
-    expect(run(folder)).toBe('150 0.3 07 2024\n<a xmlns="urn:test" amount="0.05"/>');
-  });
+        },
+      );
+      expect(typeErrors(folder)).toEqual([]);
+      expect(run(folder)).toBe('150 0.3 07 2024\n<a xmlns="urn:test" amount="0.05"/>');
+    },
+  );
 });

@@ -5,7 +5,9 @@ import { project, run, typeErrors, xsd } from '../support/compile.js';
 /** Compiles a program against the output. Exactly the lines that end in `// wrong` must be refused. */
 async function check(schema, program: string): Promise<string> {
   const main = `import * as g from './generated/index.js';\n${program}`;
-  const wrong = main.split('\n').flatMap((line, index) => (line.endsWith('// wrong') ? [`main.ts:${index + 1}`] : []));
+  const wrong = main
+    .split('\n')
+    .flatMap((line, index) => (line.endsWith('// wrong') ? [`main.ts:${index + 1}`] : []));
   const right = main.replace(/^.*\/\/ wrong$/gm, '');
   const folder = await project({ schema }, { 'main.ts': main, 'right.ts': right });
   const errors = typeErrors(folder);
@@ -14,8 +16,10 @@ async function check(schema, program: string): Promise<string> {
   return run(folder, 'right.ts');
 }
 
-const element = (name: string, more = '', type = 'xs:string') => `<xs:element name="${name}" type="${type}" ${more}/>`;
-const root = (content: string, more = '') => `<xs:element name="r"><xs:complexType ${more}>${content}</xs:complexType></xs:element>`;
+const element = (name: string, more = '', type = 'xs:string') =>
+  `<xs:element name="${name}" type="${type}" ${more}/>`;
+const root = (content: string, more = '') =>
+  `<xs:element name="r"><xs:complexType ${more}>${content}</xs:complexType></xs:element>`;
 const derived = (name: string, method: string, base: string, content: string, more = '') =>
   `<xs:complexType name="${name}" ${more}><xs:complexContent><xs:${method} base="${base}">${content}</xs:${method}></xs:complexContent></xs:complexType>`;
 const body = (xml: string) => xml.replace(/<\?xml[^>]*>\s*| xmlns(:\w+)?="[^"]*"/g, '');
@@ -61,7 +65,11 @@ describe('choices', () => {
   test('may nest, be optional and share an element', async () => {
     const inner = `<xs:choice minOccurs="0">${element('c')}${element('d')}</xs:choice>`;
     const printed = await check(
-      xsd(root(`<xs:choice><xs:sequence>${element('a')}${element('z')}</xs:sequence><xs:sequence>${element('b')}${inner}${element('z')}</xs:sequence></xs:choice>`)),
+      xsd(
+        root(
+          `<xs:choice><xs:sequence>${element('a')}${element('z')}</xs:sequence><xs:sequence>${element('b')}${inner}${element('z')}</xs:sequence></xs:choice>`,
+        ),
+      ),
       `console.log(new g.R({ a: '', z: '' }).validate().length, new g.R({ b: '', z: '' }).validate().length, new g.R({ b: '', d: '', z: '' }).validate().length);
       new g.R({ a: '' }); // wrong
       new g.R({ a: '', c: '', z: '' }); // wrong
@@ -71,7 +79,10 @@ describe('choices', () => {
   });
 
   test('are exclusive up to 512 combinations, and then left to validation', async () => {
-    const choices = Array.from({ length: 17 }, (_, i) => `<xs:choice>${element(`a${i}`)}${element(`b${i}`)}</xs:choice>`);
+    const choices = Array.from(
+      { length: 17 },
+      (_, i) => `<xs:choice>${element(`a${i}`)}${element(`b${i}`)}</xs:choice>`,
+    );
     const printed = await check(
       xsd(root(`<xs:sequence>${choices.join('')}</xs:sequence>`)),
       `const all = { ${choices.map((_, i) => `a${i}: ''`).join()} };
@@ -95,7 +106,9 @@ test('tagged items narrow on their names', async () => {
     r.content.push({ name: 'other', value: '' }); // wrong
     console.log(r.toXml());`,
   );
-  expect(body(printed)).toMatch(/^1\.0\n<(\w+:)?r>x<\1whole>1<\/\1whole><\1head>1\.50<\/\1head><local>y<\/local>/);
+  expect(body(printed)).toMatch(
+    /^1\.0\n<(\w+:)?r>x<\1whole>1<\/\1whole><\1head>1\.50<\/\1head><local>y<\/local>/,
+  );
 });
 
 test('nil is null, or an object where there are attributes', async () => {
@@ -107,7 +120,12 @@ test('nil is null, or an object where there are attributes', async () => {
     r.b.push(null); // wrong
     console.log(r.toXml());`,
   );
-  expect(body(printed)).toBe('<r><a xsi:nil="true"/><b unit="cm" xsi:nil="true"/><b>5</b></r>'.replace('unit="cm" xsi:nil="true"', /unit="cm" xsi/.test(printed) ? '$&' : 'xsi:nil="true" unit="cm"'));
+  expect(body(printed)).toBe(
+    '<r><a xsi:nil="true"/><b unit="cm" xsi:nil="true"/><b>5</b></r>'.replace(
+      'unit="cm" xsi:nil="true"',
+      /unit="cm" xsi/.test(printed) ? '$&' : 'xsi:nil="true" unit="cm"',
+    ),
+  );
 });
 
 describe('a restriction', () => {
@@ -127,8 +145,18 @@ describe('a restriction', () => {
 
   const pairs = `<xs:complexType name="Base"><xs:sequence maxOccurs="unbounded">${element('k')}${element('v', 'minOccurs="0"')}</xs:sequence></xs:complexType>`;
   test.each([
-    ['once', `<xs:sequence>${element('k')}${element('v')}</xs:sequence>`, '<k>1</k><v>2</v>', [{ k: '1', v: '2' }]],
-    ['to one element', `<xs:sequence maxOccurs="2">${element('k')}</xs:sequence>`, '<k>1</k><k>2</k>', [{ k: '1' }, { k: '2' }]],
+    [
+      'once',
+      `<xs:sequence>${element('k')}${element('v')}</xs:sequence>`,
+      '<k>1</k><v>2</v>',
+      [{ k: '1', v: '2' }],
+    ],
+    [
+      'to one element',
+      `<xs:sequence maxOccurs="2">${element('k')}</xs:sequence>`,
+      '<k>1</k><k>2</k>',
+      [{ k: '1' }, { k: '2' }],
+    ],
   ])('of a repeated sequence %s still has rounds', async (_, content, xml, items) => {
     const printed = await check(
       xsd(pairs + derived('Narrow', 'restriction', 'Base', content) + element('r', '', 'Narrow')),

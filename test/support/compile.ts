@@ -51,14 +51,21 @@ export function writeFiles(folder: string, files: Record<string, string>): void 
 
 /** The paths of all files in a folder, sorted, with `/`. */
 export function filesIn(folder: string): string[] {
-  const found = readdirSync(folder, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
-  return found.map((entry) => relative(folder, join(entry.parentPath, entry.name)).replaceAll('\\', '/')).sort();
+  const found = readdirSync(folder, { recursive: true, withFileTypes: true }).filter((entry) =>
+    entry.isFile(),
+  );
+  return found
+    .map((entry) => relative(folder, join(entry.parentPath, entry.name)).replaceAll('\\', '/'))
+    .sort();
 }
 
 /** A schema document. Its own names need no prefix. */
 export function xsd(body: string, namespace = 'urn:test', attributes = ''): { text: string } {
-  const target = namespace && `targetNamespace="${namespace}" xmlns="${namespace}" elementFormDefault="qualified"`;
-  return { text: `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema" ${target} ${attributes}>${body}</xs:schema>` };
+  const target =
+    namespace && `targetNamespace="${namespace}" xmlns="${namespace}" elementFormDefault="qualified"`;
+  return {
+    text: `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema" ${target} ${attributes}>${body}</xs:schema>`,
+  };
 }
 
 /** A folder with the generated code in `generated/`, and `files` beside it. */
@@ -73,7 +80,9 @@ const parsed = new Map<string, ts.SourceFile | undefined>();
 
 /** What TypeScript says about a folder's files under its strictest options, as `file:line: message`. */
 export function typeErrors(folder: string): string[] {
-  const own = filesIn(folder).filter((path) => path.endsWith('.ts')).map((path) => join(folder, path));
+  const own = filesIn(folder)
+    .filter((path) => path.endsWith('.ts'))
+    .map((path) => join(folder, path));
   const host = ts.createCompilerHost(compilerOptions);
   const read = host.getSourceFile;
   host.getSourceFile = (path, ...rest) => {
@@ -84,21 +93,28 @@ export function typeErrors(folder: string): string[] {
   const program = ts.createProgram(own, compilerOptions, host);
   return own.flatMap((path) => {
     const file = program.getSourceFile(path)!;
-    return [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)].map((fault) => {
-      const line = file.getLineAndCharacterOfPosition(fault.start ?? 0).line + 1;
-      return `${relative(folder, path)}:${line}: ${ts.flattenDiagnosticMessageText(fault.messageText, '\n')}`;
-    });
+    return [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)].map(
+      (fault) => {
+        const line = file.getLineAndCharacterOfPosition(fault.start ?? 0).line + 1;
+        return `${relative(folder, path)}:${line}: ${ts.flattenDiagnosticMessageText(fault.messageText, '\n')}`;
+      },
+    );
   });
 }
 
 /** One of a folder's files with all that it imports, as a bundler leaves it. */
 export function bundle(folder: string, entry = 'main.ts'): string {
   const options = { bundle: true, write: false, format: 'esm', platform: 'node', charset: 'utf8' } as const;
-  return buildSync({ ...options, entryPoints: [join(folder, entry)], alias: entries, logLevel: 'silent' }).outputFiles[0]!.text;
+  return buildSync({ ...options, entryPoints: [join(folder, entry)], alias: entries, logLevel: 'silent' })
+    .outputFiles[0]!.text;
 }
 
 /** Runs one of a folder's files, and returns what it prints. */
 export function run(folder: string, entry = 'main.ts'): string {
   const input = bundle(folder, entry);
-  return execFileSync(process.execPath, ['--input-type=module'], { input, cwd: folder, encoding: 'utf8' }).trimEnd();
+  return execFileSync(process.execPath, ['--input-type=module'], {
+    input,
+    cwd: folder,
+    encoding: 'utf8',
+  }).trimEnd();
 }
