@@ -1,3 +1,5 @@
+const mark: unique symbol = /* @__PURE__ */ Symbol.for('xsd-pastor.fault');
+
 /** A broken rule that has no place yet. Returned, not thrown, because unions try and fail as a matter of course. */
 export class Fault {
   readonly code: string;
@@ -7,4 +9,13 @@ export class Fault {
     this.code = code;
     this.message = message;
   }
+
+  get [mark](): true {
+    return true;
+  }
+}
+
+/** Unlike `instanceof`, this also knows the faults of the other build, ES module or CommonJS. */
+export function isFault(value: unknown): value is Fault {
+  return typeof value === 'object' && value !== null && mark in value;
 }

@@ -1,8 +1,56 @@
 import type { Limits } from './limits.js';
-import type { Rule } from './validate/rule.js';
+import type { XmlClass } from './objects/xml-object.js';
+import type { Validator } from './validate/validator.js';
+import { describeValue, quote, suggest } from './wording.js';
+
+/** A caller's own check or action. */
+export interface Check {
+  readonly kind: 'check' | 'action';
+  /** @internal The first one installs them all, so that code without checks carries none of this. */
+  install(checks: readonly Check[], validator: Validator, isWriting: boolean): void;
+}
 
 export interface ValidateOptions {
   readonly limits?: Partial<Limits> | undefined;
-  /** The caller's own checks and actions. */
-  readonly checks?: readonly Rule[] | undefined;
+  readonly checks?: readonly Check[] | undefined;
+}
+
+export interface ReadOptions extends ValidateOptions {
+  /** Goes on after faults against the schema, and keeps in `$xml` what no field can hold. */
+  readonly lenient?: boolean | undefined;
+  /** Remembers the source text, so that writing changes only what was edited. */
+  readonly preserve?: boolean | undefined;
+  /** Subclasses of generated classes, to create in their place. */
+  readonly classes?: readonly XmlClass[] | undefined;
+}
+
+/** `original` is the encoding that a preserved document came in, and otherwise UTF-8. */
+export type Encoding = 'utf-8' | 'utf-16' | 'utf-16le' | 'utf-16be' | 'iso-8859-1' | 'original';
+
+export interface WriteOptions extends ValidateOptions {
+  /** Writes a document even if it breaks the schema. */
+  readonly lenient?: boolean | undefined;
+  /** A number of spaces, or the whitespace itself. Default: no line breaks. */
+  readonly indent?: number | string | undefined;
+  /** Whether to start with `<?xml …?>`. Default true. */
+  readonly declaration?: boolean | undefined;
+  /** Namespaces by prefix, declared on the root. The empty prefix is the default namespace. */
+  readonly prefixes?: Readonly<Record<string, string>> | undefined;
+  /** The location of the root's schema, or locations by namespace. */
+  readonly schemaLocation?: string | Readonly<Record<string, string>> | undefined;
+  /** Gives bytes in this encoding instead of a string. */
+  readonly encoding?: Encoding | undefined;
+}
+
+const OPTIONS = 'limits checks lenient preserve classes indent declaration prefixes schemaLocation encoding';
+
+/** A misspelt option would be ignored in silence. One object may serve reading and writing alike. */
+export function checkOptions(options: unknown): void {
+  if (typeof options !== 'object' || options === null) {
+    throw new TypeError(`options must be an object, not ${describeValue(options)}`);
+  }
+  const known = OPTIONS.split(' ');
+  for (const name in options) {
+    if (!known.includes(name)) throw new TypeError(`${quote(name)} is not an option${suggest(name, known)}`);
+  }
 }

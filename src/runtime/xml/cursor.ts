@@ -20,6 +20,7 @@ export class Cursor {
   /** How many characters of the document came before `text`. */
   base = 0;
   isLast = false;
+  hasFailed = false;
   /** Inside an entity: the document's text, and the index there of the reference. */
   outer: readonly [text: string, index: number] | undefined = undefined;
   /** How many elements are open, and the offsets of their start tags. */
@@ -48,6 +49,7 @@ export class Cursor {
   }
 
   fail(index: number, message: string, code = 'syntax'): never {
+    this.hasFailed = true;
     throw new XmlError([{ code, message, path: '', ...this.locate(this.offsetOf(index)) }]);
   }
 

@@ -1,6 +1,6 @@
 // The internal subset of a DOCTYPE: the entities and attribute defaults that change what a document says.
 import { quote } from '../wording.js';
-import type { Entities, Fail } from './entities.js';
+import type { Entities, Entity, Fail } from './entities.js';
 import { nameOf, type Name } from './name-cache.js';
 import { isNcName } from './names.js';
 
@@ -41,6 +41,13 @@ function unquote(word: string | undefined): string | undefined {
   return word?.[0] === '"' || word?.[0] === "'" ? word.slice(1, -1) : undefined;
 }
 
+function externalEntity(words: readonly string[]): Entity {
+  if (words.at(-2) !== 'NDATA') return {};
+  const publicId = words[1] === 'PUBLIC' ? unquote(words[2]) : undefined;
+  const systemId = unquote(words.at(-3)) ?? '';
+  return { unparsed: { systemId, ...(publicId !== undefined && { publicId }), notation: words.at(-1)! } };
+}
+
 /** Declares the entities, and returns the attribute lists by element name. */
 export function readDoctype(doctype: string, entities: Entities, fail: Fail): Map<string, AttributeList> {
   const lists = new Map<string, AttributeList>();
@@ -54,7 +61,7 @@ export function readDoctype(doctype: string, entities: Entities, fail: Fail): Ma
     if (!entities.declared.has(kind + name)) {
       entities.declared.set(
         kind + name,
-        text === undefined ? { unparsed: words.at(-2) === 'NDATA' } : { text },
+        text === undefined ? externalEntity(words) : { text },
       );
     }
     return (

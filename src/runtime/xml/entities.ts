@@ -4,10 +4,17 @@ import { isNcName } from './names.js';
 
 export type Fail = (message: string, code?: string) => never;
 
+/** What a value of the type ENTITY names. */
+export interface UnparsedEntity {
+  systemId: string;
+  publicId?: string;
+  notation: string;
+}
+
 export interface Entity {
   /** Absent for an external entity. */
   readonly text?: string;
-  readonly unparsed?: boolean;
+  readonly unparsed?: UnparsedEntity;
 }
 
 const PREDEFINED = /* @__PURE__ */ new Map([

@@ -1,4 +1,5 @@
 // What passes between a producer of XML (the scanner, the writer, another parser) and its consumer.
+import type { Fault } from '../fault.js';
 import type { Prefixes } from '../meta/definitions.js';
 
 /** Counted from 1. Columns count UTF-16 units, as editors do. */
@@ -17,6 +18,8 @@ export class Attribute {
   start = -1;
   /** Just after its closing quote. */
   end = -1;
+  /** Why the writer has no text for it. */
+  fault: Fault | undefined = undefined;
 }
 
 /** A producer fills one record again for every element, so a consumer must copy what it keeps. */
@@ -28,6 +31,9 @@ export class StartTag {
   readonly attributes: Attribute[] = [];
   attributeCount = 0;
   declarations: Prefixes | undefined = undefined;
+  /** From the writer: the object or value being written, and why it cannot be. */
+  value: unknown = undefined;
+  fault: Fault | undefined = undefined;
 
   add(prefix: string, local: string, namespace: string, value: string): Attribute {
     const attribute = (this.attributes[this.attributeCount++] ??= new Attribute());
@@ -35,6 +41,7 @@ export class StartTag {
     attribute.local = local;
     attribute.namespace = namespace;
     attribute.value = value;
+    attribute.fault = undefined;
     return attribute;
   }
 }

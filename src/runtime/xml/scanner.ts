@@ -19,9 +19,9 @@ export class Scanner implements XmlOrigin {
   readonly cursor: Cursor = new Cursor();
   /** The index in the cursor's text after the tag being handled. */
   tagEnd = 0;
+  readonly entities: Entities;
   private readonly handler: XmlHandler;
   private readonly maxDepth: number;
-  private readonly entities: Entities;
   private readonly tags: TagReader;
   private readonly open: Name[] = [];
   /** The element that closed last, if no other has opened since. */
@@ -45,9 +45,6 @@ export class Scanner implements XmlOrigin {
   get isXml11(): boolean {
     return this.entities.isXml11;
   }
-
-  /** The DOCTYPE's text, if it declares unparsed entities, which values of the type ENTITY depend on. */
-  entityDoctype: string | undefined = undefined;
 
   /** Throws an XmlError at the first thing that is not well-formed. */
   write(chunk: string, last: boolean): void {
@@ -87,7 +84,7 @@ export class Scanner implements XmlOrigin {
   }
 
   isEntity(name: string): boolean {
-    return this.entities.declared.get(name)?.unparsed === true;
+    return this.entities.declared.get(name)?.unparsed !== undefined;
   }
 
   elementPosition(depth: number): Position | undefined {
@@ -300,7 +297,6 @@ export class Scanner implements XmlOrigin {
       const doctype = this.literal(start, end);
       const lists = readDoctype(doctype, entities, this.failAtToken);
       if (lists.size > 0) this.tags.attributeLists = lists;
-      if ([...entities.declared.values()].some(({ unparsed }) => unparsed)) this.entityDoctype = doctype;
       this.hasDoctype = true;
       return end;
     }

@@ -1,0 +1,43 @@
+import { XmlError } from '../issue.js';
+import { defaultLimits, resolveLimits } from '../limits.js';
+import type { Schema } from '../meta/schema.js';
+import { Builder } from '../objects/builder.js';
+import { replacementsOf } from '../objects/construct.js';
+import { isObject } from '../objects/details.js';
+import type { Root } from '../objects/xml-object.js';
+import { checkOptions, type ReadOptions } from '../options.js';
+import { describeValue } from '../wording.js';
+import { LineCounter } from '../xml/line-counter.js';
+import { splitExpandedName } from '../xml/names.js';
+
+function parse(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    const cause = /^\s*</.test(text) ? 'it looks like XML. Use parseXml' : String(error).replace(/^\w+: /, '');
+    const offset = /position (\d+)/.exec(cause)?.[1];
+    const position = offset && new LineCounter().advance(text, 0, Number(offset));
+    throw new XmlError([{ code: 'syntax', message: `this is not JSON: ${cause}`, path: '', ...position }]);
+  }
+}
+
+/** The inverse of `JSON.stringify(root)`. */
+export function parseJson(schema: Schema, text: string, options: ReadOptions = {}): Root {
+  checkOptions(options);
+  if (typeof text !== 'string') throw new TypeError(`parseJson takes a string, not ${describeValue(text)}`);
+  const json = parse(text.replace(/^\uFEFF/, ''));
+  if (!isObject(json) || typeof json.$element !== 'string') {
+    const message = 'expected an object whose "$element" names the root, as "{namespace}local"';
+    throw new XmlError([{ code: 'cvc-elt.1', message, path: '' }]);
+  }
+  const builder = new Builder((datatype, value) => datatype.fromJson(value));
+  builder.limits = resolveLimits(defaultLimits, options.limits);
+  builder.replacements = replacementsOf(options.classes);
+  builder.schema = schema;
+  builder.isVerbatim = true;
+  const root = builder.node(json, schema) as Root; // With `$element` it is an element's instance, or `finish` throws.
+  builder.finish(splitExpandedName(json.$element)[1]);
+  const issues = options.lenient ? [] : root.validate(options);
+  if (issues.length > 0) throw new XmlError(issues);
+  return root;
+}

@@ -1,0 +1,16 @@
+const mark: unique symbol = /* @__PURE__ */ Symbol.for('xsd-pastor.records');
+
+/** Stands in a list for items that are made while the document is written. */
+export interface Records {
+  readonly [mark]: Iterable<unknown> | AsyncIterable<unknown>;
+}
+
+/** A list for `writeXmlStream`, whose items are taken from `records` one at a time while it writes. */
+export function streamed<T>(records: Iterable<T> | AsyncIterable<T>): T[] {
+  return [{ [mark]: records } as T]; // Only the writer looks inside, and it knows the mark.
+}
+
+export function recordsOf(item: unknown): Records[typeof mark] | undefined {
+  // The mark is on nothing else.
+  return typeof item === 'object' && item !== null && mark in item ? (item as Records)[mark] : undefined;
+}

@@ -1,0 +1,43 @@
+// Reading and validating whole documents.
+import { XmlError, type Issue } from '../issue.js';
+import { metaOf } from '../meta/class-meta.js';
+import type { Schema } from '../meta/schema.js';
+import { elementMeta } from '../objects/construct.js';
+import type { Root, XmlClass } from '../objects/xml-object.js';
+import type { ReadOptions, ValidateOptions } from '../options.js';
+import { anyRootOf, onlyRoot, type Roots } from '../validate/roots.js';
+import type { XmlInput } from '../xml/decode.js';
+import type { Scanner } from '../xml/scanner.js';
+import { Reading } from './reading.js';
+
+/** What the prolog says that the document's values depend on. */
+function keepProlog(root: Root, { isXml11, entities: { declared } }: Scanner): void {
+  const entities = [...declared].flatMap(([name, { unparsed }]) => (unparsed ? [[name, unparsed] as const] : []));
+  if (isXml11) (root.$xml ??= {}).version = '1.1';
+  if (entities.length > 0) (root.$xml ??= {}).entities = Object.fromEntries(entities);
+}
+
+export function readRoot(roots: Roots, input: XmlInput, options: ReadOptions): Root {
+  const reading = new Reading(roots, options, () => undefined);
+  reading.write(input, true);
+  if (reading.hasFailed) throw new XmlError(reading.issues);
+  const root = reading.validator.binder!.record as Root; // A root is always bound to an object.
+  keepProlog(root, reading.scanner);
+  return root;
+}
+
+export function readElement(owner: XmlClass, input: XmlInput, options: ReadOptions = {}): Root {
+  const { element, definition } = elementMeta(owner);
+  const own = metaOf(owner).owner === owner ? options : { ...options, classes: [...(options.classes ?? []), owner] };
+  return readRoot(onlyRoot(element!, definition.namespace.settings), input, own);
+}
+
+export function parseXml(schema: Schema, input: XmlInput, options: ReadOptions = {}): Root {
+  return readRoot(anyRootOf(schema), input, options);
+}
+
+export function validateXml(schema: Schema, input: XmlInput, options: ValidateOptions = {}): Issue[] {
+  const reading = new Reading(anyRootOf(schema), options);
+  reading.write(input, true);
+  return reading.issues;
+}

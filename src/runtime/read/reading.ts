@@ -1,0 +1,53 @@
+import { XmlError, type Issue } from '../issue.js';
+import { replacementsOf } from '../objects/construct.js';
+import { checkOptions, type ReadOptions } from '../options.js';
+import type { Roots } from '../validate/roots.js';
+import { Validator } from '../validate/validator.js';
+import { bytesOf, Decoder, type XmlInput } from '../xml/decode.js';
+import { Scanner } from '../xml/scanner.js';
+import { Binder } from './binder.js';
+
+/** One document on its way from bytes through the scanner and the validator, whole or in chunks. */
+export class Reading {
+  readonly validator: Validator;
+  readonly scanner: Scanner;
+  readonly decoder = new Decoder();
+  /** Whether a fault has ended it: bad syntax, a limit or an unknown root. */
+  hasStopped = false;
+  private readonly isLenient: boolean;
+
+  /** With `configure`, objects are built. */
+  constructor(roots: Roots, options: ReadOptions, configure?: (binder: Binder) => void) {
+    checkOptions(options);
+    this.isLenient = configure !== undefined && options.lenient === true;
+    const validator = (this.validator = new Validator(roots, options.limits, this.isLenient));
+    validator.origin = this.scanner = new Scanner(validator, validator.limits);
+    configure?.((validator.binder = new Binder(validator, replacementsOf(options.classes))));
+    options.checks?.[0]?.install(options.checks, validator, false);
+  }
+
+  get issues(): Issue[] {
+    return this.validator.issues;
+  }
+
+  /** Whether reading has to throw. */
+  get hasFailed(): boolean {
+    return this.hasStopped || (!this.isLenient && this.issues.length > 0);
+  }
+
+  write(chunk: XmlInput, last: boolean): void {
+    const { decoder, scanner, validator, issues } = this;
+    try {
+      const text = typeof chunk === 'string' ? chunk : decoder.decode(bytesOf(chunk), last);
+      if (decoder.fault === undefined) scanner.write(text, last);
+      else scanner.abort(text, decoder.fault);
+    } catch (error) {
+      // A user's check may throw too, and that is not the document's fault.
+      if (!(error instanceof XmlError) || !(validator.hasStopped || scanner.cursor.hasFailed)) throw error;
+      this.hasStopped = true;
+      if (validator.hasStopped) return;
+      if (this.isLenient) issues.length = 0;
+      issues.push({ ...error.issues[0]!, path: validator.frame.path });
+    }
+  }
+}

@@ -1,0 +1,127 @@
+// Reading and validating documents chunk by chunk.
+import { XmlError, type Issue } from '../issue.js';
+import { metaOf } from '../meta/class-meta.js';
+import type { Schema } from '../meta/schema.js';
+import type { XmlClass, XmlObject } from '../objects/xml-object.js';
+import type { ReadOptions, ValidateOptions } from '../options.js';
+import type { Frame } from '../validate/frame.js';
+import { anyRootOf } from '../validate/roots.js';
+import { describeValue } from '../wording.js';
+import { bytesOf, type XmlInput } from '../xml/decode.js';
+import { Reading } from './reading.js';
+
+/** The part of a web `ReadableStream` that is needed. Not every browser can iterate one. */
+interface WebStream {
+  getReader(): {
+    read(): Promise<{ readonly done: boolean; readonly value?: XmlInput | undefined }>;
+    cancel(): Promise<void>;
+    releaseLock(): void;
+  };
+}
+
+/** A document in chunks, all strings or all bytes, which may be cut anywhere. */
+export type XmlSource = AsyncIterable<XmlInput> | Iterable<XmlInput> | WebStream;
+
+/** A larger chunk is taken in pieces, so that only a piece's records wait in memory. */
+const PIECE_LENGTH = 65_536;
+
+async function* webChunks(stream: WebStream): AsyncGenerator<XmlInput> {
+  const reader = stream.getReader();
+  try {
+    for (let result; !(result = await reader.read()).done; ) yield result.value!;
+  } finally {
+    await reader.cancel().catch(() => undefined);
+    reader.releaseLock();
+  }
+}
+
+function chunksOf(source: XmlSource): AsyncIterable<XmlInput> | Iterable<XmlInput> {
+  if (typeof source === 'string') return [source];
+  if (typeof source === 'object' && source !== null) {
+    if (ArrayBuffer.isView(source)) return [bytesOf(source)];
+    if ('getReader' in source) return webChunks(source);
+    if (Symbol.asyncIterator in source || Symbol.iterator in source) return source;
+  }
+  throw new TypeError(`expected an iterable of chunks or a ReadableStream, but found ${describeValue(source)}`);
+}
+
+/** Feeds the source to `reading`, and pauses after each piece. */
+async function* feed(reading: Reading, source: XmlSource): AsyncGenerator<void> {
+  let end: XmlInput | undefined;
+  for await (const given of chunksOf(source)) {
+    const chunk = typeof given === 'string' ? given : bytesOf(given);
+    if (typeof (end ??= chunk.slice(0, 0)) !== typeof chunk) throw new TypeError('chunks must be all strings or all bytes');
+    for (let start = 0; start < chunk.length; start += PIECE_LENGTH) {
+      const stop = start + PIECE_LENGTH;
+      reading.write(typeof chunk === 'string' ? chunk.slice(start, stop) : chunk.subarray(start, stop), false);
+      yield;
+      if (reading.hasStopped) return;
+    }
+  }
+  reading.write(end ?? '', true);
+  yield;
+}
+
+export async function validateXmlStream(schema: Schema, source: XmlSource, options: ValidateOptions = {}): Promise<Issue[]> {
+  const reading = new Reading(anyRootOf(schema), options);
+  for (const pieces = feed(reading, source); !(await pieces.next()).done; );
+  return reading.issues;
+}
+
+function matcherOf(classes: readonly XmlClass[]): (frame: Frame) => boolean {
+  const metas = classes.map((owner) => {
+    if (typeof owner !== 'function' || !('meta' in owner)) throw new TypeError(`streamXml takes generated classes, not ${describeValue(owner)}`);
+    return metaOf(owner);
+  });
+  const elements = metas.flatMap(({ element }) => element ?? []);
+  const types = metas.flatMap(({ element, rules }) => (element ? [] : rules));
+  return ({ element, type }) =>
+    element !== undefined && type !== undefined && (elements.includes(element) || types.some((wanted) => type.derivesFrom(wanted)));
+}
+
+/**
+ * Each element of the given classes, in the order in which they start. No record comes after a fault, but reading
+ * goes on, so that the error has the same issues as `validateXml` gives.
+ */
+export async function* streamXml<C extends XmlClass>(
+  schema: Schema,
+  source: XmlSource,
+  classes: C | readonly C[],
+  options: ReadOptions = {},
+): AsyncGenerator<InstanceType<C>, void> {
+  const wanted: readonly XmlClass[] = [classes].flat() as XmlClass[]; // `flat` loses the type.
+  if (options.preserve) throw new TypeError('preserve needs the whole document, so it cannot stream');
+  const matches = matcherOf(wanted);
+  const subclasses = wanted.filter((owner) => metaOf(owner).owner !== owner);
+  const reading = new Reading(anyRootOf(schema), { ...options, classes: [...(options.classes ?? []), ...subclasses] }, (binder) => {
+    binder.selects = (frame) => matches(frame) && !reading.hasFailed;
+  });
+  const { validator } = reading;
+  let ready: unknown[] = [];
+  const started: unknown[] = [];
+  const open: [depth: number, index: number][] = [];
+  validator.observers = [
+    ...validator.observers,
+    {
+      open(frame) {
+        if (matches(frame) && !reading.hasFailed) open.push([frame.depth, started.push(undefined) - 1]);
+      },
+      close({ depth, value }) {
+        if (open.at(-1)?.[0] !== depth) return;
+        started[open.pop()![1]] = value;
+        if (open.length > 0) return;
+        if (!reading.hasFailed) for (const record of started) ready.push(record);
+        started.length = 0;
+      },
+    },
+  ];
+  for await (const _ of feed(reading, source)) {
+    const records = ready;
+    ready = [];
+    for (const record of records) {
+      // A plain value, or what lenient reading could not bind, is no instance.
+      if (wanted.some((owner) => record instanceof owner)) yield record as XmlObject as InstanceType<C>;
+    }
+  }
+  if (reading.hasFailed) throw new XmlError(reading.issues);
+}

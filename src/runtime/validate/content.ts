@@ -1,0 +1,65 @@
+// Children that do not fit their parent's content model: what to report, and how to go on without a cascade.
+import type { Leaf } from '../meta/leaf.js';
+import { quote } from '../wording.js';
+import { derivationSteps } from '../meta/derivation.js';
+import { Edge, edgeFrom, type ContentState } from './edge.js';
+import type { Frame } from './frame.js';
+import { describeExpected, elementsOf, likelyCause } from './messages.js';
+import type { Validator } from './validator.js';
+
+/** The state had the child that came too early come now. */
+function afterSwap({ type, state, misplaced }: Frame): ContentState | undefined {
+  return misplaced && type!.automaton.step(state!, (leaf) => leaf === misplaced)?.next;
+}
+
+function expectation(frame: Frame): string {
+  const { type, state, local } = frame.parent;
+  const expected = [...type!.automaton.expected(state!), ...(type!.openLeaf ? [type!.openLeaf] : [])];
+  const cause = likelyCause(frame, elementsOf(expected)) || likelyCause(frame, elementsOf(type!.leaves));
+  return `expected ${expected.length > 0 ? describeExpected(expected) : `the end of ${quote(local)}`}${cause}`;
+}
+
+/** The edge for a child that its parent's state has none for. Undefined if the model does not know its name. */
+export function recover(frame: Frame, wantsMessage: boolean): { edge: Edge | undefined; message: string | undefined } {
+  const { parent, namespace, local } = frame;
+  const type = parent.type!;
+  const state = parent.state!;
+  const swapped = afterSwap(parent);
+  const edge = swapped && edgeFrom(type, swapped, namespace, local);
+  if (edge) return { edge, message: undefined };
+
+  const reached = type.leaves.findIndex((leaf) => leaf === state.places.at(-1)?.node.leaf);
+  const declares = (leaf: Leaf): unknown => leaf.slotFor(namespace, local);
+  const leaf = type.leaves.slice(reached + 1).find(declares) ?? type.leaves.findLast(declares);
+  const problem = !leaf ? 'is not expected' : leaf === type.leaves[reached] ? 'occurs too often' : 'is not expected here';
+  const message = wantsMessage ? `element ${quote(local)} ${problem}: ${expectation(frame)}` : undefined;
+  if (!leaf) {
+    parent.state = type.automaton.afterUnknown(state);
+    return { edge: undefined, message };
+  }
+  const isRepeat = parent.misplaced === leaf;
+  const step = { leaf, next: type.automaton.afterMisplaced(state, leaf), depth: Infinity };
+  parent.misplaced = leaf;
+  return { edge: new Edge(type, namespace, local, step), message: isRepeat ? undefined : message };
+}
+
+export function checkComplete(validator: Validator, frame: Frame): void {
+  if (afterSwap(frame)?.isAccepting) return;
+  const { automaton } = frame.type!;
+  const expected = automaton.expected(frame.state!);
+  const required = expected.filter(({ definition }) => definition.min !== 0);
+  validator.report('cvc-complex-type.2.4', `${quote(frame.local)} is incomplete: expected ${describeExpected(required.length ? required : expected)}`);
+}
+
+/** XSD 1.1: what a wildcard takes must agree with an element of its name in the parent's type or its bases. */
+export function checkConsistent(validator: Validator, frame: Frame): void {
+  const { namespace, local, type } = frame;
+  for (let holder = frame.parent.type; holder; holder = holder.base) {
+    const declared = holder.leaves.map((leaf) => leaf.slotFor(namespace, local)).find(Boolean)?.element?.type;
+    if (!declared) continue;
+    if (!derivationSteps(type!, declared, validator.settings)) {
+      validator.report('cvc-complex-type.5', `element ${quote(local)} must have the type ${declared.local} here, not ${type!.local}`);
+    }
+    return;
+  }
+}

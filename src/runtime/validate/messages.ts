@@ -1,0 +1,37 @@
+// Says what was expected in place of a name, and which slip is likely.
+import type { NameConstraint } from '../meta/definitions.js';
+import type { Leaf } from '../meta/leaf.js';
+import { listOf, quote, suggest } from '../wording.js';
+
+export interface Named {
+  readonly namespace: string;
+  readonly local: string;
+}
+
+function inNamespace(namespace: string): string {
+  return namespace === '' ? 'no namespace' : `the namespace ${JSON.stringify(namespace.slice(0, 200))}`;
+}
+
+/** Ends a message about `found`: names a wrong namespace, or a close match. */
+export function likelyCause(found: Named, candidates: readonly Named[]): string {
+  const namesakes = candidates.filter(({ local }) => local === found.local);
+  if (namesakes.some(({ namespace }) => namespace === found.namespace)) return '';
+  if (namesakes[0]) return `. It is in ${inNamespace(found.namespace)}, but must be in ${inNamespace(namesakes[0].namespace)}`;
+  return suggest(found.local, candidates.map(({ local }) => local));
+}
+
+/** The elements that may stand for these leaves. */
+export function elementsOf(leaves: readonly Leaf[]): Named[] {
+  return leaves.flatMap((leaf) => leaf.slots.flatMap(({ element }) => (element && !element.isAbstract ? [element] : [])));
+}
+
+function describeWildcard({ namespaces, notNamespaces }: NameConstraint): string {
+  if (namespaces) return `an element in ${listOf(namespaces.map(inNamespace))}`;
+  return notNamespaces?.some(Boolean) ? 'an element of another namespace' : 'any element';
+}
+
+export function describeExpected(leaves: readonly Leaf[]): string {
+  const names = elementsOf(leaves).map(({ local }) => quote(local));
+  const wildcards = leaves.flatMap(({ wildcard }) => (wildcard ? [describeWildcard(wildcard)] : []));
+  return listOf([...new Set([...names, ...wildcards])]) || 'no element';
+}
