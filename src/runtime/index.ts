@@ -4,7 +4,8 @@ export type { AnyTypeInit, Root, XmlClass, XmlElementInit } from './objects/xml-
 export type { XmlDetails } from './objects/details.js';
 
 export * as xs from './datatypes/built-in.js';
-export { Decimal } from './datatypes/decimal.js';
+export { Decimal, type RoundingMode } from './datatypes/decimal.js';
+export type { Mapping } from './datatypes/mapped.js';
 export { QName } from './datatypes/qname.js';
 export type { EnumerationType, SimpleType, SimpleTypeMeta } from './datatypes/simple-type.js';
 

@@ -53,7 +53,8 @@ export class IdentityConstraint implements Rule {
 
   start(validator: Validator, frame: Frame): void {
     let tracker = validator.observers.find((observer) => observer instanceof Tracker);
-    if (tracker === undefined) validator.observers = [...validator.observers, (tracker = new Tracker(validator))];
+    if (tracker === undefined)
+      validator.observers = [...validator.observers, (tracker = new Tracker(validator))];
     tracker.enter(frame);
   }
 }

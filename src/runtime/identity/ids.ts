@@ -21,17 +21,25 @@ export class IdTable {
   }
 
   /** Takes a valid value of the current element, or of one of its attributes. */
-  note(text: string, datatype: Datatype, context: ReadContext, attribute: Named | undefined, index: number): void {
+  note(
+    text: string,
+    datatype: Datatype,
+    context: ReadContext,
+    attribute: Named | undefined,
+    index: number,
+  ): void {
     const { validator, ordinals, waiting } = this;
     const owner = attribute ? validator.frame : validator.frame.parent;
     const isXsd11 = validator.xsdVersion === '1.1';
     datatype.identifiers(text, context, (name, isReference) => {
       const ordinal = ordinals.get(name);
       if (isReference) {
-        if (ordinal === undefined && !waiting.has(name)) waiting.set(detach(name), validator.place(attribute, index));
+        if (ordinal === undefined && !waiting.has(name))
+          waiting.set(detach(name), validator.place(attribute, index));
       } else if (ordinal !== undefined) {
         // In XSD 1.1 an element may have the same ID more than once.
-        if (!isXsd11 || ordinal !== owner.ordinal) validator.report('cvc-id.2', `the ID ${quote(name)} is used twice`, attribute, index);
+        if (!isXsd11 || ordinal !== owner.ordinal)
+          validator.report('cvc-id.2', `the ID ${quote(name)} is used twice`, attribute, index);
       } else if (!isXsd11 || owner.depth >= 0) {
         ordinals.set(detach(name), owner.ordinal);
         this.objects?.set(name, owner.value ?? validator.frame.value);
@@ -43,7 +51,8 @@ export class IdTable {
   reportDangling(): void {
     const { ordinals, validator } = this;
     for (const [name, place] of this.waiting) {
-      const match = ordinals.size <= MAX_SUGGESTED && validator.isReporting ? suggest(name, ordinals.keys()) : '';
+      const match =
+        ordinals.size <= MAX_SUGGESTED && validator.isReporting ? suggest(name, ordinals.keys()) : '';
       validator.reportAt(place, 'cvc-id.1', `no element has the ID ${quote(name)}${match}`);
     }
   }

@@ -8,7 +8,8 @@ import { passes, type Path } from './path.js';
 export function leadsTo({ steps, atAnyDepth }: Path, depth: number, frame: Frame): boolean {
   const distance = frame.depth - depth;
   if (atAnyDepth ? distance < steps.length : distance !== steps.length) return false;
-  for (let i = steps.length - 1, at = frame; i >= 0; i--, at = at.parent) if (!passes(steps[i]!, at)) return false;
+  for (let i = steps.length - 1, at = frame; i >= 0; i--, at = at.parent)
+    if (!passes(steps[i]!, at)) return false;
   return true;
 }
 
@@ -27,7 +28,8 @@ export class Selectors {
     for (const constraint of this.constraints) {
       for (const path of constraint.paths.selector) {
         const local = path.steps.at(-1)?.local ?? '';
-        if (!this.branches.get(local)?.push([constraint, path])) this.branches.set(local, [[constraint, path]]);
+        if (!this.branches.get(local)?.push([constraint, path]))
+          this.branches.set(local, [[constraint, path]]);
       }
     }
   }

@@ -77,7 +77,8 @@ export class Tracker implements Observer {
   }
 
   attribute(frame: Frame, name: Named, value: Judged): void {
-    if (this.selections.length > 0 && (value.datatype || this.validator.xsdVersion === '1.0')) this.offer(frame, name, value);
+    if (this.selections.length > 0 && (value.datatype || this.validator.xsdVersion === '1.0'))
+      this.offer(frame, name, value);
   }
 
   close(frame: Frame, value: Judged | undefined): void {
@@ -102,12 +103,16 @@ export class Tracker implements Observer {
       const { fields } = selection.constraint.paths;
       for (let index = 0; index < fields.length; index++) {
         const isMatch = fields[index]!.some(
-          (path) => (path.attribute && name ? passes(path.attribute, name) : !path.attribute && !name) && leadsTo(path, selection.depth, frame),
+          (path) =>
+            (path.attribute && name ? passes(path.attribute, name) : !path.attribute && !name) &&
+            leadsTo(path, selection.depth, frame),
         );
         if (!isMatch) continue;
         if (value?.isValid === false) selection.isSpoilt = true;
-        else if (selection.keys[index] !== undefined) this.spoil(selection, index, '3', 'matches more than one element or attribute');
-        else if (!name && frame.element?.isNillable && selection.constraint.category === 'key') this.spoil(selection, index, '4.2.3', 'is nillable');
+        else if (selection.keys[index] !== undefined)
+          this.spoil(selection, index, '3', 'matches more than one element or attribute');
+        else if (!name && frame.element?.isNillable && selection.constraint.category === 'key')
+          this.spoil(selection, index, '4.2.3', 'is nillable');
         else if (value?.datatype) {
           selection.keys[index] = key ??= value.datatype.key(value.text, value.context);
           selection.texts[index] = value.text;
@@ -119,7 +124,11 @@ export class Tracker implements Observer {
 
   private spoil(selection: Selection, index: number, clause: string, problem: string): void {
     const { category, local, definition } = selection.constraint;
-    if (!selection.isSpoilt) this.validator.report(`cvc-identity-constraint.${clause}`, `the field ${quote(definition.fields[index]!)} of the ${category} ${quote(local)} ${problem}`);
+    if (!selection.isSpoilt)
+      this.validator.report(
+        `cvc-identity-constraint.${clause}`,
+        `the field ${quote(definition.fields[index]!)} of the ${category} ${quote(local)} ${problem}`,
+      );
     selection.isSpoilt = true;
   }
 
@@ -133,13 +142,18 @@ export class Tracker implements Observer {
     const sequence = detach(keys.join('\0'));
     const shown = (): string => texts.map(quote).join(', ');
     if (category === 'keyref') {
-      if (!scope.tables.get(definition.refer!)?.has(sequence)) scope.references.push({ constraint, sequence, shown: shown(), place: this.validator.place() });
+      if (!scope.tables.get(definition.refer!)?.has(sequence))
+        scope.references.push({ constraint, sequence, shown: shown(), place: this.validator.place() });
       return;
     }
     let table = scope.tables.get(definition.name);
     if (table === undefined) scope.tables.set(definition.name, (table = new Set()));
     if (!table.has(sequence)) table.add(sequence);
-    else this.validator.report(`cvc-identity-constraint.4.${category === 'key' ? '2.2' : '1'}`, `${shown()} is used twice, but must be unique by ${quote(constraint.local)}`);
+    else
+      this.validator.report(
+        `cvc-identity-constraint.4.${category === 'key' ? '2.2' : '1'}`,
+        `${shown()} is used twice, but must be unique by ${quote(constraint.local)}`,
+      );
   }
 
   /** Resolves an element's key references, and hands its tables up (3.11.5). Its own keys outrank its descendants'. */

@@ -14,7 +14,9 @@ function parse(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
-    const cause = /^\s*</.test(text) ? 'it looks like XML. Use parseXml' : String(error).replace(/^\w+: /, '');
+    const cause = /^\s*</.test(text)
+      ? 'it looks like XML. Use parseXml'
+      : String(error).replace(/^\w+: /, '');
     const offset = /position (\d+)/.exec(cause)?.[1];
     const position = offset && new LineCounter().advance(text, 0, Number(offset));
     throw new XmlError([{ code: 'syntax', message: `this is not JSON: ${cause}`, path: '', ...position }]);

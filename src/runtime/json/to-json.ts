@@ -69,7 +69,9 @@ export function jsonOf(root: XmlObject): JsonObject {
     if (!round && !member.isTagged) return held(member.onlySlot, given, name);
     if (round && isObject(given)) return members(given, round, {});
     const slot = isObject(given) && typeof given.name === 'string' && member.slot(given.name);
-    return slot ? { name: slot.tag, value: held(slot, given.value, name) } : wrongKind(name, `an item of ${name}`, given);
+    return slot
+      ? { name: slot.tag, value: held(slot, given.value, name) }
+      : wrongKind(name, `an item of ${name}`, given);
   }
 
   function members(object: Fields, layout: Layout, json: JsonObject): JsonObject {
@@ -89,7 +91,8 @@ export function jsonOf(root: XmlObject): JsonObject {
     const { attributesByField, anyAttributeField, held: datatype, layout } = metaOfObject(object)!.rules;
     if (isXmlElement(object)) json.name = String(object.name);
     for (const [field, use] of attributesByField) {
-      if (Object.hasOwn(object, field) && object[field] !== undefined) json[field] = value(use.held, object[field], field);
+      if (Object.hasOwn(object, field) && object[field] !== undefined)
+        json[field] = value(use.held, object[field], field);
     }
     const others = anyAttributeField && (object[anyAttributeField] ?? {});
     if (isTextRecord(others) && Object.keys(others).length > 0) json[anyAttributeField!] = { ...others };
@@ -98,7 +101,8 @@ export function jsonOf(root: XmlObject): JsonObject {
     members(object, layout, json);
     if (object.$nil) json.$nil = true;
     // Details are JSON already, but for the elements in `extra`.
-    if (isDetails(object.$xml)) json.$xml = copyDetails(object.$xml, (extra) => instance(extra, undefined, '$xml')) as Json;
+    if (isDetails(object.$xml))
+      json.$xml = copyDetails(object.$xml, (extra) => instance(extra, undefined, '$xml')) as Json;
     else if (object.$xml !== undefined) wrongKind('$xml', 'XmlDetails', object.$xml);
   }
   return result;

@@ -17,7 +17,10 @@ export class AttributeRules {
   readonly isInheritable: boolean;
   readonly constraint: Constraint | undefined;
 
-  constructor(definition: GlobalAttributeDefinition & Partial<AttributeDefinition>, inherited?: AttributeRules) {
+  constructor(
+    definition: GlobalAttributeDefinition & Partial<AttributeDefinition>,
+    inherited?: AttributeRules,
+  ) {
     this.field = definition.field ?? '';
     this.local = definition.name;
     this.namespace = definition.namespace ?? '';

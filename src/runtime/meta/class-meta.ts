@@ -100,20 +100,30 @@ export class Meta implements ClassMeta {
   get typeDefinition(): ComplexTypeDefinition | undefined {
     const { definition } = this;
     if (!('type' in definition)) return definition;
-    return typeof definition.type === 'object' && 'namespace' in definition.type ? definition.type : undefined;
+    return typeof definition.type === 'object' && 'namespace' in definition.type
+      ? definition.type
+      : undefined;
   }
 
   /** The class or type whose definition gives the instances their fields. */
   get typeReference(): TypeReference {
     // Without a definition of its own it is an element, whose type is a reference.
-    return this.typeDefinition ? this.owner : ((this.definition as GlobalElementDefinition).type as TypeReference);
+    return this.typeDefinition
+      ? this.owner
+      : ((this.definition as GlobalElementDefinition).type as TypeReference);
   }
 
   get element(): ElementRules | undefined {
     const { definition } = this;
     if (!('type' in definition)) return undefined;
     const { name, namespace } = definition;
-    return (this.ownElement ??= new ElementRules(name, namespace.uri, this.typeReference, definition, this.owner));
+    return (this.ownElement ??= new ElementRules(
+      name,
+      namespace.uri,
+      this.typeReference,
+      definition,
+      this.owner,
+    ));
   }
 
   get rules(): TypeRules {
@@ -186,7 +196,9 @@ export class Meta implements ClassMeta {
   }
 
   typeOf(field: string): SimpleType | XmlClass | undefined {
-    const found = [...this.effectiveAttributes, ...this.effectiveElements].find((meta) => meta.field === field);
+    const found = [...this.effectiveAttributes, ...this.effectiveElements].find(
+      (meta) => meta.field === field,
+    );
     return found?.type ?? (field === 'value' ? this.valueType : undefined);
   }
 }

@@ -22,8 +22,9 @@ export function schemaOfAnyType(type: TypeRules): Schema | undefined {
 
 /** The members of a union, which may stand in for it. XSD 1.1 allows that only where no facet restricts it. */
 function membersOf(type: TypeReference, settings: Settings): readonly TypeReference[] {
-  for (let link: TypeReference | undefined = type; link && typeof link !== 'function'; ) {
-    const { union, base, pattern, enumeration, assertions }: ReturnType<typeof definitionOf> = definitionOf(link);
+  for (let link: TypeReference | undefined = type; link && typeof link !== 'function';) {
+    const { union, base, pattern, enumeration, assertions }: ReturnType<typeof definitionOf> =
+      definitionOf(link);
     if (settings.xsdVersion === '1.1' && (pattern ?? enumeration ?? assertions)) break;
     if (union) return union;
     link = base;
@@ -32,7 +33,11 @@ function membersOf(type: TypeReference, settings: Settings): readonly TypeRefere
 }
 
 /** How `type` derives from `ancestor`: the methods of its steps, or nothing if it does not. */
-export function derivationSteps(type: TypeRules, ancestor: TypeRules, settings: Settings): Derivation[] | undefined {
+export function derivationSteps(
+  type: TypeRules,
+  ancestor: TypeRules,
+  settings: Settings,
+): Derivation[] | undefined {
   const steps: Derivation[] = [];
   let link: TypeRules | undefined = type;
   for (; link?.owner; link = link.base) {
@@ -46,14 +51,18 @@ export function derivationSteps(type: TypeRules, ancestor: TypeRules, settings: 
   // By definition, because a type with another representation is another object.
   const definitions = [...targets].map(definitionFor);
   const start = link.valueType!;
-  for (let simple = start; ; ) {
+  for (let simple = start; ;) {
     const definition = definitionOf(simple);
     const isSame = (other: Definition): boolean =>
-      other === definition || (!other.anonymous && other.name === definition.name && other.namespace?.uri === definition.namespace.uri);
+      other === definition ||
+      (!other.anonymous &&
+        other.name === definition.name &&
+        other.namespace?.uri === definition.namespace.uri);
     if (simple === start && isSame(definitions[0]!)) return steps;
     if (definitions.some(isSame) || ancestor.local === 'anySimpleType') return [...steps, 'restriction'];
     const isAtomic = !definition.list && !definition.union;
-    if (!definition.base) return isAtomic && ancestor.local === 'anyAtomicType' ? [...steps, 'restriction'] : undefined;
+    if (!definition.base)
+      return isAtomic && ancestor.local === 'anyAtomicType' ? [...steps, 'restriction'] : undefined;
     simple = simpleTypeOf(definition.base);
   }
 }
@@ -73,7 +82,12 @@ export function substitutesOf(declared: TypeRules, settings: Settings): NameTabl
 }
 
 /** The type of this name, if it might derive from `declared`. */
-export function findType(declared: TypeRules, namespace: string, local: string, settings: Settings): TypeRules | undefined {
+export function findType(
+  declared: TypeRules,
+  namespace: string,
+  local: string,
+  settings: Settings,
+): TypeRules | undefined {
   if (namespace === XS_NAMESPACE && local === 'anyType' && declared.isAnyType) return declared;
   const type =
     schemaOfAnyType(declared)?.type(local, namespace) ??

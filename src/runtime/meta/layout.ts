@@ -55,7 +55,8 @@ export class Member implements Shape {
   get slots(): ReadonlyMap<string, Slot> {
     if (this.builtSlots) return this.builtSlots;
     const slots = new Map<string, Slot>();
-    for (const slot of this.leaves.flatMap((leaf) => leaf.slots)) if (!slots.has(slot.tag)) slots.set(slot.tag, slot);
+    for (const slot of this.leaves.flatMap((leaf) => leaf.slots))
+      if (!slots.has(slot.tag)) slots.set(slot.tag, slot);
     for (const [tag, slot] of this.inherited?.slots ?? []) if (!slots.has(tag)) slots.set(tag, slot);
     return (this.builtSlots = slots);
   }

@@ -57,7 +57,9 @@ export class Leaf {
   /** Whether it is a wildcard for this name. */
   admits(namespace: string, local: string): boolean {
     const { wildcard } = this;
-    return !!wildcard && admits(wildcard, namespace, local, !!wildcard.declarations?.element(local, namespace));
+    return (
+      !!wildcard && admits(wildcard, namespace, local, !!wildcard.declarations?.element(local, namespace))
+    );
   }
 
   private build(): NonNullable<Leaf['built']> {
@@ -69,12 +71,19 @@ export class Leaf {
     const head =
       definition.kind === 'ref'
         ? metaOf(definition.element).element!
-        : new ElementRules(definition.name, definition.namespace ?? (qualified ? uri : ''), definition.type, definition);
-    const slots = [head, ...head.substitutes.map((substitute) => metaOf(substitute).element!)].map((element) => {
-      const slot = this.slotOf(element, element === head ? definition.tag : undefined);
-      byName.add(element.namespace, element.local, slot);
-      return slot;
-    });
+        : new ElementRules(
+            definition.name,
+            definition.namespace ?? (qualified ? uri : ''),
+            definition.type,
+            definition,
+          );
+    const slots = [head, ...head.substitutes.map((substitute) => metaOf(substitute).element!)].map(
+      (element) => {
+        const slot = this.slotOf(element, element === head ? definition.tag : undefined);
+        byName.add(element.namespace, element.local, slot);
+        return slot;
+      },
+    );
     return (this.built = { slots, byName });
   }
 
@@ -86,7 +95,8 @@ export class Leaf {
     const tag = givenTag ?? (namespace === member.namespace ? local : `${label ?? ''}:${local}`);
     const { inherited } = member;
     const earlier = member.isTagged
-      ? (inherited?.slot(tag) ?? (owner.derivation === 'restriction' ? inherited?.slot(WILDCARD_TAG) : undefined))
+      ? (inherited?.slot(tag) ??
+        (owner.derivation === 'restriction' ? inherited?.slot(WILDCARD_TAG) : undefined))
       : inherited?.onlySlot;
     return { element, tag: earlier?.tag ?? tag, held: earlier ? earlier.held : element };
   }
@@ -94,7 +104,12 @@ export class Leaf {
 
 /** The particle of a type's own content, which stands at depth 1. Its leaves are added to `leaves`. */
 export function particleOf(content: ParticleDefinition, owner: TypeRules, leaves: Leaf[]): Particle<Leaf> {
-  function convert(definition: ParticleDefinition, depth: number, rounds: Leaf['rounds'], repeats: boolean): Particle<Leaf> {
+  function convert(
+    definition: ParticleDefinition,
+    depth: number,
+    rounds: Leaf['rounds'],
+    repeats: boolean,
+  ): Particle<Leaf> {
     const { min = 1, max = 1 } = definition;
     if (!('particles' in definition)) {
       const leaf = new Leaf(definition, owner, rounds, repeats || max > 1);
@@ -102,7 +117,9 @@ export function particleOf(content: ParticleDefinition, owner: TypeRules, leaves
       return { kind: 'leaf', leaf, min, max };
     }
     const inner = definition.rounds === undefined ? rounds : [...rounds, { field: definition.rounds, depth }];
-    const particles = definition.particles.map((particle) => convert(particle, depth + 1, inner, repeats || max > 1));
+    const particles = definition.particles.map((particle) =>
+      convert(particle, depth + 1, inner, repeats || max > 1),
+    );
     return { kind: definition.kind, particles, min, max };
   }
   return convert(content, 1, [], false);
@@ -111,7 +128,10 @@ export function particleOf(content: ParticleDefinition, owner: TypeRules, leaves
 /** Whether a particle can repeat with other names in between. */
 export function mixesNames(particle: Particle<Leaf>): boolean {
   if (particle.kind !== 'leaf') {
-    return particle.max > 1 || particle.particles.some((inner) => mixesNames(inner) || (particle.kind === 'all' && inner.max > 1));
+    return (
+      particle.max > 1 ||
+      particle.particles.some((inner) => mixesNames(inner) || (particle.kind === 'all' && inner.max > 1))
+    );
   }
   const { definition } = particle.leaf;
   const hasSubstitutes = definition.kind === 'ref' && 'substitutes' in metaOf(definition.element).definition;

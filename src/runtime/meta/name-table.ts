@@ -14,6 +14,8 @@ export class NameTable<T> {
   }
 
   names(): { namespace: string; local: string }[] {
-    return [...this.byLocal].flatMap(([local, entries]) => entries.map(([namespace]) => ({ namespace, local })));
+    return [...this.byLocal].flatMap(([local, entries]) =>
+      entries.map(([namespace]) => ({ namespace, local })),
+    );
   }
 }

@@ -161,7 +161,8 @@ export class TypeRules {
   private installDefaults(owner: XmlClass, parent: TypeRules | undefined): void {
     const install = (field: string, value: unknown): unknown =>
       Object.defineProperty(owner.prototype, field, { value, writable: true, configurable: true });
-    for (const use of parent?.defaulted ?? []) if (!this.defaulted.includes(use)) install(use.field, undefined);
+    for (const use of parent?.defaulted ?? [])
+      if (!this.defaulted.includes(use)) install(use.field, undefined);
     for (const use of this.defaulted) {
       if (parent?.defaulted.includes(use)) continue;
       const value = this.defaultOf(use);
@@ -180,7 +181,8 @@ export class TypeRules {
 const simpleRules = /* @__PURE__ */ new WeakMap<object, TypeRules>();
 
 export function rulesOf(reference: TypeReference): TypeRules {
-  if (typeof reference === 'function') return metaOf(reference).builtRules ?? buildClassRules(metaOf(reference));
+  if (typeof reference === 'function')
+    return metaOf(reference).builtRules ?? buildClassRules(metaOf(reference));
   if ('anyType' in reference) return reference.anyType.anyType;
   let rules = simpleRules.get(reference);
   if (rules === undefined) simpleRules.set(reference, (rules = new TypeRules(reference)));

@@ -27,7 +27,11 @@ export class Constraint {
   }
 }
 
-export function constraintOf({ fixed, default: fallback, prefixes }: ValueConstraint): Constraint | undefined {
+export function constraintOf({
+  fixed,
+  default: fallback,
+  prefixes,
+}: ValueConstraint): Constraint | undefined {
   const text = fixed ?? fallback;
   return text === undefined ? undefined : new Constraint(text, fixed !== undefined, prefixes);
 }

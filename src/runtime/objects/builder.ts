@@ -16,7 +16,15 @@ import { splitExpandedName } from '../xml/names.js';
 import { create, ownFields } from './construct.js';
 import { copyDetails, isDetails, isObject, isPlainObject, isTextRecord, type Fields } from './details.js';
 import { recordsOf } from './records.js';
-import { AnyType, classOf, isXmlElement, metaOfObject, XmlElement, type XmlClass, type XmlObject } from './xml-object.js';
+import {
+  AnyType,
+  classOf,
+  isXmlElement,
+  metaOfObject,
+  XmlElement,
+  type XmlClass,
+  type XmlObject,
+} from './xml-object.js';
 
 /** The keys that lead to a value, innermost first. */
 type Trail = readonly [key: string | number, outer: Trail] | undefined;
@@ -31,7 +39,13 @@ export interface ShapeIssue {
 export function fieldNames(object: object): string[] {
   const { attributesByField, anyAttributeField, held, layout } = metaOf(classOf(object)).rules;
   const optional = [isXmlElement(object) && 'name', anyAttributeField, held && 'value'];
-  return [...attributesByField.keys(), ...layout.byName.keys(), ...optional.filter((key) => typeof key === 'string'), '$nil', '$xml'];
+  return [
+    ...attributesByField.keys(),
+    ...layout.byName.keys(),
+    ...optional.filter((key) => typeof key === 'string'),
+    '$nil',
+    '$xml',
+  ];
 }
 
 export class Builder {
@@ -48,12 +62,16 @@ export class Builder {
 
   /** Fills what is left, and returns whether all went well. */
   run(): boolean {
-    for (let job; this.issues.length <= this.limits.issues && (job = this.work.pop()); ) {
+    for (let job; this.issues.length <= this.limits.issues && (job = this.work.pop());) {
       const [object, init, trail, depth] = job;
       this.depth = depth;
       if (depth < this.limits.depth) this.fill(object, init, trail);
       else {
-        this.fail(undefined, `values nest more than ${depth} deep (limits.depth), or contain themselves`, 'limit');
+        this.fail(
+          undefined,
+          `values nest more than ${depth} deep (limits.depth), or contain themselves`,
+          'limit',
+        );
         break;
       }
     }
@@ -64,7 +82,9 @@ export class Builder {
   finish(name: string): void {
     if (this.run()) return;
     const step = (key: string | number): string => (typeof key === 'number' ? `[${key + 1}]` : `/${key}`);
-    throw new XmlError(this.issues.map(({ keys, ...issue }) => ({ ...issue, path: [name, ...keys].map(step).join('') })));
+    throw new XmlError(
+      this.issues.map(({ keys, ...issue }) => ({ ...issue, path: [name, ...keys].map(step).join('') })),
+    );
   }
 
   fill(instance: XmlObject, given: unknown, trail?: Trail): void {
@@ -78,11 +98,13 @@ export class Builder {
 
     for (const key of Object.keys(init)) {
       if (layout.byName.has(key) || attributesByField.has(key) || (held && key === 'value')) continue;
-      const implied = key === '$type' ? rules.expandedName : key === '$element' ? element?.expandedName : undefined;
+      const implied =
+        key === '$type' ? rules.expandedName : key === '$element' ? element?.expandedName : undefined;
       if (implied !== init[key]) this.checkKey(key, fieldNames(object), instance.constructor.name, trail);
     }
     if (isXmlElement(object)) {
-      object.name = toQName(init.name) ?? this.wrongKind(['name', trail], 'a QName or "{namespace}local"', init.name)!;
+      object.name =
+        toQName(init.name) ?? this.wrongKind(['name', trail], 'a QName or "{namespace}local"', init.name)!;
     }
     for (const [field, use] of attributesByField) {
       if (init[field] !== undefined) object[field] = this.value(use.held, init[field], [field, trail]);
@@ -91,15 +113,18 @@ export class Builder {
     if (anyAttributeField !== undefined) {
       const attributes = init[anyAttributeField] ?? (rules.isAnyType ? {} : undefined);
       if (isTextRecord(attributes)) object[anyAttributeField] = { ...attributes };
-      else if (attributes !== undefined) this.wrongKind([anyAttributeField, trail], 'an object of strings', attributes);
+      else if (attributes !== undefined)
+        this.wrongKind([anyAttributeField, trail], 'an object of strings', attributes);
     }
-    if (held && init.value !== undefined) object.value = init.value === null ? null : this.value(held, init.value, ['value', trail]);
+    if (held && init.value !== undefined)
+      object.value = init.value === null ? null : this.value(held, init.value, ['value', trail]);
     this.members(object, layout, init, trail);
 
     const { $nil, $xml } = init;
     if ($nil === true) object.$nil = true;
     else if ($nil !== undefined && $nil !== false) this.wrongKind(['$nil', trail], 'a boolean', $nil);
-    if (isDetails($xml)) object.$xml = copyDetails($xml, (item) => this.node(item, undefined, ['$xml', trail]))!;
+    if (isDetails($xml))
+      object.$xml = copyDetails($xml, (item) => this.node(item, undefined, ['$xml', trail]))!;
     else if ($xml !== undefined) this.wrongKind(['$xml', trail], 'XmlDetails', $xml);
   }
 
@@ -127,7 +152,12 @@ export class Builder {
     if (typeof name === 'string') {
       const named = typeNamed(element, name);
       if (named?.owner) type = named;
-      else return this.fail(['$type', trail], `${quote(name)} names no complex type that derives from ${type.local}`, 'cvc-elt.4.3');
+      else
+        return this.fail(
+          ['$type', trail],
+          `${quote(name)} names no complex type that derives from ${type.local}`,
+          'cvc-elt.4.3',
+        );
     }
     return this.later(element.classFor(type, this.replacements) ?? AnyType, init, trail);
   }
@@ -139,7 +169,9 @@ export class Builder {
     if (typeof init.$element !== 'string') return this.later(XmlElement, init, trail);
     const [namespace, local] = splitExpandedName(init.$element);
     const element = declarationIn(source, namespace, local) ?? declarationIn(this.schema, namespace, local);
-    return element ? this.instance(element, init, trail) : this.fail(['$element', trail], `${quote(init.$element)} is not a declared element`, 'cvc-elt.1');
+    return element
+      ? this.instance(element, init, trail)
+      : this.fail(['$element', trail], `${quote(init.$element)} is not a declared element`, 'cvc-elt.1');
   }
 
   /** Where to find `$element` when a wildcard cannot say. */
@@ -159,7 +191,10 @@ export class Builder {
         if (value !== undefined) object[member.name] = this.item(member, value, trail);
       } else if (value === undefined) object[member.name] = [];
       else if (!Array.isArray(value)) this.wrongKind(trail, 'an array', value);
-      else object[member.name] = Array.from(value, (item: unknown, index) => this.item(member, item, [index, trail]));
+      else
+        object[member.name] = Array.from(value, (item: unknown, index) =>
+          this.item(member, item, [index, trail]),
+        );
     }
     return object;
   }
@@ -170,7 +205,9 @@ export class Builder {
     if (value === null) return value;
     if (!held.owner) return this.value(held.held!, value, trail);
     // An instance of another class may still have the right fields, as an amount of another name does.
-    return metaOfObject(value)?.rules.derivesFrom(held) ? value : this.instance(slot.element!.type.owner ? slot.element! : slot.held, value, trail);
+    return metaOfObject(value)?.rules.derivesFrom(held)
+      ? value
+      : this.instance(slot.element!.type.owner ? slot.element! : slot.held, value, trail);
   }
 
   private value(datatype: Datatype, init: unknown, trail: Trail): unknown {
@@ -179,7 +216,12 @@ export class Builder {
   }
 
   private checkKey(key: string, known: readonly string[], holder: string, trail: Trail): void {
-    if (!known.includes(key)) this.fail([key, trail], `${holder} has no field ${quote(key)}${suggest(key, known)}`, 'cvc-complex-type.2.4');
+    if (!known.includes(key))
+      this.fail(
+        [key, trail],
+        `${holder} has no field ${quote(key)}${suggest(key, known)}`,
+        'cvc-complex-type.2.4',
+      );
   }
 
   private wrongKind(trail: Trail, expected: string, found: unknown): undefined {
@@ -191,7 +233,12 @@ export class Builder {
     for (let link = trail; link; link = link[1]) keys.push(link[0]);
     const count = this.issues.length;
     if (count < this.limits.issues) this.issues.push({ code, message, keys: keys.reverse() });
-    else if (count === this.limits.issues) this.issues.push({ code: 'limit', message: `there are more than ${count} issues (limits.issues)`, keys: [] });
+    else if (count === this.limits.issues)
+      this.issues.push({
+        code: 'limit',
+        message: `there are more than ${count} issues (limits.issues)`,
+        keys: [],
+      });
     return undefined;
   }
 }
@@ -207,12 +254,19 @@ function typeNamed({ type, alternatives }: ElementRules, name: string): TypeRule
   return candidates.find(({ expandedName }) => expandedName === name) ?? named.find(Boolean);
 }
 
-function declarationIn(source: Member | Schema | undefined, namespace: string, local: string): ElementRules | undefined {
+function declarationIn(
+  source: Member | Schema | undefined,
+  namespace: string,
+  local: string,
+): ElementRules | undefined {
   if (!source) return undefined;
   if (!('leaves' in source)) {
     const owner = source.element(local, namespace);
     return owner && metaOf(owner).element;
   }
-  const found = source.leaves.map((leaf) => leaf.slotFor(namespace, local)?.element ?? declarationIn(leaf.wildcard?.declarations, namespace, local));
+  const found = source.leaves.map(
+    (leaf) =>
+      leaf.slotFor(namespace, local)?.element ?? declarationIn(leaf.wildcard?.declarations, namespace, local),
+  );
   return found.find((element) => element?.owner);
 }

@@ -33,7 +33,9 @@ export function copyWith(object: XmlObject, changes: object): XmlObject {
 export function elementMeta(owner: XmlClass): Meta {
   const meta = metaOf(owner);
   if (meta.element) return meta;
-  throw new TypeError(`${owner.name} is a type, not an element. Use an element's class, readFragment or writeFragment`);
+  throw new TypeError(
+    `${owner.name} is a type, not an element. Use an element's class, readFragment or writeFragment`,
+  );
 }
 
 /** The element `owner` with the type and the fields of `value`. */

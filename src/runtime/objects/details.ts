@@ -83,7 +83,13 @@ export function isDetails(details: unknown, isNested = false): details is XmlDet
 }
 
 /** A deep copy, in which `copyElement` gives what stands for each element of `extra`. */
-export function copyDetails({ extra, ...rest }: XmlDetails, copyElement: (element: unknown) => unknown): unknown {
+export function copyDetails(
+  { extra, ...rest }: XmlDetails,
+  copyElement: (element: unknown) => unknown,
+): unknown {
   const copy: unknown = JSON.parse(JSON.stringify(rest));
-  return Object.assign(copy!, extra && { extra: extra.map((item) => (typeof item === 'string' ? item : copyElement(item))) });
+  return Object.assign(
+    copy!,
+    extra && { extra: extra.map((item) => (typeof item === 'string' ? item : copyElement(item))) },
+  );
 }

@@ -11,7 +11,8 @@ import { elementFor } from '../meta/element-rules.js';
 function issuesOf(object: XmlObject): StandardIssue[] {
   const issues: StandardIssue[] = [];
   const writer = fragmentWriter(object, {});
-  writer.validator.onIssue = ({ message }, attribute, field) => issues.push({ message, path: writer.keys(attribute, field) });
+  writer.validator.onIssue = ({ message }, attribute, field) =>
+    issues.push({ message, path: writer.keys(attribute, field) });
   try {
     writer.run();
   } catch (error) {
@@ -30,7 +31,9 @@ export function standardClass(owner: XmlClass): StandardProps<unknown, XmlObject
     });
     builder.replacements = replacementsOf([owner]);
     const value = input instanceof owner ? input : builder.instance(elementFor(metaOf(owner)), input);
-    const issues = builder.run() ? issuesOf(value!) : builder.issues.map(({ message, keys }) => ({ message, path: keys }));
+    const issues = builder.run()
+      ? issuesOf(value!)
+      : builder.issues.map(({ message, keys }) => ({ message, path: keys }));
     return issues.length > 0 ? { issues } : { value: value! };
   });
 }

@@ -24,7 +24,8 @@ export class Binder {
   /** Outside a record: whether an element begins one. By default the root does. */
   selects: (frame: Frame) => boolean = () => true;
   /** Sees, and may replace, each valid simple value and each finished object. `index` is an attribute's. */
-  visit: ((value: unknown, frame: Frame, use?: AttributeRules, index?: number) => unknown) | undefined = undefined;
+  visit: ((value: unknown, frame: Frame, use?: AttributeRules, index?: number) => unknown) | undefined =
+    undefined;
   /** The last record that ended. */
   record: unknown = undefined;
   private readonly targets = [new Target()];
@@ -40,7 +41,14 @@ export class Binder {
     const { xsdVersion, maxDigits } = validator;
     const isKnown = (): boolean => true;
     const resolvePrefix = (prefix: string): string | undefined => validator.resolvePrefix(prefix);
-    this.writeContext = { xsdVersion, maxDigits, resolvePrefix, isEntity: isKnown, isNotation: isKnown, prefixFor: () => '' };
+    this.writeContext = {
+      xsdVersion,
+      maxDigits,
+      resolvePrefix,
+      isEntity: isKnown,
+      isNotation: isKnown,
+      prefixFor: () => '',
+    };
   }
 
   targetOf(frame: Frame): Target {
@@ -51,7 +59,8 @@ export class Binder {
     const parent = this.targets[frame.depth]!;
     const target = this.targetOf(frame);
     const { edge, element, type } = frame;
-    const isBindable = element !== undefined && type !== undefined && (!element.isAbstract || frame.depth === 0);
+    const isBindable =
+      element !== undefined && type !== undefined && (!element.isAbstract || frame.depth === 0);
     let held: TypeRules | undefined;
     let isNode = true;
     target.details = target.destination = undefined;
@@ -70,7 +79,8 @@ export class Binder {
       isNode = element?.owner !== undefined;
       held = isBindable ? element.type : undefined;
     }
-    if (isNode && target.destination !== undefined && isBindable && element.owner !== undefined) held = element.type;
+    if (isNode && target.destination !== undefined && isBindable && element.owner !== undefined)
+      held = element.type;
 
     target.endsWithText = false;
     if (held === undefined) this.openTree(target, frame, tag);
@@ -79,7 +89,14 @@ export class Binder {
     if (target.kind !== 'value') frame.value = target.object;
   }
 
-  attribute(frame: Frame, attribute: Attribute, index: number, use: AttributeRules | undefined, isAdmitted: boolean, read: unknown): void {
+  attribute(
+    frame: Frame,
+    attribute: Attribute,
+    index: number,
+    use: AttributeRules | undefined,
+    isAdmitted: boolean,
+    read: unknown,
+  ): void {
     const target = this.targets[frame.depth + 1]!;
     if (target.kind === 'off') return;
     const { local, namespace, value: text } = attribute;
@@ -89,16 +106,28 @@ export class Binder {
       const details: XmlDetails | undefined = isPlain ? undefined : {};
       const value = details ? this.hold(text, read, held, datatype, details) : read;
       if (details && (details.text ?? details.unread) !== undefined) target.note(field, details);
-      if (value !== undefined) target.object[field] = this.visit && !isFault(read) ? this.visit(value, frame, use, index) : value;
+      if (value !== undefined)
+        target.object[field] = this.visit && !isFault(read) ? this.visit(value, frame, use, index) : value;
       return;
     }
-    const isInstance = namespace === XSI_NAMESPACE && !(target.object instanceof XmlElement && target.kind === 'tree');
+    const isInstance =
+      namespace === XSI_NAMESPACE && !(target.object instanceof XmlElement && target.kind === 'tree');
     if (isInstance && (local === 'type' ? frame.declaredType : local === 'nil' && frame.isNil)) return;
-    const field = target.kind === 'tree' ? (isInstance ? undefined : 'attributes') : isAdmitted && !target.isRaw ? target.shape.anyAttributeField : undefined;
+    const field =
+      target.kind === 'tree'
+        ? isInstance
+          ? undefined
+          : 'attributes'
+        : isAdmitted && !target.isRaw
+          ? target.shape.anyAttributeField
+          : undefined;
     // Nothing but this sets that field.
-    const record = field ? ((target.object[field] ??= {}) as Record<string, string>) : (target.ownDetails.attributes ??= {});
+    const record = field
+      ? ((target.object[field] ??= {}) as Record<string, string>)
+      : (target.ownDetails.attributes ??= {});
     setOwn(record, expandedName(namespace, local), text);
-    if (namespace === XSI_NAMESPACE && local === 'type' && !text.includes(':')) keepPrefix(target, '', this.validator);
+    if (namespace === XSI_NAMESPACE && local === 'type' && !text.includes(':'))
+      keepPrefix(target, '', this.validator);
     else if (!isInstance) keepMentioned(target, text, this.validator);
   }
 
@@ -127,14 +156,19 @@ export class Binder {
 
     const { destination, member, details } = target;
     if (parent.kind === 'off') this.record = value;
-    else if (destination === undefined) parent.addExtra(value as XmlElement); // Only a tree has no destination.
+    else if (destination === undefined)
+      parent.addExtra(value as XmlElement); // Only a tree has no destination.
     else if (value === undefined && (member!.isList || member!.isTagged || details?.unread === undefined)) {
       parent.addExtra(this.unreadElement(frame, details ?? {}));
     } else if (value === undefined) {
       parent.details?.order?.push(destination.rounds + member!.name);
       parent.note(destination.rounds + member!.name, details!);
     } else {
-      const index = parent.attach(destination, member!, member!.isTagged ? { name: target.tag, value } : value);
+      const index = parent.attach(
+        destination,
+        member!,
+        member!.isTagged ? { name: target.tag, value } : value,
+      );
       if (details !== undefined && target.kind === 'value') {
         // The text tells whether the details still belong to the value.
         if (index >= 0 || details.type !== undefined) details.text ??= frame.text;
@@ -159,10 +193,18 @@ export class Binder {
   private openTyped(target: Target, frame: Frame, held: TypeRules, isObject: boolean): void {
     const element = frame.element!;
     const type = frame.type!;
-    const shape = held.owner === undefined ? held : type.owner ? type : held.isAnyType ? held : rulesOf(AnyType);
-    if (frame.declaredType !== undefined && (shape !== type || type === frame.declaredType)) target.ownDetails.type = type.expandedName;
-    target.isNull = frame.isNil && (held.owner === undefined || (!isObject && held.isNullWhenNil && !frame.hasChild));
-    const owner = held.owner === undefined ? (isObject ? element.classFor(element.type, this.replacements) : undefined) : (element.classFor(shape, this.replacements) ?? shape.owner);
+    const shape =
+      held.owner === undefined ? held : type.owner ? type : held.isAnyType ? held : rulesOf(AnyType);
+    if (frame.declaredType !== undefined && (shape !== type || type === frame.declaredType))
+      target.ownDetails.type = type.expandedName;
+    target.isNull =
+      frame.isNil && (held.owner === undefined || (!isObject && held.isNullWhenNil && !frame.hasChild));
+    const owner =
+      held.owner === undefined
+        ? isObject
+          ? element.classFor(element.type, this.replacements)
+          : undefined
+        : (element.classFor(shape, this.replacements) ?? shape.owner);
     if (owner === undefined || (target.isNull && !isObject)) {
       target.kind = 'value';
       target.shape = shape;
@@ -191,10 +233,12 @@ export class Binder {
     let value = read;
     if (held !== actual || actual.needsSpelling || constraint !== undefined || isFault(read)) {
       const notes: XmlDetails = {};
-      if (frame.text !== '' || constraint === undefined) value = this.hold(frame.text, read, held, actual, notes);
+      if (frame.text !== '' || constraint === undefined)
+        value = this.hold(frame.text, read, held, actual, notes);
       else value = heldValue(constraint.text, held, actual, constraint.context(this.validator.xsdVersion));
       // Written as nothing, a blank value would turn into the default.
-      if (constraint !== undefined && frame.text.trim() === '') notes[value === undefined ? 'unread' : 'text'] = frame.text;
+      if (constraint !== undefined && frame.text.trim() === '')
+        notes[value === undefined ? 'unread' : 'text'] = frame.text;
       if ((notes.text ?? notes.unread) !== undefined) Object.assign(target.ownDetails, notes);
     }
     return this.visit && !isFault(read) ? this.visit(value, frame) : value;
@@ -207,7 +251,11 @@ export class Binder {
     const written = value === undefined ? undefined : spell(value, held, actual, this.writeContext);
     if (written === undefined) notes.unread = text;
     else if (written !== text) {
-      const isEqual = !isFault(read) && !isFault(written) && !actual.check(written, validator) && actual.key(written, validator) === actual.key(text, validator);
+      const isEqual =
+        !isFault(read) &&
+        !isFault(written) &&
+        !actual.check(written, validator) &&
+        actual.key(written, validator) === actual.key(text, validator);
       if (!isEqual) notes.text = text;
     }
     return value;
@@ -222,8 +270,14 @@ export class Binder {
     return this.visit ? this.visit(object, frame) : object;
   }
 
-  private unreadElement(frame: Frame, { unread, extra, attributes, type, namespaces }: XmlDetails): XmlElement {
-    const $xml = (type ?? namespaces) === undefined ? undefined : { ...(type && { type }), ...(namespaces && { namespaces }) };
+  private unreadElement(
+    frame: Frame,
+    { unread, extra, attributes, type, namespaces }: XmlDetails,
+  ): XmlElement {
+    const $xml =
+      (type ?? namespaces) === undefined
+        ? undefined
+        : { ...(type && { type }), ...(namespaces && { namespaces }) };
     const children = extra ?? (unread ? [unread] : []);
     return new XmlElement({ name: new QName(frame.namespace, frame.local), attributes, children, $xml });
   }

@@ -80,6 +80,7 @@ export class Holder {
 
   private trim(): void {
     const { list } = this;
-    if (list !== undefined && list.length > 1 && list.length < TRIMMED_LENGTH) this.object[this.listMember!.name] = list.slice();
+    if (list !== undefined && list.length > 1 && list.length < TRIMMED_LENGTH)
+      this.object[this.listMember!.name] = list.slice();
   }
 }

@@ -17,10 +17,15 @@ export function keepDeclarations(target: Target, frame: Frame, tag: StartTag, sc
   if (own.length === 1 && added.length === 1 && own[0]![0] === tag.prefix) {
     const usual = frame.type?.settings.namespaces.find(({ uri }) => uri === tag.namespace)?.prefix;
     const isRoot = frame.depth === 0 && frame.element !== undefined;
-    if (tag.namespace === '' || (isRoot && tag.prefix === (takesDefaultNamespace(frame.element!) ? '' : usual))) return;
+    if (
+      tag.namespace === '' ||
+      (isRoot && tag.prefix === (takesDefaultNamespace(frame.element!) ? '' : usual))
+    )
+      return;
   }
   if (added.length > 0) target.ownDetails.namespaces = Object.fromEntries(added);
-  if (tag.prefix !== '' && added.length > 0 && (own.length > 1 || scope.resolve('') === tag.namespace)) target.ownDetails.prefix = tag.prefix;
+  if (tag.prefix !== '' && added.length > 0 && (own.length > 1 || scope.resolve('') === tag.namespace))
+    target.ownDetails.prefix = tag.prefix;
 }
 
 /** A text without a type may hold QNames. With their prefixes noted, its element can move to another document. */

@@ -12,7 +12,9 @@ import { Reading } from './reading.js';
 
 /** What the prolog says that the document's values depend on. */
 function keepProlog(root: Root, { isXml11, entities: { declared } }: Scanner): void {
-  const entities = [...declared].flatMap(([name, { unparsed }]) => (unparsed ? [[name, unparsed] as const] : []));
+  const entities = [...declared].flatMap(([name, { unparsed }]) =>
+    unparsed ? [[name, unparsed] as const] : [],
+  );
   if (isXml11) (root.$xml ??= {}).version = '1.1';
   if (entities.length > 0) (root.$xml ??= {}).entities = Object.fromEntries(entities);
 }
@@ -28,7 +30,8 @@ export function readRoot(roots: Roots, input: XmlInput, options: ReadOptions): R
 
 export function readElement(owner: XmlClass, input: XmlInput, options: ReadOptions = {}): Root {
   const { element, definition } = elementMeta(owner);
-  const own = metaOf(owner).owner === owner ? options : { ...options, classes: [...(options.classes ?? []), owner] };
+  const own =
+    metaOf(owner).owner === owner ? options : { ...options, classes: [...(options.classes ?? []), owner] };
   return readRoot(onlyRoot(element!, definition.namespace.settings), input, own);
 }
 

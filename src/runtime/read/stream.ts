@@ -28,7 +28,7 @@ const PIECE_LENGTH = 65_536;
 async function* webChunks(stream: WebStream): AsyncGenerator<XmlInput> {
   const reader = stream.getReader();
   try {
-    for (let result; !(result = await reader.read()).done; ) yield result.value!;
+    for (let result; !(result = await reader.read()).done;) yield result.value!;
   } finally {
     await reader.cancel().catch(() => undefined);
     reader.releaseLock();
@@ -42,7 +42,9 @@ function chunksOf(source: XmlSource): AsyncIterable<XmlInput> | Iterable<XmlInpu
     if ('getReader' in source) return webChunks(source);
     if (Symbol.asyncIterator in source || Symbol.iterator in source) return source;
   }
-  throw new TypeError(`expected an iterable of chunks or a ReadableStream, but found ${describeValue(source)}`);
+  throw new TypeError(
+    `expected an iterable of chunks or a ReadableStream, but found ${describeValue(source)}`,
+  );
 }
 
 /** Feeds the source to `reading`, and pauses after each piece. */
@@ -50,10 +52,14 @@ async function* feed(reading: Reading, source: XmlSource): AsyncGenerator<void> 
   let end: XmlInput | undefined;
   for await (const given of chunksOf(source)) {
     const chunk = typeof given === 'string' ? given : bytesOf(given);
-    if (typeof (end ??= chunk.slice(0, 0)) !== typeof chunk) throw new TypeError('chunks must be all strings or all bytes');
+    if (typeof (end ??= chunk.slice(0, 0)) !== typeof chunk)
+      throw new TypeError('chunks must be all strings or all bytes');
     for (let start = 0; start < chunk.length; start += PIECE_LENGTH) {
       const stop = start + PIECE_LENGTH;
-      reading.write(typeof chunk === 'string' ? chunk.slice(start, stop) : chunk.subarray(start, stop), false);
+      reading.write(
+        typeof chunk === 'string' ? chunk.slice(start, stop) : chunk.subarray(start, stop),
+        false,
+      );
       yield;
       if (reading.hasStopped) return;
     }
@@ -62,21 +68,28 @@ async function* feed(reading: Reading, source: XmlSource): AsyncGenerator<void> 
   yield;
 }
 
-export async function validateXmlStream(schema: Schema, source: XmlSource, options: ValidateOptions = {}): Promise<Issue[]> {
+export async function validateXmlStream(
+  schema: Schema,
+  source: XmlSource,
+  options: ValidateOptions = {},
+): Promise<Issue[]> {
   const reading = new Reading(anyRootOf(schema), options);
-  for (const pieces = feed(reading, source); !(await pieces.next()).done; );
+  for (const pieces = feed(reading, source); !(await pieces.next()).done;);
   return reading.issues;
 }
 
 function matcherOf(classes: readonly XmlClass[]): (frame: Frame) => boolean {
   const metas = classes.map((owner) => {
-    if (typeof owner !== 'function' || !('meta' in owner)) throw new TypeError(`streamXml takes generated classes, not ${describeValue(owner)}`);
+    if (typeof owner !== 'function' || !('meta' in owner))
+      throw new TypeError(`streamXml takes generated classes, not ${describeValue(owner)}`);
     return metaOf(owner);
   });
   const elements = metas.flatMap(({ element }) => element ?? []);
   const types = metas.flatMap(({ element, rules }) => (element ? [] : rules));
   return ({ element, type }) =>
-    element !== undefined && type !== undefined && (elements.includes(element) || types.some((wanted) => type.derivesFrom(wanted)));
+    element !== undefined &&
+    type !== undefined &&
+    (elements.includes(element) || types.some((wanted) => type.derivesFrom(wanted)));
 }
 
 /**
@@ -93,9 +106,13 @@ export async function* streamXml<C extends XmlClass>(
   if (options.preserve) throw new TypeError('preserve needs the whole document, so it cannot stream');
   const matches = matcherOf(wanted);
   const subclasses = wanted.filter((owner) => metaOf(owner).owner !== owner);
-  const reading = new Reading(anyRootOf(schema), { ...options, classes: [...(options.classes ?? []), ...subclasses] }, (binder) => {
-    binder.selects = (frame) => matches(frame) && !reading.hasFailed;
-  });
+  const reading = new Reading(
+    anyRootOf(schema),
+    { ...options, classes: [...(options.classes ?? []), ...subclasses] },
+    (binder) => {
+      binder.selects = (frame) => matches(frame) && !reading.hasFailed;
+    },
+  );
   const { validator } = reading;
   let ready: unknown[] = [];
   const started: unknown[] = [];

@@ -37,7 +37,8 @@ export class Target extends Holder {
       const list = parents[i]!;
       const round = holder.roundMember === list && i < newRound ? holder.round : undefined;
       this.reach(holder, list);
-      holder = round && !(i === parents.length - 1 && this.isFull(round, member)) ? round : holder.beginRound(list);
+      holder =
+        round && !(i === parents.length - 1 && this.isFull(round, member)) ? round : holder.beginRound(list);
     }
     if (member.rank <= holder.rank && this.isFull(holder, member)) return undefined;
     this.reach(holder, member);
@@ -56,7 +57,8 @@ export class Target extends Holder {
 
   addText(text: string, member: Member | undefined): void {
     const extra = this.details?.extra;
-    if (member === undefined) this.addExtra(this.endsWithText ? `${extra!.pop() as string}${text}` : text, this.endsWithText); // It was text.
+    if (member === undefined)
+      this.addExtra(this.endsWithText ? `${extra!.pop() as string}${text}` : text, this.endsWithText); // It was text.
     else if (this.endsWithText) this.extend(text);
     else {
       this.reach(this, member);
@@ -81,7 +83,9 @@ export class Target extends Holder {
   }
 
   private isFull({ object, rounds }: Holder, { isList, name }: Member): boolean {
-    return !isList && (Object.hasOwn(object, name) || detailsOfValue(this.details, rounds + name) !== undefined);
+    return (
+      !isList && (Object.hasOwn(object, name) || detailsOfValue(this.details, rounds + name) !== undefined)
+    );
   }
 
   private reach(holder: Holder, { rank }: Member): void {

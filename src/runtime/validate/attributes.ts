@@ -10,32 +10,50 @@ import { isInstanceAttribute } from './instance-attributes.js';
 import { likelyCause } from './messages.js';
 import type { Validator } from './validator.js';
 
-export function checkAttributes(validator: Validator, frame: Frame, type: TypeRules | undefined, tag: StartTag): void {
+export function checkAttributes(
+  validator: Validator,
+  frame: Frame,
+  type: TypeRules | undefined,
+  tag: StartTag,
+): void {
   const { attributes, attributeCount } = tag;
   const { binder, observers } = validator;
   let required = 0;
   for (let index = 0; index < attributeCount; index++) {
     const attribute = attributes[index]!;
     const use = type?.attributesByName.get(attribute.namespace, attribute.local);
-    const isAdmitted = use !== undefined || type === undefined || isInstanceAttribute(attribute) ? false : checkWildcard(validator, frame, attribute, index);
-    const rules = use ?? (isAdmitted && type!.anyAttribute!.process !== 'skip' ? declarationOf(type!, attribute) : undefined);
+    const isAdmitted =
+      use !== undefined || type === undefined || isInstanceAttribute(attribute)
+        ? false
+        : checkWildcard(validator, frame, attribute, index);
+    const rules =
+      use ??
+      (isAdmitted && type!.anyAttribute!.process !== 'skip' ? declarationOf(type!, attribute) : undefined);
     let value: unknown = attribute.fault;
     if (isFault(value)) validator.report(value.code, value.message, attribute, index);
-    else if (rules !== undefined) value = validator.judge(attribute.value, rules.datatype, rules.constraint, attribute, index);
+    else if (rules !== undefined)
+      value = validator.judge(attribute.value, rules.datatype, rules.constraint, attribute, index);
     if (rules?.isRequired) required++;
     if (rules?.isInheritable) inherit(frame, rules, attribute.value);
     binder?.attribute(frame, attribute, index, use, isAdmitted, value);
     if (observers.length > 0) {
-      const judged = { text: attribute.value, datatype: rules?.datatype, isValid: !isFault(value), context: validator };
+      const judged = {
+        text: attribute.value,
+        datatype: rules?.datatype,
+        isValid: !isFault(value),
+        context: validator,
+      };
       for (const observer of observers) observer.attribute?.(frame, attribute, judged, index, rules);
     }
   }
   if (type === undefined) return;
   if (required < type.requiredCount) reportMissing(validator, type, tag);
   for (const use of type.defaulted) {
-    if (observers.length > 0 || use.isInheritable || use.datatype.hasIdentifiers) applyDefault(validator, frame, use, tag);
+    if (observers.length > 0 || use.isInheritable || use.datatype.hasIdentifiers)
+      applyDefault(validator, frame, use, tag);
   }
-  if (type.anyAttribute?.declarations && attributeCount > 0 && validator.xsdVersion === '1.0') checkWildIds(validator, type, tag);
+  if (type.anyAttribute?.declarations && attributeCount > 0 && validator.xsdVersion === '1.0')
+    checkWildIds(validator, type, tag);
 }
 
 function declarationOf(type: TypeRules, { namespace, local }: Attribute): AttributeRules | undefined {
@@ -43,7 +61,9 @@ function declarationOf(type: TypeRules, { namespace, local }: Attribute): Attrib
 }
 
 function inherit(frame: Frame, { namespace, local }: AttributeRules, value: string): void {
-  const others = (frame.inherited ?? []).filter((other) => other.local !== local || other.namespace !== namespace);
+  const others = (frame.inherited ?? []).filter(
+    (other) => other.local !== local || other.namespace !== namespace,
+  );
   frame.inherited = [...others, { namespace, local, value }];
 }
 
@@ -56,11 +76,21 @@ function checkWildcard(validator: Validator, frame: Frame, attribute: Attribute,
   if (wildcard === undefined || !admits(wildcard, namespace, local, isDeclared)) {
     if (frame.isTypeInDoubt || !validator.isReporting) return false;
     const message = `attribute ${quote(local)} is not allowed on ${quote(frame.local)}${likelyCause(attribute, type.attributes)}`;
-    validator.report(type.owner ? `cvc-complex-type.3.2.${wildcard ? 2 : 1}` : 'cvc-type.3.1.1', message, attribute, index);
+    validator.report(
+      type.owner ? `cvc-complex-type.3.2.${wildcard ? 2 : 1}` : 'cvc-type.3.1.1',
+      message,
+      attribute,
+      index,
+    );
     return false;
   }
   if (!isDeclared && (wildcard.process ?? 'strict') === 'strict') {
-    validator.report('cvc-assess-attr', `attribute ${quote(local)} is not declared, and the wildcard here is strict`, attribute, index);
+    validator.report(
+      'cvc-assess-attr',
+      `attribute ${quote(local)} is not declared, and the wildcard here is strict`,
+      attribute,
+      index,
+    );
   }
   return true;
 }
@@ -74,11 +104,25 @@ function isPresent({ namespace, local }: AttributeRules, { attributes, attribute
 
 function reportMissing(validator: Validator, type: TypeRules, tag: StartTag): void {
   // An attribute that was reported as a slip for the missing one says it all.
-  const strays = tag.attributes.slice(0, type.anyAttribute ? 0 : tag.attributeCount).filter(({ namespace, local }) => !type.attributesByName.get(namespace, local));
+  const strays = tag.attributes
+    .slice(0, type.anyAttribute ? 0 : tag.attributeCount)
+    .filter(({ namespace, local }) => !type.attributesByName.get(namespace, local));
   for (const use of type.attributes) {
     if (!use.isRequired || isPresent(use, tag)) continue;
-    if (strays.some((stray) => !isInstanceAttribute(stray) && (stray.local === use.local || closest(stray.local, [use.local])))) continue;
-    validator.report('cvc-complex-type.4', `the required attribute ${quote(use.local)} is missing`, undefined, -1, use.field);
+    if (
+      strays.some(
+        (stray) =>
+          !isInstanceAttribute(stray) && (stray.local === use.local || closest(stray.local, [use.local])),
+      )
+    )
+      continue;
+    validator.report(
+      'cvc-complex-type.4',
+      `the required attribute ${quote(use.local)} is missing`,
+      undefined,
+      -1,
+      use.field,
+    );
   }
 }
 
@@ -89,12 +133,14 @@ function applyDefault(validator: Validator, frame: Frame, use: AttributeRules, t
   const context = use.constraint!.context(validator.xsdVersion);
   if (use.isInheritable) inherit(frame, use, text);
   if (datatype.hasIdentifiers) validator.ids.note(text, datatype, context, use, -1);
-  for (const observer of validator.observers) observer.attribute?.(frame, use, { text, datatype, isValid: true, context }, -1, use);
+  for (const observer of validator.observers)
+    observer.attribute?.(frame, use, { text, datatype, isValid: true, context }, -1, use);
 }
 
 function isId(validator: Validator, datatype: Datatype | undefined): boolean {
   let found = false;
-  if (datatype?.hasIdentifiers) datatype.identifiers('a', validator, (_, isReference) => (found = !isReference));
+  if (datatype?.hasIdentifiers)
+    datatype.identifiers('a', validator, (_, isReference) => (found = !isReference));
   return found;
 }
 

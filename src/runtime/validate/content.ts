@@ -20,7 +20,10 @@ function expectation(frame: Frame): string {
 }
 
 /** The edge for a child that its parent's state has none for. Undefined if the model does not know its name. */
-export function recover(frame: Frame, wantsMessage: boolean): { edge: Edge | undefined; message: string | undefined } {
+export function recover(
+  frame: Frame,
+  wantsMessage: boolean,
+): { edge: Edge | undefined; message: string | undefined } {
   const { parent, namespace, local } = frame;
   const type = parent.type!;
   const state = parent.state!;
@@ -31,7 +34,11 @@ export function recover(frame: Frame, wantsMessage: boolean): { edge: Edge | und
   const reached = type.leaves.findIndex((leaf) => leaf === state.places.at(-1)?.node.leaf);
   const declares = (leaf: Leaf): unknown => leaf.slotFor(namespace, local);
   const leaf = type.leaves.slice(reached + 1).find(declares) ?? type.leaves.findLast(declares);
-  const problem = !leaf ? 'is not expected' : leaf === type.leaves[reached] ? 'occurs too often' : 'is not expected here';
+  const problem = !leaf
+    ? 'is not expected'
+    : leaf === type.leaves[reached]
+      ? 'occurs too often'
+      : 'is not expected here';
   const message = wantsMessage ? `element ${quote(local)} ${problem}: ${expectation(frame)}` : undefined;
   if (!leaf) {
     parent.state = type.automaton.afterUnknown(state);
@@ -48,7 +55,10 @@ export function checkComplete(validator: Validator, frame: Frame): void {
   const { automaton } = frame.type!;
   const expected = automaton.expected(frame.state!);
   const required = expected.filter(({ definition }) => definition.min !== 0);
-  validator.report('cvc-complex-type.2.4', `${quote(frame.local)} is incomplete: expected ${describeExpected(required.length ? required : expected)}`);
+  validator.report(
+    'cvc-complex-type.2.4',
+    `${quote(frame.local)} is incomplete: expected ${describeExpected(required.length ? required : expected)}`,
+  );
 }
 
 /** XSD 1.1: what a wildcard takes must agree with an element of its name in the parent's type or its bases. */
@@ -58,7 +68,10 @@ export function checkConsistent(validator: Validator, frame: Frame): void {
     const declared = holder.leaves.map((leaf) => leaf.slotFor(namespace, local)).find(Boolean)?.element?.type;
     if (!declared) continue;
     if (!derivationSteps(type!, declared, validator.settings)) {
-      validator.report('cvc-complex-type.5', `element ${quote(local)} must have the type ${declared.local} here, not ${type!.local}`);
+      validator.report(
+        'cvc-complex-type.5',
+        `element ${quote(local)} must have the type ${declared.local} here, not ${type!.local}`,
+      );
     }
     return;
   }

@@ -33,7 +33,8 @@ export class Edge {
     this.next = next;
     this.leaf = leaf;
     this.slot = leaf.slotFor(namespace, local) ?? wildcardSlot;
-    const global = leaf.wildcard?.process === 'skip' ? undefined : leaf.wildcard?.declarations?.element(local, namespace);
+    const global =
+      leaf.wildcard?.process === 'skip' ? undefined : leaf.wildcard?.declarations?.element(local, namespace);
     this.element = this.slot.element ?? (global && metaOf(global).element);
     this.member = type.members.get(leaf.definition.field)!;
     const field = leaf.rounds.find((round) => round.depth >= depth)?.field;
@@ -43,7 +44,12 @@ export class Edge {
 }
 
 /** An element's declaration goes before a wildcard, and both go before open content. */
-function step(type: TypeRules, state: ContentState, namespace: string, local: string): Step<Leaf, Edge> | undefined {
+function step(
+  type: TypeRules,
+  state: ContentState,
+  namespace: string,
+  local: string,
+): Step<Leaf, Edge> | undefined {
   const { automaton, openLeaf } = type;
   const found =
     automaton.step(state, (leaf) => leaf.slotFor(namespace, local) !== undefined) ??
@@ -54,7 +60,12 @@ function step(type: TypeRules, state: ContentState, namespace: string, local: st
   return { leaf: openLeaf, next: state.places.length === 0 ? state : new State([], true), depth: 0 };
 }
 
-export function edgeFrom(type: TypeRules, state: ContentState, namespace: string, local: string): Edge | undefined {
+export function edgeFrom(
+  type: TypeRules,
+  state: ContentState,
+  namespace: string,
+  local: string,
+): Edge | undefined {
   const edges = (state.edges ??= new Map<string, Edge>());
   let edge = edges.get(local);
   for (let tries = 0; edge !== undefined && edge.namespace !== namespace; tries++) {

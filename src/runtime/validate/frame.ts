@@ -55,7 +55,8 @@ export class Frame {
   get path(): string {
     const unknown: Frame[] = [];
     // eslint-disable-next-line @typescript-eslint/no-this-alias -- it walks up from here
-    for (let frame: Frame = this; frame.pathOrdinal !== frame.ordinal; frame = frame.parent) unknown.push(frame);
+    for (let frame: Frame = this; frame.pathOrdinal !== frame.ordinal; frame = frame.parent)
+      unknown.push(frame);
     for (const frame of unknown.reverse()) {
       frame.knownPath = `${frame.parent.knownPath}/${frame.local}${frame.index > 0 ? `[${frame.index}]` : ''}`;
       frame.pathOrdinal = frame.ordinal;

@@ -16,13 +16,19 @@ function inNamespace(namespace: string): string {
 export function likelyCause(found: Named, candidates: readonly Named[]): string {
   const namesakes = candidates.filter(({ local }) => local === found.local);
   if (namesakes.some(({ namespace }) => namespace === found.namespace)) return '';
-  if (namesakes[0]) return `. It is in ${inNamespace(found.namespace)}, but must be in ${inNamespace(namesakes[0].namespace)}`;
-  return suggest(found.local, candidates.map(({ local }) => local));
+  if (namesakes[0])
+    return `. It is in ${inNamespace(found.namespace)}, but must be in ${inNamespace(namesakes[0].namespace)}`;
+  return suggest(
+    found.local,
+    candidates.map(({ local }) => local),
+  );
 }
 
 /** The elements that may stand for these leaves. */
 export function elementsOf(leaves: readonly Leaf[]): Named[] {
-  return leaves.flatMap((leaf) => leaf.slots.flatMap(({ element }) => (element && !element.isAbstract ? [element] : [])));
+  return leaves.flatMap((leaf) =>
+    leaf.slots.flatMap(({ element }) => (element && !element.isAbstract ? [element] : [])),
+  );
 }
 
 function describeWildcard({ namespaces, notNamespaces }: NameConstraint): string {

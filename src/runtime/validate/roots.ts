@@ -18,10 +18,14 @@ export interface Roots {
 }
 
 function refuse(frame: Frame, validator: Validator, expected: readonly Named[]): never {
-  const cause = likelyCause(frame, expected) || (/^html$/i.test(frame.local) ? '. This looks like an HTML page' : '');
+  const cause =
+    likelyCause(frame, expected) || (/^html$/i.test(frame.local) ? '. This looks like an HTML page' : '');
   const names = listOf(expected.map(({ local }) => quote(local)));
   const wanted = names === '' ? 'the schema declares none' : `expected ${names}`;
-  return validator.stop('cvc-elt.1', `${quote(frame.local)} is not the right root element: ${wanted}${cause}`);
+  return validator.stop(
+    'cvc-elt.1',
+    `${quote(frame.local)} is not the right root element: ${wanted}${cause}`,
+  );
 }
 
 export function anyRootOf(schema: Schema): Roots {
@@ -40,6 +44,8 @@ export function onlyRoot(element: ElementRules, settings: Settings, isFragment =
     settings,
     isFragment,
     find: (frame, validator) =>
-      frame.local === element.local && frame.namespace === element.namespace ? element : refuse(frame, validator, [element]),
+      frame.local === element.local && frame.namespace === element.namespace
+        ? element
+        : refuse(frame, validator, [element]),
   };
 }

@@ -45,7 +45,13 @@ export interface Observer {
   /** The element's type is known, and its attributes follow. */
   open?(frame: Frame, tag: StartTag): void;
   /** `index` is -1 for a default. */
-  attribute?(frame: Frame, name: Omit<NamedText, 'value'>, value: Judged, index: number, use?: AttributeRules): void;
+  attribute?(
+    frame: Frame,
+    name: Omit<NamedText, 'value'>,
+    value: Judged,
+    index: number,
+    use?: AttributeRules,
+  ): void;
   /** Text in content that is not simple. Whitespace between elements is left out. */
   text?(frame: Frame, text: string): void;
   /** `value` is given for simple content that is not nil. */

@@ -147,13 +147,15 @@ export class Validator implements XmlHandler, ReadContext {
     this.wantsWhitespace = content !== 'elements';
 
     if (type !== undefined) {
-      if (edge?.leaf.wildcard !== undefined && this.xsdVersion === '1.1' && (element || frame.declaredType)) checkConsistent(this, frame);
+      if (edge?.leaf.wildcard !== undefined && this.xsdVersion === '1.1' && (element || frame.declaredType))
+        checkConsistent(this, frame);
       if (element?.rules !== undefined) for (const rule of element.rules) rule.start?.(this, frame);
       if (type.rules !== undefined) for (const rule of type.rules) rule.start?.(this, frame);
     }
     this.binder?.open(frame, tag);
     if (this.observers.length > 0) for (const observer of this.observers) observer.open?.(frame, tag);
-    if (tag.attributeCount > 0 || (type !== undefined && type.attributes.length > 0)) checkAttributes(this, frame, type, tag);
+    if (tag.attributeCount > 0 || (type !== undefined && type.attributes.length > 0))
+      checkAttributes(this, frame, type, tag);
   }
 
   text(text: string): void {
@@ -190,7 +192,8 @@ export class Validator implements XmlHandler, ReadContext {
       if (this.observers.length > 0) judged = { text, datatype, isValid: !isFault(value), context };
     } else {
       if (frame.state?.isAccepting === false && !frame.isTypeInDoubt) checkComplete(this, frame);
-      if (constraint !== undefined && frame.type !== undefined && !frame.isNil) this.checkComplexConstraint(frame, constraint);
+      if (constraint !== undefined && frame.type !== undefined && !frame.isNil)
+        this.checkComplexConstraint(frame, constraint);
     }
     this.binder?.close(frame, value);
     if (this.observers.length > 0) for (const observer of this.observers) observer.close?.(frame, judged);
@@ -200,10 +203,20 @@ export class Validator implements XmlHandler, ReadContext {
   }
 
   /** Validates a simple value. Gives a fault, which it has reported, or else the value if there is a binder. */
-  judge(text: string, datatype: Datatype, constraint: Constraint | undefined, attribute: Named | undefined, index: number, context: ReadContext = this): unknown {
+  judge(
+    text: string,
+    datatype: Datatype,
+    constraint: Constraint | undefined,
+    attribute: Named | undefined,
+    index: number,
+    context: ReadContext = this,
+  ): unknown {
     let value = this.binder === undefined ? datatype.check(text, context) : datatype.read(text, context);
     if (!isFault(value) && constraint?.isFixed && !constraint.equals(text, datatype, context)) {
-      value = new Fault(attribute ? 'cvc-au' : 'cvc-elt.5.2.2', `${quote(text)} is not the fixed value ${quote(constraint.text)}`);
+      value = new Fault(
+        attribute ? 'cvc-au' : 'cvc-elt.5.2.2',
+        `${quote(text)} is not the fixed value ${quote(constraint.text)}`,
+      );
     }
     if (isFault(value)) this.report(value.code, value.message, attribute, index);
     else if (datatype.hasIdentifiers) this.ids.note(text, datatype, context, attribute, index);
@@ -262,7 +275,10 @@ export class Validator implements XmlHandler, ReadContext {
     if (element) return this.typeFor(element, tag, frame.parent);
     const { process = 'strict', declarations } = edge?.leaf.wildcard ?? { process: 'skip' };
     if (process === 'strict' && findInstanceAttribute(tag, 'type') < 0) {
-      return void this.report('cvc-complex-type.2.4', `element ${quote(local)} is not declared, and the wildcard here is strict${likelyCause(frame, declarations?.tables.elements.names() ?? [])}`);
+      return void this.report(
+        'cvc-complex-type.2.4',
+        `element ${quote(local)} is not declared, and the wildcard here is strict${likelyCause(frame, declarations?.tables.elements.names() ?? [])}`,
+      );
     }
     return process === 'skip' ? undefined : declarations?.anyType;
   }
@@ -280,18 +296,32 @@ export class Validator implements XmlHandler, ReadContext {
 
   private reportAbstract(frame: Frame, type: TypeRules): void {
     const name = quote(frame.local);
-    if (frame.element?.isAbstract) this.report('cvc-elt.2', `element ${name} is abstract. Use one of its substitutes`);
+    if (frame.element?.isAbstract)
+      this.report('cvc-elt.2', `element ${name} is abstract. Use one of its substitutes`);
     else if (!frame.isTypeInDoubt) {
-      this.report('cvc-type.2', `the type ${type.local} of ${name} is abstract. Name a derived type with xsi:type`);
+      this.report(
+        'cvc-type.2',
+        `the type ${type.local} of ${name} is abstract. Name a derived type with xsi:type`,
+      );
     }
     frame.isTypeInDoubt = true;
   }
 
   /** A default or fixed value on an element whose content is not simple. */
-  private checkComplexConstraint({ content, hasChild, hasContent, text, local }: Frame, constraint: Constraint): void {
+  private checkComplexConstraint(
+    { content, hasChild, hasContent, text, local }: Frame,
+    constraint: Constraint,
+  ): void {
     const isEmpty = !hasChild && !hasContent;
-    if (isEmpty ? content !== 'mixed' : constraint.isFixed && content !== 'skip' && (hasChild || text !== constraint.text)) {
-      this.report(isEmpty ? 'cvc-elt.5.1.1' : 'cvc-elt.5.2.2', `${quote(local)} must hold just the text ${quote(constraint.text)}`);
+    if (
+      isEmpty
+        ? content !== 'mixed'
+        : constraint.isFixed && content !== 'skip' && (hasChild || text !== constraint.text)
+    ) {
+      this.report(
+        isEmpty ? 'cvc-elt.5.1.1' : 'cvc-elt.5.2.2',
+        `${quote(local)} must hold just the text ${quote(constraint.text)}`,
+      );
     }
   }
 }

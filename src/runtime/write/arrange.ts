@@ -7,7 +7,11 @@ import type { Child } from './children.js';
 /** How many dead ends the search may meet for each child. */
 const EFFORT = 50;
 
-function after(type: TypeRules, state: ContentState, { member, slot, value }: Child): ContentState | undefined {
+function after(
+  type: TypeRules,
+  state: ContentState,
+  { member, slot, value }: Child,
+): ContentState | undefined {
   const name = slot?.held ? slot.element : isXmlElement(value) ? value.name : metaOfObject(value)?.element;
   if (!member || !slot || typeof name?.local !== 'string') return state;
   const edge = edgeFrom(type, state, name.namespace, name.local);
@@ -37,11 +41,14 @@ function follow(children: readonly Child[], order: readonly string[]): [arranged
 /** An order that the content model accepts and that keeps each field's own, found by backtracking. */
 function search(type: TypeRules, children: readonly Child[]): Child[] | undefined {
   const queues = new Map<unknown, number[]>();
-  for (let i = children.length - 1; i >= 0; i--) if (!queues.get(children[i]!.member)?.push(i)) queues.set(children[i]!.member, [i]);
-  const heads = (): number[] => [...queues.values()].flatMap((queue) => queue.slice(-1)).sort((a, b) => b - a);
+  for (let i = children.length - 1; i >= 0; i--)
+    if (!queues.get(children[i]!.member)?.push(i)) queues.set(children[i]!.member, [i]);
+  const heads = (): number[] =>
+    [...queues.values()].flatMap((queue) => queue.slice(-1)).sort((a, b) => b - a);
   const steps = [{ state: type.automaton.start, options: heads(), taken: -1 }];
-  for (let effort = EFFORT * (children.length + 20), step; effort > 0 && (step = steps.at(-1)); ) {
-    if (steps.length > children.length && step.state.isAccepting) return steps.slice(1).map(({ taken }) => children[taken]!);
+  for (let effort = EFFORT * (children.length + 20), step; effort > 0 && (step = steps.at(-1));) {
+    if (steps.length > children.length && step.state.isAccepting)
+      return steps.slice(1).map(({ taken }) => children[taken]!);
     const taken = step.options.pop();
     const state = taken === undefined ? undefined : after(type, step.state, children[taken]!);
     if (taken === undefined) {

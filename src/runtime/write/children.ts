@@ -19,7 +19,13 @@ export class Child {
   readonly slot: Slot | undefined;
   readonly value: unknown;
 
-  constructor(member: Member | undefined, rounds: string, index: number, slot: Slot | undefined, value: unknown) {
+  constructor(
+    member: Member | undefined,
+    rounds: string,
+    index: number,
+    slot: Slot | undefined,
+    value: unknown,
+  ) {
     this.member = member;
     this.rounds = rounds;
     this.index = index;
@@ -46,17 +52,32 @@ function fieldFault({ name }: Member, { code, message }: Fault): Fault {
   return new Fault(code, `in the field ${quote(name)}: ${message}`);
 }
 
-export function addItem(children: Child[], member: Member, rounds: string, index: number, item: unknown, details?: XmlDetails): void {
+export function addItem(
+  children: Child[],
+  member: Member,
+  rounds: string,
+  index: number,
+  item: unknown,
+  details?: XmlDetails,
+): void {
   let slot: Slot | undefined;
   let value = item;
   if ((member.holdsText && typeof item === 'string') || (index >= 0 && recordsOf(item))) slot = undefined;
   else if (member.round === undefined && !member.isTagged) slot = member.onlySlot;
-  else if (!isObject(item)) value = fieldFault(member, wrongKind(member.round ? 'an object' : '{ name, value }', item));
+  else if (!isObject(item))
+    value = fieldFault(member, wrongKind(member.round ? 'an object' : '{ name, value }', item));
   else if (member.round !== undefined) {
     const { byName } = member.round;
     const stray = Object.keys(item).find((key) => !byName.has(key));
-    if (stray === undefined) return addFields(children, item, member.round, `${rounds}${member.name}.${index}.`, details);
-    value = fieldFault(member, new Fault('cvc-complex-type.2.4', `a round has no field ${quote(stray)}${suggest(stray, byName.keys())}`));
+    if (stray === undefined)
+      return addFields(children, item, member.round, `${rounds}${member.name}.${index}.`, details);
+    value = fieldFault(
+      member,
+      new Fault(
+        'cvc-complex-type.2.4',
+        `a round has no field ${quote(stray)}${suggest(stray, byName.keys())}`,
+      ),
+    );
   } else {
     slot = typeof item.name === 'string' ? member.slot(item.name) : undefined;
     value = slot ? item.value : fieldFault(member, new Fault('syntax', unknownTag(member, item.name)));
@@ -64,13 +85,28 @@ export function addItem(children: Child[], member: Member, rounds: string, index
   children.push(new Child(member, rounds, index, slot, value));
 }
 
-function addField(children: Child[], member: Member, rounds: string, value: unknown, details?: XmlDetails): void {
+function addField(
+  children: Child[],
+  member: Member,
+  rounds: string,
+  value: unknown,
+  details?: XmlDetails,
+): void {
   if (!member.isList) addItem(children, member, rounds, -1, value, details);
-  else if (!Array.isArray(value)) children.push(new Child(member, rounds, -1, undefined, fieldFault(member, wrongKind('an array', value))));
-  else for (let index = 0; index < value.length; index++) addItem(children, member, rounds, index, value[index], details);
+  else if (!Array.isArray(value))
+    children.push(new Child(member, rounds, -1, undefined, fieldFault(member, wrongKind('an array', value))));
+  else
+    for (let index = 0; index < value.length; index++)
+      addItem(children, member, rounds, index, value[index], details);
 }
 
-function addFields(children: Child[], object: Fields, layout: Layout, rounds: string, details?: XmlDetails): void {
+function addFields(
+  children: Child[],
+  object: Fields,
+  layout: Layout,
+  rounds: string,
+  details?: XmlDetails,
+): void {
   const start = children.length;
   // Walking the object's keys is far quicker than asking it for every field that it might have.
   let rank = details?.values === undefined ? 0 : Infinity;
@@ -90,7 +126,8 @@ function addFields(children: Child[], object: Fields, layout: Layout, rounds: st
   for (const member of layout.members) {
     const value = object[member.name];
     if (value !== undefined) addField(children, member, rounds, value, details);
-    else if (detailsOfValue(details, rounds + member.name)?.unread !== undefined) addItem(children, member, rounds, -1, value);
+    else if (detailsOfValue(details, rounds + member.name)?.unread !== undefined)
+      addItem(children, member, rounds, -1, value);
   }
 }
 
@@ -98,5 +135,9 @@ export function childrenOf(object: Fields, layout: Layout, details: XmlDetails |
   const children: Child[] = [];
   addFields(children, object, layout, '', details);
   if (details?.extra === undefined) return children;
-  return children.concat(details.extra.map((item, i) => new Child(undefined, '', i, typeof item === 'string' ? undefined : wildcardSlot, item)));
+  return children.concat(
+    details.extra.map(
+      (item, i) => new Child(undefined, '', i, typeof item === 'string' ? undefined : wildcardSlot, item),
+    ),
+  );
 }

@@ -6,7 +6,8 @@ import { reference } from './escape.js';
 /** The encoding's name in the XML declaration. */
 export function labelOf(encoding: Encoding = 'utf-8'): string {
   const label = /^(utf-8|iso-8859-1|original)$|^(utf-16)(?:le|be)?$/i.exec(encoding);
-  if (!label) throw new TypeError(`encoding must be "utf-8", "utf-16" or "iso-8859-1", not ${describeValue(encoding)}`);
+  if (!label)
+    throw new TypeError(`encoding must be "utf-8", "utf-16" or "iso-8859-1", not ${describeValue(encoding)}`);
   return encoding === 'original' ? 'UTF-8' : (label[1] ?? label[2]!).toUpperCase();
 }
 
@@ -16,7 +17,9 @@ function narrow(text: string): string {
   return text.replace(/<[^>]*>|[^<]+/g, (part) => {
     const name = part[0] === '<' && part.replace(/"[^"]*"/g, '').match(wide);
     if (!name) return part.replace(wide, reference);
-    throw new XmlError([{ code: 'syntax', message: `ISO-8859-1 cannot hold the ${quote(name[0])} in ${quote(part)}`, path: '' }]);
+    throw new XmlError([
+      { code: 'syntax', message: `ISO-8859-1 cannot hold the ${quote(name[0])} in ${quote(part)}`, path: '' },
+    ]);
   });
 }
 

@@ -16,5 +16,7 @@ export function escape(text: string, isAttribute: boolean, isXml11: boolean): st
   // eslint-disable-next-line no-control-regex -- XML 1.1 allows these as references
   if (isXml11) escaped = escaped.replace(/[\x01-\x08\x0B\x0C\x0E-\x1F\x7F-\x9F\u2028]/g, reference);
   const at = findIllegalCharacter(escaped);
-  return at < 0 ? escaped : new Fault('syntax', `${quote(text)} has ${codePointAt(escaped, at)}, a character that XML cannot hold`);
+  return at < 0
+    ? escaped
+    : new Fault('syntax', `${quote(text)} has ${codePointAt(escaped, at)}, a character that XML cannot hold`);
 }

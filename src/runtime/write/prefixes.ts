@@ -48,7 +48,10 @@ export class Prefixes {
     const usual = namespace.includes(':') ? USUAL_PREFIXES[namespace] : undefined;
     const own = this.settings.namespaces.find(({ uri }) => uri === namespace)?.prefix;
     const isFree = (name: string | undefined): name is string =>
-      typeof name === 'string' && isNcName(name) && name !== 'xmlns' && (this.resolve(name) ?? namespace) === namespace;
+      typeof name === 'string' &&
+      isNcName(name) &&
+      name !== 'xmlns' &&
+      (this.resolve(name) ?? namespace) === namespace;
     let prefix = [wish, own, usual].find(isFree);
     while (!isFree(prefix)) prefix = `ns${++this.generated}`;
     if (!this.canHoist) this.declare(prefix, namespace);

@@ -3,7 +3,12 @@ import type { Datatype, ReadContext, WriteContext } from '../datatypes/datatype.
 import { isFault, type Fault } from '../fault.js';
 
 /** `actual` judges the text, and `held` gives the field its kind of value. They differ after a restriction or an `xsi:type`. */
-export function spell(value: unknown, held: Datatype, actual: Datatype, context: WriteContext): string | Fault {
+export function spell(
+  value: unknown,
+  held: Datatype,
+  actual: Datatype,
+  context: WriteContext,
+): string | Fault {
   const text = actual.write(value, context);
   return held !== actual && isFault(text) ? held.write(value, context) : text;
 }
@@ -16,7 +21,13 @@ export function heldValue(text: string, held: Datatype, actual: Datatype, contex
 }
 
 /** Whether a text that was noted still spells a field's value. */
-export function spells(text: string, value: unknown, held: Datatype, actual: Datatype, context: ReadContext): boolean {
+export function spells(
+  text: string,
+  value: unknown,
+  held: Datatype,
+  actual: Datatype,
+  context: ReadContext,
+): boolean {
   const noted = heldValue(text, held, actual, context);
   return noted !== undefined && JSON.stringify(held.toJson(noted)) === JSON.stringify(held.toJson(value));
 }

@@ -11,10 +11,19 @@ import { openingOf, throwIssues, writerFor } from './write.js';
  * A document in chunks, with the items of its `streamed` lists taken and validated as the chunks are asked for.
  * Throws `XmlError` at the first record that is not valid, and the chunks before it stay incomplete.
  */
-export function writeXmlStream(root: Root, options: WriteOptions & { readonly encoding: Encoding }): AsyncGenerator<Uint8Array, void>;
-export function writeXmlStream(root: Root, options?: WriteOptions & { readonly encoding?: undefined }): AsyncGenerator<string, void>;
+export function writeXmlStream(
+  root: Root,
+  options: WriteOptions & { readonly encoding: Encoding },
+): AsyncGenerator<Uint8Array, void>;
+export function writeXmlStream(
+  root: Root,
+  options?: WriteOptions & { readonly encoding?: undefined },
+): AsyncGenerator<string, void>;
 export function writeXmlStream(root: Root, options?: WriteOptions): AsyncGenerator<string | Uint8Array, void>;
-export async function* writeXmlStream(root: Root, options: WriteOptions = {}): AsyncGenerator<string | Uint8Array, void> {
+export async function* writeXmlStream(
+  root: Root,
+  options: WriteOptions = {},
+): AsyncGenerator<string | Uint8Array, void> {
   const writer = writerFor(root, elementMeta(classOf(root)).element!, options, true);
   let isFirst = true;
 
@@ -42,13 +51,13 @@ export async function* writeXmlStream(root: Root, options: WriteOptions = {}): A
     let index = 0;
     for await (const record of recordsOf(list.value)!) {
       writer.push(childrenFor(list, record, index++));
-      for (let inner; (inner = writer.run(floor, true)); ) yield* records(inner);
+      for (let inner; (inner = writer.run(floor, true));) yield* records(inner);
       throwIssues(writer, options);
       if (writer.output.isFull) yield chunk();
     }
   }
 
-  for (let list; (list = writer.run(0, true)); ) yield* records(list);
+  for (let list; (list = writer.run(0, true));) yield* records(list);
   if (writer.indent !== '') writer.output.add('\n');
   yield chunk();
 }

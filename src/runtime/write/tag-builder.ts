@@ -69,7 +69,8 @@ export class TagBuilder implements WriteContext {
   }
 
   prefixFor(name: QName): string {
-    if (!isWritableName(name)) this.tag.fault = new Fault('syntax', `${quote(String(name))} is not a name that XML can hold`);
+    if (!isWritableName(name))
+      this.tag.fault = new Fault('syntax', `${quote(String(name))} is not a name that XML can hold`);
     const prefix = this.prefixes.forName(name.namespace, name.prefix);
     if (prefix === '' && name.namespace !== '') this.usesDefaultNamespace = true;
     return prefix;
@@ -87,15 +88,28 @@ export class TagBuilder implements WriteContext {
     this.fill(subject);
     // A QName in no namespace has taken the default namespace away from an earlier one.
     if (this.usesDefaultNamespace && prefixes.resolve('') === '') this.fill(subject);
-    const isInherited = parentPrefix !== undefined && prefixes.declarations === undefined && details === undefined;
-    tag.prefix = isInherited ? parentPrefix : prefixes.forName(name.namespace, details?.prefix ?? (name instanceof QName ? name.prefix : undefined));
+    const isInherited =
+      parentPrefix !== undefined && prefixes.declarations === undefined && details === undefined;
+    tag.prefix = isInherited
+      ? parentPrefix
+      : prefixes.forName(
+          name.namespace,
+          details?.prefix ?? (name instanceof QName ? name.prefix : undefined),
+        );
     this.added = undefined;
   }
 
   declare(namespaces: Readonly<Record<string, string>>): void {
     for (const [prefix, namespace] of Object.entries(namespaces)) {
-      if (declarationFault(prefix, namespace, true) || (prefix !== '' && !isNcName(prefix)) || findIllegalCharacter(namespace) >= 0) {
-        this.tag.fault = new Fault('syntax', `the prefix ${quote(prefix)} cannot be bound to ${quote(namespace)}`);
+      if (
+        declarationFault(prefix, namespace, true) ||
+        (prefix !== '' && !isNcName(prefix)) ||
+        findIllegalCharacter(namespace) >= 0
+      ) {
+        this.tag.fault = new Fault(
+          'syntax',
+          `the prefix ${quote(prefix)} cannot be bound to ${quote(namespace)}`,
+        );
       } else if (prefix === '' || namespace !== '') this.prefixes.declare(prefix, namespace);
     }
   }
@@ -115,7 +129,12 @@ export class TagBuilder implements WriteContext {
     const before = tag.attributeCount;
     if (details?.attributes !== undefined) this.addRecord(details.attributes, true);
 
-    const declared = element === undefined ? shape : element.alternatives ? this.validator.typeFor(element, tag) : element.type;
+    const declared =
+      element === undefined
+        ? shape
+        : element.alternatives
+          ? this.validator.typeFor(element, tag)
+          : element.type;
     let actual = declared;
     let typeName = details?.type;
     if (object !== undefined && shape.owner !== undefined && !shape.isAnyType) {
@@ -123,7 +142,8 @@ export class TagBuilder implements WriteContext {
       if (shape !== declared && (shape.isAnonymous || !shape.derivesFrom(declared))) {
         tag.fault = wrongKind(`an instance of ${declared.owner?.name ?? 'AnyType'}`, object);
       }
-      if (shape !== declared || typeName !== undefined) typeName = shape !== declared || typeName === shape.expandedName ? shape.expandedName : undefined;
+      if (shape !== declared || typeName !== undefined)
+        typeName = shape !== declared || typeName === shape.expandedName ? shape.expandedName : undefined;
     } else if (typeName !== undefined) {
       actual = findType(declared, ...splitExpandedName(typeName), this.validator.settings) ?? declared;
     }
@@ -134,12 +154,21 @@ export class TagBuilder implements WriteContext {
       this.text = details && this.noted(value, shape.held, datatype, details, constraint);
       if (this.text === undefined) {
         // Details of a value that has changed may be those of another item, or of a type that it has left.
-        const isStale = details?.text !== undefined && actual !== shape && (subject.isInList || !this.fitsType(value, shape.held, datatype));
+        const isStale =
+          details?.text !== undefined &&
+          actual !== shape &&
+          (subject.isInList || !this.fitsType(value, shape.held, datatype));
         if (isStale || (subject.isInList && details?.text !== undefined)) {
           tag.attributeCount = before;
           typeName = details = undefined;
         }
-        this.spellContent(value, shape.held, details ? datatype : (object ? datatype : (declared.datatype ?? datatype)), constraint, details);
+        this.spellContent(
+          value,
+          shape.held,
+          details ? datatype : object ? datatype : (declared.datatype ?? datatype),
+          constraint,
+          details,
+        );
       }
     }
     if (typeName !== undefined) this.addType(typeName);
@@ -150,16 +179,31 @@ export class TagBuilder implements WriteContext {
     return !isFault(text) && !actual.check(text, this);
   }
 
-  private spellContent(value: unknown, held: Datatype, actual: Datatype, constraint: Constraint | undefined, details?: XmlDetails): void {
+  private spellContent(
+    value: unknown,
+    held: Datatype,
+    actual: Datatype,
+    constraint: Constraint | undefined,
+    details?: XmlDetails,
+  ): void {
     const text = value === undefined && details?.extra ? '' : spell(value, held, actual, this);
     if (isFault(text)) this.tag.fault = text;
     else if (text === '' && constraint?.text && !details?.extra) {
-      this.tag.fault = new Fault('cvc-elt.5.1', `an empty value would be read back as ${quote(constraint.text)}, which the schema gives an empty element`);
+      this.tag.fault = new Fault(
+        'cvc-elt.5.1',
+        `an empty value would be read back as ${quote(constraint.text)}, which the schema gives an empty element`,
+      );
     } else this.text = text;
   }
 
   /** The text that reading noted, if it still stands for the value. */
-  private noted(value: unknown, held: Datatype, actual: Datatype, { text, unread }: XmlDetails, constraint?: Constraint): string | undefined {
+  private noted(
+    value: unknown,
+    held: Datatype,
+    actual: Datatype,
+    { text, unread }: XmlDetails,
+    constraint?: Constraint,
+  ): string | undefined {
     if (value === undefined || text === undefined) return value === undefined ? unread : undefined;
     const isDefault = text === '' && constraint !== undefined;
     const context = isDefault ? constraint.context(this.xsdVersion) : this;
@@ -172,7 +216,9 @@ export class TagBuilder implements WriteContext {
       const value = use && object[field];
       if (value === undefined) continue;
       const note = detailsOfValue(details, field);
-      const text = (note && this.noted(value, use!.held, use!.datatype, note)) ?? spell(value, use!.held, use!.datatype, this);
+      const text =
+        (note && this.noted(value, use!.held, use!.datatype, note)) ??
+        spell(value, use!.held, use!.datatype, this);
       this.add(use!.namespace, use!.local, text);
     }
     for (const [field, { unread }] of details?.values ? Object.entries(details.values) : []) {
@@ -185,16 +231,25 @@ export class TagBuilder implements WriteContext {
   /** One that is there already stays. That is a fault unless the record `yields`. */
   private addRecord(record: unknown, yields: boolean): void {
     const { tag } = this;
-    if (!isTextRecord(record)) return void (tag.fault = wrongKind('attributes as an object of strings', record));
+    if (!isTextRecord(record))
+      return void (tag.fault = wrongKind('attributes as an object of strings', record));
     let present: Set<string> | undefined;
     for (const [key, text] of Object.entries(record)) {
-      present ??= new Set(tag.attributes.slice(0, tag.attributeCount).map(({ namespace, local }) => expandedName(namespace, local)));
+      present ??= new Set(
+        tag.attributes
+          .slice(0, tag.attributeCount)
+          .map(({ namespace, local }) => expandedName(namespace, local)),
+      );
       const [namespace, local] = splitExpandedName(key);
       const name = expandedName(namespace, local);
       if (!isWritableName({ namespace, local }) || name === 'xmlns') {
-        tag.fault = new Fault('syntax', `${quote(key)} is not an attribute's name. Write it as "local" or "{namespace}local"`);
+        tag.fault = new Fault(
+          'syntax',
+          `${quote(key)} is not an attribute's name. Write it as "local" or "{namespace}local"`,
+        );
       } else if (!present.has(name)) this.add(namespace, local, text);
-      else if (!yields && namespace !== XSI_NAMESPACE) tag.fault = new Fault('syntax', `the attribute ${quote(key)} is given twice`);
+      else if (!yields && namespace !== XSI_NAMESPACE)
+        tag.fault = new Fault('syntax', `the attribute ${quote(key)} is given twice`);
       present.add(name);
     }
   }
@@ -207,7 +262,8 @@ export class TagBuilder implements WriteContext {
     const text = prefix === '' ? name.local : `${prefix}:${name.local}`;
     for (let i = 0; i < tag.attributeCount; i++) {
       const attribute = tag.attributes[i]!;
-      if (attribute.local === 'type' && attribute.namespace === XSI_NAMESPACE) return void (attribute.value = text);
+      if (attribute.local === 'type' && attribute.namespace === XSI_NAMESPACE)
+        return void (attribute.value = text);
     }
     this.add(XSI_NAMESPACE, 'type', text);
     if (tag.attributeCount > 1) tag.attributes.unshift(tag.attributes.splice(tag.attributeCount - 1, 1)[0]!);

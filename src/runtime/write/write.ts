@@ -21,7 +21,10 @@ function indentOf(indent: unknown = ''): string {
   throw new TypeError(`indent must be a number of spaces, or whitespace, not ${describeValue(indent)}`);
 }
 
-function locationAttributes(location: NonNullable<WriteOptions['schemaLocation']>, root: string): Record<string, string> {
+function locationAttributes(
+  location: NonNullable<WriteOptions['schemaLocation']>,
+  root: string,
+): Record<string, string> {
   const locations = typeof location === 'string' ? [[root, location] as const] : Object.entries(location);
   const urlOf = (path: string): string => path.replace(/\s/g, encodeURIComponent);
   const own = locations.find(([namespace]) => namespace === '')?.[1];
@@ -39,19 +42,37 @@ export function takesDefaultNamespace(element: ElementRules): boolean {
 }
 
 /** The caller's prefixes replace those that the root was read with. */
-function rootDetails(details: XmlDetails | undefined, element: ElementRules, { prefixes }: WriteOptions): XmlDetails {
+function rootDetails(
+  details: XmlDetails | undefined,
+  element: ElementRules,
+  { prefixes }: WriteOptions,
+): XmlDetails {
   const given = Object.values(prefixes ?? {});
-  const kept = Object.entries(details?.namespaces ?? {}).filter(([, namespace]) => !given.includes(namespace));
+  const kept = Object.entries(details?.namespaces ?? {}).filter(
+    ([, namespace]) => !given.includes(namespace),
+  );
   const namespaces = { ...Object.fromEntries(kept), ...prefixes };
   const isBound = Object.values(namespaces).includes(element.namespace);
-  return { ...details, namespaces: isBound || !takesDefaultNamespace(element) ? namespaces : { '': element.namespace, ...namespaces } };
+  return {
+    ...details,
+    namespaces:
+      isBound || !takesDefaultNamespace(element) ? namespaces : { '': element.namespace, ...namespaces },
+  };
 }
 
 /** A writer that is ready to run. */
-export function writerFor(object: XmlObject, element: ElementRules, options: WriteOptions, isKept: boolean, isFragment = false): Writer {
+export function writerFor(
+  object: XmlObject,
+  element: ElementRules,
+  options: WriteOptions,
+  isKept: boolean,
+  isFragment = false,
+): Writer {
   checkOptions(options);
   const isLenient = isKept && options.lenient === true;
-  const settings = element.owner ? metaOf(element.owner).definition.namespace.settings : element.type.settings;
+  const settings = element.owner
+    ? metaOf(element.owner).definition.namespace.settings
+    : element.type.settings;
   const validator = new Validator(onlyRoot(element, settings, isFragment), options.limits, isLenient);
   const writer = new Writer(validator, isKept, isLenient);
   const details = isDetails(object.$xml) ? object.$xml : undefined;
@@ -59,7 +80,8 @@ export function writerFor(object: XmlObject, element: ElementRules, options: Wri
   writer.isXml11 = details?.version === '1.1';
   writer.entities = details?.entities;
   writer.rootDetails = rootDetails(details, element, options);
-  if (options.schemaLocation) writer.tags.added = locationAttributes(options.schemaLocation, element.namespace);
+  if (options.schemaLocation)
+    writer.tags.added = locationAttributes(options.schemaLocation, element.namespace);
   options.checks?.[0]?.install(options.checks, validator, true);
   writer.push([new Child(undefined, '', -1, { element, held: element, tag: '' }, object)]);
   return writer;
@@ -88,7 +110,8 @@ function doctypeOf({ entities, head, validator }: Writer): string {
     return validator.stop('syntax', `an entity in $xml cannot be located at ${describeValue(text)}`);
   };
   const declarations = Object.entries(entities ?? {}).map(([name, { publicId, systemId, notation = '' }]) => {
-    if (!isNcName(name) || !isNcName(notation)) validator.stop('syntax', 'an entity in $xml has no valid name or notation');
+    if (!isNcName(name) || !isNcName(notation))
+      validator.stop('syntax', 'an entity in $xml has no valid name or notation');
     const location = publicId === undefined ? 'SYSTEM' : `PUBLIC${literal(publicId)}`;
     return `<!ENTITY ${name} ${location}${literal(systemId)} NDATA ${notation}>`;
   });
@@ -117,7 +140,12 @@ export function textOf(writer: Writer, options: WriteOptions): string {
   return writer.output.take(openingOf(writer, options));
 }
 
-export function writeElement(object: XmlObject, element: ElementRules, options: WriteOptions, isFragment = false): string | Uint8Array {
+export function writeElement(
+  object: XmlObject,
+  element: ElementRules,
+  options: WriteOptions,
+  isFragment = false,
+): string | Uint8Array {
   const text = textOf(writerFor(object, element, options, true, isFragment), options);
   return options.encoding === undefined ? text : encode(text, options.encoding, true);
 }

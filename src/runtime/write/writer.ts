@@ -75,7 +75,16 @@ export class Writer implements XmlOrigin {
   /** Has these children written next, within the element that is open. */
   push(children: readonly Child[]): void {
     const { namespace, prefix = '', margin = '' } = this.levels.at(-1) ?? {};
-    this.levels.push({ children, next: 0, object: undefined, shape: undefined, namespace, prefix, endTag: undefined, margin });
+    this.levels.push({
+      children,
+      next: 0,
+      object: undefined,
+      shape: undefined,
+      namespace,
+      prefix,
+      endTag: undefined,
+      margin,
+    });
   }
 
   /** Writes until `floor` levels are left. When streaming, it stops at a child that stands for records, and returns it. */
@@ -90,7 +99,12 @@ export class Writer implements XmlOrigin {
         if (child.slot !== undefined) this.open(child, level);
         else if (typeof value === 'string') this.text(value);
         else if (isStreaming && recordsOf(value)) return child;
-        else this.refuse(isFault(value) ? value : new Fault('syntax', 'streamed records can be written only by writeXmlStream'));
+        else
+          this.refuse(
+            isFault(value)
+              ? value
+              : new Fault('syntax', 'streamed records can be written only by writeXmlStream'),
+          );
       }
     }
     return undefined;
@@ -100,9 +114,14 @@ export class Writer implements XmlOrigin {
   keys(attribute?: Named, field?: string): (string | number)[] {
     const keys = this.levels.slice(1, this.validator.frame.depth + 1).flatMap(({ children, next }) => {
       const { key, member } = children[next - 1]!;
-      return [...key.split('.').map((part) => (/^\d/.test(part) ? Number(part) : part)), ...(member?.isTagged ? ['value'] : [])];
+      return [
+        ...key.split('.').map((part) => (/^\d/.test(part) ? Number(part) : part)),
+        ...(member?.isTagged ? ['value'] : []),
+      ];
     });
-    const last = field ?? (attribute && this.subject.shape.attributesByName.get(attribute.namespace, attribute.local)?.field);
+    const last =
+      field ??
+      (attribute && this.subject.shape.attributesByName.get(attribute.namespace, attribute.local)?.field);
     return last ? [...keys, last] : keys;
   }
 
@@ -125,14 +144,22 @@ export class Writer implements XmlOrigin {
     const { value } = child;
     const { element, held } = child.slot!;
     const type = held?.type;
-    const meta = type !== undefined && type.owner === undefined && child.member !== undefined ? undefined : metaOfObject(value);
+    const meta =
+      type !== undefined && type.owner === undefined && child.member !== undefined
+        ? undefined
+        : metaOfObject(value);
     const object = (subject.object = meta !== undefined && isObject(value) ? value : undefined);
     subject.element = held === undefined ? meta?.element : element;
     subject.isInList = object === undefined && child.index >= 0;
     if (subject.element !== undefined) subject.name = subject.element;
-    else if (isXmlElement(value) && value.name instanceof QName && isWritableName(value.name)) subject.name = value.name;
+    else if (isXmlElement(value) && value.name instanceof QName && isWritableName(value.name))
+      subject.name = value.name;
     else {
-      this.refuse(isXmlElement(value) ? wrongKind('a valid QName as the name', value.name) : wrongKind("an XmlElement or an element's instance", value));
+      this.refuse(
+        isXmlElement(value)
+          ? wrongKind('a valid QName as the name', value.name)
+          : wrongKind("an XmlElement or an element's instance", value),
+      );
       return false;
     }
     subject.shape = meta?.rules ?? type!;
@@ -141,7 +168,8 @@ export class Writer implements XmlOrigin {
     subject.details = object !== undefined ? object.$xml : notes && detailsOfValue(notes, child.key);
     const { tag } = this.tags;
     tag.value = value;
-    if (object === undefined && type!.owner !== undefined && value !== null) tag.fault = wrongKind(`an instance of ${element!.classFor(element!.type)?.name ?? 'AnyType'}`, value);
+    if (object === undefined && type!.owner !== undefined && value !== null)
+      tag.fault = wrongKind(`an instance of ${element!.classFor(element!.type)?.name ?? 'AnyType'}`, value);
     if (object !== undefined && subject.details !== undefined && !isDetails(subject.details)) {
       tag.fault = wrongKind('XmlDetails in $xml', subject.details);
       subject.details = undefined;
@@ -156,7 +184,8 @@ export class Writer implements XmlOrigin {
     if (!this.describe(child, level)) return;
     const { object, shape, details, name } = subject;
     const depth = (prefixes.depth = validator.frame.depth + 1);
-    if (depth >= validator.limits.depth) validator.stop('limit', `elements nest more than ${depth} deep (limits.depth)`);
+    if (depth >= validator.limits.depth)
+      validator.stop('limit', `elements nest more than ${depth} deep (limits.depth)`);
     tags.build(subject, name.namespace === level.namespace ? level.prefix : undefined);
     const attributes = tag.attributeCount > 0 || prefixes.declarations !== undefined ? this.attributes() : '';
     const { fault } = tag;
@@ -168,8 +197,13 @@ export class Writer implements XmlOrigin {
     const [, startTag, endTag] = spellingOf(subject.element, tag.prefix, name.local);
     if (depth === 0) this.head = startTag;
     const start = depth === 0 ? attributes : level.margin + startTag + attributes;
-    const hasFields = object !== undefined && fault === undefined && (shape.held === undefined || details?.extra !== undefined);
-    const children = hasFields ? arrange(shape, childrenOf(object, shape.layout, details), details?.order) : undefined;
+    const hasFields =
+      object !== undefined &&
+      fault === undefined &&
+      (shape.held === undefined || details?.extra !== undefined);
+    const children = hasFields
+      ? arrange(shape, childrenOf(object, shape.layout, details), details?.order)
+      : undefined;
     const text = fault === undefined ? tags.text : undefined;
     if (text || children?.length) output.add(`${start}>`);
     if (text) this.text(text);
@@ -178,13 +212,27 @@ export class Writer implements XmlOrigin {
       return this.leave();
     }
     if (depth < CYCLE_CHECK_DEPTH || depth % CYCLE_CHECK_DEPTH === 0) {
-      for (const outer of this.levels) if (outer.object === object) validator.stop('syntax', 'this object contains itself');
+      for (const outer of this.levels)
+        if (outer.object === object) validator.stop('syntax', 'this object contains itself');
     }
     // Whitespace may be added only where it means nothing, and not even further inside mixed content.
     const outer = depth === 0 && this.indent !== '' ? '\n' : level.margin;
-    const isIndented = outer !== '' && validator.frame.content === 'elements' && !shape.isAnyType && !details?.extra?.some((item) => typeof item === 'string');
+    const isIndented =
+      outer !== '' &&
+      validator.frame.content === 'elements' &&
+      !shape.isAnyType &&
+      !details?.extra?.some((item) => typeof item === 'string');
     const margin = isIndented ? outer + this.indent : '';
-    this.levels.push({ children, next: 0, object, shape, namespace: name.namespace, prefix: tag.prefix, endTag: isIndented ? outer + endTag : endTag, margin });
+    this.levels.push({
+      children,
+      next: 0,
+      object,
+      shape,
+      namespace: name.namespace,
+      prefix: tag.prefix,
+      endTag: isIndented ? outer + endTag : endTag,
+      margin,
+    });
   }
 
   /** The text of the tag's declarations and attributes. Notes a fault on each that cannot be written. */
@@ -192,13 +240,18 @@ export class Writer implements XmlOrigin {
     const { prefixes, validator } = this;
     const { attributes, attributeCount } = this.tags.tag;
     const count = attributeCount + (prefixes.declarations?.size ?? 0);
-    if (count > validator.limits.attributes) validator.stop('limit', `an element has more than ${validator.limits.attributes} attributes (limits.attributes)`);
+    if (count > validator.limits.attributes)
+      validator.stop(
+        'limit',
+        `an element has more than ${validator.limits.attributes} attributes (limits.attributes)`,
+      );
     let text = prefixes.declarations === undefined ? '' : declarationsOf(prefixes.declarations, this.isXml11);
     prefixes.declarations = undefined;
     for (let i = 0; i < attributeCount; i++) {
       const attribute = attributes[i]!;
       const escaped = attribute.fault ?? escape(attribute.value, true, this.isXml11);
-      if (typeof escaped === 'string') text += ` ${qualifiedName(attribute.prefix, attribute.local)}="${escaped}"`;
+      if (typeof escaped === 'string')
+        text += ` ${qualifiedName(attribute.prefix, attribute.local)}="${escaped}"`;
       else if (this.isLenient) this.tags.tag.fault = escaped;
       else attribute.fault = escaped;
     }
@@ -220,7 +273,11 @@ export class Writer implements XmlOrigin {
   }
 }
 
-function spellingOf(element: ElementRules | undefined, prefix: string, local: string): NonNullable<ElementRules['spelling']> {
+function spellingOf(
+  element: ElementRules | undefined,
+  prefix: string,
+  local: string,
+): NonNullable<ElementRules['spelling']> {
   if (element?.spelling?.[0] === prefix) return element.spelling;
   const name = qualifiedName(prefix, local);
   const spelling = [prefix, ['<', name].join(''), ['</', name, '>'].join('')] as const;

@@ -59,10 +59,7 @@ export function readDoctype(doctype: string, entities: Entities, fail: Fail): Ma
     // Character references are replaced now, and entity references where the entity is used.
     const text = literal?.replace(/[&%]/g, '\0$&').split('\0').map(replaceCharacter).join('');
     if (!entities.declared.has(kind + name)) {
-      entities.declared.set(
-        kind + name,
-        text === undefined ? externalEntity(words) : { text },
-      );
+      entities.declared.set(kind + name, text === undefined ? externalEntity(words) : { text });
     }
     return (
       isNcName(name) && (text === undefined ? value === 'SYSTEM' || value === 'PUBLIC' : words.length === 2)

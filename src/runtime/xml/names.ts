@@ -9,10 +9,11 @@ export const NAME_START =
 /** The same for NameChar. */
 export const NAME_PART = `\\u0300-\\u036F${NAME_START}\\-.0-9\\xB7\\u203F\\u2040`;
 
-const NC_NAME = /* @__PURE__ */ new RegExp(`^[${NAME_START}][${NAME_PART}]*$`, 'u');
+// Searching for what is wrong takes no stack, however long the text is.
+const NOT_NC_NAME = /* @__PURE__ */ new RegExp(`^(?![${NAME_START}])|[^${NAME_PART}]`, 'u');
 
 export function isNcName(text: string): boolean {
-  return NC_NAME.test(text);
+  return !NOT_NC_NAME.test(text);
 }
 
 /** `{namespace}local`, or just `local` without a namespace: one string that identifies a name. */
