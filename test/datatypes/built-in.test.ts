@@ -151,6 +151,11 @@ describe('built-in types', () => {
     expect(() => xs.int.parse('1234', { limits: { digits: 3 } })).toThrow('more than 3 digits');
   });
 
+  test('a name of millions of characters does not overflow the stack', () => {
+    const text = 'é€'.repeat(5_000_000);
+    for (const type of [xs.Name, xs.NMTOKEN]) expect(faultOf(type, text)).toBeUndefined();
+  });
+
   test('ENTITY and NOTATION need a declaration', () => {
     const strict = {
       ...context,

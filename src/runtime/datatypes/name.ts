@@ -12,9 +12,11 @@ export function nameProblem(text: string, colon = '', freeStart = false): string
 }
 
 function colonNameFamily(freeStart: boolean): Family {
-  const name = new RegExp(`^[${freeStart ? NAME_PART : NAME_START}:][${NAME_PART}:]*$`, 'u');
+  // Two tests, because a repeated class with surrogate pairs overflows the engine's stack on a long text.
+  const start = new RegExp(`^[${freeStart ? NAME_PART : NAME_START}:]`, 'u');
+  const stray = new RegExp(`[^${NAME_PART}:]`, 'u');
   return textFamily(
-    (text) => name.test(text),
+    (text) => start.test(text) && !stray.test(text),
     (text) => nameProblem(text, ':', freeStart),
   );
 }
