@@ -153,7 +153,7 @@ describe('built-in types', () => {
 
   test('a name of millions of characters does not overflow the stack', () => {
     const text = 'é€'.repeat(5_000_000);
-    for (const type of [xs.Name, xs.NMTOKEN]) expect(faultOf(type, text)).toBeUndefined();
+    for (const type of [xs.Name, xs.NMTOKEN, xs.ID]) expect(faultOf(type, text)).toBeUndefined();
   });
 
   test('ENTITY and NOTATION need a declaration', () => {
