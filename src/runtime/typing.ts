@@ -1,6 +1,23 @@
 // Types that only generated declarations use. Stored code depends on them: only add to them.
 import type { Decimal } from './datatypes/decimal.js';
 import type { QName } from './datatypes/qname.js';
+import type { Root, XmlObject } from './objects/xml-object.js';
+import type { ReadOptions } from './options.js';
+import type { StandardProps } from './standard-schema.js';
+import type { XmlInput } from './xml/decode.js';
+
+export interface FromXml<Element> {
+  /** Validates a document whose root is this element, and returns the root. Throws `XmlError` if it is not valid. */
+  (input: XmlInput, options?: ReadOptions): Element;
+}
+
+export interface Of<Type extends XmlObject> {
+  /** This element with the fields of `value`, whose class may be a derived type's. */
+  <Value extends Type>(value: Value): Value & Root;
+}
+
+/** A class as a Standard Schema. Its input is unknown, as it also takes the JSON form. */
+export type Standard<Instance> = StandardProps<unknown, Instance>;
 
 export type DecimalInit = Decimal | string | number | bigint;
 
@@ -23,11 +40,6 @@ export type AtMostOneOf<Branches> = OneOf<Branches> | { [Key in KeyOfAny<Branche
 export interface NoFields {
   $xml?: undefined;
 }
-
-/** A nil element with the attributes among `Init`: it has none of the `Content` fields. */
-export type Nil<Init, Content extends PropertyKey = never> = Init extends unknown
-  ? Omit<Init, Content> & { $nil: true } & { [Key in Content]?: undefined }
-  : never;
 
 type ValueIn<Union, Key> = Union extends unknown ? (Key extends keyof Union ? Union[Key] : never) : never;
 

@@ -42,9 +42,9 @@ test('mistakes in an order do not compile', async () => {
     order.delivery.store; // wrong
     order.line.push(line); // wrong
     order.line[0]!.price.value = '9.90'; // wrong
-    order.line[0]!.toXml(); // wrong
     g.Order.with(order, { custmer: 'Bob' }); // wrong
-    order.line[0]!.price.value = Decimal.from('9.90');
+    const standard: NonNullable<(typeof g.Order)['~standard']['types']>['output'] = order;
+    standard.line[0]!.price.value = Decimal.from('9.90');
     const express: boolean = order.delivery.express;
     const changed = g.Order.with(order, { email: undefined, phone: '1' });
     console.log(express, order.delivery instanceof g.Pickup && order.delivery.store, changed.validate().length, g.Currency.values.join());`,

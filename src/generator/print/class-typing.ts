@@ -17,6 +17,13 @@ import { viewsOf } from './views.js';
 
 const SIDES = ['held', 'init'] as const;
 
+const NIL: Property = {
+  doc: docComment(['Whether the element is nil. It then has attributes, but no content.']),
+  name: code`$nil`,
+  optional: true,
+  type: code`boolean | undefined`,
+};
+
 function alias(name: string, type: Code): TypeDeclaration {
   return { kind: 'alias', name: identifier(name), doc: nothing, type };
 }
@@ -76,12 +83,13 @@ export function typeTyping(unit: Unit, type: ComplexType, element?: ElementDecla
     ...declareItems(unit, layout),
   ]);
   const takes = union([unit.member(type, 'Init'), ...(canBeNil ? [unit.member(type, 'NilInit')] : [])]);
+  const fields = [...viewsOf(unit.plan, layout).declared.values()].map((view) =>
+    propertyOf(unit, view, 'held'),
+  );
   const inherits = addsNothing(shape) && !canBeNil && !unit.plan.nilTypes.has(layout.base!.type);
   return {
     abstract: type.abstract,
-    properties: [...viewsOf(unit.plan, layout).declared.values()].map((view) =>
-      propertyOf(unit, view, 'held'),
-    ),
+    properties: canBeNil ? [...fields, NIL] : fields,
     statics: [],
     init: inherits
       ? undefined
@@ -95,7 +103,7 @@ function valueTyping(unit: Unit, element: ElementDeclaration): ClassTyping {
   const { type } = element;
   const none = { abstract: false, properties: [], statics: [], init: undefined };
   if (type.kind === 'complexType') {
-    if (type.builtIn) return { ...none, nested: [alias('Init', code`$.AnyTypeInit`)] };
+    if (type.builtIn) return { ...none, nested: [alias('Init', code`$.AnyTypeInit | string`)] };
     if (unit.plan.holderOf(type) === element) return typeTyping(unit, type, element);
     return { ...none, nested: [alias('Init', unit.member(type, 'Init'))] };
   }

@@ -12,7 +12,10 @@ import type { Unit } from './unit.js';
 /** A type as a field holds it, or as a constructor takes it. */
 export type Side = 'held' | 'init';
 
-export const NODE_TYPES = [code`$.Root`, code`$.XmlElement`];
+/** What a wildcard holds. */
+export function nodeTypes(side: Side): Code[] {
+  return [code`$.Root`, code`$.XmlElement`, ...(side === 'init' ? [code`$.XmlElementInit`] : [])];
+}
 
 /** A global element's class stands for its anonymous type, even where that is its head's. */
 function classOf(element: ElementDeclaration, type: Type): Component {
@@ -22,7 +25,9 @@ function classOf(element: ElementDeclaration, type: Type): Component {
 function typesOf(unit: Unit, element: ElementDeclaration, type: Type, side: Side): Code[] {
   if (type.kind === 'simpleType') return side === 'held' ? [heldType(unit, type)] : initTypes(unit, type);
   if (type.builtIn)
-    return side === 'held' ? [code`$.AnyType`, code`$.XmlObject`] : [code`$.AnyTypeInit`, code`$.XmlObject`];
+    return side === 'held'
+      ? [code`$.AnyType`, code`$.XmlObject`]
+      : [code`string`, code`$.AnyTypeInit`, code`$.XmlObject`];
   const component = classOf(element, type);
   const instance = unit.type(component);
   if (side === 'held' || type !== element.type) return [instance];
@@ -53,7 +58,7 @@ export function memberItems(unit: Unit, head: ElementDeclaration, tagNamespace: 
 }
 
 function itemsOfLeaf(unit: Unit, leaf: Leaf, field: Field, side: Side): Code[] {
-  if (leaf.kind === 'any') return [taggedType('*', union(NODE_TYPES))];
+  if (leaf.kind === 'any') return [taggedType('*', union(nodeTypes(side)))];
   const { element, tag } = leaf;
   if (tag !== undefined) return [taggedType(tag, union(valueTypes(unit, element, side)))];
   const isShared = element.substitutes.length > 0 && element.namespace === field.tagNamespace;

@@ -8,7 +8,7 @@ import { pascalCase } from '../names/spelling.js';
 import type { Field, Range } from '../plan/field.js';
 import type { Layout } from '../plan/layout.js';
 import { describeConstraint, describeCount, describeFacets, sentences, summary } from './documentation.js';
-import { NODE_TYPES, type Side, substituteName, valueTypes } from './element-values.js';
+import { nodeTypes, type Side, substituteName, valueTypes } from './element-values.js';
 import { heldType, initTypes } from './simple-values.js';
 import type { Unit } from './unit.js';
 
@@ -79,7 +79,7 @@ export function itemTypes(unit: Unit, { field, elements, simpleType }: View, sid
     case 'anyAttribute':
       return [code`${unit.global('Record')}<string, string>`];
     case 'wildcard':
-      return NODE_TYPES;
+      return nodeTypes(side);
     case 'element':
       return elements.flatMap((element) => valueTypes(unit, element, side));
     case 'tagged':

@@ -2,6 +2,7 @@
 import { type Code, code, identifier, join, nothing } from '../../../templates/code.js';
 import type { TypeDeclaration } from '../../../templates/declarations.js';
 import { generic, objectType, type Property, union } from '../../../templates/types.js';
+import type { AttributeUse } from '../../model/components.js';
 import { occurrences } from '../plan/content.js';
 import {
   type Choice,
@@ -36,13 +37,18 @@ function needsArgument({ fields, choices }: Form): boolean {
   );
 }
 
+/** The constructor fills in a fixed value. */
+function mustBeGiven({ required, valueConstraint }: AttributeUse): boolean {
+  return required && valueConstraint === undefined;
+}
+
 /** The fields in force that no particle fills, and whether each is required. */
 function otherFields({ type, value, mixed, open, attributes, anyAttribute }: Layout): Map<Field, boolean> {
   const fields = new Map<Field, boolean>();
   if (type.contentKind === 'simple') fields.set(value!, true);
   if (type.contentKind === 'mixed') fields.set(mixed!, false);
   if (open) fields.set(open.field!, false);
-  for (const { field, use } of attributes.values()) fields.set(field, use.required);
+  for (const { field, use } of attributes.values()) fields.set(field, mustBeGiven(use));
   if (type.attributeWildcard) fields.set(anyAttribute!, false);
   return fields;
 }
@@ -140,7 +146,8 @@ export function declareInit(unit: Unit, layout: Layout): TypeDeclaration {
     return declareForm(unit, name, form, viewOf, base);
   }
   const takesBareValue =
-    layout.type.contentKind === 'simple' && ![...layout.attributes.values()].some(({ use }) => use.required);
+    layout.type.contentKind === 'simple' &&
+    ![...layout.attributes.values()].some(({ use }) => mustBeGiven(use));
   if (!takesBareValue) return declareForm(unit, name, form, viewOf);
   const bare = itemTypes(unit, viewOf(layout.value!), 'init');
   return {

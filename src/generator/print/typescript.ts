@@ -44,6 +44,7 @@ function writeClass(writer: CodeBlockWriter, declaration: ClassDeclaration, ambi
     writer.writeLine(`${declare}private readonly $${name}: never;`);
     writeProperties(writer, properties, declare);
     writeProperties(writer, statics, `${declare}static `);
+    writer.writeLine(`${declare}static '~standard': $.Standard<${name}>;`);
     if (init) {
       const parameter = signature({
         doc: nothing,
