@@ -68,7 +68,8 @@ export function intersectionOf(a: Wildcard, b: Wildcard): Wildcard {
 }
 
 export function overlaps(a: Wildcard, b: Wildcard): boolean {
-  return intersectionOf(a, b).namespaces?.length !== 0;
+  if (a.namespaces) return a.namespaces.some((namespace) => admitsNamespace(b, namespace));
+  return !b.namespaces || overlaps(b, a);
 }
 
 /** cos-ns-subset. */

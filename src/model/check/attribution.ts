@@ -6,6 +6,7 @@ import { type Context, positionOf } from '../context.js';
 import { describeType, keyOf } from '../names.js';
 import { isLeaf } from '../particles.js';
 import { admitsName, overlaps } from '../wildcards.js';
+import { impliedBy } from './consistency.js';
 
 /** A particle at one place in the expanded model. A named group's particles have one for each reference. */
 interface Node {
@@ -72,10 +73,9 @@ class Candidates {
     if (particle.kind === 'any') this.#add({ node, wildcard: particle.wildcard }, compete);
     else if (particle.kind === 'element') {
       const { element } = particle;
-      const others =
-        this.#context.version === '1.0' ? element.substitutes : this.#context.members.get(element);
+
       this.#add({ node, element }, compete);
-      for (const other of others ?? []) this.#add({ node, element: other }, compete);
+      for (const other of impliedBy(this.#context, element)) this.#add({ node, element: other }, compete);
     }
     for (const child of node.children) {
       this.addFirst(child, compete);
@@ -102,7 +102,7 @@ class Candidates {
     const rival = alike.find(clashes);
     if (rival || this.#context.version === '1.1') return rival;
     if ('element' in candidate) return this.#wildcards.find(clashes);
-    return this.#stack.find((list) => list.some(clashes))?.find(clashes);
+    return [...this.#named.values()].find((list) => list.some(clashes))?.find(clashes);
   }
 }
 

@@ -7,6 +7,9 @@ import { describeType, keyOf } from '../names.js';
 import type { Leaf } from '../particles.js';
 import { admitsName } from '../wildcards.js';
 
+const NONE: readonly ElementDeclaration[] = [];
+const indexes = new WeakMap<readonly ElementDeclaration[], ReadonlyMap<string, ElementDeclaration>>();
+
 export function globalElement(
   { symbols: { element } }: Context,
   key: string,
@@ -72,26 +75,40 @@ function checkAgainstGlobal(
   context.issues.tolerable('cos-element-consistent', message, positionOf(local));
 }
 
+/** The other elements that a reference to `head` implies. In XSD 1.1 abstract ones count. */
+export function impliedBy(context: Context, head: ElementDeclaration): readonly ElementDeclaration[] {
+  return (context.version === '1.0' ? head.substitutes : context.members.get(head)) ?? NONE;
+}
+
+function indexOf(elements: readonly ElementDeclaration[]): ReadonlyMap<string, ElementDeclaration> {
+  const index = indexes.get(elements) ?? new Map(elements.map((element) => [keyOf(element), element]));
+  indexes.set(elements, index);
+  return index;
+}
+
 /** Returns whether two leaves may match the same name. If not, the model cannot be ambiguous. */
 export function checkConsistency(context: Context, leaves: readonly Leaf[], open?: Wildcard): boolean {
   const seen = new Map<string, ElementDeclaration>();
   const wildcards = open ? [open] : [];
+  // Many types may refer to one large substitution group, so the largest is looked into rather than listed.
+  const implied = leaves.map((leaf) => (leaf.kind === 'element' ? impliedBy(context, leaf.element) : NONE));
+  const largest = implied.reduce((best, group, i) => (group.length > implied[best]!.length ? i : best), 0);
+  const inLargest = indexOf(implied[largest] ?? NONE);
   let mayOverlap = false;
   const add = (element: ElementDeclaration, leaf: Leaf): void => {
     const key = keyOf(element);
-    const first = seen.get(key);
+    const first = seen.get(key) ?? inLargest.get(key);
     if (!first) seen.set(key, element);
     else {
       mayOverlap = true;
       checkPair(context, first, element, leaf);
     }
   };
-  for (const leaf of leaves) {
+  for (const [i, leaf] of leaves.entries()) {
     if (leaf.kind === 'any') wildcards.push(leaf.wildcard);
     else {
       add(leaf.element, leaf);
-      const others = context.version === '1.0' ? leaf.element.substitutes : context.members.get(leaf.element);
-      for (const other of others ?? []) add(other, leaf);
+      if (i !== largest) for (const other of implied[i]!) add(other, leaf);
     }
   }
   if (context.version === '1.1' && wildcards.length)
