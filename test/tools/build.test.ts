@@ -96,9 +96,7 @@ test('content, derivation and imports survive being written as XSD', async () =>
       fractionDigits: 2,
       maxInclusive: '5',
     });
-    expect(model.element('shop').type.content.particles).toMatchObject([
-      { kind: 'choice', maxOccurs: Infinity },
-    ]);
+    expect(model.element('shop').type.content.particles).toMatchObject([{ kind: 'choice', max: Infinity }]);
   }
 });
 

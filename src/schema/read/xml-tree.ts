@@ -11,7 +11,7 @@ import { TreeBuilder } from './tree-builder.js';
 /** XML 1.1, a DTD, and two name characters that fast-xml-parser takes for spaces. */
 const BEYOND_LIBRARY = /^<\?xml\s+version\s*=\s*.1\.1|<!DOCTYPE|[\u1680\uFEFF]/;
 
-export function readWithScanner(text: string, file: string, limits: Limits): ForeignElement {
+function readWithScanner(text: string, file: string, limits: Limits): ForeignElement {
   return elementsIn({ content: new TreeBuilder('whole', file, limits).read(text).document })[0]!;
 }
 
