@@ -3,7 +3,7 @@ export { AnyType, XmlElement, XmlObject } from './objects/xml-object.js';
 export type { AnyTypeInit, Root, ToXml, XmlClass, XmlElementInit } from './objects/xml-object.js';
 export type { XmlDetails } from './objects/details.js';
 
-export * as xs from './datatypes/built-in.js';
+export * from './datatypes/built-in-exports.js';
 export { Decimal } from './datatypes/decimal.js';
 export { asNumber, asString, mapped } from './datatypes/mapped.js';
 export { QName } from './datatypes/qname.js';

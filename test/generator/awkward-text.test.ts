@@ -41,7 +41,7 @@ test("a schema's text stays text", async () => {
     expect(typeErrors(folder)).toEqual([]);
     expect(run(folder)).toBe(expected);
   }
-  expect(await generate({ schema, mode: 'return' })).not.toMatch(/^\s*\/?\*.*@(internal|deprecated|ts-)/m);
+  expect(await generate({ schema, mode: 'return' })).not.toMatch(/^\s*\/?\*.*(@internal|@ts-| @deprecated)/m);
 });
 
 const PIECES =

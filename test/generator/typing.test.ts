@@ -43,6 +43,7 @@ test('mistakes in an order do not compile', async () => {
     order.line.push(line); // wrong
     order.line[0]!.price.value = '9.90'; // wrong
     g.Order.with(order, { custmer: 'Bob' }); // wrong
+    order.line[0]!.toXml(); // wrong
     const standard: NonNullable<(typeof g.Order)['~standard']['types']>['output'] = order;
     standard.line[0]!.price.value = Decimal.from('9.90');
     const express: boolean = order.delivery.express;

@@ -2,7 +2,6 @@
 import {
   array,
   arrayIfAny,
-  braces,
   type Code,
   code,
   identifier,
@@ -105,7 +104,7 @@ export function applyMapping(unit: Unit, type: Code, mapping: Mapping | undefine
 }
 
 export function usualBuiltIn(type: SimpleType): Code {
-  return code`$.xs.${identifier(type.name)}`;
+  return code`$.${identifier(joinNames('xs', type.name))}`;
 }
 
 /** The constant of a simple type. */
@@ -124,12 +123,11 @@ export function elementTypeOf(user: Unit, type: Type): Code {
   if (type.kind === 'complexType') return object({ anyType: user.use(SCHEMA) });
   const derived = derivedFromBuiltIn(type, user.plan);
   if (derived.length === 0) return simpleTypeOf(user, type);
-  return user.helper(`derived ${type.name}`, joinNames('xs', type.name), (unit) => {
-    // A getter, because a bundler drops an unused object only if making it reads no property.
-    const value = braces([
-      code`get builtIn() {\n  return ${simpleTypeOf(unit, type)};\n}`,
-      code`derived: () => ${array(derived.map((each) => unit.value(each)))}`,
-    ]);
+  return user.helper(`derived ${type.name}`, `${camelCase(type.name)}OrDerived`, (unit) => {
+    const value = tallObject({
+      builtIn: simpleTypeOf(unit, type),
+      derived: code`() => ${array(derived.map((each) => unit.value(each)))}`,
+    });
     const doc = `\`xs:${type.name}\`, and the types that \`xsi:type\` may name in its place.`;
     return constant(unit, doc, code`$.BuiltInReference`, value);
   });

@@ -44,7 +44,10 @@ function schemaUnit(context: ModuleContext): Unit {
   };
   const elements = tableOf(model.elements);
   const types = tableOf(model.types.filter((type) => !type.builtIn));
-  const entries = [...namespaces.keys()].map((uri) =>
+  const uris = [...namespaces.keys()];
+  const filled = uris.filter((uri) => elements.get(uri)!.length + types.get(uri)!.length > 0);
+  // The runtime finds the settings through a namespace, so it needs one even if all are empty.
+  const entries = (filled.length > 0 ? filled : uris).map((uri) =>
     tallObject({
       namespace: namespaceOf(unit, uri),
       elements: arrayIfAny(elements.get(uri)!),

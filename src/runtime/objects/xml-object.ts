@@ -33,6 +33,9 @@ export interface ToXml {
 /** An instance of a global element's class. */
 export type Root = XmlObject & { toXml: ToXml };
 
+/** A member whose name is cast to this has no type, even where this file is compiled with a standalone output. */
+type Hidden = string;
+
 /** The base of every generated class. */
 export class XmlObject {
   declare $xml?: XmlDetails | undefined;
@@ -62,12 +65,12 @@ export class XmlObject {
   }
 
   /** @internal Only an element's class declares it. */
-  static fromXml(input: XmlInput, options?: ReadOptions): XmlObject {
+  static ['fromXml' as Hidden](input: XmlInput, options?: ReadOptions): XmlObject {
     return readElement(this, input, options);
   }
 
   /** @internal Only an element's class declares it. */
-  static of(value: unknown): XmlObject {
+  static ['of' as Hidden](value: unknown): XmlObject {
     return elementOf(this, value);
   }
 
@@ -97,7 +100,7 @@ export class XmlObject {
   }
 
   /** @internal Only an element's class declares it. */
-  toXml(options?: WriteOptions): string | Uint8Array {
+  ['toXml' as Hidden](options?: WriteOptions): string | Uint8Array {
     return writeDocument(this, options);
   }
 }

@@ -15,14 +15,13 @@ export interface Rule {
   readonly kind: 'identity' | 'assertion' | 'alternatives';
 }
 
-/** @internal */
 export interface NamedText {
   readonly namespace: string;
   readonly local: string;
   readonly value: string;
 }
 
-/** @internal XSD 1.1 conditional type assignment. */
+/** XSD 1.1 conditional type assignment. */
 export interface Alternatives {
   readonly types: readonly TypeReference[];
   /** `inherited` has the ancestors' inheritable attributes, nearest last. Undefined leaves the declared type. */
@@ -40,7 +39,7 @@ export interface Judged {
   readonly context: ReadContext;
 }
 
-/** @internal Sees the validated events for as long as it is among the validator's `observers`. */
+/** Sees the validated events for as long as it is among the validator's `observers`. */
 export interface Observer {
   /** The element's type is known, and its attributes follow. */
   open?(frame: Frame, tag: StartTag): void;

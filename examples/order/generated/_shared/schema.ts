@@ -7,14 +7,11 @@ import { Order } from '../shop/Order.js';
 import { Price } from '../shop/Price.js';
 import { Quantity } from '../shop/Quantity.js';
 import { Sku } from '../shop/Sku.js';
-import { localNamespace, shopNamespace } from './settings.js';
+import { shopNamespace } from './settings.js';
 
 /** Finds the classes and types of this module by their XML names. */
 export const schema: $.Schema = /* @__PURE__ */ $.schema(() => ({
   namespaces: [
-    {
-      namespace: localNamespace,
-    },
     {
       namespace: shopNamespace,
       elements: [['Order', Order]],

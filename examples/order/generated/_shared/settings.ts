@@ -9,5 +9,3 @@ export const settings: $.Settings = {
 };
 
 export const shopNamespace: $.Namespace = { uri: 'urn:example:shop', qualified: true, settings };
-
-export const localNamespace: $.Namespace = { uri: '', qualified: false, settings };

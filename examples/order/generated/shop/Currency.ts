@@ -6,6 +6,6 @@ export type Currency = 'EUR' | 'GBP' | 'USD';
 export const Currency: $.EnumerationType<Currency> = /* @__PURE__ */ $.enumerationType(() => ({
   name: 'Currency',
   namespace: shopNamespace,
-  base: $.xs.string,
+  base: $.xsString,
   enumeration: ['EUR', 'GBP', 'USD'],
 }));

@@ -3,7 +3,7 @@ import * as $ from 'xsd-pastor/codegen/v1';
 import { Delivery } from './Delivery.js';
 import { Line } from './Line.js';
 import { shopNamespace } from '../_shared/settings.js';
-import { xsString } from '../_shared/xsString.js';
+import { stringOrDerived } from '../_shared/stringOrDerived.js';
 
 /**
  * What one customer buys at one time.
@@ -40,15 +40,18 @@ export class Order extends $.XmlObject {
         namespace: shopNamespace,
         anonymous: true,
         attributes: [
-          $.attribute('id', 'id', $.xs.ID, { required: true }),
-          $.attribute('placed', 'placed', $.xs.date),
+          $.attribute('id', 'id', $.xsID, { required: true }),
+          $.attribute('placed', 'placed', $.xsDate),
         ],
         content: $.sequence([
-          $.element('customer', 'customer', xsString),
-          $.choice([$.element('email', 'email', xsString), $.element('phone', 'phone', xsString)]),
+          $.element('customer', 'customer', stringOrDerived),
+          $.choice([
+            $.element('email', 'email', stringOrDerived),
+            $.element('phone', 'phone', stringOrDerived),
+          ]),
           $.element('delivery', 'delivery', Delivery),
           $.element('line', 'line', Line, { max: Infinity }),
-          $.element('note', 'note', xsString, { min: 0 }),
+          $.element('note', 'note', stringOrDerived, { min: 0 }),
         ]),
       },
     }));

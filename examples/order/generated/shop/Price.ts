@@ -17,7 +17,7 @@ export class Price extends $.XmlObject {
     return $.complexType(Price, () => ({
       name: 'Price',
       namespace: shopNamespace,
-      extends: $.xs.decimal,
+      extends: $.xsDecimal,
       attributes: [$.attribute('currency', 'currency', Currency, { required: true })],
     }));
   }

@@ -7,6 +7,6 @@ export type Quantity = number;
 export const Quantity: $.SimpleType<Quantity> = /* @__PURE__ */ $.simpleType(() => ({
   name: 'Quantity',
   namespace: shopNamespace,
-  base: $.xs.positiveInteger,
+  base: $.xsPositiveInteger,
   maxInclusive: '999',
 }));

@@ -11,6 +11,6 @@ export type Sku = string;
 export const Sku: $.SimpleType<Sku> = /* @__PURE__ */ $.simpleType(() => ({
   name: 'Sku',
   namespace: shopNamespace,
-  base: $.xs.string,
+  base: $.xsString,
   pattern: [$.blockFreePattern('\\d{3}-[A-Z]{2}')],
 }));
