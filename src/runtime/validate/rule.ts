@@ -28,7 +28,7 @@ export interface Alternatives {
   select(tag: StartTag, inherited: readonly NamedText[], context: ReadContext): TypeReference | undefined;
 }
 
-/** @internal A simple value as validation judged it. */
+/** A simple value as validation judged it. */
 export interface Judged {
   /** After a default was applied. */
   readonly text: string;
