@@ -40,7 +40,10 @@ const RANKS: Readonly<Record<Field['origin']['kind'], number>> = {
 /** What a field is called if it cannot have `name`, which `rivals` hold or want as well. */
 function secondChoice(field: Field, name: string, rivals: readonly Field[], scope: FieldScope): string {
   const { kind, namespace } = field.origin;
-  if (kind === 'group') return `${name}Items`;
+  if (kind === 'group') {
+    const losesToField = RESERVED.has(name) || rivals.some(({ origin }) => origin.kind === 'element');
+    return losesToField ? `${name}Items` : name;
+  }
   if (kind !== 'element' && kind !== 'attribute') return name;
   const isForeign = namespace !== '' && (kind === 'attribute' || namespace !== scope.namespace);
   if (isForeign && rivals.some(({ origin }) => origin.kind === kind && origin.namespace !== namespace)) {

@@ -47,6 +47,7 @@ function soleHead(field: Field): ElementDeclaration | undefined {
     : undefined;
 }
 
+const ENDS_IN_ITEM = /Items?(\d*)$/;
 const itemNamesByLayout = new WeakMap<Layout, Map<Field, string>>();
 
 /** The names, in the class's namespace, of the items of its lists: `Item` for `items`, `ContentItem` for `content`. */
@@ -57,8 +58,8 @@ export function itemNames(layout: Layout): ReadonlyMap<Field, string> {
   const visit = (fields: readonly Field[], prefix: string): void => {
     for (const field of fields) {
       if (field.kind !== 'rounds' && (field.kind !== 'tagged' || soleHead(field))) continue;
-      const count = /^items?(\d*)$/.exec(field.name)?.[1];
-      const stem = prefix + (count === undefined ? `${pascalCase(field.name)}Item` : `Item${count}`);
+      const name = pascalCase(field.name);
+      const stem = prefix + (ENDS_IN_ITEM.test(name) ? name.replace(ENDS_IN_ITEM, 'Item$1') : `${name}Item`);
       stems.set(field, stem);
       visit(field.children, stem);
     }

@@ -1,6 +1,6 @@
 // What generated code says about a simple type. Stored code depends on these shapes: only add to them.
 import type { Fault } from '../fault.js';
-import type { BuiltInReference, Namespace, Prefixes, TypeReference } from '../meta/definitions.js';
+import type { BuiltInReference, LongList, Namespace, Prefixes, TypeReference } from '../meta/definitions.js';
 import type { Pattern } from '../pattern/pattern.js';
 import type { CompiledType } from './compiled-type.js';
 import type { ReadContext } from './datatype.js';
@@ -40,7 +40,7 @@ export interface SimpleTypeDefinition extends ValueFacets {
   readonly list?: SimpleTypeReference;
   readonly union?: readonly SimpleTypeReference[];
   /** The schema's types that derive directly from this one, for `xsi:type`. */
-  readonly derived?: readonly TypeReference[];
+  readonly derived?: LongList<TypeReference>;
   /** A text must match one of these, and one of each base's. */
   readonly pattern?: readonly Pattern[];
   /** What the prefixes in `enumeration` stand for. */

@@ -9,6 +9,12 @@ export type Derivation = 'extension' | 'restriction';
 export type ProcessContents = 'strict' | 'lax' | 'skip';
 export type Prefixes = readonly (readonly [prefix: string, namespace: string])[];
 
+/**
+ * An array that may name thousands of classes. The tuple makes TypeScript type its literal item by item, instead
+ * of comparing every class with every other.
+ */
+export type LongList<Item> = readonly Item[] | readonly [];
+
 /** Facts about the whole schema set. It names no class, so that using it keeps none in a bundle. */
 export interface Settings {
   readonly xsdVersion?: XsdVersion;
@@ -28,7 +34,7 @@ export interface Namespace {
 
 /** A built-in type, with the schema's own types that `xsi:type` may name in its place. */
 export type BuiltInReference =
-  | { readonly builtIn: SimpleType; readonly derived: () => readonly TypeReference[] }
+  | { readonly builtIn: SimpleType; readonly derived: () => LongList<TypeReference> }
   | { readonly anyType: Schema };
 
 export type TypeReference = SimpleType | XmlClass | BuiltInReference;
@@ -62,7 +68,7 @@ export interface GlobalElementDefinition extends ElementOptions {
   readonly type: TypeReference | ComplexTypeDefinition;
   readonly abstract?: boolean;
   /** Every other element that may stand in for this one, directly or not, after blocking. */
-  readonly substitutes?: readonly XmlClass[];
+  readonly substitutes?: LongList<XmlClass>;
 }
 
 /** The field that holds a particle's matches. `items.key` is the field `key` in the rounds of `items`. */
@@ -165,7 +171,7 @@ export interface ComplexTypeDefinition {
   readonly abstract?: boolean;
   readonly block?: readonly Derivation[];
   /** The types derived directly from this one, where they or their descendants have a name. */
-  readonly derived?: readonly XmlClass[];
+  readonly derived?: LongList<XmlClass>;
 
   /** Its own attributes. The base's are inherited unless they are given again or `prohibited`. */
   readonly attributes?: readonly AttributeDefinition[];
@@ -190,8 +196,8 @@ export interface ComplexTypeDefinition {
 /** The global components of one namespace, by local name. */
 export interface NamespaceComponents {
   readonly namespace: Namespace;
-  readonly elements?: readonly (readonly [name: string, element: XmlClass])[];
-  readonly types?: readonly (readonly [name: string, type: SimpleType | XmlClass])[];
+  readonly elements?: LongList<readonly [name: string, element: XmlClass]>;
+  readonly types?: LongList<readonly [name: string, type: SimpleType | XmlClass]>;
 }
 
 export interface SchemaDefinition {
