@@ -30,7 +30,7 @@ async function textsOf(files: readonly OutputFile[], options: CodeOptions): Prom
 export async function returnCode(plan: Plan, options: ReturnOptions): Promise<string> {
   const { language = 'ts', module: name = 'index', baseClass } = options;
   const module = declareModule(plan, { typed: language === 'ts', baseClass });
-  const files = await printFiles(module, oneFile(module, name), {
+  const files = printFiles(module, oneFile(module, name), {
     extensions: [language],
     runtime: PACKAGED_RUNTIME,
     signed: false,
@@ -38,7 +38,7 @@ export async function returnCode(plan: Plan, options: ReturnOptions): Promise<st
   return (await textsOf(files, options))[0]!;
 }
 
-async function offlineFiles(plan: Plan, options: OfflineOptions): Promise<OutputFile[]> {
+function offlineFiles(plan: Plan, options: OfflineOptions): OutputFile[] {
   const { module: name = 'index', baseClass, standalone } = options;
   const extensions: Extension[] = options.language === 'js' ? ['js', 'd.ts'] : ['ts'];
   const module = declareModule(plan, { typed: true, baseClass });
@@ -47,7 +47,7 @@ async function offlineFiles(plan: Plan, options: OfflineOptions): Promise<Output
     ? { main: `${folder}/codegen-v1.js`, xpath: `${folder}/xpath/index.js` }
     : PACKAGED_RUNTIME;
   const sources = options.style === 'single' ? oneFile(module, name) : manyFiles(module);
-  const files = await printFiles(module, sources, { extensions, runtime, signed: true });
+  const files = printFiles(module, sources, { extensions, runtime, signed: true });
   if (!standalone) return files;
   return [
     ...files,
@@ -66,7 +66,7 @@ function isSystemError(error: unknown): error is Error {
 export async function writeCode(plan: Plan, options: OfflineOptions): Promise<GenerateResult> {
   const destination = destinationOf(options);
   try {
-    const files = await offlineFiles(plan, options);
+    const files = offlineFiles(plan, options);
     const texts = await textsOf(files, options);
     const changes = survey(
       destination,

@@ -1,26 +1,16 @@
 import { availableParallelism } from 'node:os';
-import { join } from 'node:path';
+import { extname, join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import type { Options } from 'prettier';
 import { GenerateError } from '../generate-error.js';
 import { type OutputFile, textOf } from '../print/source.js';
 import { drain, formatJob, type FormatJob, type FormatQueue } from './format-jobs.js';
+import { Outlines } from './outline.js';
 
 /** A thread takes about as long to start as this much text takes to format. */
 const TEXT_PER_THREAD = 300_000;
 const MOST_THREADS = 8;
-const PIECE_LENGTH = 20_000;
-
-/** A large file in pieces, for threads to share, unless the configuration needs to see it whole. */
-function piecesOf(file: OutputFile, options: Options): string[] {
-  if (options.plugins?.length) return [textOf(file)];
-  const pieces: string[] = [];
-  for (const part of file.parts) {
-    if (pieces.length === 0 || pieces.at(-1)!.length > PIECE_LENGTH) pieces.push(part);
-    else pieces[pieces.length - 1] += `\n\n${part}`;
-  }
-  return pieces;
-}
+const LINE_ENDS = { auto: '\n', lf: '\n', crlf: '\r\n', cr: '\r' };
 
 async function optionsFor(filepath: string): Promise<Options> {
   const { resolveConfig } = await import('prettier');
@@ -66,24 +56,43 @@ async function runJobs(jobs: readonly FormatJob[], progress: (share: number) => 
   return results;
 }
 
+/** The distinct texts that prettier is to format. */
+class Jobs {
+  readonly list: FormatJob[] = [];
+  readonly #outlines = new Map<string, Outlines>();
+
+  /** Adds a file's jobs, and returns how to make its text from the results. */
+  add(file: OutputFile, options: Options): (results: readonly string[]) => string {
+    // A plugin may need to see the whole file, as one that sorts imports does.
+    if (options.plugins?.length) {
+      const index = this.list.push({ text: textOf(file), options }) - 1;
+      return (results) => results[index]!;
+    }
+    const key = JSON.stringify({ ...options, filepath: extname(file.path) });
+    if (!this.#outlines.has(key))
+      this.#outlines.set(key, new Outlines(this.list, { ...options, endOfLine: 'lf' }));
+    const outlines = this.#outlines.get(key)!;
+    const pending = file.blocks.map((block) => block.map((statement) => outlines.add(statement)));
+    return (results) => {
+      const blocks = pending.map((block) => block.map((formatted) => formatted(results)));
+      const lineEnd = LINE_ENDS[options.endOfLine ?? 'lf'];
+      return textOf({ ...file, blocks }).replaceAll('\n', lineEnd);
+    };
+  }
+}
+
 /** The text of each file, formatted as prettier's configuration for its place in `destination` says. */
 export async function formatFiles(
   files: readonly OutputFile[],
   destination: string,
   progress: (done: number) => void,
 ): Promise<string[]> {
-  const jobsByFile: FormatJob[][] = [];
   try {
-    for (const file of files) {
-      const options = await optionsFor(join(destination, file.path));
-      jobsByFile.push(piecesOf(file, options).map((text) => ({ text, options })));
-    }
-    const results = await runJobs(jobsByFile.flat(), (share) => progress(Math.floor(share * files.length)));
-    let next = 0;
-    return jobsByFile.map(({ length }) => {
-      const pieces = results.slice(next, (next += length));
-      return pieces.join(/\r?\n$|\r$/.exec(pieces[0]!.slice(-2))?.[0] ?? '\n');
-    });
+    const jobs = new Jobs();
+    const assemblers = [];
+    for (const file of files) assemblers.push(jobs.add(file, await optionsFor(join(destination, file.path))));
+    const results = await runJobs(jobs.list, (share) => progress(Math.floor(share * files.length)));
+    return assemblers.map((assemble) => assemble(results));
   } catch (cause) {
     const reason = cause instanceof Error ? cause.message : String(cause);
     const advice = 'Correct its configuration, or turn the option "format" off.';

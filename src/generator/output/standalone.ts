@@ -47,7 +47,7 @@ export function runtimeFiles(
         names.add(posix.join(posix.dirname(name), imported!));
       const path = `${runtimeFolderOf(module)}/${name}.${extension}`;
       const library = extension === 'ts' && (name === 'index' || name === 'codegen-v1') ? LIBRARY : '';
-      files.push({ path, parts: [`${header(path)}\n${library}${text.trimEnd()}`] });
+      files.push({ path, blocks: [[header(path), library + text.trimEnd()]] });
     }
     return files;
   });

@@ -1,6 +1,6 @@
 // The text of each file: its header, its imports and its declarations.
 import { posix } from 'node:path';
-import { type Code, code, identifier, lines } from '../../../templates/code.js';
+import { type Code, code, identifier } from '../../../templates/code.js';
 import { javascript } from '../../../templates/declarations.js';
 import { binding, exportNames, header, importAll, importNames } from '../../../templates/module.js';
 import type { SourceFile } from './files.js';
@@ -13,8 +13,8 @@ export type Extension = 'ts' | 'js' | 'd.ts';
 export interface OutputFile {
   /** From the destination, with `/` between folders. */
   readonly path: string;
-  /** Runs of whole statements, with a blank line between each two. A formatter may take them one by one. */
-  readonly parts: readonly string[];
+  /** Runs of whole statements, with a blank line between each two runs. A formatter may take them one by one. */
+  readonly blocks: readonly (readonly string[])[];
 }
 
 export interface SourceOptions {
@@ -77,58 +77,47 @@ function preamble(file: SourceFile, extension: Extension, job: Job): Code[] {
   ];
 }
 
-function unitText(unit: Unit, extension: Extension, job: Job): string[] {
+function blocksOf(unit: Unit, extension: Extension, job: Job): string[][] {
   const exported = unit.role === 'export' || !job.isSingle;
-  if (extension === 'js') return unit.declarations.flatMap((each) => javascript(each, exported) ?? []);
+  if (extension === 'js')
+    return unit.declarations.flatMap((each) => javascript(each, exported) ?? []).map((text) => [text]);
   const ambient = extension === 'd.ts';
   if (ambient && !exported) return [];
-  const texts = unit.declarations.map((each) => job.printTypeScript!(each, { ambient, exported }));
-  return unit.component?.kind === 'simpleType' ? [texts.join('\n')] : texts;
+  const statements = unit.declarations.flatMap((each) => job.printTypeScript!(each, { ambient, exported }));
+  return unit.component?.kind === 'simpleType' ? [statements] : statements.map((text) => [text]);
 }
 
 /** Other names for the classes that a type in some class's namespace hides. */
-function aliasesOf({ units }: SourceFile, extension: Extension): Code[] {
+function aliasesOf({ units }: SourceFile, extension: Extension): Code[][] {
   const names = new Set(extension === 'js' ? [] : units.flatMap((unit) => [...unit.aliased]));
   if (names.size === 0) return [];
+  const aliases = [...names].map((name) => code`type ${name}$ = ${name};`);
   // Without `export {}`, a declaration file exports all that it declares.
-  return [
-    lines([
-      ...[...names].map((name) => code`type ${name}$ = ${name};`),
-      ...(extension === 'd.ts' ? [code`export {};`] : []),
-    ]),
-  ];
+  return [extension === 'd.ts' ? [...aliases, code`export {};`] : aliases];
 }
 
 function printFile(file: SourceFile, extension: Extension, job: Job): OutputFile {
   const path = `${file.path}.${extension}`;
-  const start = lines([header(job.signed ? path : undefined), ...preamble(file, extension, job)]);
-  return {
-    path,
-    parts: [
-      start,
-      ...aliasesOf(file, extension),
-      ...file.units.flatMap((unit) => unitText(unit, extension, job)),
-    ],
-  };
+  const start = [header(job.signed ? path : undefined), ...preamble(file, extension, job)];
+  const declarations = file.units.flatMap((unit) => blocksOf(unit, extension, job));
+  return { path, blocks: [start, ...aliasesOf(file, extension), ...declarations] };
 }
 
-export async function printFiles(
+export function printFiles(
   module: Module,
   files: readonly SourceFile[],
   options: SourceOptions,
-): Promise<OutputFile[]> {
+): OutputFile[] {
   const job: Job = {
     ...options,
     module,
     homes: new Map(files.flatMap(({ path, units }) => units.map(({ name }) => [name, path] as const))),
     isSingle: files.length === 1,
-    printTypeScript: options.extensions.some((each) => each !== 'js')
-      ? await loadTypeScriptPrinter()
-      : undefined,
+    printTypeScript: options.extensions.some((each) => each !== 'js') ? loadTypeScriptPrinter() : undefined,
   };
   return files.flatMap((file) => options.extensions.map((extension) => printFile(file, extension, job)));
 }
 
-export function textOf({ parts }: OutputFile): string {
-  return `${parts.join('\n\n')}\n`;
+export function textOf({ blocks }: OutputFile): string {
+  return `${blocks.map((block) => block.join('\n')).join('\n\n')}\n`;
 }

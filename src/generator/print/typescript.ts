@@ -1,5 +1,6 @@
 // Prints declarations as TypeScript, with the writer of ts-morph. Its structures are parsed again once they are
 // printed, which took 2 s of CPU for 3,000 small classes: all the time that generating UBL may take.
+import { createRequire } from 'node:module';
 import type { CodeBlockWriter } from 'ts-morph';
 import { type Code, code, join, nothing } from '../../../templates/code.js';
 import type {
@@ -16,7 +17,8 @@ export interface TypeScriptOptions {
   readonly exported: boolean;
 }
 
-export type PrintTypeScript = (declaration: Declaration, options: TypeScriptOptions) => string;
+/** Gives a declaration's statements: a class is followed by its namespace. */
+export type PrintTypeScript = (declaration: Declaration, options: TypeScriptOptions) => string[];
 
 function writeProperties(writer: CodeBlockWriter, properties: readonly Property[], modifiers: string): void {
   for (const property of properties) writer.writeLine(`${property.doc}${modifiers}${signature(property)};`);
@@ -35,7 +37,7 @@ function writeType(writer: CodeBlockWriter, declaration: TypeDeclaration, modifi
 
 function writeClass(writer: CodeBlockWriter, declaration: ClassDeclaration, ambient: boolean): void {
   const { name, doc, base, meta } = declaration;
-  const { abstract, properties, statics, init, nested } = declaration.typing!;
+  const { abstract, properties, statics, init } = declaration.typing!;
   const declare = ambient ? '' : 'declare ';
   writer.write(
     `${doc}export ${ambient ? 'declare ' : ''}${abstract ? 'abstract ' : ''}class ${name} extends ${base}`,
@@ -62,8 +64,11 @@ function writeClass(writer: CodeBlockWriter, declaration: ClassDeclaration, ambi
     writer.blankLine().write('static override get meta(): $.ClassMeta');
     writer.block(() => writer.write(`return ${meta};`));
   });
-  writer.blankLine().write(`export declare namespace ${name}`);
-  writer.block(() => nested.forEach((type) => writeType(writer, type, '')));
+}
+
+function writeNamespace(writer: CodeBlockWriter, { name, typing }: ClassDeclaration): void {
+  writer.write(`export declare namespace ${name}`);
+  writer.block(() => typing!.nested.forEach((type) => writeType(writer, type, '')));
 }
 
 function writeFunction(writer: CodeBlockWriter, declaration: FunctionDeclaration, ambient: boolean): void {
@@ -99,11 +104,16 @@ function write(
 }
 
 /** ts-morph takes half a second to import, so only a run that prints TypeScript pays for it. */
-export async function loadTypeScriptPrinter(): Promise<PrintTypeScript> {
-  const { CodeBlockWriter: Writer } = await import('ts-morph');
-  return (declaration, options) => {
-    const writer = new Writer({ indentNumberOfSpaces: 2 });
-    write(writer, declaration, options);
+export function loadTypeScriptPrinter(): PrintTypeScript {
+  // It is CommonJS, and `import` would first spend a tenth of a second searching it for exports.
+  const tsMorph = createRequire(import.meta.url)('ts-morph') as { CodeBlockWriter: typeof CodeBlockWriter };
+  const print = (action: (writer: CodeBlockWriter) => void): string => {
+    const writer = new tsMorph.CodeBlockWriter({ indentNumberOfSpaces: 2 });
+    action(writer);
     return writer.toString().trimEnd();
   };
+  return (declaration, options) => [
+    print((writer) => write(writer, declaration, options)),
+    ...(declaration.kind === 'class' ? [print((writer) => writeNamespace(writer, declaration))] : []),
+  ];
 }
