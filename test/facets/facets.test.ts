@@ -81,6 +81,7 @@ describe('facets', () => {
       '12:00:00Z',
       '12:00:00Z',
     ]);
+    expect(datatypeOf(Noon).needsSpelling).toBe(true);
     expect([Noon.values, Noon.is('13:00:00+01:00')]).toEqual([['12:00:00Z'], false]);
   });
 

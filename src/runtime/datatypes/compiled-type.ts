@@ -125,7 +125,8 @@ export class CompiledType implements Datatype {
 
     this.verbatim = !!codec.verbatim && !(literals && family.key);
     this.hasIdentifiers = !!family.identifiers;
-    this.needsSpelling = !this.verbatim && (this.patterns.length > 0 || !!members || !!item?.needsSpelling);
+    this.needsSpelling =
+      !this.verbatim && (this.isText || this.patterns.length > 0 || !!members || !!item?.needsSpelling);
     this.spellings = this.patterns.length > 0 && !codec.verbatim ? family.spellings : undefined;
   }
 

@@ -26,7 +26,7 @@ export type Json = string | number | boolean | null | Json[] | { [key: string]: 
 export interface Datatype {
   /** Whether values can be, or contain, an ID or an IDREF. */
   readonly hasIdentifiers: boolean;
-  /** Whether `write(read(text))` might break a pattern or choose another union member than `text` did. */
+  /** Whether `write(read(text))` might break a pattern, choose another union member or respell a date. */
   readonly needsSpelling: boolean;
 
   /** Applies the whiteSpace facet. A union leaves that to its members. */
