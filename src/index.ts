@@ -1,3 +1,4 @@
+export { type Config, type ConfigTarget, defineConfig } from './cli/config/define.js';
 export { generate } from './generator/generate.js';
 export { GenerateError } from './generator/generate-error.js';
 export type { GeneratedModule } from './generator/generated-module.js';

@@ -25,8 +25,12 @@ function settingsOf(options: LoadOptions): Settings {
  * Reads the sources and all that they include and import. Rejects with a SchemaError where a fault leaves
  * nothing sound to build on. Lesser faults wait in `issues`, to be reported with those of later stages.
  */
-export async function loadSchemas(input: SchemaInput, options: LoadOptions = {}): Promise<SchemaSet> {
-  const settings = settingsOf(options);
+export async function loadSchemas(
+  input: SchemaInput,
+  options: LoadOptions = {},
+  onPath?: Settings['onPath'],
+): Promise<SchemaSet> {
+  const settings = { ...settingsOf(options), onPath };
   const { xsdVersion, limits, issues } = settings;
   const shelf = new Shelf(settings);
   const catalogs = options.catalogs?.length

@@ -22,7 +22,7 @@ function named(resource: Resource): Entry[] {
 }
 
 /** The `.xsd` files in a folder and its subfolders, in a fixed order. Links to folders are not followed. */
-function schemasIn(folder: string): string[] {
+export function schemasIn(folder: string): string[] {
   return readdirSync(folder, { withFileTypes: true })
     .filter(({ name }) => !name.startsWith('.') && name !== 'node_modules')
     .sort((a, b) => (a.name < b.name ? -1 : 1))

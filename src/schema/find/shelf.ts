@@ -18,6 +18,8 @@ export interface Settings {
   readonly allowRemote: boolean;
   readonly cache: string | false;
   readonly issues: IssueCollector;
+  /** Hears of each local path before it is tried, whether or not a file is there. */
+  readonly onPath?: ((path: string) => void) | undefined;
 }
 
 /** `. Did you mean "x.xsd"?` where the folder has a file of nearly that name. */
@@ -53,12 +55,14 @@ export class Shelf {
   }
 
   known(address: Address): Resource | undefined {
+    if (address.path !== undefined) this.#settings.onPath?.(address.path);
     return this.#resources.get(this.#identity(address));
   }
 
   /** A local file's bytes. A failure is reported. */
   readBytes(path: string, file: string): Uint8Array | undefined {
     this.files.add(path);
+    this.#settings.onPath?.(path);
     try {
       return readFileSync(path);
     } catch (error) {

@@ -1,0 +1,73 @@
+import { buffer } from 'node:stream/consumers';
+import type { Command } from 'commander';
+import type { GeneratedModule } from '../../generator/generated-module.js';
+import { XmlError } from '../../runtime/issue.js';
+import { decodeXml } from '../../runtime/xml/decode.js';
+import { CommandError } from '../command-error.js';
+import { addCommonFlags, addDocumentFlags, addExamples, type DocumentFlags, wholeNumber } from '../flags.js';
+import { deliver, type OutputFlags, outputOption } from '../output/destination.js';
+import { showFindings } from '../output/findings.js';
+import type { Terminal } from '../output/terminal.js';
+import { FINDINGS, type Status, SUCCESS } from '../status.js';
+
+interface Flags extends DocumentFlags, OutputFlags {
+  readonly indent: number;
+  readonly lenientDocument?: true;
+}
+
+/** The most that `JSON.stringify` takes. */
+const DEEPEST_INDENT = 10;
+
+function toOtherFormat(text: string, module: GeneratedModule, flags: Flags): string {
+  const options = { limits: flags.documentLimit, lenient: flags.lenientDocument };
+  const indent = flags.indent || undefined;
+  return /^\s*[[{]/.test(text)
+    ? module.parseJson(text, options).toXml({ ...options, indent })
+    : JSON.stringify(module.parseXml(text, options), undefined, indent);
+}
+
+async function convert(terminal: Terminal, given: string | undefined, flags: Flags): Promise<Status> {
+  if (flags.indent > DEEPEST_INDENT) throw new CommandError(`--indent can be at most ${DEEPEST_INDENT}`);
+  const { Document, expandDocuments } = await import('../documents.js');
+  const { moduleOf } = await import('../load.js');
+  const paths = await expandDocuments(given === undefined ? [] : [given]);
+  if (paths.length > 1)
+    throw new CommandError(`convert takes one document, not ${paths.length}`, { file: given! });
+  const module = await moduleOf(terminal, flags);
+  const document = new Document(paths[0]!);
+  const bytes = await buffer(document.chunks());
+  try {
+    deliver(terminal, `${toOtherFormat(decodeXml(bytes), module, flags).trimEnd()}\n`, flags);
+    return SUCCESS;
+  } catch (error) {
+    if (!(error instanceof XmlError)) throw error;
+    const findings = error.issues.map((issue) => ({ ...issue, file: document.file }));
+    await showFindings(terminal, findings, { channel: terminal.err, source: [bytes] });
+    if (findings.some(({ code }) => code === 'limit')) {
+      terminal.note('To raise limits.NAME, pass --document-limit NAME=N.');
+    } else if (!flags.lenientDocument && findings.every(({ code }) => !/^(syntax|cvc-elt\.1)/.test(code))) {
+      terminal.note('To convert it as it is, pass --lenient-document.');
+    }
+    return FINDINGS;
+  }
+}
+
+export function defineConvert(program: Command, terminal: Terminal): void {
+  const command = program
+    .command('convert')
+    .description('turn XML into JSON, or that JSON back into XML')
+    .usage('--schema <schema> [options] [document]')
+    .argument('[document]', 'XML or JSON, told apart by its text; "-" or none for standard input');
+  addDocumentFlags(command)
+    .addOption(outputOption())
+    .option('--indent <spaces>', 'spaces a level, or 0 for no line breaks', wholeNumber, 2)
+    .option('--lenient-document', 'convert a document that breaks the schema, and lose nothing');
+  addCommonFlags(command).action(async (document: string | undefined, flags: Flags) => {
+    terminal.status = await convert(terminal, document, flags);
+  });
+  addExamples(
+    command,
+    'convert --schema order.xsd order.xml --output order.json',
+    'convert --schema order.xsd order.json',
+  );
+}

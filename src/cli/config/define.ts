@@ -1,0 +1,22 @@
+import type { OfflineOptions } from '../../generator/options.js';
+
+/** The options of `generate` that can be stored. Paths start from the configuration file's folder. */
+type Stored = Omit<OfflineOptions, 'schema' | 'model' | 'mode' | 'check' | 'onProgress' | 'onWarning'>;
+
+/** One set of schemas, and where and how its code is generated. */
+export interface ConfigTarget extends Stored {
+  /** Files, folders, globs or URLs, loaded as one set. */
+  readonly schema: string | URL | readonly (string | URL)[];
+  /** For `pastorize --target`. */
+  readonly name?: string | undefined;
+}
+
+/** What a `pastorize.config` file holds: one target, or several beside the options that they share. */
+export type Config =
+  | (ConfigTarget & { readonly targets?: undefined })
+  | (Stored & { readonly targets: readonly ConfigTarget[]; readonly schema?: undefined });
+
+/** Gives a configuration its type, for an editor to complete and check. */
+export function defineConfig(config: Config): Config {
+  return config;
+}

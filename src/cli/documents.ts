@@ -1,0 +1,62 @@
+// The documents that a command reads: files, folders, globs and standard input.
+import { createReadStream, statSync } from 'node:fs';
+import { statOf } from '../schema/find/address.js';
+import { suggestFile } from '../schema/find/shelf.js';
+import { CommandError, isSystemError, reasonOf } from './command-error.js';
+import { expandGlob, isUrl, matchesOf } from './paths.js';
+
+export const STANDARD_INPUT = '-';
+
+/** How many bytes of a pipe are kept to show source lines from. A file is simply read again. */
+const KEPT_BYTES = 32_000_000;
+
+export async function expandDocuments(given: readonly string[]): Promise<string[]> {
+  if (given.length === 0 && process.stdin.isTTY) {
+    throw new CommandError('no document was given. Name one, or pipe one in');
+  }
+  const paths: string[][] = [];
+  for (const each of given.length > 0 ? given : [STANDARD_INPUT]) {
+    if (isUrl(each))
+      throw new CommandError('documents are not downloaded. Pipe it in instead', { file: each });
+    const isFolder = each !== STANDARD_INPUT && statOf(each)?.isDirectory();
+    paths.push(isFolder ? await matchesOf('**/*.[xX][mM][lL]', each) : await expandGlob(each));
+    if (paths.at(-1)!.length === 0) throw new CommandError('this folder has no .xml file', { file: each });
+  }
+  return [...new Set(paths.flat())];
+}
+
+export class Document {
+  /** For messages. */
+  readonly file: string;
+  /** The start of a document that cannot be read twice. */
+  kept: Uint8Array[] | undefined;
+  readonly #path: string;
+
+  constructor(path: string) {
+    this.#path = path;
+    this.file = path === STANDARD_INPUT ? '<stdin>' : path;
+  }
+
+  async *chunks(onProgress?: (bytes: number) => void): AsyncGenerator<Uint8Array> {
+    const path = this.#path;
+    try {
+      if (path === STANDARD_INPUT || !statSync(path).isFile()) this.kept = [];
+      const stream: AsyncIterable<Uint8Array> =
+        path === STANDARD_INPUT ? process.stdin : createReadStream(path);
+      let bytes = 0;
+      for await (const chunk of stream) {
+        if (bytes < KEPT_BYTES) this.kept?.push(chunk);
+        bytes += chunk.length;
+        onProgress?.(bytes);
+        yield chunk;
+      }
+    } catch (error) {
+      if (!isSystemError(error)) throw error;
+      const reason =
+        error.code === 'ENOENT'
+          ? `there is no such file${suggestFile(path)}`
+          : `the file cannot be read (${reasonOf(error)})`;
+      throw new CommandError(reason, { file: this.file });
+    }
+  }
+}

@@ -1,0 +1,119 @@
+// What there is to generate, from the arguments or from a configuration file.
+import { dirname, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { checkOptions } from '../../generator/check-options.js';
+import { GenerateError } from '../../generator/generate-error.js';
+import type { GenerateOptions, OfflineOptions } from '../../generator/options.js';
+import { listOf, quote, suggest } from '../../runtime/wording.js';
+import { CommandError } from '../command-error.js';
+import { findConfig } from '../config/find.js';
+import { readConfig } from '../config/read.js';
+import { overlay, targetsOf } from '../config/targets.js';
+
+export interface JobOptions extends Omit<OfflineOptions, 'schema' | 'model' | 'mode'> {
+  readonly mode?: GenerateOptions['mode'];
+}
+
+export interface Request {
+  readonly schemas: readonly string[];
+  readonly config: string | undefined;
+  readonly targets: readonly string[] | undefined;
+  /** From flags, which outrank the configuration. */
+  readonly options: JobOptions;
+}
+
+export interface Job {
+  /** Not yet expanded, and written from the folder `base`. */
+  readonly schemas: readonly (string | URL)[];
+  readonly base: string;
+  readonly options: JobOptions;
+  /** Absent for a job from the command line. */
+  readonly origin?: { readonly file: string; readonly name: string | undefined; readonly label: string };
+}
+
+/** Messages about an option start with its name. */
+const FLAGS = new Map([
+  ['roots', '--root'],
+  ['classPrefix', '--class-prefix'],
+  ['baseClass', '--base-class'],
+  ['names', '--name'],
+  ['namespaces', '--label or --prefix'],
+  ['types', '--type'],
+  ['module', '--module'],
+  ['destination', '--destination'],
+  ['standalone', '--standalone'],
+  ['check', '--check'],
+]);
+
+/** Says where a bad option came from, in the words that were used there. */
+export function blame({ origin }: Job, error: unknown): unknown {
+  if (!(error instanceof GenerateError) || error.code !== 'option') return error;
+  if (origin) return new CommandError(origin.label + error.message, { file: origin.file });
+  return new CommandError(error.message.replace(/^"?(\w+)"?/, (all, name: string) => FLAGS.get(name) ?? all));
+}
+
+export function destinationOf({ options: { destination = 'generated' } }: Job): string {
+  return typeof destination === 'string' ? destination : fileURLToPath(destination);
+}
+
+function checkJob(job: Job): void {
+  try {
+    // Whether the options suit the mode is what the call finds out.
+    checkOptions({ ...job.options, schema: job.schemas } as GenerateOptions);
+  } catch (error) {
+    throw blame(job, error);
+  }
+}
+
+/** Two jobs with one output would remove each other's files. */
+function checkApart(jobs: readonly Job[], file: string): void {
+  const outputs = jobs.map((job) => resolve(destinationOf(job), job.options.module ?? 'index'));
+  const names = jobs.map(({ origin }) => origin?.name);
+  for (const [index, job] of jobs.entries()) {
+    const name = names[index];
+    if (name !== undefined && names.indexOf(name) < index) {
+      throw new CommandError(`two targets have the name ${quote(name)}`, { file });
+    }
+    if (outputs.indexOf(outputs[index]!) < index) {
+      const advice = 'Give each its own "destination", or list their schemas in one target';
+      throw new CommandError(`two targets write to ${destinationOf(job)}. ${advice}`, { file });
+    }
+  }
+}
+
+function select(jobs: Job[], wanted: readonly string[] | undefined, file: string): Job[] {
+  const names = jobs.flatMap(({ origin }) => origin?.name ?? []);
+  const unknown = wanted?.find((name) => !names.includes(name));
+  if (unknown === undefined) return jobs.filter(({ origin }) => wanted?.includes(origin?.name ?? '') ?? true);
+  const known = names.length > 0 ? `. Choose ${listOf(names.map(quote))}` : '. Give one that "name"';
+  throw new CommandError(`there is no target ${quote(unknown)}${suggest(unknown, names) || known}`, { file });
+}
+
+/** Every job is checked before any runs. `onPath` hears of each file that the answer depends on. */
+export async function jobsOf(request: Request, onPath?: (path: string) => void): Promise<Job[]> {
+  if (request.schemas.length > 0) {
+    const job = { schemas: request.schemas, base: '', options: request.options };
+    checkJob(job);
+    return [job];
+  }
+  if ((request.options.mode ?? 'offline') !== 'offline') {
+    throw new CommandError(`--mode ${request.options.mode} needs a schema as an argument`);
+  }
+  const file = request.config ?? findConfig(onPath);
+  const all = targetsOf(await readConfig(file, onPath)).map(
+    ({ name, schema, ...options }, index, { length }) => ({
+      schemas: [schema].flat(),
+      base: dirname(file),
+      options: overlay<JobOptions>(options, request.options),
+      origin: {
+        file,
+        name,
+        label: name ? `target ${quote(name)}: ` : length > 1 ? `targets[${index}]: ` : '',
+      },
+    }),
+  );
+  const jobs = select(all, request.targets, file);
+  jobs.forEach(checkJob);
+  checkApart(jobs, file);
+  return jobs;
+}

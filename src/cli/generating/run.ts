@@ -1,0 +1,89 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { LOAD_OPTIONS } from '../../generator/check-options.js';
+import { generate } from '../../generator/generate.js';
+import type { GenerateOptions, GenerateResult, Progress } from '../../generator/options.js';
+import { loadModel } from '../load.js';
+import { showFailure } from '../output/failure.js';
+import { showFindings } from '../output/findings.js';
+import type { Terminal } from '../output/terminal.js';
+import { count } from '../output/text.js';
+import { expandSchemas } from '../paths.js';
+import { FINDINGS, type Status, SUCCESS, worstOf } from '../status.js';
+import { blame, destinationOf, type Job, jobsOf, type Request } from './jobs.js';
+
+const STAGES = { load: 'Loading', plan: 'Naming', print: 'Printing', format: 'Formatting', write: 'Writing' };
+
+/** A user may well write these from the working directory, and would learn of it only from the compiler. */
+async function warnOfMissingModules(terminal: Terminal, job: Job): Promise<void> {
+  const { baseClass, types = {} } = job.options;
+  const modules = [baseClass, ...Object.values(types)].flatMap((each) =>
+    typeof each === 'object' ? each.module : [],
+  );
+  const findings = [...new Set(modules)].flatMap((module) => {
+    const file = join(destinationOf(job), module);
+    const stem = file.replace(/\.[cm]?js$/, '');
+    const isThere = [file, ...['ts', 'tsx', 'mts', 'cts', 'js'].map((end) => `${stem}.${end}`)].some(
+      existsSync,
+    );
+    const message = `the output imports "${module}", which is not there. That path starts from the destination`;
+    return isThere || !module.startsWith('.') ? [] : { file, message };
+  });
+  await showFindings(terminal, findings, { channel: terminal.err, label: 'warning' });
+}
+
+async function showStale(terminal: Terminal, folder: string, { stale }: GenerateResult): Promise<Status> {
+  const findings = stale.map((path) => ({ file: join(folder, path), message: 'is stale' }));
+  await showFindings(terminal, findings, { channel: terminal.out });
+  if (stale.length === 0) terminal.note(`${folder} is up to date`, 'green');
+  else terminal.note(`${folder} has ${count(stale.length, 'stale file')}. Run again without --check`, 'red');
+  return stale.length > 0 ? FINDINGS : SUCCESS;
+}
+
+function showChanges(terminal: Terminal, folder: string, result: GenerateResult, started: number): void {
+  const { written, unchanged, removed } = result;
+  for (const path of written) terminal.detail(`wrote ${join(folder, path)}`);
+  for (const path of removed) terminal.detail(`removed ${join(folder, path)}`);
+  const parts = [
+    `${count(written.length, 'file')} written`,
+    unchanged.length > 0 ? `${unchanged.length} unchanged` : '',
+    removed.length > 0 ? `${removed.length} removed` : '',
+  ];
+  const seconds = ((performance.now() - started) / 1000).toFixed(1);
+  terminal.note(`${folder}: ${parts.filter(Boolean).join(', ')} (${seconds} s)`, 'green');
+}
+
+/** Reports a failure itself, so that other jobs go on. */
+export async function runJob(terminal: Terminal, job: Job, onPath?: (path: string) => void): Promise<Status> {
+  const started = performance.now();
+  const { options } = job;
+  const onProgress = ({ stage, done, total }: Progress): void =>
+    terminal.progress(total > 1 ? `${STAGES[stage]} ${done}/${total}` : STAGES[stage]);
+  try {
+    const model = await loadModel(terminal, await expandSchemas(job.schemas, job.base), options, onPath);
+    const others = Object.fromEntries(Object.entries(options).filter(([key]) => !(key in LOAD_OPTIONS)));
+    const all: GenerateOptions = { ...others, model, onProgress };
+    if (options.mode === 'return') terminal.result(await generate({ ...all, mode: 'return' }));
+    else if (options.mode === 'eval') {
+      const exports = await generate({ ...others, model, mode: 'eval' });
+      terminal.note(
+        `The schemas are valid, and their module has ${count(Object.keys(exports).length, 'export')}`,
+        'green',
+      );
+    } else {
+      const result = await generate(all);
+      await warnOfMissingModules(terminal, job);
+      if (options.check) return await showStale(terminal, destinationOf(job), result);
+      showChanges(terminal, destinationOf(job), result, started);
+    }
+    return SUCCESS;
+  } catch (error) {
+    return showFailure(terminal, blame(job, error));
+  }
+}
+
+export async function runAll(terminal: Terminal, request: Request): Promise<Status> {
+  let status: Status = SUCCESS;
+  for (const job of await jobsOf(request)) status = worstOf(status, await runJob(terminal, job));
+  return status;
+}

@@ -1,0 +1,41 @@
+import type { GeneratedModule } from '../generator/generated-module.js';
+import type { Model } from '../model/components.js';
+import { buildModel } from '../model/parse-schema.js';
+import { loadSchemas } from '../schema/load.js';
+import type { LoadOptions, SchemaInput } from '../schema/options.js';
+import { type DocumentFlags, type LoadFlags, loadOptionsOf } from './flags.js';
+import { showFindings } from './output/findings.js';
+import type { Terminal } from './output/terminal.js';
+import { expandSchemas, pathFrom } from './paths.js';
+
+/** `parseSchema`, with its warnings shown. */
+export async function loadModel(
+  terminal: Terminal,
+  sources: SchemaInput,
+  options: LoadOptions,
+  onPath?: (path: string) => void,
+): Promise<Model> {
+  const set = await loadSchemas(sources, options, (path) => {
+    onPath?.(path);
+    terminal.progress(`Reading ${pathFrom('.', path)}`);
+  });
+  terminal.progress('Checking the schemas');
+  const model = await buildModel(set);
+  for (const file of model.files) terminal.detail(`read ${file}`);
+  await showFindings(terminal, model.warnings, { channel: terminal.err, label: 'warning' });
+  return model;
+}
+
+export async function modelOf(
+  terminal: Terminal,
+  schemas: readonly string[],
+  flags: LoadFlags,
+): Promise<Model> {
+  return loadModel(terminal, await expandSchemas(schemas), loadOptionsOf(flags));
+}
+
+export async function moduleOf(terminal: Terminal, flags: DocumentFlags): Promise<GeneratedModule> {
+  const model = await modelOf(terminal, flags.schema, flags);
+  const { generate } = await import('../generator/generate.js');
+  return generate({ model, mode: 'eval' });
+}
