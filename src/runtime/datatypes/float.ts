@@ -42,7 +42,7 @@ function untied(text: string): number {
   const power = +exponent - scaleOf(mantissa);
   const exact = BigInt(mantissa.replace('.', '')) * 10n ** BigInt(Math.max(power, 0)) * 2n ** 150n;
   const halfway = BigInt(size * 2 ** 150) * 10n ** BigInt(Math.max(-power, 0));
-  return Math.sign(value) * (exact > halfway ? above : exact < halfway ? below : Math.fround(size));
+  return Math.sign(value) * (exact > halfway ? above : exact < halfway ? below : size);
 }
 
 function format(value: number): string {

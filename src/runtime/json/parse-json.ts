@@ -6,7 +6,9 @@ import { replacementsOf } from '../objects/construct.js';
 import { isObject } from '../objects/details.js';
 import type { Root } from '../objects/xml-object.js';
 import { checkOptions, type ReadOptions } from '../options.js';
+import { undeclaredRoot } from '../validate/roots.js';
 import { describeValue } from '../wording.js';
+import { isWritableName } from '../write/tag-builder.js';
 import { LineCounter } from '../xml/line-counter.js';
 import { splitExpandedName } from '../xml/names.js';
 
@@ -37,8 +39,16 @@ export function parseJson(schema: Schema, text: string, options: ReadOptions = {
   builder.replacements = replacementsOf(options.classes);
   builder.schema = schema;
   builder.isVerbatim = true;
-  const root = builder.node(json, schema) as Root; // With `$element` it is an element's instance, or `finish` throws.
-  builder.finish(splitExpandedName(json.$element)[1]);
+  const [namespace, local] = splitExpandedName(json.$element);
+  const typeName = json.$type ?? json.$xml?.type;
+  const isTyped = typeof typeName === 'string' && schema.tables.types.get(...splitExpandedName(typeName));
+  const undeclared =
+    isTyped &&
+    isWritableName({ namespace, local }) &&
+    !schema.element(local, namespace) &&
+    undeclaredRoot(schema, { namespace, local });
+  const root = (undeclared ? builder.instance(undeclared, json) : builder.node(json, schema)) as Root; // With `$element` it is an element's instance, or `finish` throws.
+  builder.finish(local);
   const issues = options.lenient ? [] : root.validate(options);
   if (issues.length > 0) throw new XmlError(issues);
   return root;

@@ -136,7 +136,7 @@ export class Binder {
     const target = this.targets[frame.depth + 1]!;
     if (target.kind === 'off') return;
     if (target.kind === 'tree') keepMentioned(target, text, this.validator);
-    target.addText(text, target.shape.textMember);
+    target.addText(text, target.kind === 'value' ? undefined : target.shape.textMember);
   }
 
   /** `read` is the value or the fault of simple content. */
@@ -146,7 +146,7 @@ export class Binder {
     if (target.kind === 'off') return;
     const isNull = target.isNull && !frame.hasContent && !frame.hasChild;
     if (target.isNull && !isNull) setOwn((target.ownDetails.attributes ??= {}), NIL, 'true');
-    let value: unknown = null;
+    let value: unknown = isNull ? null : undefined;
     if (target.kind === 'tree') {
       if (frame.content === 'simple' && frame.text !== '') this.text(frame, frame.text);
     } else if (!isNull && target.shape.held !== undefined) value = this.content(target, frame, read);
@@ -256,7 +256,8 @@ export class Binder {
         !isFault(written) &&
         !actual.check(written, validator) &&
         actual.key(written, validator) === actual.key(text, validator);
-      if (!isEqual) notes.text = text;
+      // A date that equals an enumerated one is held as that one.
+      if (!isEqual || (typeof value === 'string' && written !== actual.normalize(text))) notes.text = text;
     }
     return value;
   }

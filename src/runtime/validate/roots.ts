@@ -1,11 +1,13 @@
 // Which element a document may start with.
-import { metaOf } from '../meta/class-meta.js';
+import { globalElement, metaOf, type ClassMeta } from '../meta/class-meta.js';
 import type { Settings } from '../meta/definitions.js';
 import type { ElementRules } from '../meta/element-rules.js';
 import type { Schema } from '../meta/schema.js';
+import { AnyType } from '../objects/xml-object.js';
 import { listOf, quote } from '../wording.js';
 import type { StartTag } from '../xml/events.js';
 import type { Frame } from './frame.js';
+import { findInstanceAttribute } from './instance-attributes.js';
 import { likelyCause, type Named } from './messages.js';
 import type { Validator } from './validator.js';
 
@@ -28,13 +30,37 @@ function refuse(frame: Frame, validator: Validator, expected: readonly Named[]):
   );
 }
 
+/**
+ * A root needs no declaration if `xsi:type` names its type (XSD 1.0, 5.2). That is asked of the schema's own
+ * types only: with `xs:string`, any document would pass for any schema.
+ */
+export function undeclaredRoot(schema: Schema, { local, namespace }: Named): ElementRules {
+  const { settings } = schema.tables;
+  const definition = {
+    name: local,
+    namespace: { uri: namespace, qualified: false, settings },
+    type: { anyType: schema },
+  };
+  class Undeclared extends AnyType {
+    static override get meta(): ClassMeta {
+      return globalElement(Undeclared, () => definition);
+    }
+  }
+  return metaOf(Undeclared).element!;
+}
+
 export function anyRootOf(schema: Schema): Roots {
-  const { settings, elements } = schema.tables;
+  const { settings, elements, types } = schema.tables;
   return {
     settings,
-    find(frame, validator) {
+    find(frame, validator, tag) {
       const owner = elements.get(frame.namespace, frame.local);
-      return owner ? metaOf(owner).element! : refuse(frame, validator, elements.names());
+      if (owner) return metaOf(owner).element!;
+      const typeName = tag.attributes[findInstanceAttribute(tag, 'type')]?.value.trim() ?? '';
+      const colon = typeName.indexOf(':');
+      const namespace = validator.resolvePrefix(typeName.slice(0, Math.max(colon, 0))) ?? '';
+      const isTyped = types.get(namespace, typeName.slice(colon + 1));
+      return isTyped ? undeclaredRoot(schema, frame) : refuse(frame, validator, elements.names());
     },
   };
 }
