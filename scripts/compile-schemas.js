@@ -16,6 +16,7 @@ const USAGE = `Usage: node scripts/compile-schemas.js MANIFEST [options]
   --language js       check JavaScript with .d.ts files
   --typescript WHICH  oldest or newest (default: the project's own)
   --batch N           families to a run of the compiler (default 1)
+  --lenient           check the invalid schemas that the option lets pass, instead of the valid ones
   --compile-only      do not load the output
   --keep              leave the output in .scratch/`;
 
@@ -30,6 +31,7 @@ const { values: options, positionals } = parseArgs({
     typescript: text,
     batch: text,
     'compile-only': flag,
+    lenient: flag,
     keep: flag,
   },
 });
@@ -174,6 +176,7 @@ async function checkFamily({ family, entries, locations = {}, samples }, folder)
   const model = await parseSchema(entries.map(near), {
     locations: Object.fromEntries(Object.entries(locations).map(([key, path]) => [key, near(path)])),
     xsdVersion: options.xsd,
+    lenient: options.lenient,
   });
   for (const style of styles) {
     await generate({
@@ -191,7 +194,8 @@ async function checkFamily({ family, entries, locations = {}, samples }, folder)
 }
 
 const families = JSON.parse(readFileSync(manifest, 'utf8')).filter(
-  ({ family, valid }) => valid !== false && new RegExp(options.only ?? '').test(family),
+  ({ family, valid }) =>
+    (valid === false) === !!options.lenient && new RegExp(options.only ?? '').test(family),
 );
 const size = Number(options.batch ?? 1);
 mkdirSync(join(root, '.scratch'), { recursive: true });
@@ -200,9 +204,9 @@ for (let start = 0; start < families.length; start += size) {
   // Inside the package, so that the output finds `xsd-pastor` by its own name.
   const folder = mkdtempSync(join(root, '.scratch/compile-'));
   for (const [index, family] of batch.entries()) {
-    await checkFamily(family, join(folder, String(index))).catch((error) =>
-      fail(family.family, String(error).slice(0, 400)),
-    );
+    await checkFamily(family, join(folder, String(index))).catch((error) => {
+      if (!options.lenient || error.name !== 'SchemaError') fail(family.family, String(error).slice(0, 400));
+    });
   }
   compile(
     folder,

@@ -104,7 +104,7 @@ const CHECKS: Readonly<Record<keyof OfflineOptions, Check | undefined>> = {
   },
   types: recordOf(
     mapping(
-      shape({ module: modulePath, parse: exportName, format: exportName, type: exportName }, [
+      shape({ module: modulePath, parse: exportName, format: exportName, is: exportName, type: exportName }, [
         'module',
         'parse',
         'format',
@@ -116,7 +116,7 @@ const CHECKS: Readonly<Record<keyof OfflineOptions, Check | undefined>> = {
 const EVAL_CHECKS = {
   ...CHECKS,
   baseClass: expecting('a class in the mode "eval"', (value) => typeof value === 'function'),
-  types: recordOf(mapping(shape({ parse: callback, format: callback }, ['parse', 'format']))),
+  types: recordOf(mapping(shape({ parse: callback, format: callback, is: callback }, ['parse', 'format']))),
 };
 
 const MEANINGLESS: Readonly<Record<string, readonly string[]>> = {

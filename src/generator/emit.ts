@@ -19,6 +19,10 @@ function destinationOf({ destination = 'generated' }: CodeOptions): string {
   return resolve(typeof destination === 'string' ? destination : fileURLToPath(destination));
 }
 
+function moduleOf({ module = 'index' }: CodeOptions): string {
+  return module.normalize('NFC');
+}
+
 async function textsOf(files: readonly OutputFile[], options: CodeOptions): Promise<string[]> {
   if (options.format === false) return files.map(textOf);
   const progress = (done: number): void =>
@@ -28,9 +32,9 @@ async function textsOf(files: readonly OutputFile[], options: CodeOptions): Prom
 }
 
 export async function returnCode(plan: Plan, options: ReturnOptions): Promise<string> {
-  const { language = 'ts', module: name = 'index', baseClass } = options;
+  const { language = 'ts', baseClass } = options;
   const module = declareModule(plan, { typed: language === 'ts', baseClass });
-  const files = printFiles(module, oneFile(module, name), {
+  const files = printFiles(module, oneFile(module, moduleOf(options)), {
     extensions: [language],
     runtime: PACKAGED_RUNTIME,
     signed: false,
@@ -39,7 +43,8 @@ export async function returnCode(plan: Plan, options: ReturnOptions): Promise<st
 }
 
 function offlineFiles(plan: Plan, options: OfflineOptions): OutputFile[] {
-  const { module: name = 'index', baseClass, standalone } = options;
+  const { baseClass, standalone } = options;
+  const name = moduleOf(options);
   const extensions: Extension[] = options.language === 'js' ? ['js', 'd.ts'] : ['ts'];
   const module = declareModule(plan, { typed: true, baseClass });
   const folder = `./${runtimeFolderOf(name)}`;
@@ -70,7 +75,7 @@ export async function writeCode(plan: Plan, options: OfflineOptions): Promise<Ge
     const texts = await textsOf(files, options);
     const changes = survey(
       destination,
-      options.module ?? 'index',
+      moduleOf(options),
       new Map(files.map(({ path }, index) => [path, texts[index]!])),
     );
     const written = [...changes.created.keys(), ...changes.replaced.keys()].sort();

@@ -17,6 +17,8 @@ export interface ConverterExports {
   readonly parse: string;
   /** The name of a function from a value to text. */
   readonly format: string;
+  /** The name of a function that tells its values from others. A member of a union needs one. */
+  readonly is?: string | undefined;
   /** The name of the values' TypeScript type. Default: what `parse` returns. */
   readonly type?: string | undefined;
 }
@@ -25,6 +27,7 @@ export interface ConverterExports {
 export interface Converter {
   readonly parse: (text: string) => unknown;
   readonly format: (value: never) => string;
+  readonly is?: ((value: unknown) => boolean) | undefined;
 }
 
 export interface NamespaceOptions {

@@ -147,6 +147,11 @@ describe('prettier', () => {
     const text = readFileSync(join(folder, 'out/index.ts'), 'utf8');
     expect(text).toContain('import * as $ from "xsd-pastor/codegen/v1"\n');
     expect(text).toContain('\n\tconstructor(');
+
+    writeFiles(folder, { '.prettierrc': '{ "tabWidth": 3 }' });
+    expect(
+      await generate({ schema: types('A'), destination: join(folder, 'out'), mode: 'return' }),
+    ).toContain('\n   constructor(');
   });
 
   test('has nothing to change in a file that was formatted in pieces', async () => {

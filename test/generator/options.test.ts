@@ -184,6 +184,16 @@ describe('types', () => {
     expect(root.toXml()).toContain('day="2024-05-01"');
   });
 
+  test("`is` tells a union member's values from the others'", async () => {
+    const either = xsd(
+      '<xs:element name="a"><xs:simpleType><xs:union memberTypes="xs:date xs:boolean"/></xs:simpleType></xs:element>',
+    );
+    const days = { parse: (text) => [text], format: () => '2000-01-01', is: Array.isArray };
+    const { A } = await generate({ schema: either, mode: 'eval', types: { 'xs:date': days } });
+    expect(new A({ value: true }).toXml()).toContain('>true<');
+    expect(new A({ value: ['any'] }).toXml()).toContain('>2000-01-01<');
+  });
+
   test.each([{}, { language: 'js' }] as const)(
     'code imports the functions and has their types (%j)',
     async (options) => {

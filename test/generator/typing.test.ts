@@ -1,5 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import { describe, expect, test } from '@jest/globals';
+import { generate } from 'xsd-pastor';
 import { project, run, typeErrors, xsd } from '../support/compile.js';
 
 /** Compiles a program against the output. Exactly the lines that end in `// wrong` must be refused. */
@@ -184,4 +185,15 @@ test('an extension of mixed content adds to the list of its base', async () => {
     `console.log(g.R.of(new g.More({ content: [{ name: 'a', value: 'x' }, ' and ', { name: 'b', value: 1 }] })).toXml());`,
   );
   expect(body(printed)).toBe('<r xsi:type="More"><a>x</a> and <b>1</b></r>');
+});
+
+test('unions that share their members are not multiplied out', async () => {
+  const unions = Array.from(
+    { length: 60 },
+    (_, i) => `<xs:simpleType name="U${i + 1}"><xs:union memberTypes="U${i} U${i}"/></xs:simpleType>`,
+  );
+  const schema = xsd(
+    `<xs:simpleType name="U0"><xs:restriction base="xs:int"/></xs:simpleType>${unions.join('')}${element('a', '', 'U60')}`,
+  );
+  expect(await generate({ schema, mode: 'return', format: false })).toContain('type Init = U60 | bigint |');
 });

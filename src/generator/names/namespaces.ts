@@ -1,6 +1,6 @@
 import type { Model, SchemaNamespace } from '../../model/components.js';
 import { quote, suggest } from '../../runtime/wording.js';
-import { isNcName, XML_NAMESPACE } from '../../runtime/xml/names.js';
+import { isNcName, XML_NAMESPACE, XSI_NAMESPACE } from '../../runtime/xml/names.js';
 import { GenerateError } from '../generate-error.js';
 import type { NamespaceOptions } from '../options.js';
 import { allocate } from './allocate.js';
@@ -18,6 +18,11 @@ const LABEL = /^\p{L}[\p{L}\p{Nd}_-]{0,59}$/u;
 const LABEL_LENGTH = 40;
 const BLAND_PREFIX = /^(tns|ns|n|p|s|target|this|self|my|default|impl|intf)\d*$/i;
 const BLAND_SEGMENT = /^(v?[\d._-]*|https?|urn|www|ns|xsd|schemas?|namespaces?|main)$/i;
+
+const FIXED_PREFIXES: ReadonlyMap<string, string> = new Map([
+  [XML_NAMESPACE, 'xml'],
+  [XSI_NAMESPACE, 'xsi'],
+]);
 
 const isPrefix = (prefix: string): boolean => isNcName(prefix) && !/^(xml|xmlns|xsi)$/i.test(prefix);
 
@@ -37,7 +42,7 @@ function labelsFromUri(uri: string): string[] {
 
 function labelCandidates({ uri, prefixes }: SchemaNamespace): string[] {
   if (uri === '') return ['local'];
-  if (uri === XML_NAMESPACE) return ['xml'];
+  if (FIXED_PREFIXES.has(uri)) return [FIXED_PREFIXES.get(uri)!];
   const prefix = prefixes.find((each) => LABEL.test(each) && isPrefix(each) && !BLAND_PREFIX.test(each));
   return [...(prefix === undefined ? [] : [prefix]), ...labelsFromUri(uri)];
 }
@@ -59,7 +64,7 @@ function checkChoices(model: Model, chosen: ReadonlyMap<string, NamespaceOptions
       used.add(`label ${label.toLowerCase()}`);
     }
     if (prefix !== undefined) {
-      if (uri === '' || uri === XML_NAMESPACE) fail('its prefix cannot be chosen');
+      if (uri === '' || FIXED_PREFIXES.has(uri)) fail('its prefix cannot be chosen');
       if (!isPrefix(prefix)) fail(`${quote(prefix)} cannot be a prefix`);
       if (used.has(`prefix ${prefix}`)) fail(`the prefix ${quote(prefix)} is given twice`);
       used.add(`prefix ${prefix}`);
@@ -77,7 +82,7 @@ export function nameNamespaces(
   const namespaces = model.namespaces.toSorted((a, b) => (a.uri < b.uri ? -1 : 1));
   const rankOf = (uri: string, choice: string | undefined): number => {
     if (choice !== undefined) return 0;
-    return uri === '' || uri === XML_NAMESPACE ? 1 : 2;
+    return uri === '' || FIXED_PREFIXES.has(uri) ? 1 : 2;
   };
 
   const spellings = namespaces.map((each) => {
@@ -93,7 +98,7 @@ export function nameNamespaces(
 
   const prefixes = allocate(
     namespaces.map(({ uri, prefixes: bound }, index) => {
-      const prefix = uri === XML_NAMESPACE ? 'xml' : chosen.get(uri)?.prefix;
+      const prefix = FIXED_PREFIXES.get(uri) ?? chosen.get(uri)?.prefix;
       const candidates = prefix === undefined ? [...bound, labels[index]!].filter(isPrefix) : [prefix];
       return { candidates: candidates.length ? candidates : ['ns'], rank: prefix === undefined ? 1 : 0 };
     }),

@@ -88,6 +88,8 @@ export async function formatFiles(
   progress: (done: number) => void,
 ): Promise<string[]> {
   try {
+    // A process that generates more than once must see a changed configuration.
+    await (await import('prettier')).clearConfigCache();
     const jobs = new Jobs();
     const assemblers = [];
     for (const file of files) assemblers.push(jobs.add(file, await optionsFor(join(destination, file.path))));

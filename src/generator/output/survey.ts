@@ -30,7 +30,7 @@ function candidatesIn(destination: string, module: string): string[] {
     }
   };
   for (const entry of entriesOf(destination)) {
-    const { name } = entry;
+    const name = entry.name.normalize('NFC');
     if (entry.isFile() && ['ts', 'js', 'd.ts'].some((extension) => name === `${module}.${extension}`))
       paths.push(name);
     if (!entry.isDirectory()) continue;

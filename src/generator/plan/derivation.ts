@@ -13,13 +13,25 @@ export function descendsFrom(type: Type, ancestor: Type): boolean {
   return false;
 }
 
+/** A type and, at any depth, the members of those unions that `opens`. Each comes once, however many paths lead to it. */
+export function withMembers(
+  type: SimpleType,
+  opens: (union: SimpleType) => boolean = () => true,
+): SimpleType[] {
+  const found = new Set([type]);
+  for (const each of found) {
+    if (each.variety === 'union' && opens(each)) for (const member of each.memberTypes) found.add(member);
+  }
+  return [...found];
+}
+
 /** Whether a field that was introduced for `declared` can hold the values of `type`. */
 export function canHold(declared: Type, type: Type): boolean {
   if (declared === type || isAnyType(declared)) return true;
   if (declared.kind !== type.kind) return false;
-  if (descendsFrom(type, declared)) return true;
-  const isUnion = declared.kind === 'simpleType' && declared.variety === 'union';
-  return isUnion && declared.memberTypes.some((member) => canHold(member, type));
+  return (declared.kind === 'simpleType' ? withMembers(declared) : [declared]).some((each) =>
+    descendsFrom(type, each),
+  );
 }
 
 /** The type itself if it is built in, else its nearest ancestor that is. */

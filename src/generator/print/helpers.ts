@@ -95,12 +95,17 @@ export function applyMapping(unit: Unit, type: Code, mapping: Mapping | undefine
   if (mapping === undefined) return type;
   if (typeof mapping === 'string')
     return code`${PURE} $.${mapping === 'number' ? code`asNumber` : code`asString`}(${type})`;
-  const [parse, format] = (['parse', 'format'] as const).map((key) => {
-    const external =
-      'module' in mapping ? { module: mapping.module, export: mapping[key] } : { value: mapping[key] };
-    return unit.external(external, key, 'value');
+  const [parse, format, is] = (['parse', 'format', 'is'] as const).map((key) => {
+    const given = mapping[key];
+    if (given === undefined) return undefined;
+    const isExport = 'module' in mapping && typeof given === 'string';
+    return unit.external(
+      isExport ? { module: mapping.module, export: given } : { value: given },
+      key,
+      'value',
+    );
   });
-  return code`${PURE} $.mapped(${type}, ${object({ parse, format })})`;
+  return code`${PURE} $.mapped(${type}, ${object({ parse, format, is })})`;
 }
 
 export function usualBuiltIn(type: SimpleType): Code {

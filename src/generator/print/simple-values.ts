@@ -3,19 +3,29 @@ import { type Code, code, identifier, literal } from '../../../templates/code.js
 import { arrayOf, union } from '../../../templates/types.js';
 import type { SimpleType } from '../../model/components.js';
 import type { Literal } from '../../runtime/datatypes/family.js';
+import { withMembers } from '../plan/derivation.js';
 import type { Mapping } from '../plan/mappings.js';
 import type { Plan } from '../plan/plan.js';
 import type { Unit } from './unit.js';
 
 function isAffectedByMapping(plan: Plan, type: SimpleType): boolean {
-  if (plan.mappings.of(type) !== undefined) return true;
-  if (type.variety === 'list') return !type.builtIn && isAffectedByMapping(plan, type.itemType);
-  return type.variety === 'union' && type.memberTypes.some((member) => isAffectedByMapping(plan, member));
+  return withMembers(type).some(
+    (each) =>
+      plan.mappings.of(each) !== undefined ||
+      (each.variety === 'list' && !each.builtIn && isAffectedByMapping(plan, each.itemType)),
+  );
 }
 
 function literalsOf(plan: Plan, type: SimpleType): readonly Literal[] | undefined {
   if (!type.effectiveFacets.enumeration || isAffectedByMapping(plan, type)) return undefined;
   return plan.mappings.usual(type).literals;
+}
+
+/** The types that a type's TypeScript type is a union of. For most, that is the type itself. */
+function alternativesOf(plan: Plan, type: SimpleType): SimpleType[] {
+  const isOpen = (each: SimpleType): boolean =>
+    each.variety === 'union' && plan.mappings.of(each) === undefined && !literalsOf(plan, each);
+  return withMembers(type, isOpen).filter((each) => !isOpen(each));
 }
 
 export function hasLiterals(unit: Unit, type: SimpleType): boolean {
@@ -60,13 +70,15 @@ function extrasOf(unit: Unit, type: SimpleType): Code[] {
   if (unit.plan.mappings.of(type) !== undefined) return [];
   const literals = literalsOf(unit.plan, type);
   if (literals) {
+    if (type.variety === 'atomic' && typeof literals[0] !== 'bigint') return [];
     const numbers = literals.filter((each) => typeof each === 'bigint').map(Number);
     return numbers.filter(Number.isSafeInteger).map(literal);
   }
   if (type.variety === 'list') {
     return [type.builtIn ? code`readonly string[]` : arrayOf(initTypes(unit, type.itemType), true)];
   }
-  if (type.variety === 'union') return type.memberTypes.flatMap((member) => extrasOf(unit, member));
+  if (type.variety === 'union')
+    return alternativesOf(unit.plan, type).flatMap((each) => extrasOf(unit, each));
   const { kind } = unit.plan.mappings.usual(type);
   if (kind === 'Decimal') return [code`$.DecimalInit`];
   if (kind === 'QName') return [code`$.QNameInit`];
@@ -82,8 +94,8 @@ export function initTypes(unit: Unit, type: SimpleType): Code[] {
   return extras.length > 0 && coversAll ? extras : [heldType(unit, type), ...extras];
 }
 
-/** Whether TypeScript lets a value of one simple type stand for the other. */
-export function isAssignable(plan: Plan, from: SimpleType, to: SimpleType): boolean {
+/** The same for two types that are no open unions. */
+function isAlternativeAssignable(plan: Plan, from: SimpleType, to: SimpleType): boolean {
   if (from === to) return true;
   const [fromMapping, toMapping] = [plan.mappings.of(from), plan.mappings.of(to)];
   if (fromMapping !== undefined || toMapping !== undefined) return fromMapping === toMapping;
@@ -92,11 +104,20 @@ export function isAssignable(plan: Plan, from: SimpleType, to: SimpleType): bool
     const allowed = new Set(toLiterals);
     return fromLiterals?.every((each) => allowed.has(each)) ?? false;
   }
-  if (from.variety === 'union') return from.memberTypes.every((member) => isAssignable(plan, member, to));
-  if (to.variety === 'union') return to.memberTypes.some((member) => isAssignable(plan, from, member));
-  if (from.variety === 'list' || to.variety === 'list') {
-    if (from.variety !== 'list' || to.variety !== 'list') return false;
+  if (from.variety === 'list' && to.variety === 'list') {
     return from.builtIn === to.builtIn && isAssignable(plan, from.itemType, to.itemType);
   }
-  return plan.mappings.usual(from).kind === plan.mappings.usual(to).kind;
+  if (to.variety !== 'atomic') return false;
+  const { kind } = plan.mappings.usual(to);
+  if (fromLiterals) return fromLiterals.every((each) => typeof each === kind);
+  return from.variety === 'atomic' && plan.mappings.usual(from).kind === kind;
+}
+
+/** Whether TypeScript lets a value of one simple type stand for the other. */
+export function isAssignable(plan: Plan, from: SimpleType, to: SimpleType): boolean {
+  if (from === to) return true;
+  const targets = alternativesOf(plan, to);
+  return alternativesOf(plan, from).every((each) =>
+    targets.some((target) => isAlternativeAssignable(plan, each, target)),
+  );
 }

@@ -67,23 +67,18 @@ export interface Views {
   readonly declared: ReadonlyMap<Field, View>;
   /** What its constructor takes for its own content, its attributes and its value. */
   readonly taken: ReadonlyMap<Field, View>;
+  /** The fields that it or an ancestor has narrowed. */
+  readonly narrowed: ReadonlyMap<Field, View>;
 }
 
 const viewsByLayout = new WeakMap<Layout, Views>();
-
-function inheritedView(plan: Plan, field: Field, layout: Layout): View {
-  for (let base = layout.base; base; base = base.base) {
-    const view = viewsOf(plan, base).declared.get(field);
-    if (view) return view;
-  }
-  return introducedView(field);
-}
 
 export function viewsOf(plan: Plan, layout: Layout): Views {
   let views = viewsByLayout.get(layout);
   if (views) return views;
   const declared = new Map(layout.own.map((field) => [field, introducedView(field)]));
   const taken = new Map<Field, View>();
+  const narrowed = new Map(layout.base && viewsOf(plan, layout.base).narrowed);
   for (const stated of statedViews(layout)) {
     const { field } = stated;
     if (declared.has(field)) {
@@ -91,14 +86,15 @@ export function viewsOf(plan: Plan, layout: Layout): Views {
       taken.set(field, stated);
       continue;
     }
-    const inherited = inheritedView(plan, field, layout);
+    const inherited = narrowed.get(field) ?? introducedView(field);
     const view = within(plan, stated, inherited);
     taken.set(field, view);
     const isNarrower = !fits(plan, inherited, view);
     if (isNarrower || (isAlwaysThere(view) && !isAlwaysThere(inherited))) {
       declared.set(field, { ...view, required: view.required || isAlwaysThere(inherited) });
+      narrowed.set(field, declared.get(field)!);
     }
   }
-  viewsByLayout.set(layout, (views = { declared, taken }));
+  viewsByLayout.set(layout, (views = { declared, taken, narrowed }));
   return views;
 }
