@@ -6,6 +6,7 @@ export default {
   moduleNameMapper: {
     '^xsd-pastor$': '<rootDir>/src/index.ts',
     '^xsd-pastor/syntax$': '<rootDir>/src/syntax.ts',
+    '^xsd-pastor/tools$': '<rootDir>/src/tools/index.ts',
     '^xsd-pastor/runtime$': '<rootDir>/src/runtime/index.ts',
     '^xsd-pastor/codegen/v1$': '<rootDir>/src/runtime/codegen-v1.ts',
     '^(\\.\\.?/.*)\\.js$': '$1',

@@ -1,0 +1,19 @@
+import type { IdentityConstraint } from '../../model/components.js';
+import { isFault } from '../../runtime/fault.js';
+import { type Path, parsePath } from '../../runtime/identity/path.js';
+import { XML_NAMESPACE } from '../../runtime/xml/names.js';
+import { memo } from './memo.js';
+
+export interface Paths {
+  readonly selector: readonly Path[];
+  readonly fields: readonly (readonly Path[])[];
+}
+
+export const pathsOf = memo(({ selector, fields, prefixes }: IdentityConstraint): Paths => {
+  const scope = new Map([['xml', XML_NAMESPACE], ...prefixes]);
+  const parse = (text: string, kind: 'selector' | 'field'): Path[] => {
+    const paths = parsePath(text, kind, (prefix) => scope.get(prefix), scope.get(''));
+    return isFault(paths) ? [] : paths;
+  };
+  return { selector: parse(selector, 'selector'), fields: fields.map((field) => parse(field, 'field')) };
+});

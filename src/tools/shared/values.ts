@@ -1,0 +1,58 @@
+// The runtime's verdicts on the values of a Model's simple types.
+import type { Facets, Model, SimpleType, Type } from '../../model/components.js';
+import type { Range } from '../../model/particles.js';
+import { runtimeTypeOf } from '../../model/runtime-type.js';
+import type { Literal } from '../../model/values.js';
+import { loneContext } from '../../runtime/datatypes/context.js';
+import type { Datatype } from '../../runtime/datatypes/datatype.js';
+import { datatypeOf } from '../../runtime/datatypes/simple-type.js';
+
+export type { Literal };
+
+export function literal(value: string): Literal {
+  return { value, prefixes: [] };
+}
+
+function datatype(model: Model, type: SimpleType): Datatype {
+  return datatypeOf(runtimeTypeOf(type, model.xsdVersion));
+}
+
+/** Leaves assertions aside. */
+export function accepts(model: Model, type: SimpleType, { value, prefixes }: Literal): boolean {
+  return !datatype(model, type).check(value, loneContext(model.xsdVersion, prefixes));
+}
+
+/** The same for equal values, across types. Nothing for an invalid text. */
+export function keyOfValue(model: Model, type: SimpleType, text: Literal): string | undefined {
+  if (!accepts(model, type, text)) return undefined;
+  return datatype(model, type).key(text.value, loneContext(model.xsdVersion, text.prefixes));
+}
+
+export function hasIdentifiers(model: Model, type: SimpleType): boolean {
+  return datatype(model, type).hasIdentifiers;
+}
+
+export function identifiersIn(
+  model: Model,
+  type: SimpleType,
+  text: Literal,
+): { ids: string[]; references: string[] } {
+  const [ids, references]: [string[], string[]] = [[], []];
+  if (hasIdentifiers(model, type) && accepts(model, type, text)) {
+    const context = loneContext(model.xsdVersion, text.prefixes);
+    datatype(model, type).identifiers(text.value, context, (name, isReference) =>
+      (isReference ? references : ids).push(name),
+    );
+  }
+  return { ids, references };
+}
+
+export function nearestBuiltIn(type: Type): string {
+  let step = type;
+  while (!step.builtIn) step = step.base!;
+  return step.name;
+}
+
+export function lengthRange({ length, minLength = 0, maxLength = Infinity }: Facets): Range {
+  return { min: length ?? minLength, max: length ?? maxLength };
+}
