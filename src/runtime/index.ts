@@ -16,6 +16,7 @@ export type { ClassMeta, FieldMeta } from './meta/class-meta.js';
 export type { Schema } from './meta/schema.js';
 export { streamed } from './objects/records.js';
 export type { Encoding, ReadOptions, ValidateOptions, WriteOptions } from './options.js';
+export { sourceOf } from './preserve/source-of.js';
 export type { XmlSource } from './read/stream.js';
 export { writeXmlStream } from './write/stream.js';
 export type { XmlInput } from './xml/decode.js';

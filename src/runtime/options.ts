@@ -30,6 +30,8 @@ export type Encoding = 'utf-8' | 'utf-16' | 'utf-16le' | 'utf-16be' | 'iso-8859-
 export interface WriteOptions extends ValidateOptions {
   /** Writes a document even if it breaks the schema. */
   readonly lenient?: boolean | undefined;
+  /** False writes everything afresh, also what was read with `preserve`. */
+  readonly preserve?: boolean | undefined;
   /** A number of spaces, or the whitespace itself. Default: no line breaks. */
   readonly indent?: number | string | undefined;
   /** Whether to start with `<?xml …?>`. Default true. */

@@ -1,5 +1,6 @@
 // What constructors and the statics that make objects do.
 import { metaOf, type Meta } from '../meta/class-meta.js';
+import { originOf, withOrigin } from '../preserve/origin.js';
 import { describeValue } from '../wording.js';
 import { Builder, fieldNames } from './builder.js';
 import type { Fields } from './details.js';
@@ -27,7 +28,7 @@ export function ownFields(object: object): Fields {
 
 export function copyWith(object: XmlObject, changes: object): XmlObject {
   if (!metaOfObject(object)) throw new TypeError(`"with" copies an instance, not ${describeValue(object)}`);
-  return create(classOf(object), { ...ownFields(object), ...changes });
+  return withOrigin(create(classOf(object), { ...ownFields(object), ...changes }), originOf(object));
 }
 
 export function elementMeta(owner: XmlClass): Meta {
@@ -46,7 +47,7 @@ export function elementOf(owner: XmlClass, value: unknown): XmlObject {
   // A user's subclass of the type's class stays.
   const base = given.element ? given.rules.owner : classOf(value!);
   const isDerived = base && base !== rules.owner && !given.rules.isAnyType && given.rules.derivesFrom(rules);
-  return create(isDerived ? element!.subclass(base) : owner, ownFields(value!));
+  return withOrigin(create(isDerived ? element!.subclass(base) : owner, ownFields(value!)), originOf(value!));
 }
 
 /** The user's classes by the generated ones that they replace. */

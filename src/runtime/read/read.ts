@@ -5,6 +5,7 @@ import type { Schema } from '../meta/schema.js';
 import { elementMeta } from '../objects/construct.js';
 import type { Root, XmlClass } from '../objects/xml-object.js';
 import type { ReadOptions, ValidateOptions } from '../options.js';
+import { readPreserving } from '../preserve/origin.js';
 import { anyRootOf, onlyRoot, type Roots } from '../validate/roots.js';
 import type { XmlInput } from '../xml/decode.js';
 import type { Scanner } from '../xml/scanner.js';
@@ -21,7 +22,8 @@ function keepProlog(root: Root, { isXml11, entities: { declared } }: Scanner): v
 
 export function readRoot(roots: Roots, input: XmlInput, options: ReadOptions): Root {
   const reading = new Reading(roots, options, () => undefined);
-  reading.write(input, true);
+  if (options.preserve) readPreserving(reading, roots, input);
+  else reading.write(input, true);
   if (reading.hasFailed) throw new XmlError(reading.issues);
   const root = reading.validator.binder!.record as Root; // A root is always bound to an object.
   keepProlog(root, reading.scanner);

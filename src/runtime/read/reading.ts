@@ -35,19 +35,22 @@ export class Reading {
     return this.hasStopped || (!this.isLenient && this.issues.length > 0);
   }
 
-  write(chunk: XmlInput, last: boolean): void {
+  /** Returns the chunk's text. */
+  write(chunk: XmlInput, last: boolean): string {
     const { decoder, scanner, validator, issues } = this;
+    let text = '';
     try {
-      const text = typeof chunk === 'string' ? chunk : decoder.decode(bytesOf(chunk), last);
+      text = typeof chunk === 'string' ? chunk : decoder.decode(bytesOf(chunk), last);
       if (decoder.fault === undefined) scanner.write(text, last);
       else scanner.abort(text, decoder.fault);
     } catch (error) {
       // A user's check may throw too, and that is not the document's fault.
       if (!(error instanceof XmlError) || !(validator.hasStopped || scanner.cursor.hasFailed)) throw error;
       this.hasStopped = true;
-      if (validator.hasStopped) return;
+      if (validator.hasStopped) return text;
       if (this.isLenient) issues.length = 0;
       issues.push({ ...error.issues[0]!, path: validator.frame.path });
     }
+    return text;
   }
 }

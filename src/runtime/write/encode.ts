@@ -11,26 +11,38 @@ export function labelOf(encoding: Encoding = 'utf-8'): string {
   return encoding === 'original' ? 'UTF-8' : (label[1] ?? label[2]!).toUpperCase();
 }
 
-/** Characters beyond ISO-8859-1 become references, which only text and attribute values can hold. */
-function narrow(text: string): string {
-  const wide = /[^\0-\xFF]/gu;
-  return text.replace(/<[^>]*>|[^<]+/g, (part) => {
-    const name = part[0] === '<' && part.replace(/"[^"]*"/g, '').match(wide);
-    if (!name) return part.replace(wide, reference);
-    throw new XmlError([
-      { code: 'syntax', message: `ISO-8859-1 cannot hold the ${quote(name[0])} in ${quote(part)}`, path: '' },
-    ]);
+const PART = /<!--.*?-->|<\?.*?\?>|<!\[CDATA\[.*?]]>|<(?:[^<>"']+|"[^"]*"|'[^']*')*>?|[^<]+/gs;
+
+/**
+ * One byte a character: its index in `characters`, by default those of ISO-8859-1. Any other becomes a reference,
+ * which only text and attribute values can hold.
+ */
+export function narrow(
+  text: string,
+  label: string,
+  characters = Array.from({ length: 256 }, (_, byte) => String.fromCharCode(byte)),
+): Uint8Array {
+  const bytes = new Map(characters.map((character, byte) => [character, byte]));
+  const widen = (part: string, spell: (character: string) => string): string =>
+    part.replace(/[^\t-~]/gu, (character) => (bytes.has(character) ? character : spell(character)));
+  const narrowed = text.replace(PART, (part) => {
+    if (part.startsWith('<![')) return widen(part, (character) => `]]>${reference(character)}<![CDATA[`);
+    if (part[0] === '<') {
+      widen(/^<(!-|\?)/.test(part) ? part : part.replace(/"[^"]*"|'[^']*'/g, ''), (character) => {
+        const message = `${label} cannot hold the ${quote(character)} in ${quote(part)}`;
+        throw new XmlError([{ code: 'syntax', message, path: '' }]);
+      });
+    }
+    return widen(part, reference);
   });
+  return new Uint8Array(narrowed.length).map((_, i) => bytes.get(narrowed[i]!)!);
 }
 
 /** `text` is the writer's, and is not cut inside a tag. UTF-16 starts with a byte order mark. */
 export function encode(text: string, encoding: Encoding, isFirst: boolean): Uint8Array {
   const label = labelOf(encoding);
   if (label === 'UTF-8') return new TextEncoder().encode(text);
-  if (label !== 'UTF-16') {
-    const narrowed = narrow(text);
-    return new Uint8Array(narrowed.length).map((_, i) => narrowed.charCodeAt(i));
-  }
+  if (label !== 'UTF-16') return narrow(text, label);
   const marked = isFirst ? `\uFEFF${text}` : text;
   const view = new DataView(new ArrayBuffer(2 * marked.length));
   const isLittleEndian = !/be$/i.test(encoding);

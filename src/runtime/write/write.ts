@@ -6,6 +6,9 @@ import { elementMeta } from '../objects/construct.js';
 import { isDetails, type XmlDetails } from '../objects/details.js';
 import { classOf, isXmlElement, type XmlObject } from '../objects/xml-object.js';
 import { checkOptions, type ValidateOptions, type WriteOptions } from '../options.js';
+import { originOf, type Source } from '../preserve/origin.js';
+import { outputOf } from '../preserve/output.js';
+import { rewrite } from '../preserve/rewrite.js';
 import { onlyRoot } from '../validate/roots.js';
 import { Validator } from '../validate/validator.js';
 import { describeValue } from '../wording.js';
@@ -146,8 +149,21 @@ export function writeElement(
   options: WriteOptions,
   isFragment = false,
 ): string | Uint8Array {
-  const text = textOf(writerFor(object, element, options, true, isFragment), options);
-  return options.encoding === undefined ? text : encode(text, options.encoding, true);
+  const { preserve = true, encoding } = options;
+  let writer = writerFor(object, element, options, true, isFragment);
+  let text: string;
+  let host: Source | undefined;
+  if (preserve && originOf(object)) [text, host] = rewrite(writer, options);
+  else {
+    text = textOf(writer, options);
+    if (preserve && writer.hasMetOrigin) {
+      // The caller's checks have run.
+      writer = writerFor(object, element, { ...options, checks: undefined }, true, isFragment);
+      [text] = rewrite(writer, options);
+    }
+  }
+  if (host) return outputOf(text, host, options);
+  return encoding === undefined ? text : encode(text, encoding, true);
 }
 
 export function writeDocument(object: XmlObject, options: WriteOptions = {}): string | Uint8Array {

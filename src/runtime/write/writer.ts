@@ -5,6 +5,7 @@ import type { TypeRules } from '../meta/type-rules.js';
 import { detailsOfValue, isDetails, isObject, type Fields, type XmlDetails } from '../objects/details.js';
 import { recordsOf } from '../objects/records.js';
 import { isXmlElement, metaOfObject } from '../objects/xml-object.js';
+import { originOf } from '../preserve/origin.js';
 import type { Named } from '../validate/messages.js';
 import type { Validator } from '../validate/validator.js';
 import { qualifiedName, type XmlOrigin } from '../xml/events.js';
@@ -47,7 +48,9 @@ export class Writer implements XmlOrigin {
   /** The root's details, with the prefixes that the caller asks for. */
   rootDetails: XmlDetails | undefined = undefined;
   /** Told of each element that is written, in document order. */
-  onElement: ((child: Child, object: Fields | undefined) => void) | undefined = undefined;
+  onElement: ((subject: Subject) => void) | undefined = undefined;
+  /** Whether it has written an object that was read with `preserve`. */
+  hasMetOrigin = false;
   private readonly subject = new Subject();
   private readonly isLenient: boolean;
 
@@ -192,7 +195,8 @@ export class Writer implements XmlOrigin {
     validator.startElement(tag);
     tag.fault = undefined;
     if (fault !== undefined && this.isLenient) this.refuse(fault);
-    this.onElement?.(child, object);
+    this.onElement?.(subject);
+    if (object !== undefined && originOf(object) !== undefined) this.hasMetOrigin = true;
 
     const [, startTag, endTag] = spellingOf(subject.element, tag.prefix, name.local);
     if (depth === 0) this.head = startTag;
