@@ -1,14 +1,18 @@
-import { code, join, lines } from '../../templates/code.js';
+import { type Code, code, join, lines, literal } from '../../templates/code.js';
 import { javascript } from '../../templates/declarations.js';
+import type { ElementDeclaration, Type } from '../model/components.js';
+import { leavesOf } from '../model/particles.js';
 import * as runtime from '../runtime/codegen-v1.js';
 import { GenerateError } from './generate-error.js';
 import type { EvalOptions } from './options.js';
 import type { Plan } from './plan/plan.js';
-import { RUNTIME, XPATH } from './print/unit.js';
+import { type ModuleContext, RUNTIME, type Unit, XPATH } from './print/unit.js';
 import { declareModule, valueNames } from './print/units.js';
 
 /** Loaded only for a schema that has XPath. */
 const XPATH_ENTRY = '../runtime/xpath/index.js';
+
+const DEFERRED = code`$$`;
 
 /** In this mode the class is at hand, so a mistake can be named before it shows as a strange document. */
 function checkBaseClass(plan: Plan, { prototype }: { readonly prototype: unknown }): void {
@@ -28,24 +32,75 @@ function checkBaseClass(plan: Plan, { prototype }: { readonly prototype: unknown
   }
 }
 
-/** Runs a module's JavaScript, and returns what the module would export. */
+function hasXPath({ model }: Plan): boolean {
+  const hasAlternatives = ({ alternatives }: ElementDeclaration): boolean => alternatives.length > 0;
+  const usesXPath = (type: Type): boolean =>
+    type.kind === 'simpleType'
+      ? !!type.facets.assertions?.length
+      : type.assertions.length > 0 ||
+        leavesOf(type.content).some((leaf) => leaf.kind === 'element' && hasAlternatives(leaf.element));
+  if (model.xsdVersion === '1.0') return false;
+  return (
+    model.elements.some(hasAlternatives) ||
+    model.types.some(usesXPath) ||
+    model.anonymousTypes.some(usesXPath)
+  );
+}
+
+/** The top level of a module that is run in parts. */
+class Scope {
+  readonly values = new Map<string, unknown>([[RUNTIME, runtime]]);
+
+  /** Runs a function's body in which `names` have their values, and gives what it returns. */
+  run(body: Code, names: readonly Code[], context: ModuleContext): unknown {
+    const values = names.map((name) => this.#valueOf(name, context));
+    // eslint-disable-next-line @typescript-eslint/no-implied-eval -- running generated code is this mode's job
+    return Reflect.apply(new Function(...names, code`'use strict';\n${body}`), undefined, values);
+  }
+
+  /** A helper may be asked for first by a definition that is printed late. */
+  #valueOf(name: Code, context: ModuleContext): unknown {
+    if (this.values.has(name)) return this.values.get(name);
+    const external = context.externals.get(name);
+    if (external && 'value' in external) return external.value;
+    const helper = [...context.helpers.values()].find((unit) => unit.name === name)!;
+    const body = lines([...statementsOf(helper), code`return ${name};`]);
+    this.values.set(name, this.run(body, [RUNTIME, ...helper.values], context));
+    return this.values.get(name);
+  }
+}
+
+function statementsOf({ declarations }: Unit): Code[] {
+  return declarations.flatMap((each) => javascript(each, false) ?? []);
+}
+
+/**
+ * Runs a module's JavaScript, and returns what the module would export. A class's definition is printed on first
+ * use: a document needs few of NeTEx's, and printing and parsing them all took a fifth of the whole run.
+ */
 export async function evaluate(plan: Plan, { baseClass }: EvalOptions): Promise<object> {
   if (baseClass) checkBaseClass(plan, baseClass);
-  const { units, externals } = declareModule(plan, { typed: false, baseClass });
-  const imports = new Map<string, unknown>([[RUNTIME, runtime]]);
-  if (units.some(({ values }) => values.has(XPATH))) imports.set(XPATH, await import(XPATH_ENTRY));
-  for (const [name, external] of externals) if ('value' in external) imports.set(name, external.value);
+  const scope = new Scope();
+  if (hasXPath(plan)) scope.values.set(XPATH, await import(XPATH_ENTRY));
 
-  const statements = units.flatMap(({ declarations }) =>
-    declarations.flatMap((each) => javascript(each, false) ?? []),
-  );
+  const deferred: (() => unknown)[] = [];
+  scope.values.set(DEFERRED, deferred);
+  const defer = (print: () => Code, unit: Unit): Code => {
+    const count = deferred.push(() =>
+      scope.run(code`return ${print()};`, [RUNTIME, ...unit.values], unit.context),
+    );
+    return code`${DEFERRED}[${literal(count - 1)}]`;
+  };
+  const { units, externals } = declareModule(plan, { typed: false, baseClass, defer });
+
+  const names = units.flatMap(valueNames);
+  const body = lines([...units.flatMap(statementsOf), code`return [${join(names, code`, `)}];`]);
+  const imported = [RUNTIME, DEFERRED, ...(scope.values.has(XPATH) ? [XPATH] : []), ...externals.keys()];
+  const values = scope.run(body, imported, units[0]!.context) as unknown[]; // As `body` ends.
+  names.forEach((name, index) => scope.values.set(name, values[index]));
+
+  const exports: Record<string, unknown> = { __proto__: null };
   const exported = units.filter(({ role }) => role === 'export').flatMap(valueNames);
-  const body = lines([
-    code`'use strict';`,
-    ...statements,
-    code`return { __proto__: null, ${join(exported.sort(), code`, `)} };`,
-  ]);
-  // eslint-disable-next-line @typescript-eslint/no-implied-eval -- running generated code is this mode's job
-  const run = new Function(...imports.keys(), body) as (...values: unknown[]) => object; // As `body` ends.
-  return Object.freeze(run(...imports.values()));
+  for (const name of exported.sort()) exports[name] = scope.values.get(name);
+  return Object.freeze(exports);
 }

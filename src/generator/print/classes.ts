@@ -34,7 +34,7 @@ export function declareComplexType(unit: Unit, type: ComplexType): void {
     name: unit.name,
     doc: typed ? docComment([type.documentation, describeAssertions(type)]) : nothing,
     base: superclass(unit, type),
-    meta: code`$.complexType(${unit.name}, () => (${complexDefinition(unit, type)}))`,
+    meta: code`$.complexType(${unit.name}, ${unit.thunk(() => complexDefinition(unit, type))})`,
     typing: typed ? typeTyping(unit, type) : undefined,
   });
 }
@@ -43,14 +43,16 @@ export function declareElement(unit: Unit, element: ElementDeclaration): void {
   const { typed } = unit.context.options;
   const { type, name, namespace } = element;
   const ownType = type.kind === 'complexType' && unit.plan.holderOf(type) === element ? type : undefined;
-  const definition = tallObject({
-    name: literal(name),
-    namespace: namespaceOf(unit, namespace),
-    type: ownType ? complexDefinition(unit, ownType) : elementTypeOf(unit, type),
-    abstract: flag(element.abstract),
-    substitutes: arrayIfAny(element.substitutes.map((each) => unit.value(each))),
-    ...elementMembers(unit, element),
-  });
+  const definition = unit.thunk(() =>
+    tallObject({
+      name: literal(name),
+      namespace: namespaceOf(unit, namespace),
+      type: ownType ? complexDefinition(unit, ownType) : elementTypeOf(unit, type),
+      abstract: flag(element.abstract),
+      substitutes: arrayIfAny(element.substitutes.map((each) => unit.value(each))),
+      ...elementMembers(unit, element),
+    }),
+  );
   const text = element.documentation ?? ownType?.documentation;
   unit.declarations.push({
     kind: 'class',
@@ -59,7 +61,7 @@ export function declareElement(unit: Unit, element: ElementDeclaration): void {
       ? docComment([text, ownType && describeAssertions(ownType), describeElement(namespace, name)])
       : nothing,
     base: superclass(unit, element),
-    meta: code`$.globalElement(${unit.name}, () => (${definition}))`,
+    meta: code`$.globalElement(${unit.name}, ${definition})`,
     typing: typed ? elementTyping(unit, element) : undefined,
   });
 }

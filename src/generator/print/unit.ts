@@ -15,6 +15,8 @@ export interface PrintOptions {
   /** Whether types and comments are wanted, or only the JavaScript. */
   readonly typed: boolean;
   readonly baseClass: ModuleExport | EvalOptions['baseClass'];
+  /** For the mode `eval`: gives a function that prints and runs a class's definition when it is called. */
+  readonly defer?: (print: () => Code, unit: Unit) => Code;
 }
 
 /** What the units of one module share. */
@@ -112,6 +114,11 @@ export class Unit {
     name: 'AsyncIterable' | 'Date' | 'InstanceType' | 'Promise' | 'Record' | 'ReturnType' | 'Uint8Array',
   ): Code {
     return this.context.hides(name) ? code`globalThis.${identifier(name)}` : identifier(name);
+  }
+
+  /** A function that returns the object which `print` gives. */
+  thunk(print: () => Code): Code {
+    return this.context.options.defer?.(print, this) ?? code`() => (${print()})`;
   }
 
   /** Refers to the helper for `key`, which `make` declares the first time. */
