@@ -33,6 +33,10 @@ export default defineConfig(
     },
   },
   layer('src/runtime', ['schema', 'model', 'generator', 'tools', 'cli', 'templates'], packages),
+  layer('src/runtime/xpath', ['schema', 'model', 'generator', 'tools', 'cli', 'templates'], {
+    regex: '^(?!fontoxpath$)[^.]',
+    message: 'This folder depends only on fontoxpath, and uses no Node API.',
+  }),
   layer('src/schema', ['model', 'generator', 'tools', 'cli', 'templates']),
   layer('src/model', ['generator', 'tools', 'cli', 'templates']),
   layer('src/generator', ['tools', 'cli']),

@@ -9,6 +9,7 @@ export default {
     '^xsd-pastor/tools$': '<rootDir>/src/tools/index.ts',
     '^xsd-pastor/runtime$': '<rootDir>/src/runtime/index.ts',
     '^xsd-pastor/codegen/v1$': '<rootDir>/src/runtime/codegen-v1.ts',
+    '^xsd-pastor/codegen/v1/xpath$': '<rootDir>/src/runtime/xpath/index.ts',
     '^(\\.\\.?/.*)\\.js$': '$1',
   },
   testTimeout: 120_000,

@@ -2,7 +2,7 @@
 import type { Datatype, ReadContext } from '../datatypes/datatype.js';
 import type { AttributeRules } from '../meta/attribute-rules.js';
 import type { TypeReference } from '../meta/definitions.js';
-import type { StartTag } from '../xml/events.js';
+import type { StartTag, XmlOrigin } from '../xml/events.js';
 import type { Frame } from './frame.js';
 import type { Validator } from './validator.js';
 
@@ -25,7 +25,7 @@ export interface NamedText {
 export interface Alternatives {
   readonly types: readonly TypeReference[];
   /** `inherited` has the ancestors' inheritable attributes, nearest last. Undefined leaves the declared type. */
-  select(tag: StartTag, inherited: readonly NamedText[], context: ReadContext): TypeReference | undefined;
+  select(tag: StartTag, inherited: readonly NamedText[], origin: XmlOrigin): TypeReference | undefined;
 }
 
 /** A simple value as validation judged it. */

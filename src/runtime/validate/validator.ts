@@ -108,7 +108,7 @@ export class Validator implements XmlHandler, ReadContext {
 
   /** The type that an element has without `xsi:type`, as a child of the current one. */
   typeFor(element: ElementRules, tag: StartTag, parent = this.frame): TypeRules {
-    const selected = element.alternatives?.select(tag, parent.inherited ?? [], this);
+    const selected = element.alternatives?.select(tag, parent.inherited ?? [], this.origin);
     return selected === undefined ? element.type : rulesOf(selected);
   }
 

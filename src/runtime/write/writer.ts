@@ -63,6 +63,10 @@ export class Writer implements XmlOrigin {
     validator.origin = this;
   }
 
+  get scope(): XmlOrigin['scope'] {
+    return this.prefixes.scope;
+  }
+
   resolvePrefix(prefix: string): string | undefined {
     return this.prefixes.resolve(prefix);
   }

@@ -1,6 +1,7 @@
 // What passes between a producer of XML (the scanner, the writer, another parser) and its consumer.
 import type { Fault } from '../fault.js';
 import type { Prefixes } from '../meta/definitions.js';
+import type { NamespaceScope } from './scope.js';
 
 /** Counted from 1. Columns count UTF-16 units, as editors do. */
 export interface Position {
@@ -59,6 +60,8 @@ export interface XmlHandler {
 
 /** What a consumer can ask of the producer while it handles an event. */
 export interface XmlOrigin {
+  /** For XPath, which can list the prefixes in force. */
+  readonly scope: NamespaceScope;
   /** The empty prefix gives `''` where there is no default namespace. */
   resolvePrefix(prefix: string): string | undefined;
   /** Whether the DTD declares an unparsed entity of this name. */

@@ -79,6 +79,10 @@ export class Scanner implements XmlOrigin {
     this.cursor.fail(this.cursor.text.length, message);
   }
 
+  get scope(): XmlOrigin['scope'] {
+    return this.tags.scope;
+  }
+
   resolvePrefix(prefix: string): string | undefined {
     return this.tags.scope.resolve(prefix);
   }

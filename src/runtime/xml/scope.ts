@@ -3,7 +3,7 @@ import { XML_NAMESPACE, XMLNS_NAMESPACE } from './names.js';
 
 /** The prefixes in force, as elements open and close. */
 export class NamespaceScope {
-  private readonly bindings = new Map<string, string | undefined>([
+  readonly bindings = new Map<string, string | undefined>([
     ['', ''],
     ['xml', XML_NAMESPACE],
   ]);

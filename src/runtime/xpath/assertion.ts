@@ -1,0 +1,46 @@
+// `assert` on a complex type, and the facet `assertion`.
+import type { Assertion } from '../datatypes/definition.js';
+import { collapse } from '../facets/white-space.js';
+import { Fault } from '../fault.js';
+import type { Prefixes } from '../meta/definitions.js';
+import type { Rule } from '../validate/rule.js';
+import { quote } from '../wording.js';
+import type { XPathError } from './error.js';
+import { Expression } from './expression.js';
+import { Subtree, type Check } from './subtree.js';
+import { typedValueOf } from './values/atomic.js';
+
+export interface AssertionDefinition {
+  readonly test: string;
+  /** The empty prefix is `xpathDefaultNamespace`. */
+  readonly prefixes?: Prefixes;
+  readonly documentation?: string;
+}
+
+function explain(
+  { test, documentation }: AssertionDefinition,
+  subject: string,
+  outcome: false | XPathError,
+): string {
+  const cause = outcome ? ` (${outcome.code}: ${outcome.message})` : '';
+  const meaning = documentation ? `. ${collapse(documentation)}` : '';
+  return `${quote(subject)} fails the assertion ${collapse(test)}${cause}${meaning}`;
+}
+
+export function assert(definition: AssertionDefinition): Rule {
+  const check: Check = {
+    expression: new Expression(definition.test, definition.prefixes ?? [], true),
+    explain: (local, outcome) => explain(definition, local, outcome),
+  };
+  return { kind: 'assertion', start: (validator) => Subtree.of(validator).expect(check) };
+}
+
+export function assertion(definition: AssertionDefinition): Assertion {
+  const expression = new Expression(definition.test, definition.prefixes ?? [], true);
+  return (text, base, context) => {
+    const outcome = expression.test(null, () => typedValueOf(base, text, context));
+    return outcome === true
+      ? undefined
+      : new Fault('cvc-assertions-valid', explain(definition, text, outcome));
+  };
+}

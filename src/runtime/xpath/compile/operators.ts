@@ -1,0 +1,127 @@
+import { fail } from '../error.js';
+import type { Operation } from '../functions/definition.js';
+import { mapNumber } from '../functions/numbers.js';
+import { calculate, type Operator } from '../values/arithmetic.js';
+import type { Atomic } from '../values/atomic.js';
+import { toDecimal } from '../values/cast.js';
+import { compareSequences, compareValues, type Comparison } from '../values/compare.js';
+import { integerOf } from '../values/atomic.js';
+import { asNumeric, asType, atomize, optionalAtomic, optionalNode, type Sequence } from '../values/items.js';
+import { nodesIn } from './paths.js';
+import type { Scope, Term } from './scope.js';
+
+const MAX_RANGE = 1_000_000;
+
+type Build = (scope: Scope, operands: Term[]) => Term;
+
+/** With an empty operand the result is empty. */
+function onValues(apply: (a: Atomic, b: Atomic) => ReturnType<Operation>): Operation {
+  return (left, right) => {
+    const a = optionalAtomic(left);
+    const b = optionalAtomic(right);
+    return a && b && apply(a, b);
+  };
+}
+
+function arithmetic(operator: Operator): Build {
+  return (scope, operands) =>
+    scope.call(
+      onValues((a, b) => calculate(operator, a, b)),
+      operands,
+    );
+}
+
+function valueComparison(comparison: Comparison): Build {
+  const compare = onValues((a, b) => compareValues(comparison, a, b));
+  return (scope, operands) =>
+    operands.every(({ shape }) => shape === 'integer')
+      ? { text: `(${operands.map(({ text }) => text).join(` ${comparison} `)})`, shape: 'boolean' }
+      : scope.call(compare, operands, 'boolean');
+}
+
+function generalComparison(comparison: Comparison): Build {
+  const compare: Operation = (left, right) => compareSequences(comparison, atomize(left), atomize(right));
+  return (scope, operands) =>
+    operands.every(({ shape }) => shape === 'integer')
+      ? valueComparison(comparison)(scope, operands)
+      : scope.call(compare, operands, 'boolean');
+}
+
+function nodeComparison(sign: number): Build {
+  const compare: Operation = (left, right) => {
+    const a = optionalNode(left);
+    const b = optionalNode(right);
+    return a && b && Math.sign(a.order - b.order) === sign;
+  };
+  return (scope, operands) => scope.call(compare, operands, 'boolean');
+}
+
+function logical(word: string): Build {
+  return (scope, operands) => ({
+    text: `(${operands.map((term) => scope.truth(term)).join(` ${word} `)})`,
+    shape: 'boolean',
+  });
+}
+
+function combination(word: string): Build {
+  return (scope, operands) => ({
+    text: `(${operands.map((term) => nodesIn(scope, term).text).join(` ${word} `)})`,
+    shape: 'nodes',
+  });
+}
+
+function signed(sign: number): Build {
+  const apply = (items: Sequence): Atomic | undefined =>
+    mapNumber(
+      items,
+      (value) => value.multiply(sign),
+      (value) => value * sign,
+    );
+  return (scope, operands) => scope.call(apply, operands);
+}
+
+function range(start: Atomic, end: Atomic): Atomic[] {
+  const first = toDecimal(asNumeric(asType(start, 'integer')));
+  const length =
+    toDecimal(asNumeric(asType(end, 'integer')))
+      .subtract(first)
+      .toNumber() + 1;
+  if (length > MAX_RANGE) fail('limit', `a range has more than ${MAX_RANGE} numbers`);
+  const base = BigInt(first.text);
+  return Array.from({ length }, (_, i) => integerOf(base + BigInt(i)));
+}
+
+/** By their names in XQueryX. */
+export const operators: ReadonlyMap<string, Build> = new Map(
+  Object.entries<Build>({
+    addOp: arithmetic('+'),
+    subtractOp: arithmetic('-'),
+    multiplyOp: arithmetic('*'),
+    divOp: arithmetic('div'),
+    idivOp: arithmetic('idiv'),
+    modOp: arithmetic('mod'),
+    unaryPlusOp: signed(1),
+    unaryMinusOp: signed(-1),
+    eqOp: valueComparison('eq'),
+    neOp: valueComparison('ne'),
+    ltOp: valueComparison('lt'),
+    leOp: valueComparison('le'),
+    gtOp: valueComparison('gt'),
+    geOp: valueComparison('ge'),
+    equalOp: generalComparison('eq'),
+    notEqualOp: generalComparison('ne'),
+    lessThanOp: generalComparison('lt'),
+    lessThanOrEqualOp: generalComparison('le'),
+    greaterThanOp: generalComparison('gt'),
+    greaterThanOrEqualOp: generalComparison('ge'),
+    isOp: nodeComparison(0),
+    nodeBeforeOp: nodeComparison(-1),
+    nodeAfterOp: nodeComparison(1),
+    andOp: logical('and'),
+    orOp: logical('or'),
+    unionOp: combination('union'),
+    intersectOp: combination('intersect'),
+    exceptOp: combination('except'),
+    rangeSequenceExpr: (scope, operands) => scope.call(onValues(range), operands),
+  }),
+);

@@ -1,0 +1,148 @@
+// The one file that knows fontoxpath: its parser, its evaluator, and the bridge to our operations.
+import fontoxpath from 'fontoxpath';
+import { fail, XPathError } from './error.js';
+import type { Operation, Result, Run } from './functions/definition.js';
+import { facade, type XNode } from './nodes.js';
+import { booleanOf, integerOf, stringOf } from './values/atomic.js';
+import type { Item } from './values/items.js';
+
+const BRIDGE_NAMESPACE = 'urn:xsd-pastor:xpath:1';
+const BRIDGES = { items: 'item()*', integers: 'xs:integer*', double: 'xs:double*' };
+const MAX_ARGUMENTS = 4;
+
+/** The function through which an expression calls an operation, named after what it returns. */
+export type Bridge = keyof typeof BRIDGES;
+
+/** An element of XQueryX, the XML form of a parsed expression. */
+export class Syntax {
+  readonly nodeType = 1;
+  readonly kind: string;
+  readonly children: Syntax[] = [];
+  text: string;
+  /** Of a name. Empty for none, and absent for XPath 3's `Q{uri}local`. */
+  prefix: string | undefined = '';
+
+  constructor(kind: string, text = '') {
+    this.kind = kind;
+    this.text = text;
+  }
+}
+
+/** An expression for fontoxpath. In it the prefix `o` is for bridges, and `n3` for the fourth of `namespaces`. */
+export interface Program {
+  readonly text: string;
+  readonly operations: readonly Operation[];
+  readonly namespaces: readonly string[];
+}
+
+interface Evaluation extends Run {
+  readonly operations: readonly Operation[];
+  /** fontoxpath wraps what a function throws. */
+  error: unknown;
+}
+
+const syntaxFactory = {
+  createElementNS: (_: string, name: string) => new Syntax(name.replace('xqx:', '')),
+  createTextNode: (text: string) => new Syntax('#text', text),
+  createComment: () => new Syntax('#text'),
+};
+
+const syntaxWriter = {
+  insertBefore(parent: Syntax, child: Syntax): void {
+    if (child.kind === '#text') parent.text += child.text;
+    else parent.children.push(child);
+  },
+  setAttributeNS(node: Syntax, _: string, name: string, value: string): void {
+    if (name === 'xqx:prefix') node.prefix = value;
+    else if (name === 'xqx:URI' && value) node.prefix = undefined;
+  },
+};
+
+export function parse(text: string): Syntax {
+  const options = { language: fontoxpath.Language.XPATH_3_1_LANGUAGE, annotateAst: false };
+  // Its types ask for a whole DOM, of which the parser uses only these five methods.
+  const parseScript = fontoxpath.parseScript as unknown as (
+    ...args: [string, typeof options, typeof syntaxFactory, typeof syntaxWriter]
+  ) => Syntax;
+  try {
+    const main = parseScript(text, options, syntaxFactory, syntaxWriter).children.at(-1)!;
+    return main.children.at(-1)!.children[0]!;
+  } catch (error) {
+    if (error instanceof RangeError) throw error;
+    const [, line, column] = /at <>:(\d+):(\d+)/.exec(String(error)) ?? [];
+    const place = column ? ` from character ${column}${line === '1' ? '' : ` of line ${line}`} on` : '';
+    fail('XPST0003', `it is not XPath${place}`);
+  }
+}
+
+/** fontoxpath's own values are only strings, booleans and integers. */
+function toItem(value: Result): Item {
+  if (typeof value === 'object') return value;
+  return typeof value === 'string'
+    ? stringOf(value)
+    : typeof value === 'number'
+      ? integerOf(value)
+      : booleanOf(value);
+}
+
+function bridge(
+  context: { currentContext: Evaluation },
+  index: number,
+  ...args: Result[][]
+): readonly Result[] {
+  const evaluation = context.currentContext;
+  try {
+    const result = evaluation.operations[index]!.apply(
+      evaluation,
+      args.map((values) => values.map(toItem)),
+    );
+    return result === undefined ? [] : [result].flat();
+  } catch (error) {
+    evaluation.error = error;
+    throw error;
+  }
+}
+
+let isRegistered = false;
+
+/** fontoxpath's registry is global, so it gets only these, which hold no state. */
+function registerBridges(): void {
+  for (const [localName, result] of Object.entries(BRIDGES)) {
+    for (let count = 0; count <= MAX_ARGUMENTS; count++) {
+      // Arrays, because it refuses to pass a sequence that has an attribute in it.
+      const parameters = ['xs:integer', ...new Array<string>(count).fill('array(*)')];
+      fontoxpath.registerCustomXPathFunction(
+        { namespaceURI: BRIDGE_NAMESPACE, localName },
+        parameters,
+        result,
+        bridge,
+      );
+    }
+  }
+  isRegistered = true;
+}
+
+/** Throws XPathError. fontoxpath compiles a text once, and keeps the result. */
+export function evaluate(
+  { text, operations, namespaces }: Program,
+  node: XNode | null,
+  value: Run['value'],
+): boolean {
+  if (!isRegistered) registerBridges();
+  const evaluation: Evaluation = { operations, value, now: undefined, error: undefined };
+  const namespaceResolver = (prefix: string): string | null =>
+    prefix === 'o' ? BRIDGE_NAMESPACE : prefix.startsWith('n') ? namespaces[+prefix.slice(1)]! : null;
+  try {
+    return fontoxpath.evaluateXPathToBoolean(text, node, facade, null, {
+      currentContext: evaluation,
+      namespaceResolver,
+    });
+  } catch (thrown) {
+    const error = evaluation.error ?? thrown;
+    if (error instanceof XPathError) throw error;
+    const message = error instanceof Error ? error.message : String(error);
+    const [, code = 'FOER0000', reason = message] = /^([A-Z]{4}\d{4})\W+(.*)/.exec(message) ?? [];
+    if (code === 'XPDY0002') fail(code, 'the facet of a simple type has no context item. Use $value');
+    fail(code, reason.replace(/\.$/, ''));
+  }
+}

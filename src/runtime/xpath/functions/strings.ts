@@ -1,0 +1,113 @@
+import { collapse } from '../../facets/white-space.js';
+import { quote } from '../../wording.js';
+import { fail } from '../error.js';
+import { compileRegex, type Program } from '../regex/program.js';
+import { allMatches, hasMatch, type Match } from '../regex/search.js';
+import { integerOf, spell, stringOf, type Atomic } from '../values/atomic.js';
+import { compareStrings } from '../values/compare.js';
+import { atMostOne, isNode, oneString, optionalString, type Sequence } from '../values/items.js';
+import { CODEPOINT_COLLATION, type Functions } from './definition.js';
+import { isAbsolute, resolveReference } from './uri.js';
+
+const CACHED_PROGRAMS = 64;
+const programs = new Map<string, Program>();
+
+function programOf(pattern: Sequence, flagItems: Sequence | undefined): Program {
+  const source = oneString(pattern);
+  const flags = flagItems ? oneString(flagItems) : '';
+  const key = `${flags.length} ${flags}${source}`;
+  let program = programs.get(key);
+  if (!program) {
+    if (programs.size >= CACHED_PROGRAMS) programs.clear();
+    programs.set(key, (program = compileRegex(source, flags)));
+  }
+  return program;
+}
+
+/** The texts before, between and after the matches. */
+function gaps(text: string, matches: readonly Match[]): string[] {
+  return [...matches, [text.length]].map(([start], i) => text.slice(matches[i - 1]?.[1] ?? 0, start));
+}
+
+function replace(input: Sequence, pattern: Sequence, replacement: Sequence, flags?: Sequence): string {
+  const text = optionalString(input) ?? '';
+  const template = oneString(replacement);
+  if (/[\\$]/.test(template.replace(/\\[\\$]|\$\d/g, '')))
+    fail('FORX0004', `in the replacement ${quote(template)}, write \\\\ for \\ and \\$ for $`);
+  const program = programOf(pattern, flags);
+  const matches = allMatches(program, text);
+  const fill = (match: Match): string =>
+    template.replace(/\\(.)|\$(\d+)/g, (_, escaped: string | undefined, digits: string) => {
+      if (escaped) return escaped;
+      let length = digits.length;
+      while (+digits.slice(0, length) > Math.max(program.groups, 9)) length--;
+      const slot = 2 * +digits.slice(0, length);
+      return text.slice(match[slot] ?? 0, match[slot + 1] ?? 0) + digits.slice(length);
+    });
+  return gaps(text, matches)
+    .map((gap, i) => (i < matches.length ? gap + fill(matches[i]!) : gap))
+    .join('');
+}
+
+function normalizeUnicode(input: Sequence, formItems?: Sequence): string {
+  const text = optionalString(input) ?? '';
+  const form = formItems ? collapse(oneString(formItems)).toUpperCase() : 'NFC';
+  if (form === '') return text;
+  return /^NFK?[CD]$/.test(form)
+    ? text.normalize(form)
+    : fail('FOCH0003', `${quote(form)} is not a normalization form`);
+}
+
+function resolveUri(referenceItems: Sequence, baseItems?: Sequence): Atomic | undefined {
+  const reference = optionalString(referenceItems);
+  if (reference === undefined) return undefined;
+  if (isAbsolute(reference)) return stringOf(reference, 'anyURI');
+  const base = baseItems ? oneString(baseItems) : fail('FONS0005', 'an expression has no base URI');
+  if (!isAbsolute(base)) fail('FORG0002', `the base ${quote(base)} is not an absolute URI`);
+  return stringOf(resolveReference(base, reference), 'anyURI');
+}
+
+export function stringValueOf(items: Sequence): string {
+  const item = atMostOne(items);
+  return item === undefined ? '' : isNode(item) ? item.text : spell(item);
+}
+
+export const stringFunctions: Functions = {
+  string: { arity: [0, 1], implied: 'item', shape: 'string', body: stringValueOf },
+  'normalize-space': {
+    arity: [0, 1],
+    implied: 'string',
+    shape: 'string',
+    body: (items) => collapse(optionalString(items) ?? ''),
+  },
+  'normalize-unicode': { arity: [1, 2], shape: 'string', body: normalizeUnicode },
+  'string-to-codepoints': {
+    arity: [1, 1],
+    body: (items) => [...(optionalString(items) ?? '')].map((each) => integerOf(each.codePointAt(0)!)),
+  },
+  compare: {
+    arity: [2, 3],
+    collates: true,
+    body(left, right) {
+      const [a, b] = [optionalString(left), optionalString(right)];
+      return a === undefined || b === undefined ? undefined : integerOf(compareStrings(a, b));
+    },
+  },
+  'default-collation': { arity: [0, 0], shape: 'string', body: () => CODEPOINT_COLLATION },
+  'resolve-uri': { arity: [1, 2], body: resolveUri },
+  matches: {
+    arity: [2, 3],
+    shape: 'boolean',
+    body: (input, pattern, flags?: Sequence) =>
+      hasMatch(programOf(pattern, flags), optionalString(input) ?? ''),
+  },
+  replace: { arity: [3, 4], shape: 'string', body: replace },
+  tokenize: {
+    arity: [2, 3],
+    body(input, pattern, flags?: Sequence) {
+      const text = optionalString(input) ?? '';
+      const matches = allMatches(programOf(pattern, flags), text);
+      return text === '' ? [] : gaps(text, matches);
+    },
+  },
+};

@@ -1,0 +1,122 @@
+// Backtracking that never tries a fork twice at one place, and so takes linear time. Back-references defeat
+// that, and are held by a budget of steps.
+import { fail } from '../error.js';
+import { caseVariants, type Program } from './program.js';
+
+const LINE_FEED = '\n';
+const BASE_STEPS = 5_000_000;
+const STEPS_PER_CHARACTER = 200;
+
+/** Where the match (slots 0 and 1) and each group start and end; -1 for a group that took no part. */
+export type Match = readonly number[];
+
+class Search {
+  private readonly program: Program;
+  private readonly text: string;
+  private readonly hasReferences: boolean;
+  /** By place in the text: the forks that were tried there. */
+  private readonly tried = new Map<number, Set<number | string>>();
+  private steps: number;
+
+  constructor(program: Program, text: string) {
+    this.program = program;
+    this.text = text;
+    this.hasReferences = program.code.some(({ kind }) => kind === 'again');
+    this.steps = BASE_STEPS + STEPS_PER_CHARACTER * text.length;
+  }
+
+  /** The first match that starts at `from` or later. */
+  find(from: number): Match | undefined {
+    // The forks on the way to the last match did not fail.
+    this.tried.delete(from);
+    for (let start = from; start <= this.text.length; start += this.widthAt(start)) {
+      const match = this.matchAt(start);
+      if (match) return match;
+      this.tried.delete(start);
+    }
+    return undefined;
+  }
+
+  private widthAt(at: number): number {
+    return (this.text.codePointAt(at) ?? 0) > 0xffff ? 2 : 1;
+  }
+
+  private spend(steps: number): void {
+    if ((this.steps -= steps) < 0) fail('limit', 'the regular expression takes too many steps');
+  }
+
+  private isNew(counter: number, at: number, slots: Match): boolean {
+    let forks = this.tried.get(at);
+    if (!forks) this.tried.set(at, (forks = new Set()));
+    if (this.hasReferences) this.spend(slots.length * 4);
+    return forks.size < forks.add(this.hasReferences ? `${counter} ${slots.join()}` : counter).size;
+  }
+
+  /** The place after a repetition of the text from `start` to `end`, or -1. */
+  private repeated(start: number, end: number, at: number): number {
+    const ignoresCase = this.program.flags.includes('i');
+    let place = at;
+    for (let i = start; i < end; i += this.widthAt(i), place += this.widthAt(place)) {
+      this.spend(1);
+      const wanted = this.text.codePointAt(i)!;
+      const found = this.text.codePointAt(place) ?? -1;
+      if (found !== wanted && !(ignoresCase && caseVariants(wanted).includes(found))) return -1;
+    }
+    return place;
+  }
+
+  private matchAt(start: number): Match | undefined {
+    const { text } = this;
+    const { code, flags, groups } = this.program;
+    const isMultiline = flags.includes('m');
+    const pending: [number, number, Match][] = [[0, start, new Array<number>(2 * groups + 2).fill(-1)]];
+    for (let thread = pending.pop(); thread; thread = pending.pop()) {
+      let [counter, at, slots] = thread;
+      while (at >= 0) {
+        this.spend(1);
+        const instruction = code[counter];
+        if (!instruction) return [start, at, ...slots.slice(2)];
+        switch (instruction.kind) {
+          case 'set':
+            at = at < text.length && instruction.has(text.codePointAt(at)!) ? at + this.widthAt(at) : -1;
+            break;
+          case 'fork':
+            if (this.isNew(counter, at, slots)) pending.push([counter + instruction.second, at, slots]);
+            else at = -1;
+            counter += instruction.first - 1;
+            break;
+          case 'jump':
+            counter += instruction.by - 1;
+            break;
+          case 'save':
+            slots = slots.with(instruction.slot, at);
+            break;
+          case 'again':
+            at = this.repeated(slots[2 * instruction.group]!, slots[2 * instruction.group + 1]!, at);
+            break;
+          case 'start':
+            if (at > 0 && !(isMultiline && text[at - 1] === LINE_FEED && at < text.length)) at = -1;
+            break;
+          case 'end':
+            if (at < text.length && !(isMultiline && text[at] === LINE_FEED)) at = -1;
+        }
+        counter++;
+      }
+    }
+    return undefined;
+  }
+}
+
+export function hasMatch(program: Program, text: string): boolean {
+  return new Search(program, text).find(0) !== undefined;
+}
+
+/** From left to right, without overlap. */
+export function allMatches(program: Program, text: string): Match[] {
+  if (hasMatch(program, '')) fail('FORX0003', 'the regular expression matches the empty string');
+  const search = new Search(program, text);
+  const matches: Match[] = [];
+  for (let match = search.find(0); match; match = search.find(Math.max(match[1]!, match[0]! + 1)))
+    matches.push(match);
+  return matches;
+}

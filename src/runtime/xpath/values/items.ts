@@ -1,0 +1,98 @@
+// Sequences, and the conversions that operators and functions apply to them (XPath 2.0, 2.4 and 3.1.5).
+import { quote } from '../../wording.js';
+import { fail } from '../error.js';
+import { XNode } from '../nodes.js';
+import { asOperand } from './arithmetic.js';
+import {
+  derivesFrom,
+  describe,
+  isNumeric,
+  isUntyped,
+  stringOf,
+  type Atomic,
+  type Numeric,
+} from './atomic.js';
+import { cast, isTrue, toNumber } from './cast.js';
+
+export type Item = XNode | Atomic;
+export type Sequence = readonly Item[];
+
+export function isNode(item: Item): item is XNode {
+  return item instanceof XNode;
+}
+
+export function describeItem(item: Item): string {
+  if (!isNode(item)) return describe(item);
+  return item.localName ? `the node ${quote(item.nodeName)}` : 'a text node';
+}
+
+function atomizeItem(item: Item): readonly Atomic[] {
+  return isNode(item) ? (item.typedValue?.() ?? [stringOf(item.text, 'untypedAtomic')]) : [item];
+}
+
+export function atomize(items: Sequence): readonly Atomic[] {
+  return items.length === 1 ? atomizeItem(items[0]!) : items.flatMap(atomizeItem);
+}
+
+export function atMostOne<T>(items: readonly T[]): T | undefined {
+  return items.length > 1 ? fail('XPTY0004', `expected one value, but found ${items.length}`) : items[0];
+}
+
+export function required<T>(item: T | undefined): T {
+  return item ?? fail('XPTY0004', 'expected a value, but found none');
+}
+
+/** The effective boolean value. */
+export function truthOf(items: Sequence): boolean {
+  const [first] = items;
+  if (first === undefined || isNode(first)) return first !== undefined;
+  if (items.length > 1) fail('FORG0006', `a sequence of ${items.length} values is neither true nor false`);
+  if (first.kind === 'boolean' || first.kind === 'text') return !!first.value;
+  return isNumeric(first) ? isTrue(first) : fail('FORG0006', `${describe(first)} is neither true nor false`);
+}
+
+export function mismatch(expected: string, found: Item): never {
+  fail('XPTY0004', `expected ${expected}, but found ${describeItem(found)}`);
+}
+
+export function asNode(item: Item): XNode {
+  return isNode(item) ? item : mismatch('a node', item);
+}
+
+export function asString(item: Atomic): string {
+  return item.kind === 'text' ? item.value : mismatch('a string', item);
+}
+
+export function asNumeric(item: Atomic): Numeric {
+  const number = asOperand(item);
+  return isNumeric(number) ? number : mismatch('a number', item);
+}
+
+export function asType(item: Atomic, type: string): Atomic {
+  if (isUntyped(item)) return cast(item, type);
+  return derivesFrom(item.type, type) ? item : mismatch(`an xs:${type}`, item);
+}
+
+export function asInteger(item: Atomic): number {
+  return toNumber(asNumeric(asType(item, 'integer')));
+}
+
+export function optionalAtomic(items: Sequence): Atomic | undefined {
+  return atMostOne(atomize(items));
+}
+
+export function oneAtomic(items: Sequence): Atomic {
+  return required(optionalAtomic(items));
+}
+
+export function optionalNode(items: Sequence): XNode | undefined {
+  return atMostOne(items.map(asNode));
+}
+
+export function optionalString(items: Sequence): string | undefined {
+  return atMostOne(atomize(items).map(asString));
+}
+
+export function oneString(items: Sequence): string {
+  return required(optionalString(items));
+}
