@@ -1,0 +1,21 @@
+// npm run example -- [NAME]: generates code from NAME/NAME.xsd, then compiles and runs NAME/main.ts.
+import { execFileSync } from 'node:child_process';
+import { existsSync, readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { buildSync } from 'esbuild';
+
+const examples = fileURLToPath(new URL('.', import.meta.url));
+const names = readdirSync(examples).filter((entry) => existsSync(join(examples, entry, 'main.ts')));
+const [name = 'order'] = process.argv.slice(2);
+if (!names.includes(name)) {
+  console.error(`There is no example "${name}". There are: ${names.join(', ')}`);
+  process.exit(2);
+}
+
+const cwd = join(examples, name);
+const pastorize = join(examples, '../bin/pastorize.js');
+execFileSync(process.execPath, [pastorize, `${name}.xsd`, '-d', 'generated'], { cwd, stdio: 'inherit' });
+const options = { bundle: true, write: false, format: 'esm', platform: 'node', packages: 'external' };
+const [program] = buildSync({ ...options, entryPoints: [join(cwd, 'main.ts')] }).outputFiles;
+execFileSync(process.execPath, ['--input-type=module'], { cwd, input: program.text, stdio: ['pipe', 'inherit', 'inherit'] });

@@ -1,0 +1,28 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { expect, test } from '@jest/globals';
+import { project, run, typeErrors } from '../support/compile.js';
+
+const inProject = (path: string) => new URL(`../../${path}`, import.meta.url);
+const read = (path: string) => readFileSync(inProject(path), 'utf8');
+const pages = readdirSync(inProject('docs')).map((name) => `docs/${name}`);
+
+test.each(['README.md', 'docs/reading-and-writing.md', 'docs/validation.md', 'docs/json.md', 'docs/streaming.md'])(
+  'the code of %s compiles, and prints what it says',
+  async (page) => {
+    const program = [...read(page).matchAll(/^```ts\n(.*?)^```/gms)].map(([, block]) => block).join('\n');
+    const files = { 'main.ts': program, 'order.xml': read('examples/order/order.xml') };
+    const folder = await project({ schema: inProject('examples/order/order.xsd') }, files);
+    const promised = [...program.matchAll(/\/\/ → (.*)/g)].map(([, line]) => line);
+    expect(typeErrors(folder)).toEqual([]);
+    expect(run(folder).split('\n')).toEqual(promised);
+  },
+);
+
+test('the README lists every page', () => {
+  expect(pages.filter((page) => !read('README.md').includes(`(${page})`))).toEqual([]);
+});
+
+test.each(['README.md', ...pages])('the links in %s lead to files', (page) => {
+  const targets = [...read(page).matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map(([, target]) => target!);
+  expect(targets.filter((target) => !existsSync(new URL(target, inProject(page))))).toEqual([]);
+});
