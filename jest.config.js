@@ -8,6 +8,7 @@ export default {
     '^xsd-pastor$': '<rootDir>/src/index.ts',
     '^xsd-pastor/syntax$': '<rootDir>/src/syntax.ts',
     '^xsd-pastor/tools$': '<rootDir>/src/tools/index.ts',
+    '^xsd-pastor/node$': '<rootDir>/src/node.ts',
     '^xsd-pastor/runtime$': '<rootDir>/src/runtime/index.ts',
     '^xsd-pastor/codegen/v1$': '<rootDir>/src/runtime/codegen-v1.ts',
     '^xsd-pastor/codegen/v1/xpath$': '<rootDir>/src/runtime/xpath/index.ts',

@@ -15,8 +15,15 @@ export type { Limits } from './limits.js';
 export type { ClassMeta, FieldMeta } from './meta/class-meta.js';
 export type { Schema } from './meta/schema.js';
 export { streamed } from './objects/records.js';
-export type { Encoding, ReadOptions, ValidateOptions, WriteOptions } from './options.js';
+export type { Check, Encoding, ReadOptions, ValidateOptions, WriteOptions } from './options.js';
 export { sourceOf } from './preserve/source-of.js';
 export type { XmlSource } from './read/stream.js';
 export { writeXmlStream } from './write/stream.js';
 export type { XmlInput } from './xml/decode.js';
+
+export { action, check, type Facet } from './checks/define.js';
+export { readDom, validateDom, type DomNode } from './dom/read-dom.js';
+export { writeDom } from './dom/write-dom.js';
+export type { SaxHandler, SaxTag } from './filter/events.js';
+export { SaxFilter, type SaxFilterOptions } from './filter/sax-filter.js';
+export { readFragment, writeFragment } from './fragment.js';

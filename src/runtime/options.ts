@@ -1,13 +1,15 @@
 import type { Limits } from './limits.js';
-import type { XmlClass } from './objects/xml-object.js';
+import type { Root, XmlClass } from './objects/xml-object.js';
 import type { Validator } from './validate/validator.js';
 import { describeValue, quote, suggest } from './wording.js';
 
-/** A caller's own check or action. */
+/** What `check` and `action` give, for the option `checks`. */
 export interface Check {
   readonly kind: 'check' | 'action';
   /** @internal The first one installs them all, so that code without checks carries none of this. */
   install(checks: readonly Check[], validator: Validator, isWriting: boolean): void;
+  /** @internal An action has it: reads again a root that was not made from XML. */
+  reread?(root: Root, options: ReadOptions): Root;
 }
 
 export interface ValidateOptions {
@@ -47,12 +49,15 @@ export interface WriteOptions extends ValidateOptions {
 const OPTIONS = 'limits checks lenient preserve classes indent declaration prefixes schemaLocation encoding';
 
 /** A misspelt option would be ignored in silence. One object may serve reading and writing alike. */
-export function checkOptions(options: unknown): void {
+export function checkOptions(options: unknown, more?: string): void {
   if (typeof options !== 'object' || options === null) {
     throw new TypeError(`options must be an object, not ${describeValue(options)}`);
   }
-  const known = OPTIONS.split(' ');
+  const known = (more ? `${OPTIONS} ${more}` : OPTIONS).split(' ');
   for (const name in options) {
     if (!known.includes(name)) throw new TypeError(`${quote(name)} is not an option${suggest(name, known)}`);
   }
+  const checks = 'checks' in options ? options.checks : undefined;
+  if (checks !== undefined && !(Array.isArray(checks) && checks.every((item?: Check) => item?.install)))
+    throw new TypeError('checks must be an array of what check() and action() give');
 }

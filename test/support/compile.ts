@@ -10,6 +10,7 @@ import { generate, type OfflineOptions } from 'xsd-pastor';
 
 const root = fileURLToPath(new URL('../..', import.meta.url));
 const entries = {
+  'xsd-pastor/node': join(root, 'src/node.ts'),
   'xsd-pastor/runtime': join(root, 'src/runtime/index.ts'),
   'xsd-pastor/codegen/v1': join(root, 'src/runtime/codegen-v1.ts'),
   'xsd-pastor/codegen/v1/xpath': join(root, 'src/runtime/xpath/index.ts'),

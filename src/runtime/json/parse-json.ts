@@ -49,7 +49,8 @@ export function parseJson(schema: Schema, text: string, options: ReadOptions = {
     undeclaredRoot(schema, { namespace, local });
   const root = (undeclared ? builder.instance(undeclared, json) : builder.node(json, schema)) as Root; // With `$element` it is an element's instance, or `finish` throws.
   builder.finish(local);
-  const issues = options.lenient ? [] : root.validate(options);
+  const action = options.checks?.find(({ kind }) => kind === 'action');
+  const issues = options.lenient ? [] : root.validate(action ? { limits: options.limits } : options);
   if (issues.length > 0) throw new XmlError(issues);
-  return root;
+  return action?.reread?.(root, options) ?? root;
 }

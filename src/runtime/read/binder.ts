@@ -23,9 +23,8 @@ const NIL = /* @__PURE__ */ expandedName(XSI_NAMESPACE, 'nil');
 export class Binder {
   /** Outside a record: whether an element begins one. By default the root does. */
   selects: (frame: Frame) => boolean = () => true;
-  /** Sees, and may replace, each valid simple value and each finished object. `index` is an attribute's. */
-  visit: ((value: unknown, frame: Frame, use?: AttributeRules, index?: number) => unknown) | undefined =
-    undefined;
+  /** Sees, and may replace, each finished object. */
+  visit: ((object: unknown, frame: Frame) => unknown) | undefined = undefined;
   /** The last record that ended. */
   record: unknown = undefined;
   private readonly targets = [new Target()];
@@ -92,7 +91,6 @@ export class Binder {
   attribute(
     frame: Frame,
     attribute: Attribute,
-    index: number,
     use: AttributeRules | undefined,
     isAdmitted: boolean,
     read: unknown,
@@ -106,8 +104,7 @@ export class Binder {
       const details: XmlDetails | undefined = isPlain ? undefined : {};
       const value = details ? this.hold(text, read, held, datatype, details) : read;
       if (details && (details.text ?? details.unread) !== undefined) target.note(field, details);
-      if (value !== undefined)
-        target.object[field] = this.visit && !isFault(read) ? this.visit(value, frame, use, index) : value;
+      if (value !== undefined) target.object[field] = value;
       return;
     }
     const isInstance =
@@ -241,7 +238,7 @@ export class Binder {
         notes[value === undefined ? 'unread' : 'text'] = frame.text;
       if ((notes.text ?? notes.unread) !== undefined) Object.assign(target.ownDetails, notes);
     }
-    return this.visit && !isFault(read) ? this.visit(value, frame) : value;
+    return value;
   }
 
   /** The field value of a text. Notes the text where the value alone would not be written as something equal. */

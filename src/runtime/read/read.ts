@@ -8,11 +8,11 @@ import type { ReadOptions, ValidateOptions } from '../options.js';
 import { readPreserving } from '../preserve/origin.js';
 import { anyRootOf, onlyRoot, type Roots } from '../validate/roots.js';
 import type { XmlInput } from '../xml/decode.js';
-import type { Scanner } from '../xml/scanner.js';
+import type { Entities } from '../xml/entities.js';
 import { Reading } from './reading.js';
 
 /** What the prolog says that the document's values depend on. */
-function keepProlog(root: Root, { isXml11, entities: { declared } }: Scanner): void {
+export function keepProlog(root: Root, { isXml11, declared }: Entities): void {
   const entities = [...declared].flatMap(([name, { unparsed }]) =>
     unparsed ? [[name, unparsed] as const] : [],
   );
@@ -26,15 +26,20 @@ export function readRoot(roots: Roots, input: XmlInput, options: ReadOptions): R
   else reading.write(input, true);
   if (reading.hasFailed) throw new XmlError(reading.issues);
   const root = reading.validator.binder!.record as Root; // A root is always bound to an object.
-  keepProlog(root, reading.scanner);
+  keepProlog(root, reading.scanner.entities);
   return root;
+}
+
+/** Has a user's subclass created in place of its generated class. */
+export function withClass(owner: XmlClass, options: ReadOptions): ReadOptions {
+  return metaOf(owner).owner === owner
+    ? options
+    : { ...options, classes: [...(options.classes ?? []), owner] };
 }
 
 export function readElement(owner: XmlClass, input: XmlInput, options: ReadOptions = {}): Root {
   const { element, definition } = elementMeta(owner);
-  const own =
-    metaOf(owner).owner === owner ? options : { ...options, classes: [...(options.classes ?? []), owner] };
-  return readRoot(onlyRoot(element!, definition.namespace.settings), input, own);
+  return readRoot(onlyRoot(element!, definition.namespace.settings), input, withClass(owner, options));
 }
 
 export function parseXml(schema: Schema, input: XmlInput, options: ReadOptions = {}): Root {

@@ -2,7 +2,8 @@
 import { XmlError, type Issue } from '../issue.js';
 import { metaOf } from '../meta/class-meta.js';
 import type { Schema } from '../meta/schema.js';
-import type { XmlClass, XmlObject } from '../objects/xml-object.js';
+import { elementOf, replacementsOf } from '../objects/construct.js';
+import { metaOfObject, type XmlClass, type XmlObject } from '../objects/xml-object.js';
 import type { ReadOptions, ValidateOptions } from '../options.js';
 import type { Frame } from '../validate/frame.js';
 import { anyRootOf } from '../validate/roots.js';
@@ -35,7 +36,7 @@ async function* webChunks(stream: WebStream): AsyncGenerator<XmlInput> {
   }
 }
 
-function chunksOf(source: XmlSource): AsyncIterable<XmlInput> | Iterable<XmlInput> {
+export function chunksOf(source: XmlSource): AsyncIterable<XmlInput> | Iterable<XmlInput> {
   if (typeof source === 'string') return [source];
   if (typeof source === 'object' && source !== null) {
     if (ArrayBuffer.isView(source)) return [bytesOf(source)];
@@ -106,13 +107,11 @@ export async function* streamXml<C extends XmlClass>(
   if (options.preserve) throw new TypeError('preserve needs the whole document, so it cannot stream');
   const matches = matcherOf(wanted);
   const subclasses = wanted.filter((owner) => metaOf(owner).owner !== owner);
-  const reading = new Reading(
-    anyRootOf(schema),
-    { ...options, classes: [...(options.classes ?? []), ...subclasses] },
-    (binder) => {
-      binder.selects = (frame) => matches(frame) && !reading.hasFailed;
-    },
-  );
+  const own = { ...options, classes: [...(options.classes ?? []), ...subclasses] };
+  const replacements = replacementsOf(own.classes);
+  const reading = new Reading(anyRootOf(schema), own, (binder) => {
+    binder.selects = (frame) => matches(frame) && !reading.hasFailed;
+  });
   const { validator } = reading;
   let ready: unknown[] = [];
   const started: unknown[] = [];
@@ -123,9 +122,13 @@ export async function* streamXml<C extends XmlClass>(
       open(frame) {
         if (matches(frame) && !reading.hasFailed) open.push([frame.depth, started.push(undefined) - 1]);
       },
-      close({ depth, value }) {
+      close({ depth, value, element }) {
         if (open.at(-1)?.[0] !== depth) return;
-        started[open.pop()![1]] = value;
+        // Inside another object, an element of a simple type is held as its bare value.
+        const isBare = value !== undefined && element!.owner && !element!.type.owner && !metaOfObject(value);
+        started[open.pop()![1]] = isBare
+          ? elementOf(element!.classFor(element!.type, replacements)!, value)
+          : value;
         if (open.length > 0) return;
         if (!reading.hasFailed) for (const record of started) ready.push(record);
         started.length = 0;

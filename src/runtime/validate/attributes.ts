@@ -17,7 +17,7 @@ export function checkAttributes(
   tag: StartTag,
 ): void {
   const { attributes, attributeCount } = tag;
-  const { binder, observers } = validator;
+  const { binder, observers, reviewer } = validator;
   let required = 0;
   for (let index = 0; index < attributeCount; index++) {
     const attribute = attributes[index]!;
@@ -31,11 +31,13 @@ export function checkAttributes(
       (isAdmitted && type!.anyAttribute!.process !== 'skip' ? declarationOf(type!, attribute) : undefined);
     let value: unknown = attribute.fault;
     if (isFault(value)) validator.report(value.code, value.message, attribute, index);
-    else if (rules !== undefined)
+    else if (rules !== undefined) {
+      reviewer?.attribute(frame, rules, attribute, index);
       value = validator.judge(attribute.value, rules.datatype, rules.constraint, attribute, index);
+    }
     if (rules?.isRequired) required++;
     if (rules?.isInheritable) inherit(frame, rules, attribute.value);
-    binder?.attribute(frame, attribute, index, use, isAdmitted, value);
+    binder?.attribute(frame, attribute, use, isAdmitted, value);
     if (observers.length > 0) {
       const judged = {
         text: attribute.value,
@@ -49,7 +51,7 @@ export function checkAttributes(
   if (type === undefined) return;
   if (required < type.requiredCount) reportMissing(validator, type, tag);
   for (const use of type.defaulted) {
-    if (observers.length > 0 || use.isInheritable || use.datatype.hasIdentifiers)
+    if (observers.length > 0 || reviewer !== undefined || use.isInheritable || use.datatype.hasIdentifiers)
       applyDefault(validator, frame, use, tag);
   }
   if (type.anyAttribute?.declarations && attributeCount > 0 && validator.xsdVersion === '1.0')
@@ -128,6 +130,7 @@ function reportMissing(validator: Validator, type: TypeRules, tag: StartTag): vo
 
 function applyDefault(validator: Validator, frame: Frame, use: AttributeRules, tag: StartTag): void {
   if (isPresent(use, tag)) return;
+  validator.reviewer?.defaultAttribute(frame, use);
   const { datatype } = use;
   const { text } = use.constraint!;
   const context = use.constraint!.context(validator.xsdVersion);

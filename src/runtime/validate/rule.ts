@@ -2,7 +2,7 @@
 import type { Datatype, ReadContext } from '../datatypes/datatype.js';
 import type { AttributeRules } from '../meta/attribute-rules.js';
 import type { TypeReference } from '../meta/definitions.js';
-import type { StartTag, XmlOrigin } from '../xml/events.js';
+import type { Attribute, StartTag, XmlOrigin } from '../xml/events.js';
 import type { Frame } from './frame.js';
 import type { Validator } from './validator.js';
 
@@ -55,4 +55,13 @@ export interface Observer {
   text?(frame: Frame, text: string): void;
   /** `value` is given for simple content that is not nil. */
   close?(frame: Frame, value: Judged | undefined): void;
+}
+
+/** A caller's checks and actions. They see each simple value before it is judged, and may replace its text. */
+export interface Reviewer {
+  attribute(frame: Frame, use: AttributeRules, attribute: Attribute, index: number): void;
+  defaultAttribute(frame: Frame, use: AttributeRules): void;
+  content(frame: Frame): void;
+  /** The current element has a list whose items are made while it is written. */
+  streamed(): void;
 }

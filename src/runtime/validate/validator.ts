@@ -18,7 +18,7 @@ import { Frame } from './frame.js';
 import { findInstanceAttribute, namedType, readNil } from './instance-attributes.js';
 import { likelyCause, type Named } from './messages.js';
 import type { Roots } from './roots.js';
-import type { Judged, Observer } from './rule.js';
+import type { Judged, Observer, Reviewer } from './rule.js';
 
 export type Place = Omit<Issue, 'code' | 'message'>;
 
@@ -45,6 +45,7 @@ export class Validator implements XmlHandler, ReadContext {
   /** The producer of the events. Set before the first one. */
   origin!: XmlOrigin;
   binder: Binder | undefined = undefined;
+  reviewer: Reviewer | undefined = undefined;
   /** Told of each issue, and of the attribute or field that it is about. */
   onIssue: ((issue: Issue, attribute?: Named, field?: string) => void) | undefined = undefined;
   private readonly roots: Roots;
@@ -180,6 +181,7 @@ export class Validator implements XmlHandler, ReadContext {
   endElement(): void {
     const { frame } = this;
     const constraint = frame.element?.constraint;
+    if (this.reviewer !== undefined && frame.content === 'simple') this.reviewer.content(frame);
     let { text } = frame;
     let value: unknown;
     let judged: Judged | undefined;

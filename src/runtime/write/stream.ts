@@ -47,6 +47,7 @@ export async function* writeXmlStream(
   }
 
   async function* records(list: Child): AsyncGenerator<string | Uint8Array, void> {
+    writer.validator.reviewer?.streamed();
     const floor = writer.levels.length;
     let index = 0;
     for await (const record of recordsOf(list.value)!) {

@@ -85,7 +85,7 @@ export function writerFor(
   writer.rootDetails = rootDetails(details, element, options);
   if (options.schemaLocation)
     writer.tags.added = locationAttributes(options.schemaLocation, element.namespace);
-  options.checks?.[0]?.install(options.checks, validator, true);
+  if (!isLenient) options.checks?.[0]?.install(options.checks, validator, true);
   writer.push([new Child(undefined, '', -1, { element, held: element, tag: '' }, object)]);
   return writer;
 }
