@@ -197,3 +197,23 @@ test('unions that share their members are not multiplied out', async () => {
   );
   expect(await generate({ schema, mode: 'return', format: false })).toContain('type Init = U60 | bigint |');
 });
+
+test('open content has a field, which derived types share', async () => {
+  const open = '<xs:openContent><xs:any namespace="urn:other" processContents="skip"/></xs:openContent>';
+  const schema =
+    xsd(`<xs:complexType name="Base">${open}<xs:sequence>${element('a')}</xs:sequence></xs:complexType>
+    ${derived('More', 'extension', 'Base', `<xs:sequence>${element('b')}</xs:sequence>`)}${element('r', '', 'More')}`);
+  const main = `import { R } from './generated/index.js';
+    console.log(new R({ a: '1', b: '2', any: [{ name: '{urn:other}c' }] }).toXml());`;
+  const folder = await project({ schema, xsdVersion: '1.1' }, { 'main.ts': main });
+  expect(typeErrors(folder)).toEqual([]);
+  expect(body(run(folder))).toMatch(/^<r><a>1<\/a><b>2<\/b><(\w+:)?c\/><\/r>$/);
+});
+
+test('a constructor fills in a required attribute that is fixed', async () => {
+  const printed = await check(
+    xsd(root('<xs:attribute name="version" use="required" fixed="1.1"/>')),
+    'console.log(new g.R().toXml());',
+  );
+  expect(body(printed)).toBe('<r version="1.1"/>');
+});

@@ -2,7 +2,7 @@
 import { posix } from 'node:path';
 import { type Code, code, identifier } from '../../../templates/code.js';
 import { javascript } from '../../../templates/declarations.js';
-import { binding, exportNames, header, importAll, importNames } from '../../../templates/module.js';
+import { binding, exportNames, header, importAll, importNames, NO_LINT } from '../../../templates/module.js';
 import type { SourceFile } from './files.js';
 import { loadTypeScriptPrinter, type PrintTypeScript } from './typescript.js';
 import { RUNTIME, type Unit, XPATH } from './unit.js';
@@ -98,7 +98,13 @@ function aliasesOf({ units }: SourceFile, extension: Extension): Code[][] {
 
 function printFile(file: SourceFile, extension: Extension, job: Job): OutputFile {
   const path = `${file.path}.${extension}`;
-  const start = [header(job.signed ? path : undefined), ...preamble(file, extension, job)];
+  const hasNamespaces =
+    extension !== 'js' && file.units.some(({ declarations }) => declarations[0]?.kind === 'class');
+  const start = [
+    header(job.signed ? path : undefined),
+    ...(hasNamespaces ? [NO_LINT] : []),
+    ...preamble(file, extension, job),
+  ];
   const declarations = file.units.flatMap((unit) => blocksOf(unit, extension, job));
   return { path, blocks: [start, ...aliasesOf(file, extension), ...declarations] };
 }
