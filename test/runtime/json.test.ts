@@ -22,7 +22,7 @@ test('exact numbers are strings and binary is base64; defaults and empty lists a
 
 test.each([
   [{ size: 300 }, 'cvc-maxInclusive-valid /r/@size'],
-  [{ exact: undefined }, 'cvc-complex-type.2.4 /r/data'],
+  [{ exact: undefined }, 'cvc-complex-type.2.4 /r/float[1]'],
   [{ sizes: 1 }, 'cvc-complex-type.2.4 /r/sizes'],
   [{ float: 1 }, 'syntax /r/float'],
   [{ $xml: { order: 1 } }, 'syntax /r/$xml'],
