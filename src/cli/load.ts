@@ -1,3 +1,4 @@
+import { relative } from 'node:path';
 import type { GeneratedModule } from '../generator/generated-module.js';
 import type { Model } from '../model/components.js';
 import { buildModel } from '../model/parse-schema.js';
@@ -6,7 +7,7 @@ import type { LoadOptions, SchemaInput } from '../schema/options.js';
 import { type DocumentFlags, type LoadFlags, loadOptionsOf } from './flags.js';
 import { showFindings } from './output/findings.js';
 import type { Terminal } from './output/terminal.js';
-import { expandSchemas, pathFrom } from './paths.js';
+import { expandSchemas } from './paths.js';
 
 /** `parseSchema`, with its warnings shown. */
 export async function loadModel(
@@ -17,7 +18,7 @@ export async function loadModel(
 ): Promise<Model> {
   const set = await loadSchemas(sources, options, (path) => {
     onPath?.(path);
-    terminal.progress(`Reading ${pathFrom('.', path)}`);
+    terminal.progress(`Reading ${relative('', path)}`);
   });
   terminal.progress('Checking the schemas');
   const model = await buildModel(set);

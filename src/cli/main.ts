@@ -4,7 +4,9 @@ import { Command, CommanderError } from 'commander';
 import { listOf, quote, suggest } from '../runtime/wording.js';
 import { CommandError } from './command-error.js';
 import { defineConvert } from './commands/convert.js';
+import { defineDiagram } from './commands/diagram.js';
 import { defineGenerate } from './commands/generate.js';
+import { defineSample } from './commands/sample.js';
 import { defineValidate } from './commands/validate.js';
 import { showFailure } from './output/failure.js';
 import { Terminal } from './output/terminal.js';
@@ -28,7 +30,15 @@ function defineProgram(terminal: Terminal): Command {
       writeErr: (text) => terminal.write(terminal.err, printable(text)),
     })
     .helpCommand('help [command]', "show a command's flags and examples");
-  for (const define of [defineValidate, defineConvert, defineGenerate]) define(program, terminal);
+  for (const define of [
+    defineValidate,
+    defineConvert,
+    defineSample,
+   
+    defineDiagram,
+    defineGenerate,
+  ])
+    define(program, terminal);
   for (const command of program.commands)
     command.showHelpAfterError(`See "pastorize ${command.name()} --help".`);
   return program

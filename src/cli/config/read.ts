@@ -59,9 +59,10 @@ async function evaluate(file: string, text: string, onPath?: (path: string) => v
   try {
     // Node could import JavaScript itself, but never a second time, as --watch must.
     const exports: unknown = await jiti.evalModule(text, { filename, async: true, forceTranspile: true });
-    return typeof exports === 'object' && exports !== null && 'default' in exports
-      ? await exports.default
-      : exports;
+    if (typeof exports !== 'object' || exports === null) return exports;
+    if ('default' in exports) return await exports.default;
+    if ('__esModule' in exports) throw new Error('it has no default export');
+    return exports;
   } catch (error) {
     throw failureOf(error, file);
   } finally {
