@@ -1,0 +1,63 @@
+import type { ComplexType, ElementDeclaration, Model, Type } from '../../model/components.js';
+import { keyOf } from '../../model/names.js';
+import { memo } from '../shared/memo.js';
+import { namespacesOf } from '../shared/options.js';
+import { SimpleTypes } from './simple-types.js';
+
+export function isNamesake(a: Type | ElementDeclaration, b: Type | ElementDeclaration): boolean {
+  return a.scope === 'global' && b.scope === 'global' && keyOf(a) === keyOf(b);
+}
+
+/** Two schemas, and the pairs of their components that stand for each other. Each pair is compared once. */
+export class Comparison {
+  readonly before: Model;
+  readonly after: Model;
+  readonly simpleTypes: SimpleTypes;
+  /** Grows while it is worked through. */
+  readonly pairs: (readonly [Type, Type])[] = [];
+  /** Old types that are gone, and that `xsi:type` could put in the place of a complex type. */
+  readonly lostStandIns = new Set<Type>();
+  /** Old types that are gone, with what took their place behind some element or attribute. */
+  readonly successors = new Map<Type, Set<Type>>();
+  readonly partnersOf = memo<Type, Set<Type>>(() => new Set());
+
+  constructor(before: Model, after: Model) {
+    this.before = before;
+    this.after = after;
+    this.simpleTypes = new SimpleTypes(after);
+  }
+
+  pair(before: Type, after: Type): void {
+    const partners = this.partnersOf(before);
+    if (!partners.has(after)) this.pairs.push([before, after]);
+    partners.add(after);
+  }
+
+  /** The new type of an old one's name. */
+  namesakeOf({ scope, name, namespace }: Type): Type | undefined {
+    return scope === 'global' ? this.after.type(name, namespace) : undefined;
+  }
+}
+
+export function isComplex(type: Type): type is ComplexType {
+  return type.kind === 'complexType';
+}
+
+/** The name of a component, with its namespace's label where the schemas have it in several. */
+export const labellerOf = memo((model: Model) => {
+  const homes = new Map<string, Set<string>>();
+  const lists = [
+    model.types,
+    model.anonymousTypes,
+    model.elements,
+    model.attributes,
+    model.groups,
+    model.attributeGroups,
+  ];
+  for (const { name, namespace } of lists.flat())
+    homes.set(name, (homes.get(name) ?? new Set<string>()).add(namespace));
+  return ({ name, namespace }: { name: string; namespace: string }): string => {
+    const label = (homes.get(name)?.size ?? 0) > 1 && namespacesOf(model).get(namespace)?.label;
+    return label ? `${label}:${name}` : name;
+  };
+});

@@ -1,0 +1,71 @@
+// The global components that only one of the two schemas has.
+import type {
+  AttributeDeclaration,
+  AttributeGroup,
+  ElementDeclaration,
+  Model,
+  ModelGroup,
+  Notation,
+  Type,
+} from '../../model/components.js';
+import { listOf } from '../../runtime/wording.js';
+import { memo } from '../shared/memo.js';
+import { standInsFor } from '../shared/usage.js';
+import type { Comparison } from './comparison.js';
+import { type Finding, breaking, safe, safeIf } from './finding.js';
+import { acceptsAnything, nameOfType } from './simple-types.js';
+import { admits, anyTypeOf, declaredTypesOf, wildcardsOf } from './survey.js';
+
+export type Global =
+  Type | ElementDeclaration | AttributeDeclaration | ModelGroup | AttributeGroup | Notation;
+
+/** The types that `xsi:type` can name somewhere. */
+const nameableIn = memo((model: Model): Set<Type> => {
+  const isOpen = wildcardsOf(model).element.some(({ process }) => process !== 'skip');
+  const declared = isOpen ? [anyTypeOf(model)] : [...declaredTypesOf(model)];
+  return new Set(declared.flatMap((type) => standInsFor(model, type, [])));
+});
+
+function removedType(comparison: Comparison, type: Type): Finding {
+  const successors = [...(comparison.successors.get(type) ?? [])].map(nameOfType);
+  const message = successors.length ? `replaced by ${listOf([...new Set(successors)], 'and')}` : 'removed';
+  if (comparison.lostStandIns.has(type)) return breaking(`${message}, and xsi:type could name it`);
+  return { verdict: nameableIn(comparison.before).has(type) ? 'rename' : 'safe', message };
+}
+
+export function removed(comparison: Comparison, component: Global): Finding {
+  switch (component.kind) {
+    case 'complexType':
+    case 'simpleType':
+      return removedType(comparison, component);
+    case 'element':
+      return safeIf(component.abstract, 'removed');
+    case 'attribute': {
+      const isReached = wildcardsOf(comparison.before).attribute.some(
+        (each) => each.process !== 'skip' && admits(each, component, true),
+      );
+      return safeIf(!isReached, isReached ? 'removed, and a wildcard validated by it' : 'removed');
+    }
+    case 'notation':
+      return breaking('removed');
+    default:
+      return safe('removed');
+  }
+}
+
+/** A wildcard that took a name unchecked now finds a declaration for it, or with `##defined` refuses it. */
+export function added({ before }: Comparison, component: Global): Finding {
+  if (component.kind !== 'element' && component.kind !== 'attribute') return safe('added');
+  const wildcards = wildcardsOf(before)[component.kind].filter((each) => admits(each, component, false));
+  if (wildcards.some(({ notDefined }) => notDefined))
+    return breaking('added, so that a wildcard with ##defined now refuses it');
+  const isHarmless =
+    component.kind === 'attribute' &&
+    acceptsAnything(component.type) &&
+    component.valueConstraint?.kind !== 'fixed';
+  if (!isHarmless && wildcards.some(({ process }) => process === 'lax'))
+    return breaking('added, so that a lax wildcard, which took it with any content, now validates it');
+  if (component.kind === 'element' && wildcards.some(({ process }) => process === 'strict'))
+    return { verdict: 'rename', message: 'added, where a strict wildcard took it with any xsi:type' };
+  return safe('added');
+}

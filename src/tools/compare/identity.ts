@@ -1,0 +1,71 @@
+import type { ElementDeclaration, IdentityConstraint, Model } from '../../model/components.js';
+import { keyOf } from '../../model/names.js';
+import { append, memo } from '../shared/memo.js';
+import { pathsOf } from '../shared/paths.js';
+import { declarationsOf } from '../shared/usage.js';
+import type { Comparison } from './comparison.js';
+import { type Finding, breaking, safe, safeIf, within } from './finding.js';
+
+const ownersOf = memo((model: Model) => {
+  const owners = new Map<IdentityConstraint, string[]>();
+  for (const element of declarationsOf(model))
+    for (const constraint of element.identityConstraints) append(owners, constraint, keyOf(element));
+  return owners;
+});
+
+/** What a constraint selects, whatever its name and its prefixes. */
+function targetOf(constraint: IdentityConstraint): string {
+  return JSON.stringify(pathsOf(constraint));
+}
+
+/** With the key that a reference leads to, and the elements that have that key. */
+function signatureOf(model: Model, constraint: IdentityConstraint): string {
+  const { kind, refer } = constraint;
+  return (
+    kind +
+    targetOf(constraint) +
+    (refer ? targetOf(refer) + JSON.stringify(ownersOf(model).get(refer)?.toSorted()) : '')
+  );
+}
+
+const referredTargetsOf = memo(
+  (model: Model) => new Set(model.identityConstraints.flatMap(({ refer }) => (refer ? targetOf(refer) : []))),
+);
+
+export function compareIdentity(
+  { before, after }: Comparison,
+  oldElement: ElementDeclaration,
+  element: ElementDeclaration,
+): Finding[] {
+  const [old, now] = [oldElement.identityConstraints, element.identityConstraints];
+  const [oldSignatures, signatures] = [
+    new Set(old.map((each) => signatureOf(before, each))),
+    new Set(now.map((each) => signatureOf(after, each))),
+  ];
+  const gone = old.filter((each) => !signatures.has(signatureOf(before, each)));
+  const goneByName = new Map(gone.map((each) => [each.name, each]));
+  const added = now.filter((each) => !oldSignatures.has(signatureOf(after, each)));
+  const addedNames = new Set(added.map(({ name }) => name));
+  return [
+    ...added.flatMap((constraint) => {
+      const earlier = goneByName.get(constraint.name);
+      const wasKey = constraint.kind === 'unique' && oldSignatures.has(`key${targetOf(constraint)}`);
+      const finding = wasKey ? safe('was a key') : breaking(earlier ? 'changed' : 'added');
+      return within(`${constraint.kind} ${constraint.name}`, [finding], earlier, constraint);
+    }),
+    ...gone.flatMap((constraint) => {
+      const target = targetOf(constraint);
+      const isMissed =
+        !constraint.refer &&
+        referredTargetsOf(after).has(target) &&
+        !signatures.has(`key${target}`) &&
+        !signatures.has(`unique${target}`);
+      if (addedNames.has(constraint.name) && !isMissed) return [];
+      return within(
+        `${constraint.kind} ${constraint.name}`,
+        [safeIf(!isMissed, isMissed ? 'removed here, but still referred to' : 'removed')],
+        constraint,
+      );
+    }),
+  ];
+}
