@@ -58,7 +58,7 @@ function toJson(value: number): Json {
   return Number.isFinite(value) && !Object.is(value, -0) ? value : format(value);
 }
 
-function* spellings(text: string): Generator<string> {
+function* spellings(text: string): Generator<string, void, undefined> {
   const value = toDouble(text);
   if (!Number.isFinite(value)) return;
   yield* decimalSpellings(text === '-0' ? text : plainDecimal(value)!);

@@ -94,7 +94,7 @@ class LazyType<T> implements SimpleType<T> {
   }
 
   get '~standard'(): StandardProps<T> {
-    return standardProps((input) => {
+    return standardProps<T, T>((input) => {
       const value = datatypeOf(this).coerce(input);
       const [issue] = value instanceof Fault ? [value] : this.validate(value);
       // Without an issue, the value has just been validated.

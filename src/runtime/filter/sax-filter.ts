@@ -98,7 +98,7 @@ export class SaxFilter<Tag extends SaxTag = SaxTag> {
     this.next.comment?.(text);
   }
 
-  processinginstruction(instruction: Parameters<Required<SaxHandler>['processinginstruction']>[0]): void {
+  processinginstruction(instruction: Parameters<NonNullable<SaxHandler['processinginstruction']>>[0]): void {
     this.next.processinginstruction?.(instruction);
   }
 

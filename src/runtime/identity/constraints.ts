@@ -52,7 +52,7 @@ export class IdentityConstraint implements Rule {
   }
 
   start(validator: Validator, frame: Frame): void {
-    let tracker = validator.observers.find((observer) => observer instanceof Tracker);
+    let tracker = validator.observers.find((observer): observer is Tracker => observer instanceof Tracker);
     if (tracker === undefined)
       validator.observers = [...validator.observers, (tracker = new Tracker(validator))];
     tracker.enter(frame);

@@ -42,7 +42,7 @@ export function fieldNames(object: object): string[] {
   return [
     ...attributesByField.keys(),
     ...layout.byName.keys(),
-    ...optional.filter((key) => typeof key === 'string'),
+    ...optional.filter((key): key is string => typeof key === 'string'),
     '$nil',
     '$xml',
   ];

@@ -23,7 +23,7 @@ function issuesOf(object: XmlObject): StandardIssue[] {
 }
 
 export function standardClass(owner: XmlClass): StandardProps<unknown, XmlObject> {
-  return standardProps((input) => {
+  return standardProps<unknown, XmlObject>((input) => {
     const builder = new Builder((datatype, value) => {
       const result = datatype.coerce(value);
       const fromJson = isFault(result) ? datatype.fromJson(value) : result;

@@ -1,0 +1,36 @@
+import { spawnSync } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
+import { expect, test } from '@jest/globals';
+import { project } from '../support/compile.js';
+
+const near = (path: string) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
+
+const compilerOptions = {
+  target: 'ES2022',
+  module: 'NodeNext',
+  types: [],
+  noEmit: true,
+  strict: true,
+  exactOptionalPropertyTypes: true,
+  noUncheckedIndexedAccess: true,
+  noUnusedLocals: true,
+  noImplicitOverride: true,
+  verbatimModuleSyntax: true,
+};
+
+// Standalone output holds the runtime's source, so that must suit these compilers too.
+test.each([
+  ['oldest', false],
+  ['oldest', true],
+  ['newest', false],
+  ['newest', true],
+])('output compiles with the %s TypeScript (standalone: %s)', async (version, standalone) => {
+  const files = { 'tsconfig.json': JSON.stringify({ compilerOptions }) };
+  const cwd = await project({ schema: near('examples/order/order.xsd'), standalone }, files);
+  const { stdout, status } = spawnSync(
+    process.execPath,
+    [near(`node_modules/typescript-${version}/bin/tsc`)],
+    { cwd, encoding: 'utf8' },
+  );
+  expect({ stdout, status }).toEqual({ stdout: '', status: 0 });
+});
