@@ -1,12 +1,12 @@
 // Checks `preserve` on the documents of a manifest. Needs `npm run build`.
 import { readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { isDeepStrictEqual, parseArgs } from 'node:util';
+import { parseArgs } from 'node:util';
 import { generate } from 'xsd-pastor';
 import { sourceOf, XmlObject } from 'xsd-pastor/runtime';
 
 const USAGE = `Usage: node scripts/check-preserve.js FOLDER [options]
-  FOLDER has a manifest.json, an array of { family, entries, locations?, valid?, samples: [{ path, valid }] }.
+  FOLDER has a manifest.json, an array of { family, entries, locations?, valid?, samples: [{ path }] }.
   A manifest's own path serves too.
   --only REGEX   the families to check
   --skip REGEX   the families to leave out
@@ -105,14 +105,14 @@ function checkEdits(module, bytes) {
     JSON.stringify(module.parseXml(xml, { lenient: true }), (key, value) =>
       key === '$xml' ? undefined : value,
     ).replace(isValid ? /$^/ : /,?"(\\[nt]| )+",?|,/g, '');
-  return isDeepStrictEqual(read(root.toXml({ lenient: true })), read(afresh));
+  return read(root.toXml({ lenient: true })) === read(afresh);
 }
 
 function checkPom(module, source, path) {
   const edited = (edit) => {
-    const pom = module.parseXml(source, { preserve: true });
+    const pom = module.parseXml(source, { preserve: true, lenient: true });
     edit(pom);
-    return difference(source, pom.toXml());
+    return difference(source, pom.toXml({ lenient: true }));
   };
   check('a new version changes one line', path, () => {
     const [removed, added] = edited((pom) => ((pom.version ? pom : pom.parent).version = '99.1'));
@@ -131,13 +131,13 @@ function checkPom(module, source, path) {
 
 /** Each signature, taken out as text and put back as a document of its own, comes out as that text. */
 function checkSignatures(module, source, path) {
-  const root = module.parseXml(source, { preserve: true });
+  const root = module.parseXml(source, { preserve: true, lenient: true });
   for (const [holder, key] of fieldsOf(root).filter(([, name]) => name === 'signature')) {
     check('a signature stays as it is', path, () => {
       const signature = sourceOf(holder[key]);
       const inner = signature.slice(signature.indexOf('>'));
-      holder[key] = module.parseXml(signature, { preserve: true });
-      return source.includes(inner) && root.toXml().includes(signature);
+      holder[key] = module.parseXml(signature, { preserve: true, lenient: true });
+      return source.includes(inner) && root.toXml({ lenient: true }).includes(signature);
     });
   }
 }
@@ -155,7 +155,7 @@ for (const { family, entries, locations = {}, samples } of families) {
     locations: Object.fromEntries(Object.entries(locations).map(([key, path]) => [key, near(path)])),
     mode: 'eval',
   }).catch((error) => console.log(`${family}: left out, as its schema does not load: ${error.name}`));
-  for (const { path, valid } of module ? samples : []) {
+  for (const { path } of module ? samples : []) {
     const bytes = readFileSync(near(path));
     if (module.validateXml(bytes).some(({ code }) => /^(syntax|limit|cvc-elt\.1)/.test(code))) continue;
     check('untouched, the bytes are the same', path, () => {
@@ -164,8 +164,8 @@ for (const { family, entries, locations = {}, samples } of families) {
     });
     for (let round = 0; round < (options.rounds ?? 3) && bytes.length <= LARGEST_EDITED; round++)
       check('random edits are read back', path, () => checkEdits(module, bytes));
-    if (valid && family === 'maven-pom') checkPom(module, bytes.toString(), path);
-    if (valid && /^(nfe|saml)$/.test(family)) checkSignatures(module, bytes.toString(), path);
+    if (family === 'maven-pom') checkPom(module, bytes.toString(), path);
+    if (/^(nfe|saml)$/.test(family)) checkSignatures(module, bytes.toString(), path);
   }
 }
 for (const [kind, count] of Object.entries(counts)) console.log(`${count} × ${kind}`);

@@ -27,14 +27,15 @@ const LINE_START = /^[ \t]*[\r\n]/;
 /** Where whitespace means nothing, elements come and go with their lines. */
 function patchLines({ items, children }: Stretch, margin: string): Part[] {
   const raws = items.map((item) => (item.name ? '' : item.raw));
+  // The last piece before the element that has anything left.
+  let before = 0;
   for (const [i, { name }] of items.entries()) {
+    if (raws[i]) before = i;
     if (!name) continue;
-    const before = items[i - 1]?.name ? '' : (raws[i - 1] ?? '');
     const after = raws[i + 1] ?? '';
-    const own = marginOf(before);
-    const endsLine = LINE_START.test(after);
+    const own = marginOf(raws[before]);
     if (after) raws[i + 1] = after.replace(LEADING_SPACE, '');
-    if (endsLine && own) raws[i - 1] = before.slice(0, -own.length);
+    if (own && LINE_START.test(after)) raws[before] = raws[before]!.slice(0, -own.length);
   }
   const added = children.flatMap((child): Part[] => [margin, [child, margin]]);
   // After the comments on the line before, which belong to the element there.

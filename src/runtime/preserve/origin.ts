@@ -1,9 +1,9 @@
 // All that reading keeps for `preserve`: the source, and which element each object came from.
 import type { Limits } from '../limits.js';
 import type { ElementRules } from '../meta/element-rules.js';
-import type { Reading } from '../read/reading.js';
 import type { Roots } from '../validate/roots.js';
-import type { Decoder, XmlInput } from '../xml/decode.js';
+import type { Decoder } from '../xml/decode.js';
+import type { Baseline, rewrite } from './rewrite.js';
 
 export interface Source {
   text: string;
@@ -12,6 +12,10 @@ export interface Source {
   readonly decoder: Decoder;
   readonly roots: Roots;
   readonly limits: Limits;
+  /** Made when an element is first written outside its document, so that doing so for each is not quadratic. */
+  detached?: Baseline;
+  /** The writer gets it from here, so that reading is the only way into this folder's code. */
+  readonly rewrite: typeof rewrite;
 }
 
 /** `index` counts the source's elements from 0, in document order. */
@@ -26,20 +30,4 @@ export function originOf(object: object | undefined): Origin | undefined {
 
 export function withOrigin<T>(object: T, value: Origin | undefined): T {
   return value ? Object.defineProperty(object, ORIGIN, { value }) : object;
-}
-
-/** Reads a whole document, and gives each of its objects an origin. */
-export function readPreserving(reading: Reading, roots: Roots, input: XmlInput): void {
-  const { validator, decoder } = reading;
-  const source: Source = { text: '', decoder, roots, limits: validator.limits };
-  validator.observers = [
-    ...validator.observers,
-    {
-      open({ value, ordinal, element }) {
-        source.element ??= element;
-        if (value) withOrigin(value, [source, ordinal - 1]);
-      },
-    },
-  ];
-  source.text = reading.write(input, true);
 }

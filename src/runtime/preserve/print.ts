@@ -2,36 +2,10 @@
 import { declarationsOf } from '../write/writer.js';
 import { contentOf, type Style } from './content.js';
 import { changesOf, isSameKind } from './match.js';
-import { escaped, marginOf, newScope, type Node, type Scope } from './tree.js';
+import { patchTag } from './patch-tag.js';
+import { newScope, type Node, type Scope } from './tree.js';
 
 type Binding = readonly [prefix: string, namespace: string | undefined];
-
-/** In a start tag that is well-formed. The space may hold the line ends of XML 1.1. */
-const ATTRIBUTE =
-  /([ \t\n\r\x85\u2028]+)([^ \t\n\r\x85\u2028=]+)([^"']*=[^"']*)("[^"]*"|'[^']*')|[ \t\n\r\x85\u2028]*\/?>$/g;
-
-/** Sets and, for `undefined`, removes attributes by their spelt names. New ones go last, after `declarations`. */
-function patchTag(
-  tag: string,
-  edits: Map<string, string | undefined>,
-  declarations: string,
-  isXml11: boolean,
-): string {
-  let [gap, mark] = [' ', '"'];
-  const quoted = (value: string): string =>
-    mark + escaped(value, true, isXml11).replaceAll(mark, '&apos;') + mark;
-  return tag.replace(ATTRIBUTE, (all, space?: string, name = '', equals = '', literal = '') => {
-    if (!space) {
-      const added = [...edits].map(([key, value]) =>
-        value === undefined ? '' : `${gap}${key}=${quoted(value)}`,
-      );
-      return declarations + added.join('') + all;
-    }
-    const value = edits.get(name);
-    [gap, mark] = [marginOf(space) || ' ', literal[0]!];
-    return !edits.delete(name) ? all : value === undefined ? '' : space + name + equals + quoted(value);
-  });
-}
 
 /** The prefixes that texts may mention. */
 function prefixesIn(texts: readonly string[]): string[] {
@@ -95,10 +69,11 @@ export function print(root: Node, hoisted: ReadonlyMap<string, string>, style: S
       if (scope === around || scope === kept?.scope) scope = newScope(scope);
       scope[prefix] = namespace;
     };
-    if (kept && kept.around !== around) {
-      for (const [prefix, namespace] of kept.declarations) bind(prefix, namespace);
-      // Any of its text may mention a prefix, and a signature may cover them all.
-      for (const prefix in kept.scope) needs.push([prefix, kept.scope[prefix]]);
+    if (twin && kept?.around !== around) {
+      for (const [prefix, namespace] of kept?.declarations ?? []) bind(prefix, namespace);
+      // Any of its text may mention a prefix, and a signature may cover them all. A new tag's own come first.
+      for (const prefix in twin.scope)
+        if (kept ?? !(prefix in node.scope)) needs.push([prefix, twin.scope[prefix]]);
     }
     for (const [prefix, namespace = ''] of needs.filter(matters)) {
       if (scope[prefix] === namespace) continue;

@@ -2,96 +2,89 @@
 // the writer makes of those and of today's objects is compared, and the source is patched where the two differ.
 import type { WriteOptions } from '../options.js';
 import { readRoot } from '../read/read.js';
+import { encode } from '../write/encode.js';
 import { textOf, writerFor } from '../write/write.js';
 import type { Writer } from '../write/writer.js';
-import { factsOf, type Facts } from './facts.js';
+import { declarationEnd } from '../xml/doctype.js';
+import { factsOf } from './facts.js';
 import { match } from './match.js';
 import type { Source } from './origin.js';
+import { outputOf } from './output.js';
 import { print } from './print.js';
-import { treeOf, type Node, type Tree } from './tree.js';
+import { treeOf, type Tree } from './tree.js';
 
-const ATTRIBUTE_LIST = /<!--.*?-->|<\?.*?\?>|"[^"]*"|'[^']*'|(<!ATTLIST(?:[^>"']|"[^"]*"|'[^']*')*>)/gs;
+const BEFORE_DOCTYPE = /^(?:<!--.*?-->|<\?.*?\?>|[^<]+)*/s;
 
-type Baseline = readonly [facts: readonly Facts[], prolog: string];
+export interface Baseline extends Tree {
+  /** What the root's `$xml` says about the prolog. */
+  readonly key: string;
+}
 
-/** What `$xml` on the root has put before it. */
-function prologKey({ isXml11, entities }: Writer): string {
+function keyOf({ isXml11, entities }: Writer): string {
   return JSON.stringify([isXml11, entities]);
 }
 
-function baselineOf({ roots, text, element, limits }: Source): Baseline {
+/** The source's tree, with what the writer makes of each element. */
+function baselineOf({ roots, text, element, limits }: Source, isDetached: boolean): Baseline {
   const options = { lenient: true, limits };
   const writer = writerFor(readRoot(roots, text, options), element!, options, true);
   const facts = factsOf(writer);
   writer.run();
-  return [facts, prologKey(writer)];
+  const tree = treeOf(text, limits, facts, isDetached);
+  // Where the writer has other elements than the source, nothing tells which is which.
+  const isParallel = tree.nodes.every(({ name }, i) => name === facts[i]?.name);
+  return { ...tree, ...(isParallel ? { key: keyOf(writer) } : { key: '', nodes: [] }) };
 }
 
-/** Lenient reading may put elements in another order, and then nothing tells which is which. */
-function isParallel({ nodes }: Tree, facts: readonly Facts[]): boolean {
-  return nodes.length === facts.length && nodes.every(({ name }, i) => name === facts[i]!.name);
+/** Whether the DTD leaves the names and attributes of a patched document as they were meant. */
+function isAsMeant(patched: Tree, { nodes }: Tree): boolean {
+  return patched.nodes.every(
+    ({ name, attributes }, i) =>
+      name === nodes[i]!.name &&
+      [...attributes].every(([key, [, value]]) => {
+        const meant = nodes[i]!.attributes.get(key)?.[1];
+        return meant === value || (meant !== undefined && !/^ | $| {2}/.test(meant));
+      }),
+  );
 }
 
-function withFacts(tree: Tree, facts: readonly Facts[]): Tree {
-  tree.nodes.forEach((node, i) => (node.facts = facts[i]!));
-  return tree;
-}
-
-/** One level of indentation, as the document has it. */
-function indentIn(nodes: readonly Node[]): string {
-  const margin = nodes.find(({ margin }) => /^[\r\n]+[ \t]/.test(margin))?.margin;
-  return margin?.replace(/[\r\n]/g, '') ?? '';
-}
-
-/** Whether the DTD leaves the attributes of a patched document as they were meant. */
-function hasAttributes(patched: Tree, { nodes }: Tree): boolean {
-  return patched.nodes.every(({ name, attributes }, i) => {
-    const node = nodes[i]!;
-    const isMeant = (key: string, value: string): boolean =>
-      node.attributes.has(key) &&
-      (!/^ | $| {2}/.test(node.attributes.get(key)![1]) || value === node.attributes.get(key)![1]);
-    return name === node.name && [...attributes].every(([key, [, value]]) => isMeant(key, value));
-  });
-}
-
-/** Runs the writer, which is new. Also gives the source whose prolog the text has. */
-export function rewrite(writer: Writer, options: WriteOptions): [text: string, host?: Source | undefined] {
+/** Runs the writer, which is new. The host is the source whose root is being written, and gives the prolog. */
+export function rewrite(writer: Writer, options: WriteOptions): string | Uint8Array {
   const { indent, isXml11, prefixes, validator } = writer;
   const limits = { ...validator.limits, attributes: Infinity, entityExpansion: Infinity };
   const facts = factsOf(writer);
   writer.indent = '';
   const fresh = textOf(writer, options);
   facts[0]!.namespaces = { ...facts[0]!.namespaces, ...options.prefixes };
-  const baselines = new Map<Source, Baseline>();
-  for (const { origin } of facts)
-    if (origin && !baselines.has(origin[0])) baselines.set(origin[0], baselineOf(origin[0]));
   const [source, index] = facts[0]!.origin ?? [];
-  const host = index === 0 && baselines.get(source!)![1] === prologKey(writer) ? source : undefined;
+  let host = index === 0 ? baselineOf(source!, false) : undefined;
+  if (host?.key !== keyOf(writer)) host = undefined;
 
   function attempt(keepsDtd: boolean): string {
-    const tree = withFacts(treeOf(fresh, limits), facts);
-    const trees = new Map<Source | undefined, Tree>();
-    for (const [each, [before]] of baselines) {
-      const old = treeOf(each.text, each.limits, !keepsDtd || each !== host);
-      // The versions of XML differ in what a character means.
-      if (old.isXml11 === isXml11 && isParallel(old, before)) trees.set(each, withFacts(old, before));
-    }
+    const tree = treeOf(fresh, limits, facts);
     for (const node of tree.nodes) {
-      const { origin } = node.facts;
-      node.twin = origin && trees.get(origin[0])?.nodes[origin[1]];
+      const [own, at] = node.facts.origin ?? [];
+      const old = own && ((keepsDtd && own === source && host) || (own.detached ??= baselineOf(own, true)));
+      // The versions of XML differ in what a character means.
+      if (old?.isXml11 === isXml11) node.twin = old.nodes[at!];
     }
     match(tree.nodes);
-    const { prolog, epilog, nodes } = trees.get(host) ?? { ...tree, epilog: indent && '\n' };
-    const lineEnd = /\r\n?|\n/.exec(host?.text ?? '')?.[0] ?? '\n';
-    const body = print(tree.nodes[0]!, prefixes.hoisted, {
-      lineEnd,
-      indent: indent || indentIn(nodes),
-      isXml11,
-    });
-    if (!keepsDtd) return prolog.replace(ATTRIBUTE_LIST, (all, list) => (list ? '' : all)) + body + epilog;
-    const text = prolog + body + epilog;
-    // A default in the DTD would bring back an attribute that was removed. Then its defaults are spelt out instead.
-    return prolog.includes('<!ATTLIST') && !hasAttributes(treeOf(text, limits), tree) ? attempt(false) : text;
+    const { prolog, epilog, nodes } = host ?? { ...tree, epilog: indent && '\n' };
+    const firstIndent = nodes.find(({ margin }) => /[\r\n][ \t]/.test(margin))?.margin.replace(/[\r\n]/g, '');
+    const lineEnd = (host && /\r?\n/.exec(source!.text)?.[0]) ?? '\n';
+    const style = { lineEnd, indent: indent || (firstIndent ?? ''), isXml11 };
+    const body = print(tree.nodes[0]!, prefixes.hoisted, style) + epilog;
+    if (keepsDtd) {
+      // A default in the DTD would bring back an attribute that was removed. Then the DTD is spelt out, and goes.
+      const isSound = !host?.hasAttributeLists || isAsMeant(treeOf(prolog + body, limits), tree);
+      return isSound ? prolog + body : attempt(false);
+    }
+    const [before] = BEFORE_DOCTYPE.exec(prolog)!;
+    const doctype = tree.prolog.replace(BEFORE_DOCTYPE, '');
+    return before + doctype + prolog.slice(declarationEnd(prolog, before.length)).trimStart() + body;
   }
-  return [attempt(true), host];
+
+  const text = attempt(true);
+  if (host) return outputOf(text, source!, options);
+  return options.encoding === undefined ? text : encode(text, options.encoding, true);
 }

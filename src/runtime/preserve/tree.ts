@@ -42,7 +42,7 @@ export interface Node {
   readonly children: Node[];
   /** The text before each child, and after the last. */
   readonly texts: string[];
-  facts: Facts;
+  readonly facts: Facts;
   /** Only in the new document: the source's element, the one whose place it takes, and whether nothing changed. */
   twin?: Node | undefined;
   place?: Node | undefined;
@@ -55,6 +55,7 @@ export interface Tree {
   readonly prolog: string;
   readonly epilog: string;
   readonly isXml11: boolean;
+  readonly hasAttributeLists: boolean;
 }
 
 const ENTITY = /&(?!#|(lt|gt|amp|quot|apos);)/;
@@ -74,8 +75,16 @@ export function marginOf(raw = ''): string {
   return isWhitespace(raw) ? /(\r\n?|\n|^)[ \t]*$/.exec(raw)![0] : '';
 }
 
-/** With `isDetached`, what depends on the DTD is spelt out or marked, so that it can stand without. */
-export function treeOf(source: string, limits: Limits, isDetached?: boolean): Tree {
+/**
+ * `facts` has an entry for each element, where the tree is to be compared. With `isDetached`, what depends on the DTD
+ * is spelt out or marked, so that it can stand without.
+ */
+export function treeOf(
+  source: string,
+  limits: Limits,
+  facts: readonly Facts[] = [],
+  isDetached = false,
+): Tree {
   const nodes: Node[] = [];
   const starts: number[] = [];
   const hasDtd = isDetached && source.includes('<!DOCTYPE');
@@ -153,7 +162,7 @@ export function treeOf(source: string, limits: Limits, isDetached?: boolean): Tr
           items: [],
           children: [],
           texts: [''],
-          facts: undefined!, // They come from a writer, later.
+          facts: facts[nodes.length]!,
         };
         if (!open) prolog = source.slice(0, token + shift);
         open?.items.push(node);
@@ -174,5 +183,11 @@ export function treeOf(source: string, limits: Limits, isDetached?: boolean): Tr
     limits,
   );
   scanner.write(source, true);
-  return { nodes, prolog, epilog: slice(last), isXml11: scanner.isXml11 };
+  return {
+    nodes,
+    prolog,
+    epilog: slice(last),
+    isXml11: scanner.isXml11,
+    hasAttributeLists: !!scanner.tags.attributeLists,
+  };
 }

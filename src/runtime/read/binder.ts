@@ -263,6 +263,8 @@ export class Binder {
     const { object } = target;
     if (target.shape.held !== undefined && value !== undefined) object.value = value;
     target.finish();
+    // The writer would search for an order that is valid, and so change a faulty document.
+    if (target.shape.isIrregular && this.validator.issues.length > 0) target.keepOrder();
     if (target.details?.order !== undefined) target.dropNeedlessOrder(target.details);
     if (target.details !== undefined) object.$xml = target.details;
     return this.visit ? this.visit(object, frame) : object;

@@ -5,7 +5,7 @@ import type { Schema } from '../meta/schema.js';
 import { elementMeta } from '../objects/construct.js';
 import type { Root, XmlClass } from '../objects/xml-object.js';
 import type { ReadOptions, ValidateOptions } from '../options.js';
-import { readPreserving } from '../preserve/origin.js';
+import { readPreserving } from '../preserve/read.js';
 import { anyRootOf, onlyRoot, type Roots } from '../validate/roots.js';
 import type { XmlInput } from '../xml/decode.js';
 import type { Entities } from '../xml/entities.js';

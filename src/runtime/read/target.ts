@@ -94,7 +94,7 @@ export class Target extends Holder {
   }
 
   /** Until now the children came in the order of their fields, so that order can be taken from them. */
-  private keepOrder(): string[] {
+  keepOrder(): string[] {
     const details = this.ownDetails;
     return (details.order ??= childrenOf(this.object, this.layout, details).map(({ field }) => field));
   }

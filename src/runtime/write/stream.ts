@@ -29,6 +29,8 @@ export async function* writeXmlStream(
 
   function chunk(): string | Uint8Array {
     throwIssues(writer, options);
+    if (writer.source && options.preserve !== false)
+      throw new TypeError('a stream cannot keep preserved text. Use toXml, or pass { preserve: false }');
     const text = writer.output.take(isFirst ? openingOf(writer, options) : '');
     const result = options.encoding === undefined ? text : encode(text, options.encoding, isFirst);
     isFirst = false;

@@ -6,9 +6,7 @@ import { elementMeta } from '../objects/construct.js';
 import { isDetails, type XmlDetails } from '../objects/details.js';
 import { classOf, isXmlElement, type XmlObject } from '../objects/xml-object.js';
 import { checkOptions, type ValidateOptions, type WriteOptions } from '../options.js';
-import { originOf, type Source } from '../preserve/origin.js';
-import { outputOf } from '../preserve/output.js';
-import { rewrite } from '../preserve/rewrite.js';
+import { originOf } from '../preserve/origin.js';
 import { onlyRoot } from '../validate/roots.js';
 import { Validator } from '../validate/validator.js';
 import { describeValue } from '../wording.js';
@@ -150,19 +148,15 @@ export function writeElement(
   isFragment = false,
 ): string | Uint8Array {
   const { preserve = true, encoding } = options;
-  let writer = writerFor(object, element, options, true, isFragment);
-  let text: string;
-  let host: Source | undefined;
-  if (preserve && originOf(object)) [text, host] = rewrite(writer, options);
-  else {
-    text = textOf(writer, options);
-    if (preserve && writer.hasMetOrigin) {
-      // The caller's checks have run.
-      writer = writerFor(object, element, { ...options, checks: undefined }, true, isFragment);
-      [text] = rewrite(writer, options);
-    }
+  const writer = writerFor(object, element, options, true, isFragment);
+  const origin = originOf(object);
+  if (preserve && origin) return origin[0].rewrite(writer, options);
+  const text = textOf(writer, options);
+  if (preserve && writer.source) {
+    // Something further in was preserved. The caller's checks have run, and must not run twice.
+    const again = writerFor(object, element, { ...options, checks: undefined }, true, isFragment);
+    return writer.source.rewrite(again, options);
   }
-  if (host) return outputOf(text, host, options);
   return encoding === undefined ? text : encode(text, encoding, true);
 }
 

@@ -5,7 +5,7 @@ import type { TypeRules } from '../meta/type-rules.js';
 import { detailsOfValue, isDetails, isObject, type Fields, type XmlDetails } from '../objects/details.js';
 import { recordsOf } from '../objects/records.js';
 import { isXmlElement, metaOfObject } from '../objects/xml-object.js';
-import { originOf } from '../preserve/origin.js';
+import { originOf, type Source } from '../preserve/origin.js';
 import type { Named } from '../validate/messages.js';
 import type { Validator } from '../validate/validator.js';
 import { qualifiedName, type XmlOrigin } from '../xml/events.js';
@@ -49,8 +49,8 @@ export class Writer implements XmlOrigin {
   rootDetails: XmlDetails | undefined = undefined;
   /** Told of each element that is written, in document order. */
   onElement: ((subject: Subject) => void) | undefined = undefined;
-  /** Whether it has written an object that was read with `preserve`. */
-  hasMetOrigin = false;
+  /** That of the first object written that was read with `preserve`. */
+  source: Source | undefined = undefined;
   private readonly subject = new Subject();
   private readonly isLenient: boolean;
 
@@ -200,7 +200,7 @@ export class Writer implements XmlOrigin {
     tag.fault = undefined;
     if (fault !== undefined && this.isLenient) this.refuse(fault);
     this.onElement?.(subject);
-    if (object !== undefined && originOf(object) !== undefined) this.hasMetOrigin = true;
+    if (object !== undefined) this.source ??= originOf(object)?.[0];
 
     const [, startTag, endTag] = spellingOf(subject.element, tag.prefix, name.local);
     if (depth === 0) this.head = startTag;

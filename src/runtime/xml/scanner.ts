@@ -22,7 +22,7 @@ export class Scanner implements XmlOrigin {
   readonly entities: Entities;
   private readonly handler: XmlHandler;
   private readonly maxDepth: number;
-  private readonly tags: TagReader;
+  readonly tags: TagReader;
   private readonly open: Name[] = [];
   /** The element that closed last, if no other has opened since. */
   private sibling: Name | undefined = undefined;
