@@ -36,3 +36,12 @@ export function importNames(bindings: readonly Code[], module: string, typeOnly:
 export function exportNames(bindings: readonly Code[], module: string): Code {
   return code`export ${braces(bindings)} from ${literal(module)};`;
 }
+
+/** Exports each of `names` through a copy, so that the module's own references are to plain variables. */
+export function exportCopies(names: readonly Code[]): Code[] {
+  return [
+    code`// Exported as copies, because V8 searches a module's exports one by one for each name that a function uses.`,
+    ...names.map((name) => code`const ${name}$ = ${name};`),
+    code`export ${braces(names.map((name) => binding(code`${name}$`, name)))};`,
+  ];
+}

@@ -200,6 +200,20 @@ describe('imports', () => {
     },
   );
 
+  test('a very large JavaScript module has the same exports, and a bundle still drops the unused', async () => {
+    const schema = types(...Array.from({ length: 1100 }, (_, index) => `T${index}`));
+    const folder = await project(
+      { schema, style: 'single', language: 'js' },
+      {
+        'main.ts': `import { T7 } from './generated/index.js'; console.log(new T7().constructor.name);`,
+        'all.ts': `import * as all from './generated/index.js'; console.log(Object.keys(all).sort().join());`,
+      },
+    );
+    expect(run(folder)).toMatch(/^_?T7$/);
+    expect(bundle(folder)).not.toContain('T1099');
+    expect(run(folder, 'all.ts')).toBe(Object.keys(await generate({ schema, mode: 'eval' })).join());
+  });
+
   test.each(['ts', 'js'] as const)('standalone output in %s needs no package', async (language) => {
     const main = `import { Leaf } from './generated/index.js'; import { Decimal } from './generated/runtime/index.js';
       console.log(new Leaf({ leaf: {} }).toXml({ declaration: false }), String(Decimal.from('1.50')));`;

@@ -2,11 +2,22 @@
 import { posix } from 'node:path';
 import { type Code, code, identifier } from '../../../templates/code.js';
 import { javascript } from '../../../templates/declarations.js';
-import { binding, exportNames, header, importAll, importNames, NO_LINT } from '../../../templates/module.js';
+import {
+  binding,
+  exportCopies,
+  exportNames,
+  header,
+  importAll,
+  importNames,
+  NO_LINT,
+} from '../../../templates/module.js';
 import type { SourceFile } from './files.js';
 import { loadTypeScriptPrinter, type PrintTypeScript } from './typescript.js';
 import { RUNTIME, type Unit, XPATH } from './unit.js';
-import type { Module } from './units.js';
+import { type Module, valueNames } from './units.js';
+
+/** With NeTEx's 4,700 exports, reading the first document took 1.2 s of CPU, and with copies takes 0.5 s. */
+const MOST_DIRECT_EXPORTS = 1000;
 
 export type Extension = 'ts' | 'js' | 'd.ts';
 
@@ -77,8 +88,7 @@ function preamble(file: SourceFile, extension: Extension, job: Job): Code[] {
   ];
 }
 
-function blocksOf(unit: Unit, extension: Extension, job: Job): string[][] {
-  const exported = unit.role === 'export' || !job.isSingle;
+function blocksOf(unit: Unit, extension: Extension, exported: boolean, job: Job): string[][] {
   if (extension === 'js')
     return unit.declarations.flatMap((each) => javascript(each, exported) ?? []).map((text) => [text]);
   const ambient = extension === 'd.ts';
@@ -105,8 +115,13 @@ function printFile(file: SourceFile, extension: Extension, job: Job): OutputFile
     ...(hasNamespaces ? [NO_LINT] : []),
     ...preamble(file, extension, job),
   ];
-  const declarations = file.units.flatMap((unit) => blocksOf(unit, extension, job));
-  return { path, blocks: [start, ...aliasesOf(file, extension), ...declarations] };
+  const usesCopies = extension === 'js' && job.isSingle && file.units.length > MOST_DIRECT_EXPORTS;
+  const isExported = ({ role }: Unit): boolean => role === 'export' || !job.isSingle;
+  const declarations = file.units.flatMap((unit) =>
+    blocksOf(unit, extension, isExported(unit) && !usesCopies, job),
+  );
+  const end = usesCopies ? [exportCopies(file.units.filter(isExported).flatMap(valueNames))] : [];
+  return { path, blocks: [start, ...aliasesOf(file, extension), ...declarations, ...end] };
 }
 
 export function printFiles(

@@ -80,8 +80,14 @@ export const gYear = /* @__PURE__ */ primitive<string>('gYear', gYearFamily);
 export const gMonthDay = /* @__PURE__ */ primitive<string>('gMonthDay', gMonthDayFamily);
 export const gDay = /* @__PURE__ */ primitive<string>('gDay', gDayFamily);
 export const gMonth = /* @__PURE__ */ primitive<string>('gMonth', gMonthFamily);
-export const hexBinary = /* @__PURE__ */ primitive<Uint8Array>('hexBinary', hexFamily);
-export const base64Binary = /* @__PURE__ */ primitive<Uint8Array>('base64Binary', base64Family);
+export const hexBinary: SimpleType<Uint8Array> = /* @__PURE__ */ primitive<Uint8Array>(
+  'hexBinary',
+  hexFamily,
+);
+export const base64Binary: SimpleType<Uint8Array> = /* @__PURE__ */ primitive<Uint8Array>(
+  'base64Binary',
+  base64Family,
+);
 export const anyURI = /* @__PURE__ */ primitive<string>('anyURI', uriFamily);
 export const QName = /* @__PURE__ */ primitive<QNameValue>('QName', qNameFamily);
 export const NOTATION = /* @__PURE__ */ primitive<QNameValue>('NOTATION', notationFamily);

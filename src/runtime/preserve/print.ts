@@ -33,7 +33,7 @@ export function print(root: Node, hoisted: ReadonlyMap<string, string>, style: S
   const base = root.twin && !root.twin.parent ? root.twin.around : newScope();
   const used = new Map<string, string>();
   const output: string[] = [];
-  const stack: (string | readonly [Node, margin: string, Scope])[] = [
+  const stack: (string | readonly [node: Node, margin: string, scope: Scope])[] = [
     [root, style.indent && style.lineEnd, base],
   ];
   for (let task; (task = stack.pop()) !== undefined;) {

@@ -18,7 +18,8 @@ export function sourceOf(object: XmlObject): string | undefined {
   const { raw, spelt, around, declarations } = nodes[index!]!;
   if (raw === '') return undefined;
   const inherited = new Map<string, string>();
-  for (const prefix in around) if (around[prefix] && prefix !== 'xml') inherited.set(prefix, around[prefix]);
+  for (const prefix in around)
+    if (around[prefix] && prefix !== 'xml') inherited.set(prefix, around[prefix] ?? '');
   for (const [prefix] of declarations) inherited.delete(prefix);
   // Without these, its references and its characters could mean something else.
   const needsProlog = isXml11 || /<!(ENTITY|ATTLIST)/.test(prolog);

@@ -3,6 +3,7 @@ import type { Leaf } from '../meta/leaf.js';
 import { quote } from '../wording.js';
 import { derivationSteps } from '../meta/derivation.js';
 import { Edge, edgeFrom, type ContentState } from './edge.js';
+import type { TypeRules } from '../meta/type-rules.js';
 import type { Frame } from './frame.js';
 import { describeExpected, elementsOf, likelyCause } from './messages.js';
 import type { Validator } from './validator.js';
@@ -64,7 +65,7 @@ export function checkComplete(validator: Validator, frame: Frame): void {
 /** XSD 1.1: what a wildcard takes must agree with an element of its name in the parent's type or its bases. */
 export function checkConsistent(validator: Validator, frame: Frame): void {
   const { namespace, local, type } = frame;
-  for (let holder = frame.parent.type; holder; holder = holder.base) {
+  for (let holder: TypeRules | undefined = frame.parent.type; holder; holder = holder.base) {
     const declared = holder.leaves.map((leaf) => leaf.slotFor(namespace, local)).find(Boolean)?.element?.type;
     if (!declared) continue;
     if (!derivationSteps(type!, declared, validator.settings)) {

@@ -75,9 +75,13 @@ export class Writer implements XmlOrigin {
     return this.entities !== undefined && Object.hasOwn(this.entities, name);
   }
 
-  elementPosition(): undefined {}
+  elementPosition(): undefined {
+    return undefined;
+  }
 
-  attributePosition(): undefined {}
+  attributePosition(): undefined {
+    return undefined;
+  }
 
   /** Has these children written next, within the element that is open. */
   push(children: readonly Child[]): void {
