@@ -23,7 +23,7 @@ export function keepProlog(root: Root, { isXml11, declared }: Entities): void {
 export function readRoot(roots: Roots, input: XmlInput, options: ReadOptions): Root {
   const reading = new Reading(roots, options, () => undefined);
   if (options.preserve) readPreserving(reading, roots, input);
-  else reading.write(input, true);
+  else reading.writeAll(input);
   if (reading.hasFailed) throw new XmlError(reading.issues);
   const root = reading.validator.binder!.record as Root; // A root is always bound to an object.
   keepProlog(root, reading.scanner.entities);
@@ -48,6 +48,6 @@ export function parseXml(schema: Schema, input: XmlInput, options: ReadOptions =
 
 export function validateXml(schema: Schema, input: XmlInput, options: ValidateOptions = {}): Issue[] {
   const reading = new Reading(anyRootOf(schema), options);
-  reading.write(input, true);
+  reading.writeAll(input);
   return reading.issues;
 }

@@ -7,6 +7,19 @@ import { bytesOf, Decoder, type XmlInput } from '../xml/decode.js';
 import { Scanner } from '../xml/scanner.js';
 import { Binder } from './binder.js';
 
+/**
+ * A long input is taken in pieces. They stay in the processor's cache, and one wide character makes only its own
+ * piece take two bytes a character.
+ */
+const PIECE_LENGTH = 32_768;
+
+export function* piecesOf(chunk: string | Uint8Array): Generator<string | Uint8Array> {
+  for (let start = 0; start < chunk.length; start += PIECE_LENGTH) {
+    const end = start + PIECE_LENGTH;
+    yield typeof chunk === 'string' ? chunk.slice(start, end) : chunk.subarray(start, end);
+  }
+}
+
 /** One document on its way from bytes through the scanner and the validator, whole or in chunks. */
 export class Reading {
   readonly validator: Validator;
@@ -33,6 +46,13 @@ export class Reading {
   /** Whether reading has to throw. */
   get hasFailed(): boolean {
     return this.hasStopped || (!this.isLenient && this.issues.length > 0);
+  }
+
+  writeAll(input: XmlInput): void {
+    const whole = typeof input === 'string' ? input : bytesOf(input);
+    let rest = whole.length;
+    if (rest <= PIECE_LENGTH) this.write(whole, true);
+    else for (const piece of piecesOf(whole)) if (!this.hasStopped) this.write(piece, (rest -= piece.length) === 0);
   }
 
   /** Returns the chunk's text. */

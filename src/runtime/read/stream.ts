@@ -9,7 +9,7 @@ import type { Frame } from '../validate/frame.js';
 import { anyRootOf } from '../validate/roots.js';
 import { describeValue } from '../wording.js';
 import { bytesOf, type XmlInput } from '../xml/decode.js';
-import { Reading } from './reading.js';
+import { piecesOf, Reading } from './reading.js';
 
 /** The part of a web `ReadableStream` that is needed. Not every browser can iterate one. */
 interface WebStream {
@@ -22,9 +22,6 @@ interface WebStream {
 
 /** A document in chunks, all strings or all bytes, which may be cut anywhere. */
 export type XmlSource = AsyncIterable<XmlInput> | Iterable<XmlInput> | WebStream;
-
-/** A larger chunk is taken in pieces, so that only a piece's records wait in memory. */
-const PIECE_LENGTH = 65_536;
 
 async function* webChunks(stream: WebStream): AsyncGenerator<XmlInput> {
   const reader = stream.getReader();
@@ -48,19 +45,15 @@ export function chunksOf(source: XmlSource): AsyncIterable<XmlInput> | Iterable<
   );
 }
 
-/** Feeds the source to `reading`, and pauses after each piece. */
+/** Feeds the source to `reading`, and pauses after each piece, so that only its records wait in memory. */
 async function* feed(reading: Reading, source: XmlSource): AsyncGenerator<void> {
   let end: XmlInput | undefined;
   for await (const given of chunksOf(source)) {
     const chunk = typeof given === 'string' ? given : bytesOf(given);
     if (typeof (end ??= chunk.slice(0, 0)) !== typeof chunk)
       throw new TypeError('chunks must be all strings or all bytes');
-    for (let start = 0; start < chunk.length; start += PIECE_LENGTH) {
-      const stop = start + PIECE_LENGTH;
-      reading.write(
-        typeof chunk === 'string' ? chunk.slice(start, stop) : chunk.subarray(start, stop),
-        false,
-      );
+    for (const piece of piecesOf(chunk)) {
+      reading.write(piece, false);
       yield;
       if (reading.hasStopped) return;
     }

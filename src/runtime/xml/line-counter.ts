@@ -5,21 +5,28 @@ export class LineCounter {
   private offset = 0;
   private line = 1;
   private lineStart = 0;
-  private previous = 0;
+  private isAfterReturn = false;
 
   /** `text` holds the document from the offset `base` on. */
   advance(text: string, base: number, target: number): Position {
-    let { offset, previous } = this;
-    for (; offset < target; offset++) {
-      const code = text.charCodeAt(offset - base);
-      if (code === 10 || code === 13) {
-        if (code === 13 || previous !== 13) this.line++;
-        this.lineStart = offset + 1;
+    const { offset } = this;
+    if (target > offset) {
+      const part = text.slice(offset - base, target - base);
+      // A carriage return ends a line, and a line feed after one does not end another.
+      for (let at = -1; (at = part.indexOf('\r', at + 1)) >= 0; ) this.endLine(offset + at, 1);
+      const hasReturn = this.isAfterReturn || this.lineStart > offset;
+      for (let at = -1; (at = part.indexOf('\n', at + 1)) >= 0; ) {
+        const isPaired = hasReturn && (at > 0 ? part.charCodeAt(at - 1) === 13 : this.isAfterReturn);
+        this.endLine(offset + at, isPaired ? 0 : 1);
       }
-      previous = code;
+      this.isAfterReturn = part.endsWith('\r');
+      this.offset = target;
     }
-    this.offset = offset;
-    this.previous = previous;
-    return { line: this.line, column: offset - this.lineStart + 1 };
+    return { line: this.line, column: this.offset - this.lineStart + 1 };
+  }
+
+  private endLine(offset: number, lines: number): void {
+    this.line += lines;
+    if (offset >= this.lineStart) this.lineStart = offset + 1;
   }
 }
