@@ -3,15 +3,38 @@ import { pipeline } from 'node:stream/promises';
 import type { WritableStream } from 'node:stream/web';
 import { fileURLToPath } from 'node:url';
 import { metaOfObject, type Root } from '../runtime/objects/xml-object.js';
-import { checkOptions, type WriteOptions } from '../runtime/options.js';
+import { checkOptions, type Encoding, type WriteOptions } from '../runtime/options.js';
 import { describeValue } from '../runtime/wording.js';
 import { writeXmlStream } from '../runtime/write/stream.js';
+import { fragmentWriter } from '../runtime/write/write.js';
 import { isPath, type Path } from './path.js';
 import { replaceFile } from './replace-file.js';
 
 /** A web `WritableStream`, whichever library declares it. */
 interface WebSink {
   getWriter(): unknown;
+}
+
+/** Whether any of it was read with `preserve`, and no list is streamed. */
+function isPreserved(root: Root, { preserve, limits }: WriteOptions): boolean {
+  if (preserve === false) return false;
+  const writer = fragmentWriter(root, { limits: { ...limits, issues: Infinity } });
+  try {
+    return writer.run(0, true) === undefined && writer.hasMetOrigin;
+  } catch (error) {
+    // Writing will meet the same fault, and report it with the others.
+    if (writer.validator.hasStopped) return false;
+    throw error;
+  }
+}
+
+/** Patching a source takes the whole text. Anything else goes out as it is made. */
+async function* chunksOf(
+  root: Root,
+  options: WriteOptions & { encoding: Encoding },
+): AsyncGenerator<Uint8Array> {
+  if (isPreserved(root, options)) yield root.toXml(options);
+  else yield* writeXmlStream(root, options);
 }
 
 /**
@@ -26,7 +49,7 @@ export async function writeXmlTo(
   checkOptions(options);
   if (!metaOfObject(root))
     throw new TypeError(`expected an element's instance, but found ${describeValue(root)}`);
-  const chunks = writeXmlStream(root, { ...options, encoding: options.encoding ?? 'original' });
+  const chunks = chunksOf(root, { ...options, encoding: options.encoding ?? 'original' });
   if (isPath(destination))
     return replaceFile(typeof destination === 'string' ? destination : fileURLToPath(destination), chunks);
   if (typeof destination === 'object' && destination !== null) {

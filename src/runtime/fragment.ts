@@ -3,9 +3,9 @@ import { toQName, type QName } from './datatypes/qname.js';
 import { metaOf, type Meta } from './meta/class-meta.js';
 import { elementFor } from './meta/element-rules.js';
 import { elementOf } from './objects/construct.js';
-import { metaOfObject, type XmlClass, type XmlObject } from './objects/xml-object.js';
+import { metaOfObject, type Root, type XmlClass, type XmlObject } from './objects/xml-object.js';
 import type { Encoding, ReadOptions, WriteOptions } from './options.js';
-import { readRoot, withClass } from './read/read.js';
+import { readAs, readRoot } from './read/read.js';
 import { onlyRoot, type Roots } from './validate/roots.js';
 import { describeValue } from './wording.js';
 import { isWritableName } from './write/tag-builder.js';
@@ -42,9 +42,12 @@ export function readFragment<C extends XmlClass>(
   const meta = classMeta(owner);
   const anyName = anyNameOf(meta);
   const roots = name === '*' ? anyName : onlyRoot(elementFor(meta, nameOf(name)), anyName.settings, true);
-  const value: unknown = readRoot(roots, input, withClass(owner, options));
-  const isTypeOnly = meta.element && !(value instanceof owner);
-  return (isTypeOnly ? elementOf(owner, value) : value) as InstanceType<C>; // It was read as that type.
+  const fragment: XmlObject = readAs(owner, options, (own) => {
+    const value = readRoot(roots, input, own);
+    // Under another name it has only the element's type.
+    return meta.element && metaOfObject(value) !== meta ? (elementOf(owner, value) as Root) : value;
+  });
+  return fragment as InstanceType<C>; // It was read as that class.
 }
 
 /**

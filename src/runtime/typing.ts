@@ -8,7 +8,7 @@ import type { XmlInput } from './xml/decode.js';
 
 export interface FromXml<Element> {
   /** Validates a document whose root is this element, and returns the root. Throws `XmlError` if it is not valid. */
-  (input: XmlInput, options?: ReadOptions): Element;
+  <Self extends Element = Element>(this: { prototype: Self }, input: XmlInput, options?: ReadOptions): Self;
 }
 
 export interface Of<Type extends XmlObject> {

@@ -6,17 +6,24 @@ const inProject = (path: string) => new URL(`../../${path}`, import.meta.url);
 const read = (path: string) => readFileSync(inProject(path), 'utf8');
 const pages = readdirSync(inProject('docs')).map((name) => `docs/${name}`);
 
-test.each(['README.md', 'docs/reading-and-writing.md', 'docs/validation.md', 'docs/json.md', 'docs/streaming.md'])(
-  'the code of %s compiles, and prints what it says',
-  async (page) => {
-    const program = [...read(page).matchAll(/^```ts\n(.*?)^```/gms)].map(([, block]) => block).join('\n');
-    const files = { 'main.ts': program, 'order.xml': read('examples/order/order.xml') };
-    const folder = await project({ schema: inProject('examples/order/order.xsd') }, files);
-    const promised = [...program.matchAll(/\/\/ → (.*)/g)].map(([, line]) => line);
-    expect(typeErrors(folder)).toEqual([]);
-    expect(run(folder).split('\n')).toEqual(promised);
-  },
-);
+test.each([
+  'README.md',
+  'docs/reading-and-writing.md',
+  'docs/validation.md',
+  'docs/json.md',
+  'docs/streaming.md',
+  'docs/checks.md',
+  'docs/extending.md',
+  'docs/other-sources.md',
+  'docs/xml-pastor.md',
+])('the code of %s compiles, and prints what it says', async (page) => {
+  const program = [...read(page).matchAll(/^```ts\n(.*?)^```/gms)].map(([, block]) => block).join('\n');
+  const files = { 'main.ts': program, 'order.xml': read('examples/order/order.xml') };
+  const folder = await project({ schema: inProject('examples/order/order.xsd') }, files);
+  const promised = [...program.matchAll(/\/\/ → (.*)/g)].map(([, line]) => line);
+  expect(typeErrors(folder)).toEqual([]);
+  expect(run(folder).split('\n')).toEqual(promised);
+});
 
 test('the README lists every page', () => {
   expect(pages.filter((page) => !read('README.md').includes(`(${page})`))).toEqual([]);

@@ -7,7 +7,7 @@ import { replacementsOf } from '../objects/construct.js';
 import type { Root, XmlClass } from '../objects/xml-object.js';
 import { checkOptions, type ReadOptions, type ValidateOptions } from '../options.js';
 import { Binder } from '../read/binder.js';
-import { keepProlog, withClass } from '../read/read.js';
+import { keepProlog, readAs } from '../read/read.js';
 import { anyRootOf, onlyRoot, type Roots } from '../validate/roots.js';
 import { Validator } from '../validate/validator.js';
 import { describeValue } from '../wording.js';
@@ -110,6 +110,17 @@ function run(validator: Validator, node: DomNode, { checks }: ValidateOptions): 
   return feed;
 }
 
+function bind(roots: Roots, node: DomNode, options: ReadOptions): Root {
+  const validator = new Validator(roots, options.limits, options.lenient);
+  const binder = (validator.binder = new Binder(validator, replacementsOf(options.classes)));
+  const { entities } = run(validator, node, options);
+  if (validator.hasStopped || (validator.issues.length > 0 && !options.lenient))
+    throw new XmlError(validator.issues);
+  const root = binder.record as Root; // A root is always bound to an object.
+  keepProlog(root, entities);
+  return root;
+}
+
 /**
  * The object for a DOM document or element. An element's class wants that element, a type's class takes an element of
  * any name, and a module's `schema` takes any global element. Throws `XmlError` if it is not valid.
@@ -120,15 +131,10 @@ export function readDom(source: Schema | XmlClass, node: DomNode, options: ReadO
   checkOptions(options);
   if (options.preserve)
     throw new TypeError('preserve needs the text of a document, which a DOM does not have');
-  const validator = new Validator(rootsOf(source), options.limits, options.lenient);
-  const { classes } = typeof source === 'function' ? withClass(source, options) : options;
-  const binder = (validator.binder = new Binder(validator, replacementsOf(classes)));
-  const { entities } = run(validator, node, options);
-  if (validator.hasStopped || (validator.issues.length > 0 && !options.lenient))
-    throw new XmlError(validator.issues);
-  const root = binder.record as Root; // A root is always bound to an object.
-  keepProlog(root, entities);
-  return root;
+  const roots = rootsOf(source);
+  return typeof source === 'function'
+    ? readAs(source, options, (own) => bind(roots, node, own))
+    : bind(roots, node, options);
 }
 
 /** The faults that {@link readDom} would find, without building objects. Empty if the node is valid. */

@@ -52,5 +52,7 @@ export function elementOf(owner: XmlClass, value: unknown): XmlObject {
 
 /** The user's classes by the generated ones that they replace. */
 export function replacementsOf(classes: readonly XmlClass[] = []): Map<XmlClass, XmlClass> | undefined {
+  if (!classes.every?.((owner) => owner?.meta))
+    throw new TypeError('classes must be an array of subclasses of generated classes');
   return classes.length > 0 ? new Map(classes.map((owner) => [metaOf(owner).owner, owner])) : undefined;
 }

@@ -30,16 +30,19 @@ export function readRoot(roots: Roots, input: XmlInput, options: ReadOptions): R
   return root;
 }
 
-/** Has a user's subclass created in place of its generated class. */
-export function withClass(owner: XmlClass, options: ReadOptions): ReadOptions {
-  return metaOf(owner).owner === owner
-    ? options
-    : { ...options, classes: [...(options.classes ?? []), owner] };
+/** Has `read` create a user's subclass in place of its generated class. */
+export function readAs(owner: XmlClass, options: ReadOptions, read: (options: ReadOptions) => Root): Root {
+  if (metaOf(owner).owner === owner) return read(options);
+  const root = read({ ...options, classes: [...(options.classes ?? []), owner] });
+  const found = root.constructor.name;
+  if (root instanceof owner) return root;
+  throw new TypeError(`xsi:type makes the root a ${found}, not a ${owner.name}. Use the option classes`);
 }
 
 export function readElement(owner: XmlClass, input: XmlInput, options: ReadOptions = {}): Root {
   const { element, definition } = elementMeta(owner);
-  return readRoot(onlyRoot(element!, definition.namespace.settings), input, withClass(owner, options));
+  const roots = onlyRoot(element!, definition.namespace.settings);
+  return readAs(owner, options, (own) => readRoot(roots, input, own));
 }
 
 export function parseXml(schema: Schema, input: XmlInput, options: ReadOptions = {}): Root {
