@@ -6,7 +6,7 @@ import { type Comparison, isComplex } from './comparison.js';
 import { type Finding, breaking, isSafe, safe, safeIf, undecided, within } from './finding.js';
 import { acceptsAnything, losesIds } from './simple-types.js';
 import { admits, hasLinks, isObserved } from './survey.js';
-import { OBSERVED, compareConstraints, compareValueTypes, retyped } from './values.js';
+import { OBSERVED, compareConstraints, compareValueTypes } from './values.js';
 
 export const UNCHECKED =
   'it is no longer validated, and an ID, a key or an XPath expression may depend on it';
@@ -28,7 +28,6 @@ export function compareUses(comparison: Comparison, before: Use, after: Use): Fi
     ...(before.required === after.required
       ? []
       : [after.required ? breaking('now required') : safe('now optional')]),
-    ...retyped(comparison, old, now),
     ...compareValueTypes(comparison, old, now),
     ...compareConstraints(
       comparison,

@@ -52,8 +52,11 @@ function declarationFor(
 function toWildcard(comparison: Comparison, before: ElementDeclaration, { process }: Wildcard): Finding[] {
   if (process === 'strict')
     return [breaking('now matches a strict wildcard, which has no declaration for it')];
-  if (process === 'lax' && isComplex(before.type)) comparison.pair(before.type, anyTypeOf(comparison.after));
-  return hasLinks(comparison.before) ? [undecided(UNCHECKED)] : [];
+  const doubts = hasLinks(comparison.before) ? [undecided(UNCHECKED)] : [];
+  if (process === 'skip' || !isComplex(before.type)) return doubts;
+  const pair = [before.type, anyTypeOf(comparison.after)] as const;
+  comparison.pair(...pair);
+  return [...doubts, { ...safe('now validated only as far as global declarations go'), pair }];
 }
 
 function compareBinding(comparison: Comparison, { child, before, after }: Binding): Finding[] {

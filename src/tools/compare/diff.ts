@@ -3,11 +3,12 @@ import { compareText, describeNamespace, keyOf } from '../../model/names.js';
 import { ToolError } from '../errors.js';
 import { FLAG, checkModel, checkOptions } from '../shared/options.js';
 import { compareUses, useOf } from './attributes.js';
-import { Comparison, isNamesake, labellerOf } from './comparison.js';
+import { Comparison, labellerOf } from './comparison.js';
 import { compareElements } from './elements.js';
 import { type Finding, safe, safeIf, within } from './finding.js';
 import { type Global, added, removed } from './globals.js';
 import { MAPPING, type CompareOptions, checkMapping, moveFor, moveNamespaces } from './move-namespaces.js';
+import { isSuccession, settle } from './retyping.js';
 import { compareTypes } from './types.js';
 
 export interface DiffOptions extends CompareOptions {
@@ -16,7 +17,7 @@ export interface DiffOptions extends CompareOptions {
 }
 
 export interface Change {
-  /** The kind and name of the component, such as `complexType Party`. The old name, where it has two. */
+  /** The kind and name of the component, such as `complexType Party`. `complexType A → B` compares two types that one element had. */
   readonly component: string;
   readonly message: string;
   /** Whether a document that was valid may no longer be. */
@@ -123,8 +124,9 @@ function entriesFor(before: Model, after: Model): Entry[] {
   const results: Finding[][] = [];
   for (const [a, b] of comparison.pairs) results.push(compareTypes(comparison, a, b));
   const ofTypes = comparison.pairs.flatMap(([a, b], i) => {
-    const isOneOfMany = !isNamesake(a, b) && (a.builtIn || comparison.partnersOf(a).size > 1);
-    return entriesOf(before, a, within(isOneOfMany ? `where it became ${b.name}` : '', results[i]!, a, b));
+    const suffix = isSuccession(comparison, a, b) ? '' : ` → ${b.name}`;
+    const found = entriesOf(before, a, within('', results[i]!, a, b));
+    return found.map((entry) => ({ ...entry, component: entry.component + suffix }));
   });
   const successors = new Set<Global>([...comparison.successors.values()].flatMap((types) => [...types]));
   const lone = (globals: typeof old, others: typeof old): Global[] =>
@@ -144,8 +146,7 @@ function entriesFor(before: Model, after: Model): Entry[] {
         .map((each) => [each, { ...added(comparison, each), after: each.source }]),
       'added',
     ),
-    ...entries,
-    ...ofTypes,
+    ...settle(comparison, results, [...entries, ...ofTypes]),
   ];
 }
 

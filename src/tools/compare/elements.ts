@@ -4,7 +4,7 @@ import { listOf } from '../../runtime/wording.js';
 import { canStandIn, isAbstract, standInsFor } from '../shared/usage.js';
 import { type Comparison, isComplex, isNamesake } from './comparison.js';
 import { keyOfExpression } from './facets.js';
-import { type Finding, breaking, safe, undecided } from './finding.js';
+import { type Finding, breaking, safe, undecided, worse } from './finding.js';
 import { compareIdentity } from './identity.js';
 import { nameOfType } from './simple-types.js';
 import { isObserved } from './survey.js';
@@ -26,25 +26,26 @@ export function compareAbstract(before: boolean, after: boolean): Finding[] {
 }
 
 /** The types that `xsi:type` could name and no longer can. One that is gone has an entry of its own. */
-function compareStandIns(
-  comparison: Comparison,
-  before: Type,
-  after: Type,
-  block: readonly string[],
-): Finding[] {
-  const lost = standInsFor(comparison.before, before, block).filter((type) => {
+function lostStandIns(comparison: Comparison, before: Type, after: Type, block: readonly string[]): Type[] {
+  return standInsFor(comparison.before, before, block).filter((type) => {
     const now = comparison.namesakeOf(type);
-    const isDerived = type !== before && isComplex(type) && !before.builtIn;
-    if (!now && isDerived) comparison.lostStandIns.add(type);
+    if (!now && isDerivedComplex(type, before)) comparison.lostStandIns.add(type);
     return now && !canStandIn(comparison.after, now, after, block);
   });
-  const derived = lost.filter((type) => type !== before && isComplex(type) && !before.builtIn);
-  const message = (types: Type[]): string => `xsi:type can no longer name ${listOf(types.map(nameOfType))}`;
-  return derived.length
-    ? [breaking(message(derived))]
-    : lost.length
-      ? [{ verdict: 'rename', message: message(lost) }]
-      : [];
+}
+
+function isDerivedComplex(type: Type, declared: Type): boolean {
+  return type !== declared && isComplex(type) && !declared.builtIn;
+}
+
+function compareDeclared(comparison: Comparison, before: Type, after: Type): readonly Finding[] {
+  if (!isComplex(before) && !isComplex(after)) return compareValueTypes(comparison, before, after);
+  if (isNamesake(before, after)) return [];
+  const finding = safe(retyped(comparison, before, after));
+  // No element has an abstract type, so only what derives from it matters.
+  if (isAbstract(before)) return [finding, ...compareBlocks(blockOf(before), blockOf(after))];
+  comparison.pair(before, after);
+  return [{ ...finding, pair: [before, after] }];
 }
 
 function compareTypes(
@@ -52,20 +53,17 @@ function compareTypes(
   before: Type,
   after: Type,
   block: readonly string[],
-): Finding[] {
-  const findings = [
-    ...retyped(comparison, before, after),
-    ...compareStandIns(comparison, before, after, block),
-  ];
-  if (!isComplex(before) && !isComplex(after))
-    return [...findings, ...compareValueTypes(comparison, before, after)];
-  if (!(before.builtIn && isNamesake(before, after)) && !(isAbstract(before) && !isNamesake(before, after)))
-    comparison.pair(before, after);
+): readonly Finding[] {
+  const findings = compareDeclared(comparison, before, after);
+  const lost = lostStandIns(comparison, before, after, block);
+  if (lost.length === 0) return findings;
+  const derived = lost.filter((type) => isDerivedComplex(type, before));
+  if (derived.length === 0 && findings.length)
+    return findings.map((finding) => ({ ...finding, verdict: worse(finding.verdict, 'rename') }));
+  const names = listOf((derived.length ? derived : lost).map(nameOfType));
   return [
     ...findings,
-    ...(isAbstract(before) && !isNamesake(before, after)
-      ? compareBlocks(blockOf(before), blockOf(after))
-      : []),
+    { verdict: derived.length ? 'breaking' : 'rename', message: `xsi:type can no longer name ${names}` },
   ];
 }
 

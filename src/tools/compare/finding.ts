@@ -1,4 +1,4 @@
-import type { SourcePosition } from '../../model/components.js';
+import type { SourcePosition, Type } from '../../model/components.js';
 
 /**
  * What a change does to the documents that were valid. `rename` breaks only those that give a type's name in
@@ -11,6 +11,18 @@ export interface Finding {
   readonly message: string;
   readonly before?: SourcePosition | undefined;
   readonly after?: SourcePosition | undefined;
+  /** Where one type gives way to another, the verdict is also the worst of what differs between the two. */
+  readonly pair?: readonly [Type, Type];
+}
+
+const SEVERITY: readonly Verdict[] = ['safe', 'rename', 'undecided', 'breaking'];
+
+export function worse(a: Verdict, b: Verdict): Verdict {
+  return SEVERITY.indexOf(a) < SEVERITY.indexOf(b) ? b : a;
+}
+
+export function worstOf(findings: readonly Finding[]): Verdict {
+  return findings.reduce<Verdict>((worst, { verdict }) => worse(worst, verdict), 'safe');
 }
 
 interface Placed {
@@ -32,7 +44,7 @@ export function within(
   after?: Placed,
 ): Finding[] {
   return findings.map((finding) => ({
-    verdict: finding.verdict,
+    ...finding,
     message: part ? `${part}: ${finding.message}` : finding.message,
     before: finding.before ?? before?.source,
     after: finding.after ?? after?.source,

@@ -22,9 +22,12 @@ function summaryOf(changes: readonly Change[]): string[] {
 /** The changes as text for a person: grouped by component, with a summary at the end. */
 export function formatChanges(changes: readonly Change[]): string {
   if (changes.length === 0) return 'No changes.\n';
-  const lines = changes.flatMap((change, i) => [
-    ...(change.component === changes[i - 1]?.component ? [] : [change.component]),
+  const isNew = ({ message, breaking }: Change): boolean => message === 'added' && !breaking;
+  const others = changes.filter((change) => !isNew(change));
+  const lines = others.flatMap((change, i) => [
+    ...(change.component === others[i - 1]?.component ? [] : [change.component]),
     `  ${markOf(change).padEnd(9)}  ${change.message}`,
   ]);
-  return `${[...lines, '', ...summaryOf(changes)].join('\n')}\n`;
+  const added = changes.filter(isNew).map(({ component }) => `  ${'safe'.padEnd(9)}  ${component}`);
+  return `${[...lines, ...(added.length ? ['added'] : []), ...added, '', ...summaryOf(changes)].join('\n')}\n`;
 }

@@ -9,7 +9,7 @@ import { compareAbstract, compareBlocks } from './elements.js';
 import { compareAssertions } from './facets.js';
 import { type Finding, breaking, isSafe, safe, safeIf, undecided, within } from './finding.js';
 import { losesIds, nameOfType } from './simple-types.js';
-import { compareValueTypes, retyped } from './values.js';
+import { compareValueTypes } from './values.js';
 
 const CONTENT_WORDS = {
   empty: 'nothing',
@@ -40,11 +40,7 @@ function compareBodies(comparison: Comparison, before: Type, after: Type): Findi
     const isUnsure =
       now.effectiveAssertions.length > 0 && !comparison.simpleTypes.compare(oldValue, value).keepsValues;
     const doubts = isUnsure ? [undecided('its assertions now see other values')] : [];
-    return within('value', [
-      ...retyped(comparison, oldValue, value),
-      ...compareValueTypes(comparison, oldValue, value),
-      ...doubts,
-    ]);
+    return within('value', [...compareValueTypes(comparison, oldValue, value), ...doubts]);
   }
   const message = `holds ${CONTENT_WORDS[now.contentKind]}, where it held ${CONTENT_WORDS[old.contentKind]}`;
   if (value) {
@@ -83,5 +79,7 @@ export function compareTypes(comparison: Comparison, before: Type, after: Type):
     ...compareAssertions(old.effectiveAssertions, now.effectiveAssertions),
   ];
   // That anyType allows more than each part of the old type did is no news.
-  return isComplex(after) && after.builtIn ? findings.filter((finding) => !isSafe(finding)) : findings;
+  return isComplex(after) && after.builtIn
+    ? findings.filter((finding) => finding.pair ?? !isSafe(finding))
+    : findings;
 }

@@ -3,7 +3,7 @@ import type { Named, SimpleType, Type, ValueConstraint } from '../../model/compo
 import { quote } from '../../runtime/wording.js';
 import { accepts, hasIdentifiers, keyOfValue, literal } from '../shared/values.js';
 import { type Comparison, isNamesake } from './comparison.js';
-import { type Finding, breaking, safe, undecided } from './finding.js';
+import { type Finding, breaking, safe, undecided, worstOf } from './finding.js';
 import { nameOfType } from './simple-types.js';
 import { isObserved } from './survey.js';
 
@@ -15,14 +15,11 @@ export interface Valued {
   readonly constraint: ValueConstraint | undefined;
 }
 
-/** Notes that another type stands in an old one's place, and says so unless the old one's own entry will. */
-export function retyped(comparison: Comparison, before: Type, after: Type): Finding[] {
-  if (isNamesake(before, after) || (before.anonymous && after.anonymous)) return [];
-  if (before.scope === 'global' && !comparison.namesakeOf(before)) {
+/** Notes that another type stands in an old one's place, and gives the words for that. */
+export function retyped(comparison: Comparison, before: Type, after: Type): string {
+  if (before.scope === 'global' && !comparison.namesakeOf(before))
     comparison.successors.set(before, (comparison.successors.get(before) ?? new Set<Type>()).add(after));
-    if (before.kind === 'complexType' && after.kind === 'complexType') return [];
-  }
-  return [safe(`type changed from ${nameOfType(before)} to ${nameOfType(after)}`)];
+  return `type changed from ${nameOfType(before)} to ${nameOfType(after)}`;
 }
 
 /** The changes to a simple type, unless the type has an entry of its own. */
@@ -31,7 +28,14 @@ export function compareValueTypes(
   before: SimpleType,
   after: SimpleType,
 ): readonly Finding[] {
-  return isNamesake(before, after) ? [] : comparison.simpleTypes.compare(before, after).findings;
+  if (isNamesake(before, after)) return [];
+  const { findings } = comparison.simpleTypes.compare(before, after);
+  if (before.anonymous && after.anonymous) return findings;
+  // For two built-in types, their names say it all.
+  const details = before.builtIn && after.builtIn ? '' : findings.map(({ message }) => message).join('; ');
+  return [
+    { verdict: worstOf(findings), message: retyped(comparison, before, after) + (details && `: ${details}`) },
+  ];
 }
 
 function isSameValue(
