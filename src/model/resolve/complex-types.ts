@@ -103,7 +103,7 @@ export function buildComplexType(site: Site, node: ComplexTypeNode, isGlobal = f
   const attributes = resolveTypeAttributes(site, node, body, base);
   if (attributes.attributes.length)
     checkSingleId(context, attributes.effectiveAttributes, 'ct-props-correct.5');
-  const assertions = assertionsIn(site, body.children);
+  const assertions = assertionsIn(site, 'assert', body.children);
   const parent = base.kind === 'complexType' ? base : undefined;
   const elements = elementsOf(content.content);
   const { effectiveContent } = content;

@@ -116,7 +116,7 @@ export function resolveFacets(site: Site, base: SimpleType, node: RestrictionNod
   const sound = patterns.filter((facet) => isPattern(context, facet));
   if (sound.length && sound.length === patterns.length) facets.patterns = [sound.map(({ value }) => value)];
 
-  const assertions = assertionsIn(site, node.children);
+  const assertions = assertionsIn(site, 'assertion', node.children);
   if (assertions.length) facets.assertions = assertions;
   return facets;
 }

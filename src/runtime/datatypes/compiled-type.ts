@@ -37,7 +37,6 @@ export class CompiledType implements Datatype {
   readonly literals: readonly Literal[] | undefined;
   /** Whether any facet restricts it. */
   readonly restricted: boolean;
-  /** Whether a valid text may be invalid, or mean something else, in another place. */
   readonly contextual: boolean;
   /** Whether `write(read(text))` is always the normalized text. */
   readonly verbatim: boolean;

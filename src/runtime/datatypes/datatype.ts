@@ -28,6 +28,8 @@ export interface Datatype {
   readonly hasIdentifiers: boolean;
   /** Whether `write(read(text))` might break a pattern, choose another union member or respell a date. */
   readonly needsSpelling: boolean;
+  /** Whether a valid text may be invalid, or mean something else, in another place. */
+  readonly contextual: boolean;
 
   /** Applies the whiteSpace facet. A union leaves that to its members. */
   normalize(text: string): string;

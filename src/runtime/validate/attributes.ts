@@ -51,6 +51,7 @@ export function checkAttributes(
   if (type === undefined) return;
   if (required < type.requiredCount) reportMissing(validator, type, tag);
   for (const use of type.defaulted) {
+    if (validator.xsdVersion === '1.1' && use.datatype.contextual) checkEntityDefault(validator, use, tag);
     if (observers.length > 0 || reviewer !== undefined || use.isInheritable || use.datatype.hasIdentifiers)
       applyDefault(validator, frame, use, tag);
   }
@@ -138,6 +139,14 @@ function applyDefault(validator: Validator, frame: Frame, use: AttributeRules, t
   if (datatype.hasIdentifiers) validator.ids.note(text, datatype, context, use, -1);
   for (const observer of validator.observers)
     observer.attribute?.(frame, use, { text, datatype, isValid: true, context }, -1, use);
+}
+
+/** XSD 1.1: the document must declare the entities that a default names (3.16.4, clause 3). */
+function checkEntityDefault(validator: Validator, use: AttributeRules, tag: StartTag): void {
+  if (isPresent(use, tag)) return;
+  const context = { ...use.constraint!.context('1.1'), isEntity: (name: string) => validator.isEntity(name) };
+  const fault = use.datatype.check(use.constraint!.text, context);
+  if (fault) validator.report(fault.code, `the default ${fault.message}`, use);
 }
 
 function isId(validator: Validator, datatype: Datatype | undefined): boolean {

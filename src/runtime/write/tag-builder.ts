@@ -122,7 +122,7 @@ export class TagBuilder implements WriteContext {
     this.text = undefined;
     if (object !== undefined && shape.attributesByField.size > 0) this.addFields(object, shape, details);
     const isNil = value === null || object?.$nil === true;
-    if (isNil) this.add(XSI_NAMESPACE, 'nil', 'true');
+    if (isNil) this.setInstanceAttribute('nil', 'true');
     const wild = shape.anyAttributeField === undefined ? undefined : object?.[shape.anyAttributeField];
     if (this.added !== undefined) this.addRecord(this.added, true);
     if (wild !== undefined) this.addRecord(wild, false);
@@ -260,13 +260,21 @@ export class TagBuilder implements WriteContext {
     const name = new QName(...splitExpandedName(typeName));
     const prefix = this.prefixFor(name);
     const text = prefix === '' ? name.local : `${prefix}:${name.local}`;
+    if (this.setInstanceAttribute('type', text) && tag.attributeCount > 1)
+      tag.attributes.unshift(tag.attributes.splice(tag.attributeCount - 1, 1)[0]!);
+  }
+
+  /** A type may declare such an attribute as a field. Tells whether it was new. */
+  private setInstanceAttribute(local: string, text: string): boolean {
+    const { tag } = this;
     for (let i = 0; i < tag.attributeCount; i++) {
       const attribute = tag.attributes[i]!;
-      if (attribute.local === 'type' && attribute.namespace === XSI_NAMESPACE)
-        return void (attribute.value = text);
+      if (attribute.local !== local || attribute.namespace !== XSI_NAMESPACE) continue;
+      attribute.value = text;
+      return false;
     }
-    this.add(XSI_NAMESPACE, 'type', text);
-    if (tag.attributeCount > 1) tag.attributes.unshift(tag.attributes.splice(tag.attributeCount - 1, 1)[0]!);
+    this.add(XSI_NAMESPACE, local, text);
+    return true;
   }
 
   private add(namespace: string, local: string, text: string | Fault): void {

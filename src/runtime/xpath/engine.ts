@@ -85,6 +85,8 @@ function toItem(value: Result): Item {
       : booleanOf(value);
 }
 
+const isList: (value: Result | readonly Result[]) => value is readonly Result[] = Array.isArray;
+
 function bridge(
   context: { currentContext: Evaluation },
   index: number,
@@ -96,7 +98,7 @@ function bridge(
       evaluation,
       args.map((values) => values.map(toItem)),
     );
-    return result === undefined ? [] : [result].flat();
+    return result === undefined ? [] : isList(result) ? result : [result];
   } catch (error) {
     evaluation.error = error;
     throw error;

@@ -4,8 +4,7 @@ import { fail } from '../error.js';
 import { checkCollation, type FunctionDefinition, type Parameter } from '../functions/definition.js';
 import { FUNCTION_NAMESPACE, library } from '../functions/library.js';
 import { stringValueOf } from '../functions/strings.js';
-import { toNumber } from '../values/cast.js';
-import { asInteger, asNumeric, asString, atomize, oneAtomic, oneString } from '../values/items.js';
+import { asInteger, asString, atomize, oneAtomic, oneDouble, oneString } from '../values/items.js';
 import { optionalNode, optionalString } from '../values/items.js';
 import { CONTEXT_ITEM, quoteName, type Scope, type Term } from './scope.js';
 import { castTerm } from './types.js';
@@ -27,7 +26,7 @@ function argument(scope: Scope, term: Term, parameter: Parameter): string {
     case 'spelt':
       return scope.call((items) => stringValueOf(atomize(items)), [term]).text;
     case 'double':
-      return scope.call((items) => toNumber(asNumeric(oneAtomic(items))), [term], 'any', 'double').text;
+      return scope.call(oneDouble, [term], 'any', 'double').text;
     case 'integer':
       return scope.call((items) => asInteger(oneAtomic(items)), [term], 'any', 'integers').text;
     case 'integer*':

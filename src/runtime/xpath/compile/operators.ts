@@ -2,12 +2,11 @@ import { fail } from '../error.js';
 import type { Operation } from '../functions/definition.js';
 import { mapNumber } from '../functions/numbers.js';
 import { calculate, type Operator } from '../values/arithmetic.js';
-import type { Atomic } from '../values/atomic.js';
+import { integerOf, type Atomic } from '../values/atomic.js';
 import { toDecimal } from '../values/cast.js';
 import { compareSequences, compareValues, type Comparison } from '../values/compare.js';
-import { integerOf } from '../values/atomic.js';
-import { asNumeric, asType, atomize, optionalAtomic, optionalNode, type Sequence } from '../values/items.js';
-import { nodesIn } from './paths.js';
+import { asNode, asNumeric, asType, atomize, optionalAtomic, optionalNode, type Sequence } from '../values/items.js';
+import { inDocumentOrder } from './paths.js';
 import type { Scope, Term } from './scope.js';
 
 const MAX_RANGE = 1_000_000;
@@ -63,12 +62,16 @@ function logical(word: string): Build {
   });
 }
 
-function combination(word: string): Build {
-  return (scope, operands) => ({
-    text: `(${operands.map((term) => nodesIn(scope, term).text).join(` ${word} `)})`,
-    shape: 'nodes',
-  });
+/** `intersect` and `except`. Like `union`, fontoxpath's take quadratic time to sort many nodes. */
+function selection(isShared: boolean): Build {
+  const select: Operation = (left, right) => {
+    const others = new Set(right.map(asNode));
+    return inDocumentOrder(left.map(asNode).filter((node) => others.has(node) === isShared));
+  };
+  return (scope, operands) => scope.call(select, operands, 'nodes');
 }
+
+const union: Operation = (left, right) => inDocumentOrder([...left, ...right].map(asNode));
 
 function signed(sign: number): Build {
   const apply = (items: Sequence): Atomic | undefined =>
@@ -119,9 +122,9 @@ export const operators: ReadonlyMap<string, Build> = new Map(
     nodeAfterOp: nodeComparison(1),
     andOp: logical('and'),
     orOp: logical('or'),
-    unionOp: combination('union'),
-    intersectOp: combination('intersect'),
-    exceptOp: combination('except'),
+    unionOp: (scope, operands) => scope.call(union, operands, 'nodes'),
+    intersectOp: selection(true),
+    exceptOp: selection(false),
     rangeSequenceExpr: (scope, operands) => scope.call(onValues(range), operands),
   }),
 );

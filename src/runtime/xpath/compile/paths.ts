@@ -1,6 +1,7 @@
 import type { Syntax } from '../engine.js';
 import { fail } from '../error.js';
 import { noDocument } from '../functions/nodes.js';
+import type { XNode } from '../nodes.js';
 import { isNumeric } from '../values/atomic.js';
 import { isEqual } from '../values/compare.js';
 import { asNode, isNode, oneAtomic, truthOf, type Sequence } from '../values/items.js';
@@ -10,8 +11,12 @@ import { itemTest } from './types.js';
 type Translate = (scope: Scope, syntax: Syntax) => Term;
 
 /** Makes sure that fontoxpath takes none of our values for a node. */
-export function nodesIn(scope: Scope, term: Term): Term {
+function nodesIn(scope: Scope, term: Term): Term {
   return term.shape === 'nodes' ? term : scope.call((items) => items.map(asNode), [term], 'nodes');
+}
+
+export function inDocumentOrder(nodes: readonly XNode[]): XNode[] {
+  return [...new Set(nodes)].sort((a, b) => a.order - b.order);
 }
 
 /** What a step gives for all its context nodes: either values, or nodes in document order. */
@@ -19,7 +24,7 @@ function merge(items: Sequence): Sequence {
   const nodes = items.filter(isNode);
   if (nodes.length === 0) return items;
   if (nodes.length < items.length) fail('XPTY0018', 'a path gives both nodes and values');
-  return [...new Set(nodes)].sort((a, b) => a.order - b.order);
+  return inDocumentOrder(nodes);
 }
 
 function holds(items: Sequence, position: Sequence): boolean {
@@ -68,24 +73,25 @@ function step(scope: Scope, { kind, children }: Syntax, translate: Translate): T
   return { text: `(${start}${text}${filters.join('')})`, shape: shape === 'nodes' ? shape : 'any' };
 }
 
+/** Uses `!` and our own sorting, because `/` takes quadratic time to sort many siblings. */
 export function pathTerm(scope: Scope, { children: [first, ...rest] }: Syntax, translate: Translate): Term {
   const { isOnNode } = scope;
   let path = step(scope, first!, translate);
   scope.isOnNode = true;
-  // `!` and our own sorting, because `/` takes quadratic time to sort many siblings.
-  let isFlat = first!.children[0]?.kind === 'xpathAxis' && isDownwards(first!);
+  let isFlat = keepsOrder(first!);
   for (const syntax of rest) {
     const next = step(scope, syntax, translate);
     const shape = next.shape === 'nodes' ? 'nodes' : 'any';
     const mapped: Term = { text: `(${nodesIn(scope, path).text}!${next.text})`, shape };
-    isFlat &&= isDownwards(syntax);
+    isFlat &&= keepsOrder(syntax);
     path = isFlat ? mapped : scope.call(merge, [mapped], shape);
   }
   scope.isOnNode = isOnNode;
   return path;
 }
 
-/** Such steps keep nodes in order and apart. */
-function isDownwards({ children: [axis] }: Syntax): boolean {
-  return axis?.kind === 'xpathAxis' && ['child', 'attribute', 'self'].includes(axis.text);
+/** After only such steps, nodes are in order and none is inside another. */
+function keepsOrder({ children: [head] }: Syntax): boolean {
+  if (head?.kind === 'filterExpr') return head.children[0]!.kind === 'contextItemExpr';
+  return head?.kind === 'xpathAxis' && ['child', 'attribute', 'self'].includes(head.text);
 }

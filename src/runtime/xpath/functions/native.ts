@@ -31,7 +31,6 @@ export const nativeFunctions: Functions = {
 
   concat: { arity: [2, Infinity], body: ['spelt'], shape: 'string' },
   'string-join': native('string', ['string*', 'string']),
-  substring: native('string', ['string?', 'double', 'double'], 1),
   'string-length': { ...native('integer', ['string?'], 1), implied: 'string' },
   'upper-case': native('string', ['string?']),
   'lower-case': native('string', ['string?']),
@@ -41,9 +40,6 @@ export const nativeFunctions: Functions = {
   'ends-with': search('boolean'),
   'substring-before': search('string'),
   'substring-after': search('string'),
-  'encode-for-uri': native('string', ['string?']),
-  'iri-to-uri': native('string', ['string?']),
-  'escape-html-uri': native('string', ['string?']),
   'codepoints-to-string': native('string', ['integer*']),
   'codepoint-equal': native('any', ['string?', 'string?']),
 

@@ -5,8 +5,8 @@ import { compileRegex, type Program } from '../regex/program.js';
 import { allMatches, hasMatch, type Match } from '../regex/search.js';
 import { integerOf, spell, stringOf, type Atomic } from '../values/atomic.js';
 import { compareStrings } from '../values/compare.js';
-import { atMostOne, isNode, oneString, optionalString, type Sequence } from '../values/items.js';
-import { CODEPOINT_COLLATION, type Functions } from './definition.js';
+import { atMostOne, isNode, oneDouble, oneString, optionalString, type Sequence } from '../values/items.js';
+import { CODEPOINT_COLLATION, type FunctionDefinition, type Functions } from './definition.js';
 import { isAbsolute, resolveReference } from './uri.js';
 
 const CACHED_PROGRAMS = 64;
@@ -67,6 +67,21 @@ function resolveUri(referenceItems: Sequence, baseItems?: Sequence): Atomic | un
   return stringOf(resolveReference(base, reference), 'anyURI');
 }
 
+/** fontoxpath's counts from the end where the length is negative or NaN. */
+function substring(input: Sequence, startItems: Sequence, lengthItems?: Sequence): string {
+  const start = Math.round(oneDouble(startItems));
+  const end = lengthItems ? start + Math.round(oneDouble(lengthItems)) : Infinity;
+  return [...(optionalString(input) ?? '')].filter((_, i) => i + 1 >= start && i + 1 < end).join('');
+}
+
+function escaping(unsafe: RegExp): FunctionDefinition {
+  const escape = (character: string): string =>
+    character < '\x80'
+      ? `%${character.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0')}`
+      : encodeURIComponent(character);
+  return { arity: [1, 1], shape: 'string', body: (items) => (optionalString(items) ?? '').replace(unsafe, escape) };
+}
+
 export function stringValueOf(items: Sequence): string {
   const item = atMostOne(items);
   return item === undefined ? '' : isNode(item) ? item.text : spell(item);
@@ -94,6 +109,10 @@ export const stringFunctions: Functions = {
     },
   },
   'default-collation': { arity: [0, 0], shape: 'string', body: () => CODEPOINT_COLLATION },
+  substring: { arity: [2, 3], shape: 'string', body: substring },
+  'encode-for-uri': escaping(/[^\w.~-]/gu),
+  'iri-to-uri': escaping(/[^!-~]|[<>"{}|\\^`]/gu),
+  'escape-html-uri': escaping(/[^ -~]/gu),
   'resolve-uri': { arity: [1, 2], body: resolveUri },
   matches: {
     arity: [2, 3],

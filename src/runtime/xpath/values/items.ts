@@ -96,3 +96,7 @@ export function optionalString(items: Sequence): string | undefined {
 export function oneString(items: Sequence): string {
   return required(optionalString(items));
 }
+
+export function oneDouble(items: Sequence): number {
+  return toNumber(asNumeric(oneAtomic(items)));
+}
