@@ -9,9 +9,6 @@ import type { Plan } from './plan/plan.js';
 import { type ModuleContext, RUNTIME, type Unit, XPATH } from './print/unit.js';
 import { declareModule, valueNames } from './print/units.js';
 
-/** Loaded only for a schema that has XPath. */
-const XPATH_ENTRY = '../runtime/xpath/index.js';
-
 const DEFERRED = code`$$`;
 
 /** In this mode the class is at hand, so a mistake can be named before it shows as a strange document. */
@@ -81,7 +78,7 @@ function statementsOf({ declarations }: Unit): Code[] {
 export async function evaluate(plan: Plan, { baseClass }: EvalOptions): Promise<object> {
   if (baseClass) checkBaseClass(plan, baseClass);
   const scope = new Scope();
-  if (hasXPath(plan)) scope.values.set(XPATH, await import(XPATH_ENTRY));
+  if (hasXPath(plan)) scope.values.set(XPATH, await import('../runtime/xpath/index.js'));
 
   const deferred: (() => unknown)[] = [];
   scope.values.set(DEFERRED, deferred);

@@ -217,3 +217,15 @@ test('a constructor fills in a required attribute that is fixed', async () => {
   );
   expect(body(printed)).toBe('<r version="1.1"/>');
 });
+
+test("a field's type covers its element's alternatives", async () => {
+  const schema = xsd(`<xs:complexType name="Base"><xs:attribute name="kind"/></xs:complexType>
+    ${derived('Big', 'extension', 'Base', '<xs:attribute name="size" type="xs:int"/><xs:assert test="@size gt 9"/>')}
+    ${root(`<xs:sequence><xs:element name="a" type="Base"><xs:alternative test="@kind = 'big'" type="Big"/></xs:element></xs:sequence>`)}`);
+  const main = `import { Big, R } from './generated/index.js';
+    const { a } = R.fromXml('<r xmlns="urn:test"><a kind="big" size="10"/></r>');
+    console.log(a instanceof Big && a.size, new R({ a: new Big({ kind: 'big', size: 1 }) }).validate().length);`;
+  const folder = await project({ schema, xsdVersion: '1.1' }, { 'main.ts': main });
+  expect(typeErrors(folder)).toEqual([]);
+  expect(run(folder)).toBe('10 1');
+});

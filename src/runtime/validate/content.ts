@@ -66,7 +66,8 @@ export function checkComplete(validator: Validator, frame: Frame): void {
 export function checkConsistent(validator: Validator, frame: Frame): void {
   const { namespace, local, type } = frame;
   for (let holder: TypeRules | undefined = frame.parent.type; holder; holder = holder.base) {
-    const declared = holder.leaves.map((leaf) => leaf.slotFor(namespace, local)).find(Boolean)?.element?.type;
+    const leaves: TypeRules['leaves'] = holder.leaves;
+    const declared = leaves.map((leaf) => leaf.slotFor(namespace, local)).find(Boolean)?.element?.type;
     if (!declared) continue;
     if (!derivationSteps(type!, declared, validator.settings)) {
       validator.report(
