@@ -163,12 +163,9 @@ export function diff(before: Model, after: Model, options: DiffOptions = {}): Ch
   // A change to a base or a group is found again in each type that has it, at the same place in the schema.
   const unique = new Map<string, Entry>();
   for (const entry of entriesFor(isMapped ? moveNamespaces(before, moveFor(options)) : before, after)) {
-    const key = JSON.stringify([
-      entry.message,
-      entry.verdict,
-      entry.before ?? entry.after ?? entry.component,
-      entry.after,
-    ]);
+    const { component, message, verdict, before: from, after: to } = entry;
+    const isOwn = component.includes('→') || !(from ?? to);
+    const key = JSON.stringify([message, verdict, from, to, isOwn && component]);
     if (!unique.has(key)) unique.set(key, entry);
   }
   return [...unique.values()]

@@ -46,7 +46,6 @@ export function within(
   return findings.map((finding) => ({
     ...finding,
     message: part ? `${part}: ${finding.message}` : finding.message,
-    before: finding.before ?? before?.source,
-    after: finding.after ?? after?.source,
+    ...(!finding.before && !finding.after && { before: before?.source, after: after?.source }),
   }));
 }

@@ -5,7 +5,7 @@ import { quote } from '../../runtime/wording.js';
 import { Random } from '../sample/random.js';
 import { findValue } from '../sample/values.js';
 import { memo } from '../shared/memo.js';
-import { accepts, hasIdentifiers, lengthRange, nearestBuiltIn } from '../shared/values.js';
+import { type Literal, accepts, hasIdentifiers, lengthRange, nearestBuiltIn } from '../shared/values.js';
 import { changeOf, compareAssertions, compareFacets, isText, primitiveOf } from './facets.js';
 import { type Finding, breaking, isSafe, safe, undecided, within } from './finding.js';
 
@@ -111,7 +111,12 @@ export class SimpleTypes {
   #withExample(findings: Finding[], before: SimpleType, after: SimpleType): Finding[] {
     if (findings.some(({ verdict }) => verdict === 'breaking')) return findings;
     const guessing = { model: this.#model, random: new Random(1), name: 'text' };
-    const lost = findValue(before, guessing, (value) => !accepts(this.#model, after, value));
+    const spellingsOf = ({ value, prefixes }: Literal): Literal[] =>
+      [value, `0${value}`, `+${value}`, ` ${value}`].map((text) => ({ value: text, prefixes }));
+    const isLost = (text: Literal): boolean =>
+      accepts(this.#model, before, text) && !accepts(this.#model, after, text);
+    const found = findValue(before, guessing, (value) => spellingsOf(value).some(isLost));
+    const lost = found && spellingsOf(found).find(isLost);
     const open = findings.filter((finding) => !isSafe(finding));
     if (!lost) return findings;
     if (open.length > 1) return [...findings, breaking(`now refuses ${quote(lost.value)}`)];

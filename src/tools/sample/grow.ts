@@ -14,7 +14,7 @@ import type {
 import { valueTypeOf } from '../../model/derivation.js';
 import { isLeaf } from '../../model/particles.js';
 import { admitsName, admitsNamespace } from '../../model/wildcards.js';
-import { XS_NAMESPACE } from '../../runtime/xml/names.js';
+import { XSI_NAMESPACE, XS_NAMESPACE } from '../../runtime/xml/names.js';
 import { accepts, literal } from '../shared/values.js';
 import type { Random } from './random.js';
 import { isNeededByKey, selectionsOf } from './select.js';
@@ -138,6 +138,10 @@ class Growth {
     const eagerness = this.#eagerness * Math.min(1, 4 / uses.length);
     return uses.flatMap(({ attribute, required, valueConstraint }: AttributeUse) => {
       const name = nameOf(attribute);
+      if (name.namespace === XSI_NAMESPACE && (!required || name.local === 'type')) {
+        if (required && !type.anonymous) node.xsiType = nameOf(type);
+        return [];
+      }
       const preset = tested.get(attribute.name);
       if (preset !== undefined && accepts(this.#model, attribute.type, literal(preset)))
         return { name, type: attribute.type, isFixed: true, text: literal(preset), isRequired: true };

@@ -48,8 +48,11 @@ function guessAgain({ model, random }: Workshop, node: Node): boolean {
     /^\d+$/.test(text) ? [text, `${+text - 1}`, `${+text + 1}`] : text,
   );
   for (const slot of slots) {
+    const word = mentioned.length && random.chance(0.7) ? random.pick(mentioned) : undefined;
     const hint =
-      mentioned.length && random.chance(0.7) ? literal(random.pick(mentioned)) : random.pick(slots).text;
+      word === undefined
+        ? random.pick(slots).text
+        : literal(random.pick([word, word, slot.text.value.replace(/\w+/, () => word)]));
     if (hint !== slot.text && random.chance(0.5) && accepts(model, slot.type!, hint)) slot.text = hint;
     else renew(model, random, slot);
   }

@@ -96,6 +96,23 @@ function listGuess(type: ListType, guessing: Guessing, round: number): Literal |
   };
 }
 
+/** All items of a list are rarely valid at once, so each is taken from the first text in which it is. */
+function listFromPattern(
+  type: ListType,
+  step: readonly string[],
+  { model, random }: Guessing,
+  round: number,
+): string | undefined {
+  const write = (): string[] | undefined => patternText(step, ANY_LENGTH, random, round)?.split(' ');
+  const isValid = (item: string): boolean => accepts(model, type.itemType, literal(item));
+  let items = write();
+  for (let tries = 0; items && tries < 40 && !items.every(isValid); tries++) {
+    const others = write()!;
+    items = items.map((item, i) => (isValid(item) ? item : (others[i] ?? item)));
+  }
+  return items?.join(' ');
+}
+
 /** The numbers and strings that XPath expressions mention are likely to matter to them. */
 export function mentionedIn(tests: readonly string[]): string[] {
   return tests.flatMap((test) =>
@@ -110,7 +127,11 @@ function guess(type: SimpleType, guessing: Guessing, round: number): Literal | u
   if (patterns && round > 2 && round % 4 !== 0) {
     const isText = type.variety === 'atomic' && /^(string|anyURI)$/.test(type.primitive?.name ?? '');
     const lengths = isText ? lengthRange(type.effectiveFacets) : ANY_LENGTH;
-    text = patternText(random.pick(patterns), lengths, random, round - 3);
+    const step = random.pick(patterns);
+    text =
+      type.variety === 'list' && round % 16 === 9
+        ? listFromPattern(type, step, guessing, round)
+        : patternText(step, lengths, random, round - 3);
   } else if (enumeration) return random.pick(enumeration);
   else if (type.variety === 'atomic') text = atomicText(type, guessing, round);
   // Each of these searches on its own, so more rounds would multiply.

@@ -1,0 +1,77 @@
+import { expect, test } from '@jest/globals';
+import { diagram } from 'xsd-pastor/tools';
+import { attr, choice, derived, el, modelOf, seq, type } from '../model/support.js';
+
+const of = (name, typeName, min = 1, max = 1) => el(name, min, max, `type="${typeName}"`);
+const linesOf = (text) => text.split('\n').map((line) => line.trim());
+const shop = modelOf(
+  '<xs:element name="order" type="Order"/>' +
+    type(
+      'Order',
+      seq([of('line', 'Line', 1, Infinity), choice([of('buyer', 'Party'), of('note', 'xs:string')])]),
+    ) +
+    type('Line', seq([of('part', 'Line', 0, 3), of('price', 'Price')])) +
+    derived(
+      'extension',
+      'Price',
+      'xs:decimal',
+      attr('currency', 'type="xs:token" use="required"'),
+      '',
+      'simpleContent',
+    ) +
+    type('Party', '', 'abstract="true"') +
+    derived('extension', 'Person', 'Party') +
+    derived('extension', 'Firm', 'Party') +
+    type('Unused'),
+);
+
+test('inheritance, containment and cardinalities are drawn', async () => {
+  expect(linesOf(diagram(await shop))).toEqual(
+    expect.arrayContaining([
+      'Party <|-- Person',
+      '<<abstract>>',
+      'Order_2 *-- "1..*" Line : line',
+      'Order_2 *-- "0..1" Party : buyer',
+      'Line *-- "0..3" Line : part',
+      'note: string [0..1]',
+      '@currency: token',
+      'value: decimal',
+      'class Unused',
+    ]),
+  );
+});
+
+test('root and depth bound the diagram, and what lies beyond is a row', async () => {
+  const classesOf = async (options) =>
+    [...diagram(await shop, options).matchAll(/class (\w+)/g)].map(([, name]) => name);
+  expect(await classesOf({ root: 'Order', depth: 1 })).toEqual(['Order', 'Line', 'Party']);
+  expect(await classesOf({ root: 'Order' })).toEqual(['Order', 'Line', 'Party', 'Price', 'Firm', 'Person']);
+  expect(await classesOf({ root: ['Person'] })).toEqual(['Person', 'Party']);
+  expect(diagram(await shop, { root: 'Order', depth: 0 })).toContain('line: Line [1..*]');
+  expect(diagram(await shop, { attributes: false })).not.toContain('@currency');
+});
+
+test('names that Mermaid would read as keywords or Markdown stay text', async () => {
+  const model = await modelOf(
+    type('class', seq([of('_a_', '__proto__'), of('direction', 'a-b')])) +
+      type('__proto__') +
+      type('a-b') +
+      type('a.b'),
+  );
+  expect(linesOf(diagram(model))).toEqual(
+    expect.arrayContaining([
+      'class Class["class"]',
+      'class Proto["#95;#95;proto#95;#95;"]',
+      'Class *-- "1" Proto : #95;a#95;',
+      'class Ab["a-b"]',
+      'class Ab_2["a.b"]',
+    ]),
+  );
+});
+
+test('bad options are named', async () => {
+  const model = await shop;
+  expect(() => diagram(model, { root: 'Lime' })).toThrow('Did you mean "Line"?');
+  expect(() => diagram(model, { depth: -1 })).toThrow('depth: expected a whole number');
+  expect(() => diagram(shop)).toThrow('await parseSchema');
+});

@@ -1,0 +1,190 @@
+import { describe, expect, test } from '@jest/globals';
+import { XmlDocument, XsdValidator } from 'libxml2-wasm';
+import { generate } from 'xsd-pastor';
+import { SampleError, ToolError, sample } from 'xsd-pastor/tools';
+import {
+  any,
+  attr,
+  choice,
+  derived,
+  el,
+  facet,
+  modelOf,
+  ref,
+  schema,
+  seq,
+  simple,
+  type,
+  v11,
+} from '../model/support.js';
+
+const root = (body, more = '') =>
+  `<xs:element name="root"><xs:complexType>${body}</xs:complexType>${more}</xs:element>`;
+const global = (name, more) => `<xs:element name="${name}" ${more}/>`;
+const of = (name, typeName, min = 1, max = 1) => el(name, min, max, `type="${typeName}"`);
+const value = (base, facets) => global('root', 'type="T"') + simple('T', base, facets);
+const holder = (name, min, max, body) =>
+  `<xs:element name="${name}" minOccurs="${min}" maxOccurs="${max}"><xs:complexType>${body}</xs:complexType></xs:element>`;
+const constraint = (kind, name, selector, field, more = '') =>
+  `<xs:${kind} name="${name}" ${more}><xs:selector xpath="${selector}"/><xs:field xpath="${field}"/></xs:${kind}>`;
+const BUILT_INS =
+  'string normalizedString token language Name NCName NMTOKEN NMTOKENS ID IDREF IDREFS boolean decimal float double integer negativeInteger unsignedByte ' +
+  'duration dateTime date time gYear gYearMonth gMonth gMonthDay gDay hexBinary base64Binary anyURI QName anySimpleType anyType';
+
+async function samplesOf(body, loading = {}) {
+  const model = await modelOf(body, loading);
+  const samples = [];
+  for (let seed = 0; seed < 8; seed++)
+    samples.push(await sample(model, { root: 'root', seed, minimal: seed < 2 }));
+  return samples;
+}
+
+const references = root(
+  seq([
+    holder('item', 0, 3, attr('id', 'type="xs:int"')),
+    holder('use', 2, 2, attr('to', 'type="xs:int" use="required"')),
+  ]),
+  constraint('key', 'k', 'item', '@id') + constraint('keyref', 'r', 'use', '@to', 'refer="k"'),
+);
+
+describe('libxml2 accepts samples with', () => {
+  test.each([
+    ['every built-in type', root(seq(BUILT_INS.split(' ').map((name) => of(name, `xs:${name}`))))],
+    [
+      'a narrow range',
+      value('xs:decimal', facet('minExclusive', '-0.002') + facet('maxExclusive', '-0.001')),
+    ],
+    ['a large bound', value('xs:double', facet('minExclusive', '1e30'))],
+    ['few digits', value('xs:decimal', facet('totalDigits', 1))],
+    [
+      'a range of dates',
+      value('xs:date', facet('minExclusive', '1900-01-30') + facet('maxExclusive', '1900-02-02')),
+    ],
+    ['a pattern and a length', value('xs:string', facet('pattern', '([A-F]{2}-)+\\d') + facet('length', 31))],
+    ['a pattern of another script', value('xs:string', facet('pattern', '\\p{IsGreek}[&lt;&amp;]\\p{Sc}'))],
+    ['a pattern on a date', value('xs:date', facet('pattern', '19\\d\\d-\\d\\d-\\d\\d'))],
+    [
+      'a pattern on a list',
+      value('L', facet('pattern', '\\d{4}-\\d\\d-1\\d( 19\\d\\d-\\d\\d-\\d\\d){7}')) +
+        '<xs:simpleType name="L"><xs:list itemType="xs:date"/></xs:simpleType>',
+    ],
+    [
+      'a listed QName',
+      value('xs:QName', facet('enumeration', 'p:a', 'xmlns:p="urn:p"') + facet('enumeration', 'b')),
+    ],
+    [
+      'a fixed value',
+      root(
+        seq([el('a', 1, 1, 'type="xs:string" fixed="x&#10;&lt;"')]) +
+          attr('b', 'fixed="&quot;" use="required"'),
+      ),
+    ],
+    [
+      'recursion',
+      global('root', 'type="T"') +
+        type('T', choice([seq([of('l', 'T'), of('r', 'T')]), of('leaf', 'xs:int')])),
+    ],
+    [
+      'recursion that only nil ends',
+      global('root', 'type="T"') + type('T', seq([el('next', 1, 1, 'type="T" nillable="true"')])),
+    ],
+    [
+      'an abstract type',
+      global('root', 'type="B"') +
+        type('B', '', 'abstract="true"') +
+        derived('extension', 'D', 'B', attr('x')),
+    ],
+    [
+      'an abstract element',
+      root(seq([ref('h')])) + global('h', 'abstract="true"') + global('m', 'substitutionGroup="h"'),
+    ],
+    [
+      'wildcards',
+      root(seq([any('namespace="##other" processContents="lax"'), any('namespace="##targetNamespace"')])) +
+        global('g', 'type="xs:int"'),
+    ],
+    [
+      'an impossible branch',
+      root(choice([of('a', 'B'), of('b', 'xs:int')])) + type('B', '', 'abstract="true"'),
+    ],
+    ['few unique values', root(seq([of('a', 'xs:boolean', 2, 5)]), constraint('unique', 'u', 'a', '.'))],
+    ['references to optional keys', references],
+  ])('%s', async (_, body) => {
+    const validator = XsdValidator.fromDoc(XmlDocument.fromString(schema(body).text));
+    for (const xml of await samplesOf(body))
+      expect(() => validator.validate(XmlDocument.fromString(xml))).not.toThrow();
+  });
+});
+
+test.each([
+  [
+    'a reference to an optional ID',
+    root(attr('id', 'type="xs:ID"') + attr('to', 'type="xs:IDREF" use="required"')),
+  ],
+  [
+    'an assertion',
+    root(
+      `${attr('a', 'type="xs:int" use="required"')}${attr('b', 'type="xs:int" use="required"')}<xs:assert test="@a lt @b and @b = 7"/>`,
+    ),
+  ],
+  [
+    'type alternatives',
+    `<xs:element name="root"><xs:alternative test="@k = 'n'" type="T"/><xs:alternative type="xs:error"/></xs:element>${type('T', seq([of('a', 'xs:int')]) + attr('k'))}`,
+  ],
+])('samples are valid with %s', async (_, body) => {
+  const { validateXml } = await generate({ schema: schema(body), mode: 'eval', ...v11 });
+  for (const xml of await samplesOf(body, v11)) expect(validateXml(xml)).toEqual([]);
+});
+
+test('a seed repeats its document, and other seeds give others', async () => {
+  const body = root(seq([of('a', 'xs:dateTime', 1, 5)]));
+  const samples = await samplesOf(body);
+  expect(await samplesOf(body)).toEqual(samples);
+  expect(new Set(samples).size).toBe(samples.length);
+});
+
+test('a minimal sample has only the optional parts that a constraint needs', async () => {
+  const [xml] = await samplesOf(
+    references.replace('</xs:sequence>', `${of('note', 'xs:string', 0)}</xs:sequence>`),
+  );
+  expect(xml).toContain('<item id=');
+  expect(xml).not.toContain('note');
+});
+
+test('a sample of a type that branches without end stays small', async () => {
+  const children = Array.from({ length: 30 }, (_, i) => of(`e${i}`, 'T', 0, Infinity));
+  for (const xml of await samplesOf(global('root', 'type="T"') + type('T', seq(children))))
+    expect(xml.match(/<e/g)?.length ?? 0).toBeLessThanOrEqual(150);
+});
+
+test.each([
+  [
+    global('root', 'type="T"') + type('T', seq([of('a', 'T')])),
+    '/root/a/a  "a" must contain itself without end',
+  ],
+  [root(seq([of('a', 'B')])) + type('B', '', 'abstract="true"'), '/root/a  type "B" is abstract'],
+  [
+    value('xs:string', facet('pattern', 'ab') + facet('length', 3)),
+    'no value that meets all facets of type "T"',
+  ],
+  [root(seq([of('a', 'xs:int', 1e9, 1e9)])), 'more than 100000 elements'],
+  [root(seq([of('a', 'xs:boolean', 3, 3)]), constraint('unique', 'u', 'a', '.')), '/root/a[3]'],
+  [root(attr('to', 'type="xs:IDREF" use="required"')), '/root/@to'],
+])('what cannot be met is named: %#', async (body, words) => {
+  const error = await sample(await modelOf(body)).catch((thrown) => thrown);
+  expect(error).toBeInstanceOf(SampleError);
+  expect(error.message).toContain(words);
+});
+
+test.each([
+  [{}, 'name the element to start with, such as "invoice" or "order"'],
+  [{ root: 'invoce' }, 'Did you mean "invoice"?'],
+  [{ root: 'order', seed: 1.5 }, 'seed: expected a whole number'],
+  [{ minimul: true }, 'Did you mean "minimal"?'],
+])('a bad option is named: %j', async (options, words) => {
+  const error = await sample(await modelOf(global('invoice', '') + global('order', '')), options).catch(
+    (thrown) => thrown,
+  );
+  expect(error).toBeInstanceOf(ToolError);
+  expect(error.message).toContain(words);
+});
