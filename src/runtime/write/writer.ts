@@ -122,8 +122,8 @@ export class Writer implements XmlOrigin {
   }
 
   /** The keys that lead from the root object to the current element, or to its attribute or field. */
-  keys(attribute?: Named, field?: string): (string | number)[] {
-    const keys = this.levels.slice(1, this.validator.frame.depth + 1).flatMap(({ children, next }) => {
+  keys(attribute?: Named, field?: string, depth = this.validator.frame.depth): (string | number)[] {
+    const keys = this.levels.slice(1, depth + 1).flatMap(({ children, next }) => {
       const { key, member } = children[next - 1]!;
       return [
         ...key.split('.').map((part) => (/^\d/.test(part) ? Number(part) : part)),
