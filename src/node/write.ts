@@ -20,7 +20,7 @@ function isPreserved(root: Root, { preserve, limits }: WriteOptions): boolean {
   if (preserve === false) return false;
   const writer = fragmentWriter(root, { limits: { ...limits, issues: Infinity } });
   try {
-    return writer.run(0, true) === undefined && writer.hasMetOrigin;
+    return writer.run(0, true) === undefined && writer.source !== undefined;
   } catch (error) {
     // Writing will meet the same fault, and report it with the others.
     if (writer.validator.hasStopped) return false;

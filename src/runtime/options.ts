@@ -58,6 +58,9 @@ export function checkOptions(options: unknown, more?: string): void {
     if (!known.includes(name)) throw new TypeError(`${quote(name)} is not an option${suggest(name, known)}`);
   }
   const checks = 'checks' in options ? options.checks : undefined;
-  if (checks !== undefined && !(Array.isArray(checks) && checks.every((item?: Check) => item?.install)))
+  if (
+    checks !== undefined &&
+    !(Array.isArray(checks) && checks.every((item?: Check) => item?.install !== undefined))
+  )
     throw new TypeError('checks must be an array of what check() and action() give');
 }
