@@ -229,3 +229,18 @@ test("a field's type covers its element's alternatives", async () => {
   expect(typeErrors(folder)).toEqual([]);
   expect(run(folder)).toBe('10 1');
 });
+
+test('##definedSibling in a base also keeps out the elements that an extension adds', async () => {
+  const any = '<xs:any notQName="##definedSibling" processContents="skip"/>';
+  const schema = xsd(`<xs:complexType name="Base"><xs:sequence>${any}</xs:sequence></xs:complexType>
+    ${derived('More', 'extension', 'Base', `<xs:sequence>${element('b')}</xs:sequence>`)}
+    ${element('base', '', 'Base')}${element('more', '', 'More')}`);
+  const { validateXml } = await generate({ schema, xsdVersion: '1.1', mode: 'eval' });
+  const isValid = (name: string, content: string) =>
+    validateXml(`<${name} xmlns="urn:test">${content}</${name}>`).length === 0;
+  expect([isValid('base', '<b/>'), isValid('more', '<c/><b/>'), isValid('more', '<b/><b/>')]).toEqual([
+    true,
+    true,
+    false,
+  ]);
+});

@@ -13,7 +13,6 @@ import {
   tallObject,
 } from '../../../templates/code.js';
 import type { ComplexType, Wildcard } from '../../model/components.js';
-import { expandedName } from '../../runtime/xml/names.js';
 import { type Content, type ElementLeaf, type Field, isMixed, pathOf, type Range } from '../plan/field.js';
 import type { BoundAttribute, Layout } from '../plan/layout.js';
 import { assertion, attributeTable, constraintMembers, elementMembers } from './element-definition.js';
@@ -28,28 +27,22 @@ function occurrence(unit: Unit, { min, max }: Range): Members {
   return { min: count(min), max: count(max) };
 }
 
-function siblingNames({ effectiveElements }: ComplexType): string[] {
-  return effectiveElements
-    .flatMap((element) => [element, ...element.substitutes])
-    .map(({ namespace, name }) => expandedName(namespace, name));
-}
-
-function nameConstraint(wildcard: Wildcard, type: ComplexType): Members {
-  const notNames = new Set([...wildcard.notNames, ...(wildcard.notDefinedSibling ? siblingNames(type) : [])]);
+function nameConstraint(wildcard: Wildcard): Members {
   return {
     namespaces: wildcard.namespaces && array(strings(wildcard.namespaces)),
     notNamespaces: arrayIfAny(strings(wildcard.notNamespaces)),
-    notNames: arrayIfAny(strings([...notNames])),
+    notNames: arrayIfAny(strings(wildcard.notNames)),
     notDefined: flag(wildcard.notDefined),
+    notSibling: flag(wildcard.notDefinedSibling),
     process: wildcard.process === 'strict' ? undefined : literal(wildcard.process),
   };
 }
 
 const needsDeclarations = ({ process, notDefined }: Wildcard): boolean => process !== 'skip' || notDefined;
 
-function wildcardMembers(unit: Unit, wildcard: Wildcard, type: ComplexType): Members {
+function wildcardMembers(unit: Unit, wildcard: Wildcard): Members {
   return {
-    ...nameConstraint(wildcard, type),
+    ...nameConstraint(wildcard),
     declarations: needsDeclarations(wildcard) ? unit.use(SCHEMA) : undefined,
   };
 }
@@ -70,7 +63,7 @@ function elementParticle(unit: Unit, leaf: ElementLeaf, type: ComplexType): Code
 function particle(unit: Unit, content: Content, type: ComplexType): Code {
   if (content.kind === 'element') return elementParticle(unit, content, type);
   if (content.kind === 'any') {
-    const options = { ...occurrence(unit, content), ...wildcardMembers(unit, content.wildcard, type) };
+    const options = { ...occurrence(unit, content), ...wildcardMembers(unit, content.wildcard) };
     return call(code`$.any`, [literal(pathOf(content.field!))], options);
   }
   const particles = array(content.particles.map((each) => particle(unit, each, type)));
@@ -116,7 +109,7 @@ function attributeMembers(unit: Unit, { type, base, attributes, anyAttribute }: 
       wildcard && !isInherited
         ? object({
             field: literal(anyAttribute!.name),
-            ...nameConstraint(wildcard, type),
+            ...nameConstraint(wildcard),
             declarations: needsDeclarations(wildcard) ? attributeTable(unit) : undefined,
           })
         : undefined,
@@ -154,7 +147,7 @@ export function complexDefinition(unit: Unit, type: ComplexType): Code {
       object({
         field: literal(layout.open!.field!.name),
         mode: literal(openContent.mode),
-        ...wildcardMembers(unit, openContent.wildcard, type),
+        ...wildcardMembers(unit, openContent.wildcard),
       }),
     fields: arrayIfAny(fieldDefinitions(layout.own, layout)),
     rules: arrayIfAny(type.assertions.map((each) => assertion(unit, 'assert', each))),

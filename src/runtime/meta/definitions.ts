@@ -97,10 +97,12 @@ export interface NameConstraint {
   /** `''` is no namespace. */
   readonly namespaces?: readonly string[];
   readonly notNamespaces?: readonly string[];
-  /** Expanded names. The generator has resolved `##definedSibling` into these. */
+  /** Expanded names. */
   readonly notNames?: readonly string[];
   /** `##defined`: no name that has a global declaration. Needs `declarations`. */
   readonly notDefined?: boolean;
+  /** `##definedSibling`: no name that the content model declares, with the part that an extension adds. */
+  readonly notSibling?: boolean;
 }
 
 export interface WildcardOptions extends NameConstraint {

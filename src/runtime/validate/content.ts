@@ -65,16 +65,14 @@ export function checkComplete(validator: Validator, frame: Frame): void {
 /** XSD 1.1: what a wildcard takes must agree with an element of its name in the parent's type or its bases. */
 export function checkConsistent(validator: Validator, frame: Frame): void {
   const { namespace, local, type } = frame;
-  for (let holder: TypeRules | undefined = frame.parent.type; holder; holder = holder.base) {
-    const leaves: TypeRules['leaves'] = holder.leaves;
-    const declared = leaves.map((leaf) => leaf.slotFor(namespace, local)).find(Boolean)?.element?.type;
-    if (!declared) continue;
-    if (!derivationSteps(type!, declared, validator.settings)) {
-      validator.report(
-        'cvc-complex-type.5',
-        `element ${quote(local)} must have the type ${declared.local} here, not ${type!.local}`,
-      );
-    }
-    return;
+  let declared: TypeRules | undefined;
+  for (let holder: TypeRules | undefined = frame.parent.type; holder && !declared; holder = holder.base) {
+    declared = holder.leaves.map((leaf) => leaf.slotFor(namespace, local)).find(Boolean)?.element?.type;
+  }
+  if (declared && !derivationSteps(type!, declared, validator.settings)) {
+    validator.report(
+      'cvc-complex-type.5',
+      `element ${quote(local)} must have the type ${declared.local} here, not ${type!.local}`,
+    );
   }
 }

@@ -51,10 +51,13 @@ function step(
   local: string,
 ): Step<Leaf, Edge> | undefined {
   const { automaton, openLeaf } = type;
+  const admits = (leaf: Leaf): boolean =>
+    leaf.admits(namespace, local) &&
+    !(leaf.wildcard!.notSibling && type.leaves.some((sibling) => sibling.slotFor(namespace, local)));
   const found =
     automaton.step(state, (leaf) => leaf.slotFor(namespace, local) !== undefined) ??
-    automaton.step(state, (leaf) => leaf.admits(namespace, local));
-  if (found || !openLeaf?.admits(namespace, local)) return found;
+    automaton.step(state, admits);
+  if (found || !openLeaf || !admits(openLeaf)) return found;
   if (type.definition!.open!.mode === 'interleave') return { leaf: openLeaf, next: state, depth: 0 };
   if (!state.isAccepting) return undefined;
   return { leaf: openLeaf, next: state.places.length === 0 ? state : new State([], true), depth: 0 };
