@@ -6,6 +6,8 @@ export interface Limits {
   readonly entityExpansion: number;
   /** How many attributes an element may have, namespace declarations included. Default 10,000. */
   readonly attributes: number;
+  /** How many characters a namespace may have, since every name in it repeats them. Default 1,000. */
+  readonly namespaceLength: number;
   /** How many digits a number may have. Default 10,000. */
   readonly digits: number;
   /** How many issues are reported. Default 100. */
@@ -16,6 +18,7 @@ export const defaultLimits: Limits = {
   depth: 1000,
   entityExpansion: 10_000_000,
   attributes: 10_000,
+  namespaceLength: 1000,
   digits: 10_000,
   issues: 100,
 };

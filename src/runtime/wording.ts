@@ -2,9 +2,12 @@ const QUOTED_LENGTH = 60;
 const LISTED_ITEMS = 10;
 const COMPARED_LENGTH = 80;
 
-/** A user's text for a message: quoted, on one line, and short. */
+/** A user's text for a message: quoted, on one line, short, and with its invisible characters spelt out. */
 export function quote(text: string): string {
-  return JSON.stringify(text.length > QUOTED_LENGTH ? `${text.slice(0, QUOTED_LENGTH)}…` : text);
+  return JSON.stringify(text.length > QUOTED_LENGTH ? `${text.slice(0, QUOTED_LENGTH)}…` : text).replace(
+    /[\x7F-\xA0\xAD\u2000-\u200F\u2028-\u202F\u2060-\u206F\uFEFF]/g,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
 }
 
 /** `a, b or c`, cut short when there are many. */

@@ -12,6 +12,7 @@ export class State<L, E> {
   /** The edge taken last, and all edges by local name. */
   likely: E | undefined = undefined;
   edges: Map<string, E> | undefined = undefined;
+  afterUnknown: State<L, E> | undefined = undefined;
 
   constructor(places: readonly (Place<L> | undefined)[], isAccepting: boolean) {
     this.places = places;
@@ -67,7 +68,21 @@ export class Automaton<L, E = never> {
 
   /** Where to go on after a child that the model does not know. It was one too many, or stands for another. */
   afterUnknown(state: State<L, E>): State<L, E> {
-    return this.stateOf([...state.places, ...(this.step(state, () => true)?.next.places ?? [])]);
+    if (state.afterUnknown) return state.afterUnknown;
+    const next = this.step(state, () => true)?.next ?? state;
+    // Below a large minimum, every such child would add one more count that is possible.
+    const isCrowded = state.places.length > this.leaves.length + 8;
+    return (state.afterUnknown = isCrowded ? next : this.stateOf([...state.places, ...next.places]));
+  }
+
+  /** The kind of the innermost group around both a leaf and the last child, where that child's leaf is certain. */
+  groupAround({ places: [place, other] }: State<L, E>, leaf: L): Particle<L>['kind'] | undefined {
+    let [a, b] = [other ? undefined : place?.node, this.leaves.find((node) => node.leaf === leaf)];
+    while (a && b && a !== b) {
+      if (a.depth > b.depth) a = a.parent;
+      else b = b.parent;
+    }
+    return a?.kind;
   }
 
   private stateOf(found: readonly (Place<L> | undefined)[]): State<L, E> {
@@ -77,7 +92,7 @@ export class Automaton<L, E = never> {
     if (state === undefined) {
       // Large counts and `all` groups have more states than are worth keeping.
       if (this.states.size >= MAX_STATES) {
-        for (const old of this.states.values()) old.likely = old.edges = undefined;
+        for (const old of this.states.values()) old.likely = old.edges = old.afterUnknown = undefined;
         this.states.clear();
         this.states.set('', this.start);
       }

@@ -63,7 +63,7 @@ function nearMiss(text: string, layout: string): string {
     if (/^[\d-]+ \d/.test(text)) return 'write T, not a space, before the time';
     if (/:\d\d.*\d[+-]\d{4}$/.test(text.slice(-40))) return 'write the time zone with a colon';
     if (/(^|T)\d\d:\d\d($|[Z+-])/.test(text)) return 'the seconds are missing';
-    if (!text.includes(':')) return 'the time is missing';
+    if (/^[\d-]+Z?$/.test(text)) return 'the time is missing';
   } else if (/\d[T ]\d\d:/.test(text)) return 'leave out the time';
   return '';
 }

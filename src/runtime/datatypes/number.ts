@@ -138,7 +138,7 @@ export const integerFamily: Family = {
   explain: (text) =>
     /^[+-]?\d*[.,]\d*$/.test(text)
       ? 'write a whole number, with no fraction or separator'
-      : numberProblem(text, '-12'),
+      : numberProblem(text, '12'),
   key: canonicalDecimal,
   compare: compareDecimals,
   shortcut: (facets, holds) => decimalShortcut({ ...facets, fractionDigits: 0 }, holds),

@@ -6,6 +6,7 @@ import { detach } from '../xml/characters.js';
 
 /** Looking for a close match among more IDs than this would take too long. */
 const MAX_SUGGESTED = 2000;
+const MAX_DOUBTED = 10_000;
 
 /** The IDs of a document, and the references that still wait for theirs. */
 export class IdTable {
@@ -13,6 +14,8 @@ export class IdTable {
   readonly ordinals = new Map<string, number>();
   /** For each ID, the object that it names. Kept only on request. */
   objects: Map<string, unknown> | undefined = undefined;
+  /** Quoted texts that were not validated after a fault. A reference to one may dangle only because of that fault. */
+  doubted: Set<string> | undefined = undefined;
   private readonly waiting = new Map<string, Place>();
   private readonly validator: Validator;
 
@@ -48,9 +51,15 @@ export class IdTable {
     });
   }
 
+  doubt(text: string): void {
+    if (this.validator.issues.length > 0 && (this.doubted ??= new Set()).size < MAX_DOUBTED)
+      this.doubted.add(quote(text.trim()));
+  }
+
   reportDangling(): void {
     const { ordinals, validator } = this;
     for (const [name, place] of this.waiting) {
+      if (this.doubted?.has(quote(name))) continue;
       const match =
         ordinals.size <= MAX_SUGGESTED && validator.isReporting ? suggest(name, ordinals.keys()) : '';
       validator.reportAt(place, 'cvc-id.1', `no element has the ID ${quote(name)}${match}`);

@@ -136,7 +136,13 @@ export class Tracker implements Observer {
     const { constraint, scope, keys, texts } = selection;
     const { category, definition } = constraint;
     const missing = definition.fields.findIndex((_, index) => typeof keys[index] !== 'string');
-    if (missing >= 0 && category === 'key') this.spoil(selection, missing, '4.2.1', 'is missing');
+    if (missing >= 0 && category === 'key') {
+      // A fault in the element's own attributes or children has most likely said so already.
+      const { issues, frame } = this.validator;
+      const last = issues.at(-1);
+      if (last?.code.startsWith('cvc-complex-type') && `${last.path}/`.startsWith(`${frame.path}/`)) return;
+      this.spoil(selection, missing, '4.2.1', 'is missing');
+    }
     if (missing >= 0 || selection.isSpoilt) return;
     // No key holds this character, since XML cannot.
     const sequence = detach(keys.join('\0'));
@@ -173,6 +179,7 @@ export class Tracker implements Observer {
     for (const { constraint, sequence, shown, place } of scope?.references ?? []) {
       const refer = constraint.definition.refer!;
       if (tables.get(refer)?.has(sequence)) continue;
+      if (shown.split(', ').some((text) => this.validator.ids.doubted?.has(text))) continue;
       const message = `${shown} matches no key of ${quote(splitExpandedName(refer)[1])}, as ${quote(constraint.local)} requires`;
       this.validator.reportAt(place, 'cvc-identity-constraint.4.3', message);
     }

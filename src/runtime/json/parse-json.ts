@@ -1,3 +1,6 @@
+import { loneContext } from '../datatypes/context.js';
+import type { Datatype } from '../datatypes/datatype.js';
+import type { Fault } from '../fault.js';
 import { XmlError } from '../issue.js';
 import { defaultLimits, resolveLimits } from '../limits.js';
 import type { Schema } from '../meta/schema.js';
@@ -25,6 +28,16 @@ function parse(text: string): unknown {
   }
 }
 
+/** Asked before a value is converted, because making a long `bigint` takes more than linear time. */
+function digitsFault(datatype: Datatype, json: unknown, maxDigits: number): Fault | undefined {
+  for (const text of Array.isArray(json) ? json : [json]) {
+    if (typeof text !== 'string' || text.length <= maxDigits) continue;
+    const fault = datatype.check(text, loneContext('1.1', [], { maxDigits }));
+    if (fault?.code === 'limit') return fault;
+  }
+  return undefined;
+}
+
 /** The inverse of `JSON.stringify(root)`. */
 export function parseJson(schema: Schema, text: string, options: ReadOptions = {}): Root {
   checkOptions(options);
@@ -34,8 +47,11 @@ export function parseJson(schema: Schema, text: string, options: ReadOptions = {
     const message = 'expected an object whose "$element" names the root, as "{namespace}local"';
     throw new XmlError([{ code: 'cvc-elt.1', message, path: '' }]);
   }
-  const builder = new Builder((datatype, value) => datatype.fromJson(value));
-  builder.limits = resolveLimits(defaultLimits, options.limits);
+  const limits = resolveLimits(defaultLimits, options.limits);
+  const builder = new Builder(
+    (datatype, value) => digitsFault(datatype, value, limits.digits) ?? datatype.fromJson(value),
+  );
+  builder.limits = limits;
   builder.replacements = replacementsOf(options.classes);
   builder.schema = schema;
   builder.isVerbatim = true;

@@ -16,10 +16,9 @@ interface Job {
   readonly outer: Job | undefined;
   readonly field: string;
   readonly depth: number;
+  /** The last object on the way here whose depth is a power of two. A cycle soon meets it again. */
+  readonly landmark: Fields;
 }
-
-/** A cycle goes on for ever, so looking for one now and then is enough. */
-const CYCLE_CHECK_INTERVAL = 64;
 
 /** Empty lists and absent fields are left out. `$element` and `$type` stand only where the place does not imply them. */
 export function jsonOf(root: XmlObject): JsonObject {
@@ -50,10 +49,9 @@ export function jsonOf(root: XmlObject): JsonObject {
     if (element && !declared) json.$element = element.expandedName;
     if (element && meta.rules !== element.type && !meta.rules.isAnyType) json.$type = meta.rules.expandedName;
     const depth = (job?.depth ?? 0) + 1;
-    for (let link = depth % CYCLE_CHECK_INTERVAL ? undefined : job; link; link = link.outer) {
-      if (link.object === object) fail(field, 'this object contains itself');
-    }
-    work.push({ object, json, outer: job, field, depth });
+    if (job?.landmark === object) fail(field, 'this object contains itself');
+    const landmark = job && depth & (depth - 1) ? job.landmark : object;
+    work.push({ object, json, outer: job, field, depth, landmark });
     return json;
   }
 

@@ -216,7 +216,7 @@ export class Builder {
   }
 
   private checkKey(key: string, known: readonly string[], holder: string, trail: Trail): void {
-    if (!known.includes(key))
+    if (!known.includes(key) && this.issues.length <= this.limits.issues)
       this.fail(
         [key, trail],
         `${holder} has no field ${quote(key)}${suggest(key, known)}`,
@@ -229,9 +229,9 @@ export class Builder {
   }
 
   private fail(trail: Trail, message: string, code = 'syntax'): undefined {
-    const keys = [];
-    for (let link = trail; link; link = link[1]) keys.push(link[0]);
     const count = this.issues.length;
+    const keys = [];
+    for (let link = trail; link && count < this.limits.issues; link = link[1]) keys.push(link[0]);
     if (count < this.limits.issues) this.issues.push({ code, message, keys: keys.reverse() });
     else if (count === this.limits.issues)
       this.issues.push({

@@ -35,7 +35,8 @@ export function checkAttributes(
       reviewer?.attribute(frame, rules, attribute, index);
       value = validator.judge(attribute.value, rules.datatype, rules.constraint, attribute, index);
     }
-    if (rules?.isRequired) required++;
+    if (rules === undefined) validator.ids.doubt(attribute.value);
+    else if (rules.isRequired) required++;
     if (rules?.isInheritable) inherit(frame, rules, attribute.value);
     binder?.attribute(frame, attribute, use, isAdmitted, value);
     if (observers.length > 0) {

@@ -5,7 +5,7 @@ import { derivationSteps } from '../meta/derivation.js';
 import { Edge, edgeFrom, type ContentState } from './edge.js';
 import type { TypeRules } from '../meta/type-rules.js';
 import type { Frame } from './frame.js';
-import { describeExpected, elementsOf, likelyCause } from './messages.js';
+import { describeExpected, elementsOf, likelyCause, wrongNamespace } from './messages.js';
 import type { Validator } from './validator.js';
 
 /** The state had the child that came too early come now. */
@@ -13,11 +13,33 @@ function afterSwap({ type, state, misplaced }: Frame): ContentState | undefined 
   return misplaced && type!.automaton.step(state!, (leaf) => leaf === misplaced)?.next;
 }
 
-function expectation(frame: Frame): string {
-  const { type, state, local } = frame.parent;
-  const expected = [...type!.automaton.expected(state!), ...(type!.openLeaf ? [type!.openLeaf] : [])];
-  const cause = likelyCause(frame, elementsOf(expected)) || likelyCause(frame, elementsOf(type!.leaves));
-  return `expected ${expected.length > 0 ? describeExpected(expected) : `the end of ${quote(local)}`}${cause}`;
+/** `leaf` declares the child, and `reached` is the index of the leaf that took the child before it. */
+function problemOf(frame: Frame, leaf: Leaf | undefined, reached: number): string {
+  const { type, state, local, lastChild } = frame.parent;
+  const { automaton, leaves, openLeaf } = type!;
+  const expected = [...automaton.expected(state!), ...(openLeaf ? [openLeaf] : [])];
+  const namespaces = wrongNamespace(frame, elementsOf(expected));
+  if (namespaces) return namespaces;
+  const wanted = `expected ${expected.length > 0 ? describeExpected(expected) : `the end of ${quote(local)}`}`;
+  if (!leaf) {
+    const holder = expected.find(({ head }) =>
+      head?.type.leaves.some((inner) => inner.slotFor(frame.namespace, frame.local)),
+    )?.head;
+    const cause =
+      likelyCause(frame, elementsOf(expected)) ||
+      likelyCause(frame, elementsOf(leaves)) ||
+      (holder ? `. It may belong inside ${quote(holder.local)}` : '');
+    return `is not expected: ${wanted}${cause}`;
+  }
+  const group = automaton.groupAround(state!, leaf);
+  if (leaf === leaves[reached] || group === 'all') return `occurs too often: ${wanted}`;
+  const cause =
+    group === 'choice'
+      ? `. It is an alternative to ${quote(lastChild)}`
+      : group && leaves.indexOf(leaf) < reached
+        ? `. Its place is before ${quote(lastChild)}`
+        : '';
+  return `is not expected here: ${wanted}${cause}`;
 }
 
 /** The edge for a child that its parent's state has none for. Undefined if the model does not know its name. */
@@ -35,30 +57,29 @@ export function recover(
   const reached = type.leaves.findIndex((leaf) => leaf === state.places.at(-1)?.node.leaf);
   const declares = (leaf: Leaf): unknown => leaf.slotFor(namespace, local);
   const leaf = type.leaves.slice(reached + 1).find(declares) ?? type.leaves.findLast(declares);
-  const problem = !leaf
-    ? 'is not expected'
-    : leaf === type.leaves[reached]
-      ? 'occurs too often'
-      : 'is not expected here';
-  const message = wantsMessage ? `element ${quote(local)} ${problem}: ${expectation(frame)}` : undefined;
-  if (!leaf) {
+  const message = wantsMessage ? `element ${quote(local)} ${problemOf(frame, leaf, reached)}` : undefined;
+  const expected = leaf ? type.automaton.expected(state) : [];
+  if (!leaf || wrongNamespace(frame, elementsOf(expected))) {
     parent.state = type.automaton.afterUnknown(state);
     return { edge: undefined, message };
   }
-  const isRepeat = parent.misplaced === leaf;
+  // It is like the last misplaced child, or is the one that was reported missing there.
+  const isRepeat = parent.misplaced === leaf || (parent.misplaced && parent.awaited!.includes(leaf));
+  if (!isRepeat) parent.awaited = expected.filter(({ definition }) => definition.min !== 0);
   const step = { leaf, next: type.automaton.afterMisplaced(state, leaf), depth: Infinity };
   parent.misplaced = leaf;
   return { edge: new Edge(type, namespace, local, step), message: isRepeat ? undefined : message };
 }
 
 export function checkComplete(validator: Validator, frame: Frame): void {
-  if (afterSwap(frame)?.isAccepting) return;
+  if (!validator.isReporting || afterSwap(frame)?.isAccepting) return;
   const { automaton } = frame.type!;
   const expected = automaton.expected(frame.state!);
   const required = expected.filter(({ definition }) => definition.min !== 0);
+  const min = required.length === 1 ? (required[0]!.definition.min ?? 1) : 1;
   validator.report(
     'cvc-complex-type.2.4',
-    `${quote(frame.local)} is incomplete: expected ${describeExpected(required.length ? required : expected)}`,
+    `${quote(frame.local)} is incomplete: expected ${describeExpected(required.length ? required : expected)}${min > 1 ? `, at least ${min} times` : ''}`,
   );
 }
 

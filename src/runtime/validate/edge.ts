@@ -54,6 +54,9 @@ function step(
   const admits = (leaf: Leaf): boolean =>
     leaf.admits(namespace, local) &&
     !(leaf.wildcard!.notSibling && type.leaves.some((sibling) => sibling.slotFor(namespace, local)));
+  // After faults a state may have a place for every leaf, and trying all their moves would be quadratic.
+  const isNamed = (leaf: Leaf): unknown => leaf.slotFor(namespace, local) ?? leaf.admits(namespace, local);
+  if (state.places.length > 1 && !openLeaf && !type.leaves.some(isNamed)) return undefined;
   const found =
     automaton.step(state, (leaf) => leaf.slotFor(namespace, local) !== undefined) ??
     automaton.step(state, admits);

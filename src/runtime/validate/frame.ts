@@ -37,6 +37,8 @@ export class Frame {
   childCounts: Map<string, number> | undefined = undefined;
   /** The leaf of the last child that came at the wrong place. */
   misplaced: Leaf | undefined = undefined;
+  /** The required leaves that were expected in its place. Good only while `misplaced` is set. */
+  awaited: readonly Leaf[] | undefined = undefined;
   hasStrayText = false;
   /** Its real type is unknown, so what the declared type lacks or wants would only repeat that fault. */
   isTypeInDoubt = false;

@@ -14,14 +14,20 @@ function inNamespace(namespace: string): string {
 
 /** Ends a message about `found`: names a wrong namespace, or a close match. */
 export function likelyCause(found: Named, candidates: readonly Named[]): string {
-  const namesakes = candidates.filter(({ local }) => local === found.local);
-  if (namesakes.some(({ namespace }) => namespace === found.namespace)) return '';
-  if (namesakes[0])
-    return `. It is in ${inNamespace(found.namespace)}, but must be in ${inNamespace(namesakes[0].namespace)}`;
-  return suggest(
-    found.local,
-    candidates.map(({ local }) => local),
-  );
+  const namespaces = wrongNamespace(found, candidates);
+  if (namespaces) return `. It ${namespaces}`;
+  const names = candidates.map(({ local }) => local);
+  return names.includes(found.local) ? '' : suggest(found.local, names);
+}
+
+/** `is in …, but must be in …` where a candidate differs from `found` only in that, and otherwise nothing. */
+export function wrongNamespace(found: Named, candidates: readonly Named[]): string {
+  const namespaces = candidates
+    .filter(({ local }) => local === found.local)
+    .map(({ namespace }) => namespace);
+  return namespaces.length === 0 || namespaces.includes(found.namespace)
+    ? ''
+    : `is in ${inNamespace(found.namespace)}, but must be in ${inNamespace(namespaces[0]!)}`;
 }
 
 /** The elements that may stand for these leaves. */
@@ -33,7 +39,9 @@ export function elementsOf(leaves: readonly Leaf[]): Named[] {
 
 function describeWildcard({ namespaces, notNamespaces }: NameConstraint): string {
   if (namespaces) return `an element in ${listOf(namespaces.map(inNamespace))}`;
-  return notNamespaces?.some(Boolean) ? 'an element of another namespace' : 'any element';
+  return notNamespaces?.length
+    ? `an element in a namespace${notNamespaces.some(Boolean) ? ` other than ${listOf(notNamespaces.filter(Boolean).map(quote))}` : ''}`
+    : 'any element';
 }
 
 export function describeExpected(leaves: readonly Leaf[]): string {

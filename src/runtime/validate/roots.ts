@@ -8,7 +8,7 @@ import { listOf, quote } from '../wording.js';
 import type { StartTag } from '../xml/events.js';
 import type { Frame } from './frame.js';
 import { findInstanceAttribute } from './instance-attributes.js';
-import { likelyCause, type Named } from './messages.js';
+import { likelyCause, wrongNamespace, type Named } from './messages.js';
 import type { Validator } from './validator.js';
 
 export interface Roots {
@@ -24,9 +24,12 @@ function refuse(frame: Frame, validator: Validator, expected: readonly Named[]):
     likelyCause(frame, expected) || (/^html$/i.test(frame.local) ? '. This looks like an HTML page' : '');
   const names = listOf(expected.map(({ local }) => quote(local)));
   const wanted = names === '' ? 'the schema declares none' : `expected ${names}`;
+  const namespaces = wrongNamespace(frame, expected);
   return validator.stop(
     'cvc-elt.1',
-    `${quote(frame.local)} is not the right root element: ${wanted}${cause}`,
+    namespaces
+      ? `the root element ${quote(frame.local)} ${namespaces}`
+      : `${quote(frame.local)} is not the right root element: ${wanted}${cause}`,
   );
 }
 

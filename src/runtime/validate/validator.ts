@@ -11,12 +11,13 @@ import type { Binder } from '../read/binder.js';
 import { quote } from '../wording.js';
 import { isWhitespace } from '../xml/characters.js';
 import type { StartTag, XmlHandler, XmlOrigin } from '../xml/events.js';
+import { XSI_NAMESPACE } from '../xml/names.js';
 import { checkAttributes } from './attributes.js';
 import { checkComplete, checkConsistent, recover } from './content.js';
 import { edgeFrom, type Edge } from './edge.js';
 import { Frame } from './frame.js';
 import { findInstanceAttribute, namedType, readNil } from './instance-attributes.js';
-import { likelyCause, type Named } from './messages.js';
+import { likelyCause, wrongNamespace, type Named } from './messages.js';
 import type { Roots } from './roots.js';
 import type { Judged, Observer, Reviewer } from './rule.js';
 
@@ -140,7 +141,7 @@ export class Validator implements XmlHandler, ReadContext {
     let type = isUsual ? element.type : this.unusualType(frame, tag);
     if (type !== undefined) {
       if (tag.attributeCount > 0) type = this.applyInstanceAttributes(frame, type, tag);
-      if (type.isAbstract || element?.isAbstract) this.reportAbstract(frame, type);
+      if (type.isAbstract || element?.isAbstract) this.reportAbstract(frame, type, tag);
     }
     frame.type = type;
     const content = (frame.content = type === undefined ? 'skip' : frame.isNil ? 'empty' : type.content);
@@ -170,8 +171,9 @@ export class Validator implements XmlHandler, ReadContext {
     frame.hasContent = true;
     if (content === 'mixed') {
       if (frame.element?.constraint?.isFixed) frame.text += text;
-    } else if (content !== 'skip' && !frame.hasStrayText) {
-      frame.hasStrayText = true;
+    } else if (content === 'skip') this.ids.doubt(text);
+    else if (!frame.hasStrayText) {
+      frame.hasStrayText = this.wantsWhitespace = true;
       this.reportContent(frame, `the text ${quote(content === 'elements' ? text.trim() : text)}`);
     }
     this.binder?.text(frame, text);
@@ -245,7 +247,10 @@ export class Validator implements XmlHandler, ReadContext {
     if (parent.state !== undefined) {
       const { edge, message } = recover(frame, this.isReporting && !parent.isTypeInDoubt);
       this.number(frame, edge);
-      if (message !== undefined) this.report('cvc-complex-type.2.4', message);
+      // One wrong declaration puts a whole run of siblings in the wrong namespace. `frame.edge` is still the last one's.
+      const namespaces = parent.hasChild && !frame.edge && message?.match(/" is in .*/)?.[0];
+      if (message !== undefined && !(namespaces && this.issues.at(-1)?.message.endsWith(namespaces)))
+        this.report('cvc-complex-type.2.4', message);
       return edge;
     }
     this.number(frame, undefined);
@@ -277,6 +282,7 @@ export class Validator implements XmlHandler, ReadContext {
     if (element) return this.typeFor(element, tag, frame.parent);
     const { process = 'strict', declarations } = edge?.leaf.wildcard ?? { process: 'skip' };
     if (process === 'strict' && findInstanceAttribute(tag, 'type') < 0) {
+      if (!this.isReporting) return undefined;
       return void this.report(
         'cvc-complex-type.2.4',
         `element ${quote(local)} is not declared, and the wildcard here is strict${likelyCause(frame, declarations?.tables.elements.names() ?? [])}`,
@@ -296,14 +302,16 @@ export class Validator implements XmlHandler, ReadContext {
     return type ?? declared;
   }
 
-  private reportAbstract(frame: Frame, type: TypeRules): void {
+  private reportAbstract(frame: Frame, type: TypeRules, tag: StartTag): void {
     const name = quote(frame.local);
     if (frame.element?.isAbstract)
       this.report('cvc-elt.2', `element ${name} is abstract. Use one of its substitutes`);
     else if (!frame.isTypeInDoubt) {
+      const stray = tag.attributes.slice(0, tag.attributeCount).find(({ local }) => local === 'type');
+      const cause = stray && wrongNamespace(stray, [{ namespace: XSI_NAMESPACE, local: 'type' }]);
       this.report(
         'cvc-type.2',
-        `the type ${type.local} of ${name} is abstract. Name a derived type with xsi:type`,
+        `the type ${type.local} of ${name} is abstract. Name a derived type with xsi:type${cause ? `. Its attribute "type" ${cause}` : ''}`,
       );
     }
     frame.isTypeInDoubt = true;

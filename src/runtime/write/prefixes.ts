@@ -4,6 +4,9 @@ import { NamespaceScope } from '../xml/scope.js';
 
 const USUAL_PREFIXES: Readonly<Record<string, string>> = { [XSI_NAMESPACE]: 'xsi', [XS_NAMESPACE]: 'xs' };
 
+/** More are declared where they are needed, so that the root stays within the limit on attributes. */
+const MAX_HOISTED = 100;
+
 /** Chooses prefixes while a document is written. */
 export class Prefixes {
   readonly scope = new NamespaceScope();
@@ -54,7 +57,7 @@ export class Prefixes {
       (this.resolve(name) ?? namespace) === namespace;
     let prefix = [wish, own, usual].find(isFree);
     while (!isFree(prefix)) prefix = `ns${++this.generated}`;
-    if (!this.canHoist) this.declare(prefix, namespace);
+    if (!this.canHoist || this.hoisted.size >= MAX_HOISTED) this.declare(prefix, namespace);
     else if (this.resolve(prefix) === undefined) this.hoisted.set(prefix, namespace);
     this.remember(prefix, namespace);
     return prefix;

@@ -1,4 +1,5 @@
 // Writing and validating objects: the options, the root and the prolog.
+import { QName } from '../datatypes/qname.js';
 import { XmlError, type Issue } from '../issue.js';
 import { metaOf } from '../meta/class-meta.js';
 import { elementFor, type ElementRules } from '../meta/element-rules.js';
@@ -91,7 +92,10 @@ export function writerFor(
 /** A writer that only validates. What is not an element may refer to IDs outside itself. */
 export function fragmentWriter(object: XmlObject, options: ValidateOptions): Writer {
   const meta = metaOf(classOf(object));
-  const name = isXmlElement(object) && isNcName(object.name.local) ? object.name : undefined;
+  const name =
+    isXmlElement(object) && object.name instanceof QName && isNcName(object.name.local)
+      ? object.name
+      : undefined;
   return writerFor(object, elementFor(meta, name), options, false, !meta.element);
 }
 

@@ -30,7 +30,7 @@ export interface Level {
   readonly margin: string;
 }
 
-/** Up to this depth every object is compared with its ancestors; further in, one now and then. */
+/** Up to this depth every object is compared with its ancestors; further in, with one at a power of two. */
 const CYCLE_CHECK_DEPTH = 32;
 
 /** Walks objects without recursion, and gives each element both to the validator and to the output. */
@@ -140,6 +140,8 @@ export class Writer implements XmlOrigin {
   private refuse({ code, message }: Fault): void {
     if (this.isLenient) this.validator.stop(code, message);
     this.validator.report(code, message);
+    // The element would now seem to lack the child that was left out.
+    this.validator.frame.isTypeInDoubt = true;
   }
 
   private text(text: string): void {
@@ -223,10 +225,10 @@ export class Writer implements XmlOrigin {
       output.add(text ? endTag : `${start}/>`);
       return this.leave();
     }
-    if (depth < CYCLE_CHECK_DEPTH || depth % CYCLE_CHECK_DEPTH === 0) {
-      for (const outer of this.levels)
-        if (outer.object === object) validator.stop('syntax', 'this object contains itself');
-    }
+    for (const outer of depth < CYCLE_CHECK_DEPTH
+      ? this.levels
+      : [this.levels[1 << (31 - Math.clz32(depth))]!])
+      if (outer.object === object) validator.stop('syntax', 'this object contains itself');
     // Whitespace may be added only where it means nothing, and not even further inside mixed content.
     const outer = depth === 0 && this.indent !== '' ? '\n' : level.margin;
     const isIndented =

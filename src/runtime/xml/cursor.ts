@@ -21,6 +21,8 @@ export class Cursor {
   base = 0;
   isLast = false;
   hasFailed = false;
+  /** Ends the message of a fault outside the root. */
+  hint = '';
   /** Inside an entity: the document's text, and the index there of the reference. */
   outer: readonly [text: string, index: number] | undefined = undefined;
   /** How many elements are open, and the offsets of their start tags. */
@@ -50,7 +52,14 @@ export class Cursor {
 
   fail(index: number, message: string, code = 'syntax'): never {
     this.hasFailed = true;
-    throw new XmlError([{ code, message, path: '', ...this.locate(this.offsetOf(index)) }]);
+    throw new XmlError([
+      {
+        code,
+        message: this.depth > 0 ? message : message + this.hint,
+        path: '',
+        ...this.locate(this.offsetOf(index)),
+      },
+    ]);
   }
 
   /** Waits for the next chunk if there is one, and fails otherwise. */
@@ -104,7 +113,11 @@ export class Cursor {
     let end = start;
     let code = text.charCodeAt(end);
     while (code > 63 || (code > 44 && code < 59 && code !== 47)) code = text.charCodeAt(++end);
-    if (end === start || this.isEnd(end)) this.unexpected(end, end === start ? 'a name' : '">"');
+    if (end === start || this.isEnd(end))
+      this.unexpected(
+        end,
+        end > start ? '">"' : text[start - 1] === '<' ? 'a name after "<" (in text, write &lt;)' : 'a name',
+      );
     const raw = text.slice(start, end);
     return nameOf(raw) ?? this.fail(start, `${quote(raw)} is not a valid name`);
   }

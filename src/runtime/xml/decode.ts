@@ -9,7 +9,7 @@ export type XmlInput = string | Uint8Array | ArrayBuffer;
 /** What the bytes 0x80 to 0x9F mean in Windows-1252. Node 20's `TextDecoder` gets them wrong. */
 export const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ';
 
-const DECLARED_ENCODING = /^\s*<\?xml\s[^>]*?encoding\s*=\s*["']([^"']*)/;
+const DECLARED_ENCODING = /^\s*<\?xml\s[^>]*?encoding\s*=\s*["']([^"'>]*)/;
 const LONGEST_DECLARATION = 1024;
 const REPLACEMENT = '\uFFFD';
 

@@ -11,6 +11,14 @@ import { TagReader } from './tag-reader.js';
 
 const DECLARATION =
   /^\s+version\s*=\s*(["'])(1\.\d+)\1(\s+encoding\s*=\s*(["'])[A-Za-z][\w.-]*\4)?(\s+standalone\s*=\s*(["'])(yes|no)\6)?\s*$/;
+const HTML = '. This looks like HTML, not XML';
+/** What a text that does not start with "<" is likely to be. */
+const GUESSES = [
+  [/^[{[]/, '. This looks like JSON'],
+  [/^("<|&lt;|%3C)/, '. This looks like XML that is still quoted or escaped'],
+  [/^ï»¿/, '. The bytes are UTF-8, but were decoded as something else. Pass the bytes'],
+  [/^([./\\~]|\w+:[/\\]|[\w/\\-]+\.xml)/, ". Pass the document's content, not its path"],
+] as const;
 /** A token up to this long is tried again with every chunk; a longer one only when its text has doubled. */
 const SHORT_TOKEN = 256;
 
@@ -39,7 +47,7 @@ export class Scanner implements XmlOrigin {
     this.handler = handler;
     this.maxDepth = limits.depth;
     this.entities = new Entities(limits.entityExpansion, this.failAtToken);
-    this.tags = new TagReader(this.cursor, this.entities, limits.attributes);
+    this.tags = new TagReader(this.cursor, this.entities, limits);
   }
 
   get isXml11(): boolean {
@@ -205,11 +213,7 @@ export class Scanner implements XmlOrigin {
     if (!cursor.isLast && cursor.isEnd(index + 20)) throw incomplete;
     const found = cursor.text.slice(index, Math.min(index + 20, cursor.text.length - 1));
     if (this.hasRoot) cursor.fail(index, `text follows the root element: ${quote(found)}`);
-    const guess = /^[{[]/.test(found)
-      ? '. This looks like JSON'
-      : /^([./\\~]|\w+:|[\w/\\-]+\.xml)/.test(found)
-        ? ". Pass the document's content, not its path"
-        : '';
+    const guess = GUESSES.find(([start]) => start.test(found))?.[1] ?? '';
     return cursor.fail(index, `expected XML, which starts with "<", but found ${quote(found)}${guess}`);
   }
 
@@ -248,7 +252,7 @@ export class Scanner implements XmlOrigin {
       const { raw } = cursor.name(start + 2);
       if (name === undefined) return cursor.fail(start, `</${raw}> has no start tag`);
       if (raw !== name.raw) {
-        const guess = /^html$/i.test(this.open[0]!.raw) ? '. This looks like HTML, not XML' : '';
+        const guess = /^html$/i.test(this.open[0]!.raw) ? HTML : '';
         cursor.fail(
           start,
           `expected </${name.raw}> for line ${this.elementPosition(depth)!.line}, but found </${raw}>${guess}`,
@@ -301,15 +305,13 @@ export class Scanner implements XmlOrigin {
       const doctype = this.literal(start, end);
       const lists = readDoctype(doctype, entities, this.failAtToken);
       if (lists.size > 0) this.tags.attributeLists = lists;
+      if (/^<!DOCTYPE html>/i.test(doctype)) cursor.hint = HTML;
       this.hasDoctype = true;
       return end;
     }
     if (cursor.isEnd(start + 8)) cursor.endsEarly('">"');
     const found = text.slice(start, start + 9);
-    return cursor.fail(
-      start,
-      `${quote(found)} is not allowed here${found === '<!doctype' ? '. This looks like HTML, not XML' : ''}`,
-    );
+    return cursor.fail(start, `${quote(found)} is not allowed here${found === '<!doctype' ? HTML : ''}`);
   }
 
   private instruction(start: number): number {
@@ -324,7 +326,9 @@ export class Scanner implements XmlOrigin {
     else if (cursor.offsetOf(start) > 0) {
       cursor.fail(
         start,
-        'the XML declaration must be the very first thing. Remove the blank lines, spaces or text before it',
+        this.hasRoot
+          ? 'a second document starts here. Pass one at a time, and embed one without its XML declaration'
+          : 'the XML declaration must be the very first thing. Remove the blank lines, spaces or text before it',
       );
     } else {
       const version = target === 'xml' ? DECLARATION.exec(data)?.[2] : undefined;

@@ -1,3 +1,4 @@
+import type { Limits } from '../limits.js';
 import { quote } from '../wording.js';
 import { intern, normalizeLineEnds } from './characters.js';
 import type { Cursor } from './cursor.js';
@@ -19,15 +20,17 @@ export class TagReader {
   private readonly cursor: Cursor;
   private readonly entities: Entities;
   private readonly maxAttributes: number;
+  private readonly maxNamespace: number;
   private readonly names: Name[] = [];
   /** Whether a value needs more than a slice, and whether an attribute declares a namespace. */
   private hasSpecialValue = false;
   private hasDeclaration = false;
 
-  constructor(cursor: Cursor, entities: Entities, maxAttributes: number) {
+  constructor(cursor: Cursor, entities: Entities, limits: Limits) {
     this.cursor = cursor;
     this.entities = entities;
-    this.maxAttributes = maxAttributes;
+    this.maxAttributes = limits.attributes;
+    this.maxNamespace = limits.namespaceLength;
   }
 
   /** Reads from the end of the name, and returns the index of the `>`. */
@@ -124,8 +127,8 @@ export class TagReader {
     }
   }
 
-  private failAt({ start }: Attribute, message: string): never {
-    this.cursor.fail(start < 0 ? this.cursor.token : start - this.cursor.base, message);
+  private failAt({ start }: Attribute, message: string, code?: string): never {
+    this.cursor.fail(start < 0 ? this.cursor.token : start - this.cursor.base, message, code);
   }
 
   private failTwice(attribute: Attribute): never {
@@ -175,6 +178,12 @@ export class TagReader {
         const namespace = intern(attribute.value);
         const fault = declarationFault(prefix, namespace, this.entities.isXml11);
         if (fault !== undefined) this.failAt(attribute, fault);
+        if (namespace.length > this.maxNamespace)
+          this.failAt(
+            attribute,
+            `a namespace has more than ${this.maxNamespace} characters (limits.namespaceLength)`,
+            'limit',
+          );
         if (declarations.has(prefix)) this.failTwice(attribute);
         declarations.set(prefix, namespace);
         this.scope.declare(this.cursor.depth, prefix, namespace);
