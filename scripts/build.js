@@ -1,5 +1,5 @@
 // Builds dist/esm and dist/cjs. `--quick` builds only the ES modules, without declarations or type checks.
-import { execFileSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
@@ -28,10 +28,11 @@ function buildQuickly() {
 
 function buildModules() {
   const flags = ['--declaration', '--outDir', 'dist/esm'];
-  execFileSync(process.execPath, [require.resolve('typescript/bin/tsc'), ...flags], {
+  const { status } = spawnSync(process.execPath, [require.resolve('typescript/bin/tsc'), ...flags], {
     cwd: root,
     stdio: 'inherit',
   });
+  if (status !== 0) process.exit(status ?? 1);
 }
 
 /** Jest and older bundlers cannot `require` an ES module, so CommonJS gets a copy of its own. */

@@ -5,6 +5,7 @@ import { listOf, quote, suggest } from '../runtime/wording.js';
 import { CommandError } from './command-error.js';
 import { defineConvert } from './commands/convert.js';
 import { defineDiagram } from './commands/diagram.js';
+import { defineDiff } from './commands/diff.js';
 import { defineGenerate } from './commands/generate.js';
 import { defineSample } from './commands/sample.js';
 import { defineValidate } from './commands/validate.js';
@@ -34,7 +35,8 @@ function defineProgram(terminal: Terminal): Command {
     defineValidate,
     defineConvert,
     defineSample,
-   
+
+    defineDiff,
     defineDiagram,
     defineGenerate,
   ])

@@ -1,5 +1,5 @@
 // The base classes. They share a file because reading and writing, which their methods call, need all three.
-import { brand } from '../brand.js';
+import { brand, hasBrand } from '../brand.js';
 import type { Json } from '../datatypes/datatype.js';
 import type { QName } from '../datatypes/qname.js';
 import type { Issue } from '../issue.js';
@@ -77,9 +77,10 @@ export class XmlObject {
   /** @internal An element with a derived type extends that type's class, and passes for its element's too. */
   static [Symbol.hasInstance](value: unknown): boolean {
     if (Function.prototype[Symbol.hasInstance].call(this, value)) return true;
+    if (this === XmlObject) return hasBrand(this, XmlObject, 'XmlObject', value);
     const meta = metaOfObject(value);
     if (meta === undefined) return false;
-    if (this === XmlObject || meta.owner === this) return true;
+    if (meta.owner === this) return true;
     // The ES module and CommonJS builds each have these classes.
     return (this === AnyType && meta.rules.isAnyType) || (this === XmlElement && isXmlElement(value));
   }

@@ -1,0 +1,13 @@
+// Tests of the package as users get it. They need npm's registry, Git and Chromium, so `npm test` leaves them out.
+export default {
+  rootDir: '../..',
+  roots: ['<rootDir>/test/package'],
+  testMatch: ['<rootDir>/test/package/*.test.ts'],
+  extensionsToTreatAsEsm: ['.ts'],
+  transform: { '\\.ts$': '<rootDir>/test/support/transform.cjs' },
+  moduleNameMapper: { '^\\./support\\.js$': './support.ts' },
+  globalSetup: '<rootDir>/test/package/install.js',
+  globalTeardown: '<rootDir>/test/package/uninstall.js',
+  maxWorkers: 2,
+  testTimeout: 180_000,
+};
