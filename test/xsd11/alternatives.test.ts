@@ -11,7 +11,8 @@ const alternatives = `
   <xs:alternative test="xs:int(@kind) = 4" type="Square"/>
   <xs:alternative test="@kind = 'label'">${extension('', attribute('text'))}</xs:alternative>
   <xs:alternative test="@kind = 'banned'" type="xs:error"/>`;
-const local = types + root(sequence(`<xs:element name="shape" type="Shape" maxOccurs="9">${alternatives}</xs:element>`));
+const local =
+  types + root(sequence(`<xs:element name="shape" type="Shape" maxOccurs="9">${alternatives}</xs:element>`));
 const global = `${types}<xs:element name="figure" type="Shape">${alternatives}</xs:element>${root(sequence('<xs:element ref="figure"/>'))}`;
 const shapes =
   '<r><shape kind="circle"><radius>1</radius></shape><shape kind="4"><side>2</side></shape><shape kind="label" text="a"/><shape kind="x"/></r>';
@@ -19,7 +20,11 @@ const shapes =
 test('an element is an instance of the first type whose test holds, and an error counts as false', async () => {
   const module = await load(local);
   const [circle, square, label, other] = module.parseXml(shapes).shape;
-  expect([circle.constructor, square.constructor, other.constructor]).toEqual([module.Circle, module.Square, module.Shape]);
+  expect([circle.constructor, square.constructor, other.constructor]).toEqual([
+    module.Circle,
+    module.Square,
+    module.Shape,
+  ]);
   expect([circle.radius, square.side, label.text]).toEqual([1, 2, 'a']);
   expect(roundTrips(module, shapes)).toEqual([shapes, shapes]);
   expect(module.parseJson(JSON.stringify(module.parseXml(shapes))).shape[1]).toBeInstanceOf(module.Square);
@@ -31,13 +36,24 @@ test('the chosen type governs the content, and xsi:type must derive from it', as
   expect(check('<shape kind="circle"><side>1</side></shape>')).toBe('cvc-complex-type.2.4');
   expect(check('<shape kind="circle" xsi:type="Square"><side>1</side></shape>')).toBe('cvc-elt.4.3');
   expect(check('<shape xsi:type="Square"><side>1</side></shape>')).toBeUndefined();
-  expect(validateXml('<r><shape kind="banned"/></r>')[0].message).toContain('xs:error');
+});
+
+test('xs:error refuses an element with one issue, and lenient reading keeps it', async () => {
+  const { validateXml, parseXml, R } = await load(local);
+  const xml = '<r><shape kind="banned"><a>1</a></shape></r>';
+  expect(validateXml(xml)).toMatchObject([
+    { message: 'the attributes of "shape" give it the type xs:error' },
+  ]);
+  expect(body(parseXml(xml, { lenient: true }).toXml({ lenient: true }))).toBe(xml);
+  expect(() => new R({ shape: [{ kind: 'banned' }] }).toXml()).toThrow('xs:error');
 });
 
 test('an object built in code must be of the type that its attributes choose', async () => {
   const { R, Circle, Square } = await load(local);
   const write = (shape) => body(new R({ shape: [shape] }).toXml());
-  expect(write(new Circle({ kind: 'circle', radius: 1 }))).toBe('<r><shape kind="circle"><radius>1</radius></shape></r>');
+  expect(write(new Circle({ kind: 'circle', radius: 1 }))).toBe(
+    '<r><shape kind="circle"><radius>1</radius></shape></r>',
+  );
   expect(() => write(new Square({ kind: 'circle', side: 1 }))).toThrow('Circle');
   expect(() => write({ kind: 'circle' })).toThrow('Circle');
 });
@@ -47,7 +63,12 @@ test('a global element has alternatives as a root and by reference', async () =>
   const circle = '<figure kind="circle"><radius>1</radius></figure>';
   expect(module.Figure.fromXml(circle)).toBeInstanceOf(module.Circle);
   expect(module.parseXml(circle)).toBeInstanceOf(module.Figure);
-  for (const xml of [circle, `<r>${circle}</r>`, '<figure kind="label" text="a"/>', '<r><figure kind="x"/></r>'])
+  for (const xml of [
+    circle,
+    `<r>${circle}</r>`,
+    '<figure kind="label" text="a"/>',
+    '<r><figure kind="x"/></r>',
+  ])
     expect(roundTrips(module, xml)).toEqual([xml, xml]);
   expect(body(module.Figure.of(new module.Circle({ kind: 'circle', radius: 1 })).toXml())).toBe(circle);
 });
@@ -55,7 +76,9 @@ test('a global element has alternatives as a root and by reference', async () =>
 test('a test sees the nearest inheritable attribute, also a default', async () => {
   const module = await load(
     root(
-      sequence(`<xs:element name="v" maxOccurs="9"><xs:alternative test="@unit = 'count'" type="xs:int"/><xs:alternative test="@unit = 'day'" type="xs:date"/></xs:element>`),
+      sequence(
+        `<xs:element name="v" maxOccurs="9"><xs:alternative test="@unit = 'count'" type="xs:int"/><xs:alternative test="@unit = 'day'" type="xs:date"/></xs:element>`,
+      ),
       attribute('unit', 'xs:string', 'inheritable="true" default="count"'),
     ),
   );
@@ -70,7 +93,12 @@ test('alternatives may narrow a simple type, or simple content', async () => {
     `<xs:complexType name="${name}"><xs:simpleContent><xs:${method} base="${base}">${inner}</xs:${method}></xs:simpleContent></xs:complexType>`;
   const module = await load(
     content('Text', 'extension', 'xs:anySimpleType', attribute('kind')) +
-      content('Count', 'restriction', 'Text', '<xs:simpleType><xs:restriction base="xs:int"/></xs:simpleType>') +
+      content(
+        'Count',
+        'restriction',
+        'Text',
+        '<xs:simpleType><xs:restriction base="xs:int"/></xs:simpleType>',
+      ) +
       root(
         sequence(
           `<xs:element name="a" type="xs:decimal"><xs:alternative test="@whole" type="xs:int"/></xs:element>`,

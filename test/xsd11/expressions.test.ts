@@ -167,12 +167,19 @@ test.each([
   expect(await messagesOf(expression)).toEqual([expect.stringContaining(`(${reason}`)]);
 });
 
-test.each(["'a' || 'b'", 'n ! 1', 'let $a := 1 return $a', 'head(n)', 'map {}', 'Q{urn:p}a', 'n?a', 'count#1', '1 cast as xs:NOTATION'])(
-  '%s is an error in the schema',
-  async (expression) => {
-    await expect(messagesOf(expression)).rejects.toMatchObject({ issues: [{ code: 'xpath-valid' }] });
-  },
-);
+test.each([
+  "'a' || 'b'",
+  'n ! 1',
+  'let $a := 1 return $a',
+  'head(n)',
+  'map {}',
+  'Q{urn:p}a',
+  'n?a',
+  'count#1',
+  '1 cast as xs:NOTATION',
+])('%s is an error in the schema', async (expression) => {
+  await expect(messagesOf(expression)).rejects.toMatchObject({ issues: [{ code: 'xpath-valid' }] });
+});
 
 test('a regular expression that would make RegExp hang ends', async () => {
   const check = async (pattern: string) => {

@@ -5,7 +5,11 @@ export const XSI = 'xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"';
 
 /** The live module of an XSD 1.1 schema without a namespace. */
 export function load(body: string, attributes = '') {
-  return generate<Record<string, never>>({ schema: xsd(body, '', attributes), mode: 'eval', xsdVersion: '1.1' });
+  return generate<Record<string, never>>({
+    schema: xsd(body, '', attributes),
+    mode: 'eval',
+    xsdVersion: '1.1',
+  });
 }
 
 export const escape = (text: string) =>

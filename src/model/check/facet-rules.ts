@@ -71,6 +71,8 @@ function baseFault(
   }
   if (isBound(kind)) {
     const fault = valueFault(context, base, { value: String(value), prefixes: [] });
+    // A bound only marks a place in the order, so an assertion need not hold for it.
+    if (fault?.code === 'cvc-assertions-valid') return undefined;
     return fault && new Fault(code, `${kind} must be a value of the base type: ${fault.message}`);
   }
   if (inherited === undefined || narrows(kind, order, inherited)) return undefined;

@@ -44,7 +44,11 @@ export function buildExpression(site: Site, node: TestNode): XPathExpression {
 }
 
 /** Those among `children` that have no fault. */
-export function assertionsIn(site: Site, kind: 'assert' | 'assertion', children: readonly SyntaxNode[]): XPathExpression[] {
+export function assertionsIn(
+  site: Site,
+  kind: 'assert' | 'assertion',
+  children: readonly SyntaxNode[],
+): XPathExpression[] {
   return children
     .filter((node): node is AssertNode | AssertionNode => node.kind === kind)
     .filter((node) => !site.context.broken.has(node))

@@ -53,8 +53,9 @@ export class IdentityConstraint implements Rule {
 
   start(validator: Validator, frame: Frame): void {
     let tracker = validator.observers.find((observer): observer is Tracker => observer instanceof Tracker);
+    // First, so that a stream knows of a fault before it hands the element out.
     if (tracker === undefined)
-      validator.observers = [...validator.observers, (tracker = new Tracker(validator))];
+      validator.observers = [(tracker = new Tracker(validator)), ...validator.observers];
     tracker.enter(frame);
   }
 }

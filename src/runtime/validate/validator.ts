@@ -11,7 +11,7 @@ import type { Binder } from '../read/binder.js';
 import { quote } from '../wording.js';
 import { isWhitespace } from '../xml/characters.js';
 import type { StartTag, XmlHandler, XmlOrigin } from '../xml/events.js';
-import { XSI_NAMESPACE } from '../xml/names.js';
+import { XS_NAMESPACE, XSI_NAMESPACE } from '../xml/names.js';
 import { checkAttributes } from './attributes.js';
 import { checkComplete, checkConsistent, recover } from './content.js';
 import { edgeFrom, type Edge } from './edge.js';
@@ -278,8 +278,14 @@ export class Validator implements XmlHandler, ReadContext {
   /** The type of an element that has alternatives or no declaration. Undefined skips it. */
   private unusualType(frame: Frame, tag: StartTag): TypeRules | undefined {
     const { element, edge, local } = frame;
+    const type = element && this.typeFor(element, tag, frame.parent);
+    if (type?.local === 'error' && type.namespace === XS_NAMESPACE)
+      return void this.report(
+        'cvc-type.3.1.3',
+        `the attributes of ${quote(local)} give it the type xs:error`,
+      );
     if (tag.fault) return void this.report(tag.fault.code, tag.fault.message);
-    if (element) return this.typeFor(element, tag, frame.parent);
+    if (type) return type;
     const { process = 'strict', declarations } = edge?.leaf.wildcard ?? { process: 'skip' };
     if (process === 'strict' && findInstanceAttribute(tag, 'type') < 0) {
       if (!this.isReporting) return undefined;

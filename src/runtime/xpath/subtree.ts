@@ -69,7 +69,8 @@ export class Subtree implements Observer {
   /** Nested assertions share one tree. It goes when the outermost element ends. */
   static of(validator: Validator): Subtree {
     let subtree = validator.observers.find((observer) => observer instanceof Subtree);
-    if (!subtree) validator.observers = [...validator.observers, (subtree = new Subtree(validator))];
+    // First, so that a stream knows of a failure before it hands the element out.
+    if (!subtree) validator.observers = [(subtree = new Subtree(validator)), ...validator.observers];
     return subtree;
   }
 

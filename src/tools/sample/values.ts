@@ -144,7 +144,7 @@ function guess(type: SimpleType, guessing: Guessing, round: number): Literal | u
   return text === undefined ? undefined : literal(text);
 }
 
-/** A valid value, assertions aside, that is also `wanted`. */
+/** A valid value that is also `wanted`. */
 export function findValue(
   type: SimpleType,
   guessing: Guessing,

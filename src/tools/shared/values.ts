@@ -17,7 +17,6 @@ function datatype(model: Model, type: SimpleType): Datatype {
   return datatypeOf(runtimeTypeOf(type, model.xsdVersion));
 }
 
-/** Leaves assertions aside. */
 export function accepts(model: Model, type: SimpleType, { value, prefixes }: Literal): boolean {
   return !datatype(model, type).check(value, loneContext(model.xsdVersion, prefixes));
 }

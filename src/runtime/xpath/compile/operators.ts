@@ -5,7 +5,15 @@ import { calculate, type Operator } from '../values/arithmetic.js';
 import { integerOf, type Atomic } from '../values/atomic.js';
 import { toDecimal } from '../values/cast.js';
 import { compareSequences, compareValues, type Comparison } from '../values/compare.js';
-import { asNode, asNumeric, asType, atomize, optionalAtomic, optionalNode, type Sequence } from '../values/items.js';
+import {
+  asNode,
+  asNumeric,
+  asType,
+  atomize,
+  optionalAtomic,
+  optionalNode,
+  type Sequence,
+} from '../values/items.js';
 import { inDocumentOrder } from './paths.js';
 import type { Scope, Term } from './scope.js';
 

@@ -79,7 +79,11 @@ function escaping(unsafe: RegExp): FunctionDefinition {
     character < '\x80'
       ? `%${character.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0')}`
       : encodeURIComponent(character);
-  return { arity: [1, 1], shape: 'string', body: (items) => (optionalString(items) ?? '').replace(unsafe, escape) };
+  return {
+    arity: [1, 1],
+    shape: 'string',
+    body: (items) => (optionalString(items) ?? '').replace(unsafe, escape),
+  };
 }
 
 export function stringValueOf(items: Sequence): string {
