@@ -1,5 +1,5 @@
 // The base classes. They share a file because reading and writing, which their methods call, need all three.
-import { brand, hasBrand } from '../brand.js';
+import { brand } from '../brand.js';
 import type { Json } from '../datatypes/datatype.js';
 import type { QName } from '../datatypes/qname.js';
 import type { Issue } from '../issue.js';
@@ -77,7 +77,7 @@ export class XmlObject {
   /** @internal An element with a derived type extends that type's class, and passes for its element's too. */
   static [Symbol.hasInstance](value: unknown): boolean {
     if (Function.prototype[Symbol.hasInstance].call(this, value)) return true;
-    if (this === XmlObject) return hasBrand(this, XmlObject, 'XmlObject', value);
+    if (this === XmlObject) return isBranded(value);
     const meta = metaOfObject(value);
     if (meta === undefined) return false;
     if (meta.owner === this) return true;
@@ -166,6 +166,10 @@ export function classOf(object: object): XmlClass {
 
 /** Undefined for anything but an instance of a generated class or of `AnyType`. */
 export function metaOfObject(value: unknown): Meta | undefined {
-  if (typeof value !== 'object' || value === null || !(brand in value)) return undefined;
-  return value[brand] === 'XmlObject' || value[brand] === 'XmlElement' ? metaOf(classOf(value)) : undefined;
+  return isBranded(value) ? metaOf(classOf(value)) : undefined;
+}
+
+function isBranded(value: unknown): value is object {
+  if (typeof value !== 'object' || value === null || !(brand in value)) return false;
+  return value[brand] === 'XmlObject' || value[brand] === 'XmlElement';
 }

@@ -42,7 +42,7 @@ for (const [own, other] of [
   const read = Box.fromXml(new Box({ kind: new other.QName('urn:kinds', 'big'), any }).toXml());
   assert(read.kind instanceof other.QName);
   assert(read.kind.equals(new other.QName('urn:kinds', 'big')));
-  assert(read.any instanceof other.XmlElement);
+  assert(read.any instanceof other.XmlElement && read.any instanceof other.XmlObject);
   assert.equal(read.any.text, 'text');
 
   class Base extends other.XmlObject {}
