@@ -1,11 +1,11 @@
 import { expect, test } from '@jest/globals';
-import { order, read } from './support.js';
+import { order, read, type Bound } from './support.js';
 
 const declared = (label: string, content = '<!-- é --><title>é</title>') =>
   `<?xml version='1.0' encoding='${label}'?>\n${order(content)}`;
 const latin = (text: string) => Buffer.from(text, 'latin1');
 const utf16 = (text: string) => Buffer.from(text, 'utf16le');
-const written = (root: any, encoding = 'original') => Buffer.from(root.toXml({ encoding }));
+const written = (root: Bound, encoding = 'original') => Buffer.from(root.toXml({ encoding }));
 
 test.each([
   ['UTF-8', Buffer.from(declared('utf-8'))],

@@ -2,10 +2,10 @@ import { describe, expect, test } from '@jest/globals';
 import { generate } from 'xsd-pastor';
 import { Decimal, QName, writeXmlStream } from 'xsd-pastor/runtime';
 import { xsd } from '../support/compile.js';
-import { fieldsOf, order, read, shop, UNTIDY } from './support.js';
+import { fieldsOf, order, read, shop, UNTIDY, type Bound } from './support.js';
 
 /** The text after an edit, which reading must give back. */
-function edited(source: string, edit: (root: any) => unknown, options = {}) {
+function edited(source: string, edit: (root: Bound) => unknown, options = {}) {
   const root = read(source, options);
   edit(root);
   const text = root.toXml(options);
@@ -34,7 +34,7 @@ describe('untouched', () => {
 });
 
 describe('values', () => {
-  test.each<[string, (root: any) => unknown, string, string]>([
+  test.each<[string, (root: Bound) => unknown, string, string]>([
     ['text', (root) => (root.line[0].sku = '<2>'), '>1</t:sku>', '>&lt;2&gt;</t:sku>'],
     ['scale', (root) => (root.line[0].price = Decimal.from('1.5')), '+01.50', '1.5'],
     ['attribute', (root) => (root.rush = false), `rush = '1'`, `rush = 'false'`],
@@ -74,6 +74,18 @@ describe('values', () => {
       root.line[0].code = new QName('', 'a');
     });
     expect(shop.parseXml(text).line[0].code.namespace).toBe('');
+  });
+
+  test('an empty element does not move to where it has another default', async () => {
+    const { parseXml }: Bound = await generate({
+      mode: 'eval',
+      schema: xsd(`<xs:element name="order"><xs:complexType><xs:sequence>
+        <xs:element name="n" type="xs:int" default="1"/><xs:element name="n" type="xs:int" default="2" minOccurs="0"/>
+      </xs:sequence></xs:complexType></xs:element>`),
+    });
+    const root = parseXml(order('<n>7</n><n/>'), { preserve: true });
+    root.n.shift();
+    expect(parseXml(root.toXml()).n).toEqual([2]);
   });
 
   test('an invalid edit is refused', () => {
@@ -146,6 +158,18 @@ describe('namespaces', () => {
     );
   });
 
+  test('a QName in a list keeps its namespace where its element declares one', async () => {
+    const { parseXml }: Bound = await generate({
+      mode: 'eval',
+      schema: xsd(`<xs:element name="order"><xs:complexType><xs:sequence>
+        <xs:element name="q" type="xs:QName" maxOccurs="unbounded"/>
+      </xs:sequence></xs:complexType></xs:element>`),
+    });
+    const root = parseXml(order('<q>a</q><t:q xmlns:t="urn:test" xmlns="">a</t:q>'), { preserve: true });
+    root.q = [root.q[1], root.q[1], root.q[1]];
+    expect(parseXml(root.toXml()).q.map(String)).toEqual(['a', 'a', 'a']);
+  });
+
   test('a moved element takes along those that it had', () => {
     const source = order('<line xmlns:p="urn:b"><line code="p:x"/></line>', ' xmlns:p="urn:a"');
     expect(edited(source, (root) => root.line.push(root.line[0].line.pop()))).toBe(
@@ -188,8 +212,13 @@ describe('lenient', () => {
     expect(edited(source, (root) => (root.rush = true), lenient)).toBe(source.replace('?', 'true'));
   });
 
+  test('an element that occurs too often keeps its layout', () => {
+    const source = order('<spare/><spare>\n <sku>1</sku>\n</spare>');
+    expect(edited(source, () => undefined, lenient)).toBe(source);
+  });
+
   test('children are not put in a valid order that the document did not have', async () => {
-    const { parseXml }: any = await generate({
+    const { parseXml }: Bound = await generate({
       mode: 'eval',
       schema: xsd(`<xs:element name="order"><xs:complexType><xs:sequence>
         <xs:element name="a" minOccurs="0" maxOccurs="2"/><xs:element name="b"/><xs:element name="a"/>

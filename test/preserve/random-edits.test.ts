@@ -1,22 +1,22 @@
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { Decimal, QName, XmlElement } from 'xsd-pastor/runtime';
-import { fieldsOf, read, shop, UNTIDY } from './support.js';
+import { fieldsOf, read, shop, UNTIDY, type Bound } from './support.js';
 
 type Pick = <T>(list: readonly T[]) => T;
 
 const TEXTS = ['', 'a', 'x', ' a  b ', ']]', '>', ']]>', '<&"\'', '\r', '\n', 'p:k', 'Ann'];
 const NAMES = ['', 'urn:test', 'urn:p', 'urn:other', 'urn:new'].map((uri) => new QName(uri, 'k', uri && 'p'));
 
-const linesIn = (holder: any): any[] =>
+const linesIn = (holder: Bound): Bound[] =>
   [...holder.line, ...(holder.spare ? [holder.spare] : [])].flatMap((line) => [line, ...linesIn(line)]);
 const placeIn = (list: unknown[], pick: Pick) => pick([...list.keys(), list.length]);
 const take = (list: unknown[], pick: Pick) => list.splice(placeIn(list, pick), 1);
 const put = (list: unknown[], items: unknown[], pick: Pick) => list.splice(placeIn(list, pick), 0, ...items);
-const anyLine = (root: any, pick: Pick) => pick([...linesIn(root), new shop.Line({})]);
-const anyList = (root: any, pick: Pick) => pick([root, ...linesIn(root)]).line;
+const anyLine = (root: Bound, pick: Pick) => pick([...linesIn(root), new shop.Line({})]);
+const anyList = (root: Bound, pick: Pick) => pick([root, ...linesIn(root)]).line;
 
-const EDITS: ((root: any, pick: Pick) => unknown)[] = [
+const EDITS: ((root: Bound, pick: Pick) => unknown)[] = [
   (root, pick) => (root.title = pick([...TEXTS, null, undefined])),
   (root, pick) => (root.count = pick([1, 2, undefined])),
   (root, pick) => (root.kind = pick([...NAMES, undefined])),
@@ -43,7 +43,7 @@ const EDITS: ((root: any, pick: Pick) => unknown)[] = [
 ];
 
 /** Reading joins neighbouring texts. */
-function joinTexts(note: any): void {
+function joinTexts(note: Bound): void {
   const joined: unknown[] = [];
   for (const item of note.content.filter((each: unknown) => each !== ''))
     joined.push(typeof item === 'string' && typeof joined.at(-1) === 'string' ? joined.pop() + item : item);

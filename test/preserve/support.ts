@@ -1,7 +1,10 @@
 import { generate } from 'xsd-pastor';
 import { xsd } from '../support/compile.js';
 
-export const shop: any = await generate({
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- the classes are made as the tests run
+export type Bound = any;
+
+export const shop: Bound = await generate({
   mode: 'eval',
   schema: xsd(`
     <xs:element name="order">

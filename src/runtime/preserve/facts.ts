@@ -1,10 +1,12 @@
 // What a writer makes of each element. Two runs are compared by this: one on the source read again, one on the objects.
 import type { TypeRules } from '../meta/type-rules.js';
+import { setOwn } from '../objects/details.js';
 import { Prefixes } from '../write/prefixes.js';
 import { TagBuilder } from '../write/tag-builder.js';
 import type { Writer } from '../write/writer.js';
 import { expandedName } from '../xml/names.js';
 import { originOf, type Origin } from './origin.js';
+import type { Scope } from './tree.js';
 
 export interface Facts {
   readonly name: string;
@@ -13,8 +15,10 @@ export interface Facts {
   /** Attributes by expanded name, and simple content under `''`. A QName's prefix depends only on its namespace. */
   readonly values: ReadonlyMap<string, string>;
   /** The bindings that the object asks for. */
-  namespaces: Readonly<Record<string, string>>;
-  /** Whether whitespace between its children means nothing, and whether the validator knows so too. */
+  namespaces: Scope;
+  /** What the schema gives it when it is empty. */
+  readonly fallback: string | undefined;
+  /** Whether whitespace between its children means nothing, and whether some may be added. */
   readonly ignoresSpace: boolean;
   readonly takesSpace: boolean;
   /** Whether a name in it or below it is in no namespace, so that a default namespace would change its meaning. */
@@ -34,12 +38,18 @@ function valuesOf({ tag, text }: TagBuilder): [string, string][] {
 export function factsOf(writer: Writer): Facts[] {
   const { validator, prefixes, tags } = writer;
   const list: Facts[] = [];
+  let namespaces: Scope;
   const namespaceOf = new Map<string, string>();
   let [last, prefix, isBare] = ['', '', false];
   const neutral = new TagBuilder(
     validator,
     Object.assign(new Prefixes(validator.settings), {
-      resolve: (key: string) => key && (namespaceOf.get(key) ?? prefixes.resolve(key)),
+      // A spelling that reading noted keeps its real prefix, and so relies on it.
+      resolve(key: string) {
+        const namespace = (key && namespaceOf.get(key)) || prefixes.resolve(key);
+        if (namespace !== undefined && !(key && namespaceOf.has(key))) setOwn(namespaces, key, namespace);
+        return namespace;
+      },
       declare: () => undefined,
       forAttribute: () => '',
       forName(namespace: string) {
@@ -54,21 +64,22 @@ export function factsOf(writer: Writer): Facts[] {
   const added = tags.added;
   writer.onElement = (subject) => {
     const { name, shape, object, value } = subject;
-    const { depth, content } = validator.frame;
-    const namespaces = object?.$xml?.namespaces ?? {};
-    isBare = namespaces[''] === '';
+    const { depth, content, element } = validator.frame;
+    namespaces = { ...object?.$xml?.namespaces };
+    isBare = false;
     neutral.added = depth === 0 ? added : undefined;
     neutral.build(subject, undefined);
-    const ignoresSpace = shape.content === 'elements' && value !== null && object?.$nil !== true;
+    const hasElements = shape.content === 'elements' && value !== null && object?.$nil !== true;
     list.push({
       name: expandedName(name.namespace, name.local),
       shape,
       origin: originOf(object),
       values: new Map([...valuesOf(tags), ...valuesOf(neutral)]),
       namespaces,
-      ignoresSpace,
-      takesSpace: ignoresSpace && content === 'elements',
-      isBare,
+      fallback: element?.constraint?.text,
+      ignoresSpace: hasElements || content === 'elements',
+      takesSpace: hasElements && content === 'elements',
+      isBare: isBare || namespaces[''] === '',
     });
   };
   return list;

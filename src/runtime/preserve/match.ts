@@ -9,6 +9,7 @@ export function isSameKind({ name, facts }: Node, twin: Node): boolean {
   return (
     name === twin.name &&
     facts.shape === twin.facts.shape &&
+    facts.fallback === twin.facts.fallback &&
     facts.values.get(TYPE) === twin.facts.values.get(TYPE)
   );
 }

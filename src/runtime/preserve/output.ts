@@ -11,7 +11,7 @@ function declared(text: string, label: string): string {
   const isOptional = label.startsWith('UTF');
   return text.replace(
     /^(<\?xml\s+version\s*=\s*\S{3}\d+.)(?:(\s+encoding\s*=\s*.)([\w.-]+)(.))?/,
-    (all, version: string, before?: string, name = '', after = '') =>
+    (all, version: string, before?: string, name: string = '', after: string = '') =>
       name.toUpperCase() === label || (!before && isOptional)
         ? all
         : version + (before ? before + label + after : ` encoding="${label}"`),
