@@ -56,6 +56,9 @@ const truths = {
     count(q:*) = 1 and count(*:n) = 2 and count(@*) = 4 and count(attribute()) = 4 and @day/.. is .
     n[1 + 1] = 0.2 and n[2.0] = 0.2 and empty(n[1.5]) and n[position() lt last()] = 0.1
     count(box/n/(. * 0)) = 2 and count(n/(../box)) = 1 and deep-equal((1, 2, 3)[. gt 1][1], 2)
+    count(@day/following::n) = 4 and @day/following::*[1] is n[1] and empty(@day/self::*) and count(@day/ancestor-or-self::*) = 1
+    child :: box and @ day (: it's (: nested :) :) and empty(text ( )) and 1 eq+1 and string-length('@ ( )') = 5
+    none instance of element(*, xs:int ?) and not(none instance of element(*, xs:int))
     every $a in box/n, $b in n satisfies $a > $b
     some $value in data(list) satisfies $value = 1
     deep-equal(for $a in 1 to 2, $b in ($a, 5) return $a * $b, (1, 5, 4, 10))

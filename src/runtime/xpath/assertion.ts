@@ -14,7 +14,7 @@ export interface AssertionDefinition {
   readonly test: string;
   /** The empty prefix is `xpathDefaultNamespace`. */
   readonly prefixes?: Prefixes;
-  readonly documentation?: string;
+  readonly documentation?: string | undefined;
 }
 
 function explain(

@@ -3,6 +3,7 @@ import fontoxpath from 'fontoxpath';
 import { fail, XPathError } from './error.js';
 import type { Operation, Result, Run } from './functions/definition.js';
 import { facade, type XNode } from './nodes.js';
+import { respell } from './respell.js';
 import { booleanOf, integerOf, stringOf } from './values/atomic.js';
 import type { Item } from './values/items.js';
 
@@ -58,7 +59,7 @@ const syntaxWriter = {
   },
 };
 
-export function parse(text: string): Syntax {
+function parseStrictly(text: string): Syntax {
   const options = { language: fontoxpath.Language.XPATH_3_1_LANGUAGE, annotateAst: false };
   // Its types ask for a whole DOM, of which the parser uses only these five methods.
   const parseScript = fontoxpath.parseScript as unknown as (
@@ -72,6 +73,19 @@ export function parse(text: string): Syntax {
     const [, line, column] = /at <>:(\d+):(\d+)/.exec(String(error)) ?? [];
     const place = column ? ` from character ${column}${line === '1' ? '' : ` of line ${line}`} on` : '';
     fail('XPST0003', `it is not XPath${place}`);
+  }
+}
+
+export function parse(text: string): Syntax {
+  try {
+    return parseStrictly(text);
+  } catch (error) {
+    try {
+      return parseStrictly(respell(text));
+    } catch {
+      // Only the first error has the right place.
+      throw error;
+    }
   }
 }
 

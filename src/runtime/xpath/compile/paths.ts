@@ -55,12 +55,21 @@ function nodeTest(scope: Scope, axis: string, test: Syntax): string {
   }
 }
 
+/** fontoxpath gets two things wrong where a step starts at an attribute. */
+function axisStep(scope: Scope, axis: string, syntax: Syntax): string {
+  const test = nodeTest(scope, axis, syntax);
+  if (axis === 'following')
+    return `(if (self::attribute()) then ..!(descendant::${test},following::${test}) else following::${test})`;
+  const wantsElements = axis.endsWith('self') && (syntax.kind === 'nameTest' || syntax.kind === 'Wildcard');
+  return `${axis}::${test}${wantsElements ? '[self::element()]' : ''}`;
+}
+
 function step(scope: Scope, { kind, children }: Syntax, translate: Translate): Term {
   if (kind === 'rootExpr') return scope.call(() => noDocument('XPDY0050'), [], 'nodes');
   const [head, test] = children;
   const isAxis = head!.kind === 'xpathAxis';
   const { text, shape } = isAxis
-    ? { text: `${head!.text}::${nodeTest(scope, head!.text, test!)}`, shape: 'nodes' as const }
+    ? { text: axisStep(scope, head!.text, test!), shape: 'nodes' as const }
     : translate(scope, head!.children[0]!);
   const { isOnNode } = scope;
   scope.isOnNode = shape === 'nodes';

@@ -2,6 +2,7 @@
 import type { Syntax } from '../engine.js';
 import { fail } from '../error.js';
 import { ATTRIBUTE, ELEMENT, TEXT } from '../nodes.js';
+import { NILLABLE } from '../respell.js';
 import { derivesFrom } from '../values/atomic.js';
 import { cast, tryCast } from '../values/cast.js';
 import { atomize, isNode, optionalAtomic, required, type Item, type Sequence } from '../values/items.js';
@@ -13,11 +14,13 @@ function namedNodeTest(scope: Scope, { kind, children: [named, type] }: Syntax):
   const nodeType = kind === 'elementTest' ? ELEMENT : ATTRIBUTE;
   const name = named?.children.find((child) => child.kind === 'QName');
   const namespace = name && scope.namespaceOf(name, nodeType === ELEMENT ? undefined : '');
+  const isNillable = type?.text.endsWith(NILLABLE);
+  if (type && isNillable) type.text = type.text.slice(0, -NILLABLE.length);
   if (type && !scope.isType(type)) fail('XPST0008', `${quoteName(type)} is not a built-in type`);
   return (item) =>
     item.nodeType === nodeType &&
     (!name || (item.localName === name.text && (item.namespaceURI ?? '') === namespace)) &&
-    (!type || (!item.isNil && derivesFrom(item.annotation, type.text)));
+    (!type || ((isNillable || !item.isNil) && derivesFrom(item.annotation, type.text)));
 }
 
 export function itemTest(scope: Scope, syntax: Syntax): ItemTest {
