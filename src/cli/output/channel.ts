@@ -22,7 +22,7 @@ export class Channel {
     this.#stream = stream;
     this.isTerminal = stream.isTTY;
     this.#hasColour = wantsColour(stream.isTTY);
-    stream.on('error', (error) => (this.#failure ??= error));
+    stream.on('error', (error: Error) => (this.#failure ??= error));
   }
 
   get width(): number {

@@ -22,4 +22,7 @@ test('rejects a bad order', () => {
 test('generates in memory', async () => {
   const { validateXml } = await generate({ schema: `${__dirname}/order.xsd`, mode: 'eval' });
   expect(validateXml(bytes)).toEqual([]);
+  expect(await generate({ schema: `${__dirname}/order.xsd`, mode: 'return', format: false })).toContain(
+    'class Order',
+  );
 });
