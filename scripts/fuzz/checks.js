@@ -32,7 +32,8 @@ function outlineOf(text) {
   return outline;
 }
 
-const fieldsOf = (root) => JSON.parse(JSON.stringify(root), (key, value) => (key === '$xml' ? undefined : value));
+const fieldsOf = (root) =>
+  JSON.parse(JSON.stringify(root), (key, value) => (key === '$xml' ? undefined : value));
 const sizeOf = (root) => JSON.stringify(root).length;
 
 function checkRoundTrip(module, root, options) {
@@ -55,8 +56,14 @@ export async function checkDocument(module, input, random) {
   const isValid = issues.length === 0;
   const strict = await attempt('XmlError', () => module.parseXml(input));
   assert.deepEqual(strict.issues, issues, 'parseXml and validateXml differ');
-  assert.deepEqual(await module.validateXmlStream(chunksOf(input, random)), issues, 'chunks changed the issues');
-  const classes = Object.values(module).filter((value) => value.prototype instanceof XmlObject && random.oneIn(3));
+  assert.deepEqual(
+    await module.validateXmlStream(chunksOf(input, random)),
+    issues,
+    'chunks changed the issues',
+  );
+  const classes = Object.values(module).filter(
+    (value) => value.prototype instanceof XmlObject && random.oneIn(3),
+  );
   const streamed = await attempt('XmlError', () => drain(module.streamXml(chunksOf(input, random), classes)));
   assert.deepEqual(streamed.issues, issues, 'streamXml and validateXml differ');
 

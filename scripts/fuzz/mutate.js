@@ -9,7 +9,9 @@ const VALUES = [
 ];
 const MARKS = [
   ...['\0', '\r', '\r\n', '\uD800', '\uFEFF', '\uFFFE', '\x85', ' ', '<!-- c -->', '<?p i?>'],
-  ...words(`< > & " ' / = : ; % [ ] <![CDATA[ ]]> <![CDATA[x]]> <!-- --> <? &amp; &#0; &#32; &why; text <x/> <x>y</x>`),
+  ...words(
+    `< > & " ' / = : ; % [ ] <![CDATA[ ]]> <![CDATA[x]]> <!-- --> <? &amp; &#0; &#32; &why; text <x/> <x>y</x>`,
+  ),
 ];
 const ATTRIBUTES = [
   ...words(`xsi:nil="true" xsi:nil="false" xsi:nil="no" xmlns="" xmlns="urn:other" xmlns:o="urn:library" x="1"
@@ -21,7 +23,22 @@ const ATTRIBUTES = [
 const SCHEMA_ATTRIBUTES = words(`minOccurs="0" minOccurs="2" maxOccurs="0" maxOccurs="2" maxOccurs="unbounded"
   nillable="true" abstract="true" mixed="true" default="1" default="" fixed="1" block="#all" final="#all" use="required"
   use="prohibited" form="unqualified" form="qualified" substitutionGroup="item" substitutionGroup="em"`);
-const JSON_VALUES = [null, true, 0, -1, 1.5, 1e300, [], {}, [null], [[]], { name: '*' }, { name: 'x' }, '\0', ...VALUES];
+const JSON_VALUES = [
+  null,
+  true,
+  0,
+  -1,
+  1.5,
+  1e300,
+  [],
+  {},
+  [null],
+  [[]],
+  { name: '*' },
+  { name: 'x' },
+  '\0',
+  ...VALUES,
+];
 const JSON_KEYS = words(`__proto__ constructor toJSON $xml $nil $type $element name value children attributes
   namespaces prefix type text unread extra order values version entities {urn:x}y xmlns`);
 
@@ -101,7 +118,8 @@ export function mutateJson(text, random) {
   return repeated(random, text, (current) => {
     const root = JSON.parse(current);
     const holders = [root];
-    for (const holder of holders) holders.push(...Object.values(holder).filter((v) => v && typeof v === 'object'));
+    for (const holder of holders)
+      holders.push(...Object.values(holder).filter((v) => v && typeof v === 'object'));
     const [holder, other] = [pick(holders), pick(holders)];
     const otherKey = pick(Object.keys(other));
     const isNew = !Array.isArray(holder) && oneIn(3);
@@ -116,6 +134,6 @@ export function mutateJson(text, random) {
 export function chunksOf(input, { below, pick }) {
   const longest = pick([3, 40, 1000]);
   const chunks = [];
-  for (let at = 0; at < input.length; ) chunks.push(input.slice(at, (at += 1 + below(longest))));
+  for (let at = 0; at < input.length;) chunks.push(input.slice(at, (at += 1 + below(longest))));
   return chunks;
 }

@@ -25,7 +25,10 @@ let current;
 
 /** Keeps the first input for each kind of finding. */
 function report(error) {
-  const title = `${current.kind}: ${error.message.split('\n')[0].replace(/"[^"]*"|\S*[\d/]\S*/g, '…').slice(0, 100)}`;
+  const title = `${current.kind}: ${error.message
+    .split('\n')[0]
+    .replace(/"[^"]*"|\S*[\d/]\S*/g, '…')
+    .slice(0, 100)}`;
   findings.set(title, (findings.get(title) ?? 0) + 1);
   if (findings.get(title) > 1) return;
   mkdirSync(FOLDER, { recursive: true });

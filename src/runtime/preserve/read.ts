@@ -1,7 +1,8 @@
+import { isXmlElement } from '../objects/xml-object.js';
 import type { Reading } from '../read/reading.js';
 import type { Roots } from '../validate/roots.js';
 import type { XmlInput } from '../xml/decode.js';
-import { withOrigin, type Source } from './origin.js';
+import { originOf, withOrigin, type Source } from './origin.js';
 import { rewrite } from './rewrite.js';
 
 /** Reads a whole document, and gives each of its objects an origin. */
@@ -14,6 +15,10 @@ export function readPreserving(reading: Reading, roots: Roots, input: XmlInput):
       open({ value, ordinal, element }) {
         source.element ??= element;
         if (value) withOrigin(value, [source, ordinal - 1]);
+      },
+      // A simple value that could not be read becomes an element only now.
+      close({ value, ordinal }) {
+        if (isXmlElement(value) && !originOf(value)) withOrigin(value, [source, ordinal - 1]);
       },
     },
   ];

@@ -156,7 +156,7 @@ export class Binder {
     else if (destination === undefined)
       parent.addExtra(value as XmlElement); // Only a tree has no destination.
     else if (value === undefined && (member!.isList || member!.isTagged || details?.unread === undefined)) {
-      parent.addExtra(this.unreadElement(frame, details ?? {}));
+      parent.addExtra((frame.value = this.unreadElement(frame, details ?? {})));
     } else if (value === undefined) {
       parent.details?.order?.push(destination.rounds + member!.name);
       parent.note(destination.rounds + member!.name, details!);

@@ -40,6 +40,8 @@ export class Scanner implements XmlOrigin {
   private floor = 0;
   private waiting: string[] = [];
   private shortfall = 0;
+  /** Why the text was cut short. Faults before that place come first, however the chunks fall. */
+  private faultAtEnd = '';
   private attributePositions: Position[] | undefined = undefined;
   private readonly failAtToken: Fail = (message, code) => this.cursor.fail(this.cursor.token, message, code);
 
@@ -71,6 +73,7 @@ export class Scanner implements XmlOrigin {
     } catch (error) {
       if (error !== incomplete) throw error;
     }
+    if (this.faultAtEnd) cursor.fail(cursor.text.length - 1, this.faultAtEnd);
     if (last) return this.finish();
     cursor.locate(cursor.base + cursor.token);
     const rest = cursor.text.slice(cursor.token, -1);
@@ -345,7 +348,9 @@ export class Scanner implements XmlOrigin {
     const { cursor } = this;
     cursor.text = cursor.text.replaceAll('\r\u2028', '\n\n').replace(/[\x85\u2028]/g, '\n');
     const at = cursor.text.search(/[\x7F-\x9F]/);
-    if (at >= 0)
-      cursor.fail(at, `XML 1.1 allows ${codePointAt(cursor.text, at)} only as a character reference`);
+    if (at < 0) return;
+    this.faultAtEnd = `XML 1.1 allows ${codePointAt(cursor.text, at)} only as a character reference`;
+    cursor.text = cursor.text.slice(0, at) + SENTINEL;
+    cursor.isLast = false;
   }
 }

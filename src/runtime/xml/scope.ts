@@ -30,7 +30,9 @@ export class NamespaceScope {
   leave(depth: number): void {
     while (this.depth >= depth) {
       const [, prefix, namespace, state] = this.hidden.pop()!;
-      if (namespace === undefined) this.bindings.delete(prefix);
+      // Deleting and adding one key again and again takes V8 time in proportion to a map's size.
+      if (namespace === undefined && this.bindings.size > 2 * this.hidden.length + 100)
+        this.bindings.delete(prefix);
       else this.bindings.set(prefix, namespace);
       this.state = state;
       this.depth = this.hidden.at(-1)?.[0] ?? -1;

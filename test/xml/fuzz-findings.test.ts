@@ -1,0 +1,23 @@
+import { expect, test } from '@jest/globals';
+import { lenient, order, survey } from './samples.js';
+
+test.each([
+  ['an encoding without its closing quote', Buffer.from(order.xml.replace('UTF-8"', 'UTF-8'))],
+  [
+    'a control character in XML 1.1',
+    order.xml.replace('1.0', '1.1').replace('>2<', '>x<').replace('Ring', '\x7F'),
+  ],
+])('%s gives the same issues in chunks', async (_, input) => {
+  const chunks = Array.from({ length: input.length }, (_, i) => input.slice(i, i + 1));
+  const issues = order.module.validateXml(input);
+  expect(issues.at(-1).code).toBe('syntax');
+  expect(await order.module.validateXmlStream(chunks)).toEqual(issues);
+});
+
+test.each([
+  ['stray CDATA', order, '</email>', '</email><![CDATA[x]]>'],
+  ['a child in a simple value', survey, ']]>', ']]><n:note/>'],
+])('preserve keeps a document with %s', (_, { module, xml }, from, to) => {
+  const text = xml.replace(from, to);
+  expect(module.parseXml(text, { ...lenient, preserve: true }).toXml(lenient)).toBe(text);
+});
