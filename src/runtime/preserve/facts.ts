@@ -6,7 +6,6 @@ import { TagBuilder } from '../write/tag-builder.js';
 import type { Writer } from '../write/writer.js';
 import { expandedName } from '../xml/names.js';
 import { originOf, type Origin } from './origin.js';
-import type { Scope } from './tree.js';
 
 export interface Facts {
   readonly name: string;
@@ -15,7 +14,7 @@ export interface Facts {
   /** Attributes by expanded name, and simple content under `''`. A QName's prefix depends only on its namespace. */
   readonly values: ReadonlyMap<string, string>;
   /** The bindings that the object asks for. */
-  namespaces: Scope;
+  namespaces: Readonly<Record<string, string>>;
   /** What the schema gives it when it is empty. */
   readonly fallback: string | undefined;
   /** Whether whitespace between its children means nothing, and whether some may be added. */
@@ -38,7 +37,7 @@ function valuesOf({ tag, text }: TagBuilder): [string, string][] {
 export function factsOf(writer: Writer): Facts[] {
   const { validator, prefixes, tags } = writer;
   const list: Facts[] = [];
-  let namespaces: Scope;
+  let namespaces: Record<string, string>;
   const namespaceOf = new Map<string, string>();
   let [last, prefix, isBare] = ['', '', false];
   const neutral = new TagBuilder(

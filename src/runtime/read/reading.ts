@@ -52,7 +52,9 @@ export class Reading {
     const whole = typeof input === 'string' ? input : bytesOf(input);
     let rest = whole.length;
     if (rest <= PIECE_LENGTH) this.write(whole, true);
-    else for (const piece of piecesOf(whole)) if (!this.hasStopped) this.write(piece, (rest -= piece.length) === 0);
+    else
+      for (const piece of piecesOf(whole))
+        if (!this.hasStopped) this.write(piece, (rest -= piece.length) === 0);
   }
 
   /** Returns the chunk's text. */
