@@ -75,3 +75,13 @@ test('bad options are named', async () => {
   expect(() => diagram(model, { depth: -1 })).toThrow('depth: expected a whole number');
   expect(() => diagram(shop)).toThrow('await parseSchema');
 });
+
+test('a type that only repeats the name of its element is left out of a row', async () => {
+  const date = derived('extension', 'DueType', 'xs:date', '', '', 'simpleContent');
+  const model = await modelOf(
+    type('T', seq([of('Due', 'DueType'), of('Party', 'PartyType', 0)])) + date + type('PartyType'),
+  );
+  expect(linesOf(diagram(model, { root: 'T', depth: 0 }))).toEqual(
+    expect.arrayContaining(['Due: date', 'Party [0..1]']),
+  );
+});

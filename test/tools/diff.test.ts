@@ -57,6 +57,7 @@ describe('widening is safe, and narrowing again is breaking', () => {
     ['a default for an empty number', global('e', 'type="xs:int"'), global('e', 'type="xs:int" default="1"')],
     ['an optional attribute', root(attr('x', 'use="required"')), root(attr('x'))],
     ['an attribute wildcard', root(attr('x')), root('<xs:anyAttribute processContents="skip"/>')],
+    ['any type', global('e', 'type="T"') + type('T', seq([a])), global('e', '') + type('T', seq([a]))],
     ['a concrete type', type('T', '', 'abstract="true"'), type('T')],
     ['no block', global('e', 'block="extension"'), global('e', '')],
     [
@@ -97,6 +98,7 @@ describe('widening is safe, and narrowing again is breaking', () => {
 });
 
 describe('verdicts', () => {
+  const fixed = global('e', 'type="xs:string" fixed="a"');
   const lax = root(seq([any('processContents="lax"')]));
   test.each([
     ['regrouped content', root(seq([a, seq([b])])), root(seq([seq([a]), b])), 'same'],
@@ -106,6 +108,18 @@ describe('verdicts', () => {
       value('int', facet('minExclusive', 0)),
       value('int', facet('minInclusive', 1)),
       'safe',
+    ],
+    [
+      'other whitespace for a fixed value, through xsi:type',
+      fixed + value('token'),
+      fixed + value('string'),
+      'undecided',
+    ],
+    [
+      'a default that a derived type refuses',
+      global('e', 'type="xs:decimal" default="1"'),
+      global('e', 'type="xs:decimal" default="1.5"'),
+      'xsi:type',
     ],
     ['another order', root(seq([a, b])), root(seq([b, a])), 'breaking'],
     ['a declaration for what a lax wildcard took', lax, lax + global('e', 'type="xs:int"'), 'breaking'],

@@ -1,12 +1,13 @@
 import type { ElementDeclaration, Type } from '../../model/components.js';
 import { valueTypeOf } from '../../model/derivation.js';
 import { listOf } from '../../runtime/wording.js';
-import { canStandIn, isAbstract, standInsFor } from '../shared/usage.js';
+import { isAbstract } from '../shared/usage.js';
 import { type Comparison, isComplex, isNamesake } from './comparison.js';
 import { keyOfExpression } from './facets.js';
 import { type Finding, breaking, safe, undecided, worse } from './finding.js';
 import { compareIdentity } from './identity.js';
 import { nameOfType } from './simple-types.js';
+import { compareStandInDefaults, compareStandInValues, isDerivedComplex, lostStandIns } from './stand-ins.js';
 import { isObserved } from './survey.js';
 import { OBSERVED, compareConstraints, compareValueTypes, retyped } from './values.js';
 
@@ -23,19 +24,6 @@ export function compareBlocks(before: readonly string[], after: readonly string[
 
 export function compareAbstract(before: boolean, after: boolean): Finding[] {
   return before === after ? [] : [after ? breaking('now abstract') : safe('no longer abstract')];
-}
-
-/** The types that `xsi:type` could name and no longer can. One that is gone has an entry of its own. */
-function lostStandIns(comparison: Comparison, before: Type, after: Type, block: readonly string[]): Type[] {
-  return standInsFor(comparison.before, before, block).filter((type) => {
-    const now = comparison.namesakeOf(type);
-    if (!now && isDerivedComplex(type, before)) comparison.lostStandIns.add(type);
-    return now && !canStandIn(comparison.after, now, after, block);
-  });
-}
-
-function isDerivedComplex(type: Type, declared: Type): boolean {
-  return type !== declared && isComplex(type) && !declared.builtIn;
 }
 
 function compareDeclared(comparison: Comparison, before: Type, after: Type): readonly Finding[] {
@@ -96,6 +84,8 @@ function compareHolders(
   return [
     ...compareTypes(comparison, old, now, before.block),
     ...compareConstraints(comparison, 'element', after, a, b),
+    ...compareStandInValues(comparison, after, old),
+    ...compareStandInDefaults(comparison, before, after, now),
   ];
 }
 

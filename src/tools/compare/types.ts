@@ -57,8 +57,8 @@ function compareBodies(comparison: Comparison, before: Type, after: Type): Findi
 }
 
 function compareBases(before: Type, after: Type): Finding[] {
-  const [old, now] = [before.base!, after.base!];
-  if (!isNamesake(before, after) || (old.anonymous && now.anonymous)) return [];
+  const [old, now] = [before.base, after.base];
+  if (!old || !now || !isNamesake(before, after) || (old.anonymous && now.anonymous)) return [];
   // What this does to the elements that could have the type shows in their entries.
   if (!isNamesake(old, now)) return [safe(`base changed from ${nameOfType(old)} to ${nameOfType(now)}`)];
   return before.derivation === after.derivation

@@ -73,6 +73,13 @@ function typeName(type: Type): string {
   return type.kind === 'simpleType' || type.valueType ? typeName(type.base!) : type.name;
 }
 
+/** A type that is named after its element tells nothing, but the base of a value does. */
+function telling({ name, type }: ElementDeclaration): string {
+  const isEcho = (each: Type): boolean => !each.builtIn && each.name === `${name}Type`;
+  if (!isEcho(type)) return typeName(type);
+  return type.kind === 'complexType' && type.valueType && !isEcho(type.base!) ? typeName(type.base!) : '';
+}
+
 function row(name: string, type: string, range: Range): string {
   return `${name}${type && `: ${type}`}${range.min === 1 && range.max === 1 ? '' : ` [${cardinality(range)}]`}`;
 }
@@ -164,7 +171,7 @@ export function diagram(model: Model, options: DiagramOptions = {}): string {
       const { name, type: held } = leaf.element;
       const to = distance < depth && deservesBox(held) && boxes.get(held);
       if (to) arrows.push({ kind: 'child', from, to, label: name, cardinality: cardinality(range) });
-      else from.rows.push(row(name, typeName(held), range));
+      else from.rows.push(row(name, telling(leaf.element), range));
     }
   }
   if (!hasRows) for (const { rows } of boxes.values()) rows.length = 0;

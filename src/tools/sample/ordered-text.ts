@@ -84,7 +84,8 @@ function nearBound(bound: string, random: Random): string {
 /** For the built-in types of dates, times and durations. */
 export function temporalText(builtIn: string, facets: Facets, random: Random, round: number): string {
   const bounds = boundsOf(facets);
-  if (bounds.length && round > 2 && round % 2) return nearBound(random.pick(bounds), random);
+  if (bounds.length && round > 2 && (round < 40 ? round % 2 : random.chance(0.7)))
+    return nearBound(random.pick(bounds), random);
   const two = (min: number, max: number): string => String(random.between(min, max)).padStart(2, '0');
   const count = (max: number): number => random.between(1, max * (1 + round));
   if (builtIn === 'yearMonthDuration') return `P${count(5)}Y${count(11)}M`;
