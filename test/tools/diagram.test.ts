@@ -85,3 +85,11 @@ test('a type that only repeats the name of its element is left out of a row', as
     expect.arrayContaining(['Due: date', 'Party [0..1]']),
   );
 });
+
+test('children of one type and cardinality share a line', async () => {
+  const model = await modelOf(type('T', seq([of('a', 'P'), of('b', 'P', 0), of('c', 'P')])) + type('P'));
+  expect(linesOf(diagram(model)).filter((line) => line.includes('*--'))).toEqual([
+    'T *-- "1" P : a, c',
+    'T *-- "0..1" P : b',
+  ]);
+});

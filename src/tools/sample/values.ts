@@ -1,5 +1,5 @@
 // Values of simple types: guesses, the most readable first, of which the runtime's datatypes keep the valid ones.
-import type { AtomicType, ListType, Model, SimpleType } from '../../model/components.js';
+import type { AtomicType, ListType, Model, SimpleType, XPathExpression } from '../../model/components.js';
 import type { Range } from '../../model/particles.js';
 import { type Literal, accepts, lengthRange, literal, nearestBuiltIn } from '../shared/values.js';
 import { decimalText, floatText, temporalText } from './ordered-text.js';
@@ -113,16 +113,24 @@ function listFromPattern(
   return items?.join(' ');
 }
 
-/** The numbers and strings that XPath expressions mention are likely to matter to them. */
-export function mentionedIn(tests: readonly string[]): string[] {
-  return tests.flatMap((test) =>
+/** The numbers and strings that assertions mention are likely to matter to them, alone or at the start of `text`. */
+export function hintFrom(
+  assertions: readonly XPathExpression[],
+  text: string,
+  random: Random,
+): string | undefined {
+  const mentioned = assertions.flatMap(({ test }) =>
     [...test.matchAll(/'([^']*)'|"([^"]*)"|\b\d+(?:\.\d+)?\b/g)].map(([whole, a, b]) => a ?? b ?? whole),
   );
+  if (mentioned.length === 0) return undefined;
+  let word = random.pick(mentioned);
+  if (/^\d+$/.test(word)) word = `${BigInt(word) + BigInt(random.between(-1, 1))}`;
+  return random.pick([word, word, text.replace(/\w+/, () => word)]);
 }
 
 function guess(type: SimpleType, guessing: Guessing, round: number): Literal | undefined {
   const { random } = guessing;
-  const { patterns, enumeration } = type.effectiveFacets;
+  const { patterns, enumeration, assertions } = type.effectiveFacets;
   let text: string | undefined;
   if (patterns && round > 2 && round % 4 !== 0) {
     const isText = type.variety === 'atomic' && /^(string|anyURI)$/.test(type.primitive?.name ?? '');
@@ -141,7 +149,9 @@ function guess(type: SimpleType, guessing: Guessing, round: number): Literal | u
     const member = random.pick(type.memberTypes);
     return member.variety === 'union' ? guess(member, guessing, round) : findValue(member, guessing);
   }
-  return text === undefined ? undefined : literal(text);
+  if (text === undefined) return undefined;
+  const hint = assertions && round % 2 ? hintFrom(assertions, text, random) : undefined;
+  return literal(hint ?? text);
 }
 
 /** A valid value that is also `wanted`. */
