@@ -18,4 +18,8 @@ const pastorize = join(examples, '../bin/pastorize.js');
 execFileSync(process.execPath, [pastorize, `${name}.xsd`, '-d', 'generated'], { cwd, stdio: 'inherit' });
 const options = { bundle: true, write: false, format: 'esm', platform: 'node', packages: 'external' };
 const [program] = buildSync({ ...options, entryPoints: [join(cwd, 'main.ts')] }).outputFiles;
-execFileSync(process.execPath, ['--input-type=module'], { cwd, input: program.text, stdio: ['pipe', 'inherit', 'inherit'] });
+execFileSync(process.execPath, ['--input-type=module'], {
+  cwd,
+  input: program.text,
+  stdio: ['pipe', 'inherit', 'inherit'],
+});

@@ -7,12 +7,30 @@ import { project, typeErrors } from '../support/compile.js';
 const inExamples = (path: string) => fileURLToPath(new URL(`../../examples/${path}`, import.meta.url));
 
 test.each([
-  ['order', ['Harbour Books collects at North', '/Order/line[2]/sku  "92-AA"', 'Total: 32.30', '    <sku>926-AA</sku>']],
+  [
+    'order',
+    [
+      'Harbour Books collects at North',
+      '/Order/line[2]/sku  "92-AA"',
+      'Total: 32.30',
+      '    <sku>926-AA</sku>',
+    ],
+  ],
   ['readings', ['Meter M-7', 'Used 1500.000 kWh']],
-  ['article', ["<!-- Keep the title short. -->\n<article revision='4'>", '<link>https:', '\n    <para>Times are <em>local</em>.</para>']],
+  [
+    'article',
+    [
+      "<!-- Keep the title short. -->\n<article revision='4'>",
+      '<link>https:',
+      '\n    <para>Times are <em>local</em>.</para>',
+    ],
+  ],
 ])('the example %s compiles and runs', async (name, expected) => {
   const program = { 'main.ts': readFileSync(inExamples(`${name}/main.ts`), 'utf8') };
   expect(typeErrors(await project({ schema: inExamples(`${name}/${name}.xsd`) }, program))).toEqual([]);
-  const printed = execFileSync(process.execPath, [inExamples('run.js'), name], { encoding: 'utf8', stdio: 'pipe' });
+  const printed = execFileSync(process.execPath, [inExamples('run.js'), name], {
+    encoding: 'utf8',
+    stdio: 'pipe',
+  });
   for (const text of expected) expect(printed).toContain(text);
 });

@@ -1,10 +1,24 @@
 import { describe, expect, test } from '@jest/globals';
 import { AnyType, Decimal, QName, XmlElement } from 'xsd-pastor/runtime';
-import { brief, element, issuesOf, load, loadRoot, MANY, roundTrip, sequence, write, XS, XSI } from './support.js';
+import {
+  brief,
+  element,
+  issuesOf,
+  load,
+  loadRoot,
+  MANY,
+  roundTrip,
+  sequence,
+  write,
+  XS,
+  XSI,
+} from './support.js';
 
 describe('fields', () => {
   test('are own and plain, lists always exist, and the usual document has no $xml', async () => {
-    const module = await loadRoot(sequence(element('a', 'minOccurs="0"'), element('b', MANY), element('c', '', 'xs:decimal')));
+    const module = await loadRoot(
+      sequence(element('a', 'minOccurs="0"'), element('b', MANY), element('c', '', 'xs:decimal')),
+    );
     const root = roundTrip(module, '<r><c>12.50</c></r>');
     expect({ ...root }).toStrictEqual({ b: [], c: Decimal.from('12.50') });
   });
@@ -24,8 +38,17 @@ describe('fields', () => {
     expect(brief(new module.R({ a: [''] }).validate())).toEqual(['cvc-elt.5.1 /r/a[1]']);
   });
 
+  test('each particle of one name has its own default', async () => {
+    const module = await loadRoot(sequence(element('a', 'default="1"'), element('a', 'default="2"')));
+    const root = roundTrip(module, '<r><a/><a/></r>');
+    root.a = ['1', '1'];
+    expect(write(root)).toBe('<r><a/><a>1</a></r>');
+  });
+
   test('a repeated sequence is a list of rounds', async () => {
-    const module = await loadRoot(`<xs:sequence ${MANY}>${element('k', 'minOccurs="0"')}${element('v', MANY)}</xs:sequence>`);
+    const module = await loadRoot(
+      `<xs:sequence ${MANY}>${element('k', 'minOccurs="0"')}${element('v', MANY)}</xs:sequence>`,
+    );
     const root = roundTrip(module, '<r><v>0</v><k>a</k><k>b</k><v>1</v><v>2</v></r>');
     expect(root.items).toEqual([{ v: ['0'] }, { k: 'a', v: [] }, { k: 'b', v: ['1', '2'] }]);
   });
@@ -40,7 +63,9 @@ describe('fields', () => {
 
 describe('order', () => {
   test('of xs:all is recorded only where it differs, and outlives an edit', async () => {
-    const module = await loadRoot(`<xs:all>${['a', 'b', 'c'].map((name) => element(name, 'minOccurs="0"')).join('')}</xs:all>`);
+    const module = await loadRoot(
+      `<xs:all>${['a', 'b', 'c'].map((name) => element(name, 'minOccurs="0"')).join('')}</xs:all>`,
+    );
     expect(roundTrip(module, '<r><a>1</a><c>3</c></r>').$xml).toBeUndefined();
     const root = roundTrip(module, '<r><c>3</c><a>1</a></r>');
     root.b = '2';
@@ -54,7 +79,9 @@ describe('order', () => {
   });
 
   test('that the fields leave open is kept, and dropped once it no longer fits', async () => {
-    const module = await loadRoot(sequence(element('a', 'minOccurs="0"'), element('b'), element('a', 'minOccurs="0"')));
+    const module = await loadRoot(
+      sequence(element('a', 'minOccurs="0"'), element('b'), element('a', 'minOccurs="0"')),
+    );
     const root = roundTrip(module, '<r><b>1</b><a>2</a></r>');
     root.a.push('3');
     expect(write(root)).toBe('<r><a>2</a><b>1</b><a>3</a></r>');
@@ -70,7 +97,11 @@ describe('xsi:type', () => {
   test("makes an instance of the type's class that passes for the element's too", async () => {
     const module = await load(shapes);
     const figure = roundTrip(module, `<figure ${XSI} xsi:type="Circle" radius="2"/>`);
-    expect([module.Circle, module.Figure, module.Closed].map((owner) => figure instanceof owner)).toEqual([true, true, false]);
+    expect([module.Circle, module.Figure, module.Closed].map((owner) => figure instanceof owner)).toEqual([
+      true,
+      true,
+      false,
+    ]);
     expect(write(module.Figure.of(new module.Circle({ radius: 2 })))).toBe(write(figure));
   });
 
@@ -108,17 +139,24 @@ describe('xsi:type', () => {
 });
 
 describe('xsi:nil', () => {
-  const priced = '<xs:complexType name="Price"><xs:simpleContent><xs:extension base="xs:int"><xs:attribute name="why"/></xs:extension></xs:simpleContent></xs:complexType>';
+  const priced =
+    '<xs:complexType name="Price"><xs:simpleContent><xs:extension base="xs:int"><xs:attribute name="why"/></xs:extension></xs:simpleContent></xs:complexType>';
 
   test('is null, or $nil where there can be attributes', async () => {
-    const module = await loadRoot(sequence(element('a', 'nillable="true"'), element('p', 'nillable="true"', 'Price')), priced);
+    const module = await loadRoot(
+      sequence(element('a', 'nillable="true"'), element('p', 'nillable="true"', 'Price')),
+      priced,
+    );
     const root = roundTrip(module, `<r ${XSI}><a xsi:nil="true"/><p why="free" xsi:nil="true"/></r>`);
     expect([root.a, { ...root.p }]).toEqual([null, { $nil: true, why: 'free' }]);
   });
 
   test('with content is an issue, and lenient reading keeps the content', async () => {
     const text = '<xs:complexType name="Text" mixed="true"/>';
-    const module = await loadRoot(sequence(element('a', 'nillable="true"'), element('t', 'nillable="true"', 'Text')), text);
+    const module = await loadRoot(
+      sequence(element('a', 'nillable="true"'), element('t', 'nillable="true"', 'Text')),
+      text,
+    );
     const xml = `<r ${XSI}><a xsi:nil="true">1</a><t xsi:nil="true">2</t></r>`;
     expect(brief(module.validateXml(xml))).toEqual(['cvc-elt.3.2.1 /r/a', 'cvc-elt.3.2.1 /r/t']);
     roundTrip(module, xml, { lenient: true });
@@ -126,7 +164,8 @@ describe('xsi:nil', () => {
 });
 
 describe('wildcards', () => {
-  const lax = sequence(`<xs:any processContents="lax" ${MANY}/>`) + '<xs:anyAttribute processContents="lax"/>';
+  const lax =
+    sequence(`<xs:any processContents="lax" ${MANY}/>`) + '<xs:anyAttribute processContents="lax"/>';
 
   test('bind what is declared, and keep the rest as a tree', async () => {
     const module = await loadRoot(lax, element('n', '', 'xs:int'));
@@ -135,7 +174,11 @@ describe('wildcards', () => {
     expect(root.anyAttributes).toEqual({ '{urn:x}a': '1' });
     expect(bound).toStrictEqual(new module.N({ value: 1 }));
     expect(tree).toBeInstanceOf(XmlElement);
-    expect([tree.name, tree.attributes, tree.children]).toEqual([QName.from('{urn:x}t'), { k: 'v' }, [' ', new module.N(2)]]);
+    expect([tree.name, tree.attributes, tree.children]).toEqual([
+      QName.from('{urn:x}t'),
+      { k: 'v' },
+      [' ', new module.N(2)],
+    ]);
   });
 
   test('a tree takes the prefixes that its text mentions to another document', async () => {
@@ -153,7 +196,8 @@ describe('wildcards', () => {
 });
 
 describe('spelling', () => {
-  const restricted = (base: string, facet: string) => `<xs:element name="v"><xs:simpleType><xs:restriction base="${base}">${facet}</xs:restriction></xs:simpleType></xs:element>`;
+  const restricted = (base: string, facet: string) =>
+    `<xs:element name="v"><xs:simpleType><xs:restriction base="${base}">${facet}</xs:restriction></xs:simpleType></xs:element>`;
 
   test('is kept where a pattern needs it, until the value changes', async () => {
     const module = await load(restricted('xs:int', '<xs:pattern value="\\+0{9}1|2"/>'));
@@ -182,7 +226,9 @@ describe('constructors', () => {
     const given = new Part({ size: 2 });
     const root = new R({ name: 'n', part: [{ size: '1.0' }, given] });
     expect(root.part[1]).toBe(given);
-    expect(write(root)).toBe('<r><name>n</name><part v="1"><size>1.0</size></part><part v="1"><size>2</size></part></r>');
+    expect(write(root)).toBe(
+      '<r><name>n</name><part v="1"><size>1.0</size></part><part v="1"><size>2</size></part></r>',
+    );
   });
 
   test('name every unknown key and wrong kind', async () => {

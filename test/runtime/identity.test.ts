@@ -30,16 +30,24 @@ describe('key, unique and keyref', () => {
 
   test("a key's field must be there, once", async () => {
     const module = await catalogue(constraint('key', 'k', 'i', ['part']));
-    expect(judge(module, '<i/><i><part>a</part><part>b</part></i>')).toEqual(['4.2.1 /r/i[1]', '3 /r/i[2]/part[2]']);
+    expect(judge(module, '<i/><i><part>a</part><part>b</part></i>')).toEqual([
+      '4.2.1 /r/i[1]',
+      '3 /r/i[2]/part[2]',
+    ]);
   });
 
   test('a reference may come before its key, and is reported where it stands', async () => {
-    const module = await catalogue(constraint('key', 'k', 'i', ['@n']) + constraint('keyref', 'f', 'ref', ['.'], 'k'));
+    const module = await catalogue(
+      constraint('key', 'k', 'i', ['@n']) + constraint('keyref', 'f', 'ref', ['.'], 'k'),
+    );
     expect(judge(module, '<ref>1</ref><ref>2</ref><i n="1.00"/>')).toEqual(['4.3 /r/ref[2]']);
   });
 
   test("a descendant's keys can be referred to, unless two descendants have the same", async () => {
-    const module = await catalogue(constraint('keyref', 'f', 'ref', ['.'], 'k'), constraint('key', 'k', 'i', ['@n']));
+    const module = await catalogue(
+      constraint('keyref', 'f', 'ref', ['.'], 'k'),
+      constraint('key', 'k', 'i', ['@n']),
+    );
     const groups = '<g><i n="1"/><i n="2"/></g><g><i n="2"/></g>';
     expect(judge(module, `${groups}<ref>1</ref><ref>2</ref>`)).toEqual(['4.3 /r/ref[2]']);
   });
@@ -51,11 +59,15 @@ describe('key, unique and keyref', () => {
 });
 
 describe('ID and IDREF', () => {
-  const node = '<xs:complexType name="Node"><xs:attribute name="id" type="xs:ID"/><xs:attribute name="to" type="xs:IDREFS"/></xs:complexType>';
+  const node =
+    '<xs:complexType name="Node"><xs:attribute name="id" type="xs:ID"/><xs:attribute name="to" type="xs:IDREFS"/></xs:complexType>';
   const graph = () => loadRoot(sequence(element('n', MANY, 'Node')), node);
 
   test('an ID is unique, and a reference has its ID', async () => {
-    expect(judge(await graph(), '<n id="a" to="b c"/><n id="b"/><n id="a"/>')).toEqual(['cvc-id.2 /r/n[3]/@id', 'cvc-id.1 /r/n[1]/@to']);
+    expect(judge(await graph(), '<n id="a" to="b c"/><n id="b"/><n id="a"/>')).toEqual([
+      'cvc-id.2 /r/n[3]/@id',
+      'cvc-id.1 /r/n[1]/@to',
+    ]);
   });
 
   test('a part of a document may refer to IDs outside itself', async () => {

@@ -10,12 +10,20 @@ const module = await loadRoot(
     element('none', MANY),
   ) + '<xs:attribute name="size" type="xs:byte" default="1"/>',
 );
-const json = { $element: 'r', big: '9007199254740993', exact: '1.10', float: [0.5, '-INF', '-0'], data: '//4=' };
+const json = {
+  $element: 'r',
+  big: '9007199254740993',
+  exact: '1.10',
+  float: [0.5, '-INF', '-0'],
+  data: '//4=',
+};
 const parse = (changes, options?) => module.parseJson(JSON.stringify({ ...json, ...changes }), options);
 
 test('exact numbers are strings and binary is base64; defaults and empty lists are left out', () => {
   const floats = ['.5', '-INF', '-0'].map((text) => `<float>${text}</float>`).join('');
-  const root = module.parseXml(`<r><big>9007199254740993</big><exact>1.10</exact>${floats}<data>FFFE</data></r>`);
+  const root = module.parseXml(
+    `<r><big>9007199254740993</big><exact>1.10</exact>${floats}<data>FFFE</data></r>`,
+  );
   expect(root.toJSON()).toEqual(json);
   expect(parse({})).toStrictEqual(root);
 });

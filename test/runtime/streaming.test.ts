@@ -23,11 +23,23 @@ describe('streamXml', () => {
   const label = (record) => record.sum ?? record.name ?? 'statement';
 
   test('gives the records of several classes in document order, wherever the chunks are cut', async () => {
-    expect((await collect(streamXml(byteByByte(xml), [Entry, Account]))).map(label)).toEqual(['é€😀', 1, 2, 'b', 3]);
+    expect((await collect(streamXml(byteByByte(xml), [Entry, Account]))).map(label)).toEqual([
+      'é€😀',
+      1,
+      2,
+      'b',
+      3,
+    ]);
   });
 
   test('gives a record before those that it contains', async () => {
-    expect((await collect(streamXml([xml], [Entry, Statement]))).map(label)).toEqual(['statement', 1, 2, 'statement', 3]);
+    expect((await collect(streamXml([xml], [Entry, Statement]))).map(label)).toEqual([
+      'statement',
+      1,
+      2,
+      'statement',
+      3,
+    ]);
   });
 
   test('asks for a chunk only when the records are taken, and closes a source that is left', async () => {
@@ -47,7 +59,9 @@ describe('streamXml', () => {
   test('gives the records before a fault, and then all issues', async () => {
     const faulty = `<r>${statement('a', 1, 'x', 3, 'y')}</r>`;
     const records = [];
-    await expect(collect(streamXml(byteByByte(faulty), Entry), records)).rejects.toMatchObject({ issues: validateXml(faulty) });
+    await expect(collect(streamXml(byteByByte(faulty), Entry), records)).rejects.toMatchObject({
+      issues: validateXml(faulty),
+    });
     expect(records.map(label)).toEqual([1]);
     expect(await collect(streamXml([faulty], Entry, { lenient: true }))).toHaveLength(4);
   });
@@ -71,7 +85,8 @@ describe('writeXmlStream', () => {
   const entries = (count: number) => Array.from({ length: count }, (_, sum) => ({ sum }));
 
   test('writes what toXml would, with streamed lists inside streamed records', async () => {
-    const document = (list) => new R({ statement: list([1, 9000].map((count) => ({ account: {}, entry: list(entries(count)) }))) });
+    const document = (list) =>
+      new R({ statement: list([1, 9000].map((count) => ({ account: {}, entry: list(entries(count)) }))) });
     const chunks = await collect(writeXmlStream(document(streamed), { indent: 1, declaration: false }));
     expect(chunks.length).toBeGreaterThan(1);
     expect(chunks.join('')).toBe(write(document(Array.from), { indent: 1 }));
@@ -94,7 +109,9 @@ describe('writeXmlStream', () => {
 
   test('stops at an invalid record', async () => {
     const root = new R({ statement: [{ account: {}, entry: streamed([{ sum: 1 }, { sum: 2 ** 40 }]) }] });
-    await expect(collect(writeXmlStream(root))).rejects.toMatchObject({ issues: [{ path: '/r/statement[1]/entry[2]/@sum' }] });
+    await expect(collect(writeXmlStream(root))).rejects.toMatchObject({
+      issues: [{ path: '/r/statement[1]/entry[2]/@sum' }],
+    });
   });
 
   test('a streamed list is not lost in silence by the other calls', () => {

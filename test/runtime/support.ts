@@ -13,7 +13,9 @@ export function load(body: string, attributes = '') {
 
 /** The module for a root `r` whose complex type has this inside. */
 export function loadRoot(inside: string, others = '', attributes = '') {
-  return load(`<xs:element name="r"><xs:complexType ${attributes}>${inside}</xs:complexType></xs:element>${others}`);
+  return load(
+    `<xs:element name="r"><xs:complexType ${attributes}>${inside}</xs:complexType></xs:element>${others}`,
+  );
 }
 
 export const element = (name: string, attributes = '', type = 'xs:string') =>

@@ -1,6 +1,17 @@
 import { describe, expect, test } from '@jest/globals';
 import { QName } from 'xsd-pastor/runtime';
-import { brief, element, issuesOf, load, loadRoot, MANY, roundTrip, sequence, write, XSI } from './support.js';
+import {
+  brief,
+  element,
+  issuesOf,
+  load,
+  loadRoot,
+  MANY,
+  roundTrip,
+  sequence,
+  write,
+  XSI,
+} from './support.js';
 
 const inNamespace = (inside: string, form = 'qualified') =>
   load(
@@ -10,21 +21,28 @@ const inNamespace = (inside: string, form = 'qualified') =>
 
 describe('prefixes', () => {
   test("a new document uses the default namespace where it can, and else the schema's prefix", async () => {
-    const [qualified, unqualified] = await Promise.all(['qualified', 'unqualified'].map((form) => inNamespace(sequence(element('a')), form)));
+    const [qualified, unqualified] = await Promise.all(
+      ['qualified', 'unqualified'].map((form) => inNamespace(sequence(element('a')), form)),
+    );
     expect(write(new qualified.R({ a: '1' }))).toBe('<r xmlns="urn:t"><a>1</a></r>');
     expect(write(new unqualified.R({ a: '1' }))).toBe('<own:r xmlns:own="urn:t"><a>1</a></own:r>');
   });
 
   test("the document's own survive, unless the caller gives others", async () => {
     const module = await inNamespace(sequence(element('a')));
-    const root = roundTrip(module, `<p:r xmlns:p="urn:t" ${XSI} xsi:schemaLocation="urn:t t.xsd"><p:a>1</p:a></p:r>`);
+    const root = roundTrip(
+      module,
+      `<p:r xmlns:p="urn:t" ${XSI} xsi:schemaLocation="urn:t t.xsd"><p:a>1</p:a></p:r>`,
+    );
     expect(write(root, { prefixes: { '': 'urn:t' }, schemaLocation: 'my schema.xsd' })).toBe(
       `<r ${XSI} xmlns="urn:t" xsi:schemaLocation="urn:t my%20schema.xsd"><a>1</a></r>`,
     );
   });
 
   test('QNames in and outside the default namespace can share an element', async () => {
-    const module = await inNamespace('<xs:attribute name="a" type="xs:QName"/><xs:attribute name="b" type="xs:QName"/>');
+    const module = await inNamespace(
+      '<xs:attribute name="a" type="xs:QName"/><xs:attribute name="b" type="xs:QName"/>',
+    );
     const { a, b } = module.parseXml(write(new module.R({ a: '{urn:t}x', b: 'y' })));
     expect([a, b]).toEqual([QName.from('{urn:t}x'), QName.from('y')]);
   });
@@ -37,7 +55,9 @@ describe('prefixes', () => {
 
 describe('options', () => {
   test('indenting leaves wildcard content alone', async () => {
-    const module = await loadRoot(sequence(element('a', MANY), '<xs:any namespace="##other" processContents="skip"/>'));
+    const module = await loadRoot(
+      sequence(element('a', MANY), '<xs:any namespace="##other" processContents="skip"/>'),
+    );
     const root = module.parseXml('<r><a>1</a><a/><t xmlns="urn:x"><u><v/></u></t></r>');
     expect(root.toXml({ indent: '\t' })).toBe(
       '<?xml version="1.0" encoding="UTF-8"?>\n<r>\n\t<a>1</a>\n\t<a/>\n\t<t xmlns="urn:x"><u><v/></u></t>\n</r>\n',
@@ -63,10 +83,18 @@ describe('the prolog', () => {
 });
 
 test('validate() and toXml() report what reading the document would', async () => {
-  const module = await loadRoot(sequence(element('a', 'maxOccurs="2"', 'xs:byte'), element('b')) + '<xs:attribute name="id" use="required"/>');
+  const module = await loadRoot(
+    sequence(element('a', 'maxOccurs="2"', 'xs:byte'), element('b')) +
+      '<xs:attribute name="id" use="required"/>',
+  );
   const root = new module.R({ a: [1, 300, 3] });
   const expected = brief(module.validateXml(write(root, { lenient: true })));
-  expect(expected).toEqual(['cvc-complex-type.4 /r', 'cvc-maxInclusive-valid /r/a[2]', 'cvc-complex-type.2.4 /r/a[3]', 'cvc-complex-type.2.4 /r']);
+  expect(expected).toEqual([
+    'cvc-complex-type.4 /r',
+    'cvc-maxInclusive-valid /r/a[2]',
+    'cvc-complex-type.2.4 /r/a[3]',
+    'cvc-complex-type.2.4 /r',
+  ]);
   expect(brief(root.validate())).toEqual(expected);
   expect(brief(issuesOf(() => root.toXml()))).toEqual(expected);
 });

@@ -3,7 +3,7 @@ import { XmlError, type Issue } from '../issue.js';
 import { metaOf } from '../meta/class-meta.js';
 import type { Schema } from '../meta/schema.js';
 import { elementOf, replacementsOf } from '../objects/construct.js';
-import { metaOfObject, type XmlClass, type XmlObject } from '../objects/xml-object.js';
+import { metaOfObject, type XmlClass } from '../objects/xml-object.js';
 import type { ReadOptions, ValidateOptions } from '../options.js';
 import type { Frame } from '../validate/frame.js';
 import { anyRootOf } from '../validate/roots.js';
@@ -46,7 +46,7 @@ export function chunksOf(source: XmlSource): AsyncIterable<XmlInput> | Iterable<
 }
 
 /** Feeds the source to `reading`, and pauses after each piece, so that only its records wait in memory. */
-async function* feed(reading: Reading, source: XmlSource): AsyncGenerator<void> {
+async function* feed(reading: Reading, source: XmlSource): AsyncGenerator<Reading> {
   let end: XmlInput | undefined;
   for await (const given of chunksOf(source)) {
     const chunk = typeof given === 'string' ? given : bytesOf(given);
@@ -54,12 +54,11 @@ async function* feed(reading: Reading, source: XmlSource): AsyncGenerator<void> 
       throw new TypeError('chunks must be all strings or all bytes');
     for (const piece of piecesOf(chunk)) {
       reading.write(piece, false);
-      yield;
-      if (reading.hasStopped) return;
+      yield reading;
     }
   }
   reading.write(end ?? '', true);
-  yield;
+  yield reading;
 }
 
 export async function validateXmlStream(
@@ -68,7 +67,7 @@ export async function validateXmlStream(
   options: ValidateOptions = {},
 ): Promise<Issue[]> {
   const reading = new Reading(anyRootOf(schema), options);
-  for (const pieces = feed(reading, source); !(await pieces.next()).done;);
+  for await (const { hasStopped } of feed(reading, source)) if (hasStopped) break;
   return reading.issues;
 }
 
@@ -106,7 +105,7 @@ export async function* streamXml<C extends XmlClass>(
     binder.selects = (frame) => matches(frame) && !reading.hasFailed;
   });
   const { validator } = reading;
-  let ready: unknown[] = [];
+  const ready: unknown[] = [];
   const started: unknown[] = [];
   const open: [depth: number, index: number][] = [];
   validator.observers = [
@@ -128,13 +127,12 @@ export async function* streamXml<C extends XmlClass>(
       },
     },
   ];
-  for await (const _ of feed(reading, source)) {
-    const records = ready;
-    ready = [];
-    for (const record of records) {
+  for await (const { hasStopped } of feed(reading, source)) {
+    for (const record of ready.splice(0)) {
       // A plain value, or what lenient reading could not bind, is no instance.
-      if (wanted.some((owner) => record instanceof owner)) yield record as XmlObject as InstanceType<C>;
+      if (wanted.some((owner) => record instanceof owner)) yield record as InstanceType<C>;
     }
+    if (hasStopped) break;
   }
   if (reading.hasFailed) throw new XmlError(reading.issues);
 }

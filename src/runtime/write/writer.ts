@@ -6,6 +6,7 @@ import { detailsOfValue, isDetails, isObject, type Fields, type XmlDetails } fro
 import { recordsOf } from '../objects/records.js';
 import { isXmlElement, metaOfObject } from '../objects/xml-object.js';
 import { originOf, type Source } from '../preserve/origin.js';
+import { edgeFrom } from '../validate/edge.js';
 import type { Named } from '../validate/messages.js';
 import type { Validator } from '../validate/validator.js';
 import { qualifiedName, type XmlOrigin } from '../xml/events.js';
@@ -151,6 +152,13 @@ export class Writer implements XmlOrigin {
     this.output.add(escaped);
   }
 
+  /** The particles of one name share a field, but each has its own default and alternatives. */
+  private declarationHere({ member }: Child, element: ElementRules): ElementRules {
+    const { type, state } = this.validator.frame;
+    if (member === undefined || member.leaves.length < 2 || state === undefined) return element;
+    return edgeFrom(type!, state, element.namespace, element.local)?.slot.element ?? element;
+  }
+
   /** Fills `subject`. False if not even the element's name is known. */
   private describe(child: Child, level: Level): boolean {
     const { subject } = this;
@@ -162,7 +170,7 @@ export class Writer implements XmlOrigin {
         ? undefined
         : metaOfObject(value);
     const object = (subject.object = meta !== undefined && isObject(value) ? value : undefined);
-    subject.element = held === undefined ? meta?.element : element;
+    subject.element = held === undefined ? meta?.element : this.declarationHere(child, element!);
     subject.isInList = object === undefined && child.index >= 0;
     if (subject.element !== undefined) subject.name = subject.element;
     else if (isXmlElement(value) && value.name instanceof QName && isWritableName(value.name))
