@@ -127,6 +127,7 @@ test.each([
       `${attr('a', 'type="xs:int" use="required"')}${attr('b', 'type="xs:int" use="required"')}<xs:assert test="@a lt @b and @b = 7"/>`,
     ),
   ],
+  ['an assertion on a value', value('xs:date', '<xs:assertion test="year-from-date($value) eq 1708"/>')],
   [
     'type alternatives',
     `<xs:element name="root"><xs:alternative test="@k = 'n'" type="T"/><xs:alternative type="xs:error"/></xs:element>${type('T', seq([of('a', 'xs:int')]) + attr('k'))}`,

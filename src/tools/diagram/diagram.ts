@@ -2,7 +2,7 @@ import type { ComplexType, ElementDeclaration, Model, Named, Type } from '../../
 import type { Range } from '../../model/particles.js';
 import { XML_NAMESPACE } from '../../runtime/xml/names.js';
 import { ToolError } from '../errors.js';
-import { append } from '../shared/memo.js';
+import { append, memo } from '../shared/memo.js';
 import { cardinality, occurrencesIn } from '../shared/occurrences.js';
 import { FLAG, NAME, checkModel, checkOptions, findRoot, namespacesOf } from '../shared/options.js';
 import { complexTypesOf, topElementsOf } from '../shared/usage.js';
@@ -163,6 +163,8 @@ export function diagram(model: Model, options: DiagramOptions = {}): string {
   for (const [type, distance] of distances) {
     const [from, base] = [boxes.get(type)!, boxes.get(type.base!)];
     if (base) arrows.push({ kind: type.derivation, from, to: base });
+    // Parallel lines would hide each other's cardinalities, so children that are alike share one.
+    const namesTo = memo<Box, Map<string, string[]>>(() => new Map());
     for (const { leaf, ...range } of occurrencesIn(type.content).values()) {
       if (leaf.kind === 'any') {
         from.rows.push(row('any element', '', range));
@@ -170,8 +172,14 @@ export function diagram(model: Model, options: DiagramOptions = {}): string {
       }
       const { name, type: held } = leaf.element;
       const to = distance < depth && deservesBox(held) && boxes.get(held);
-      if (to) arrows.push({ kind: 'child', from, to, label: name, cardinality: cardinality(range) });
-      else from.rows.push(row(name, telling(leaf.element), range));
+      if (!to) {
+        from.rows.push(row(name, telling(leaf.element), range));
+        continue;
+      }
+      const count = cardinality(range);
+      append(namesTo(to), count, name);
+      const names = namesTo(to).get(count)!;
+      if (names.length === 1) arrows.push({ kind: 'child', from, to, names, cardinality: count });
     }
   }
   if (!hasRows) for (const { rows } of boxes.values()) rows.length = 0;

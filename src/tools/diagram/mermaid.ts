@@ -8,7 +8,7 @@ export interface Box {
 
 export type Arrow = { readonly from: Box; readonly to: Box } & (
   | { readonly kind: 'extension' | 'restriction' | 'type' }
-  | { readonly kind: 'child'; readonly label: string; readonly cardinality: string }
+  | { readonly kind: 'child'; readonly names: readonly string[]; readonly cardinality: string }
 );
 
 /** Mermaid reads Markdown and its own keywords in labels, so what could start either becomes an entity. */
@@ -48,7 +48,8 @@ export function printDiagram(boxes: readonly Box[], arrows: readonly Arrow[]): s
   });
   const relations = arrows.map((arrow) => {
     const [from, to] = [ids.get(arrow.from)!, ids.get(arrow.to)!];
-    if (arrow.kind === 'child') return `${from} *-- "${arrow.cardinality}" ${to} : ${text(arrow.label)}`;
+    if (arrow.kind === 'child')
+      return `${from} *-- "${arrow.cardinality}" ${to} : ${arrow.names.map(text).join(', ')}`;
     if (arrow.kind === 'type') return `${from} ..> ${to}`;
     return `${to} <|-- ${from}${arrow.kind === 'restriction' ? ' : restricts' : ''}`;
   });

@@ -6,7 +6,7 @@ import { link, renew } from './link.js';
 import { print } from './print.js';
 import type { Random } from './random.js';
 import { type Node, nodesUnder, slotsOf } from './tree.js';
-import { mentionedIn } from './values.js';
+import { hintFrom } from './values.js';
 
 const ROUNDS = 40;
 /** For so many rounds a failed assertion gets new values, before its element is given up. */
@@ -39,20 +39,10 @@ function guessAgain({ model, random }: Workshop, node: Node): boolean {
   const slots = nodesUnder(node)
     .flatMap(slotsOf)
     .filter(({ isFixed, type }) => type && !isFixed);
-  const assertions = [
-    ...(node.type?.kind === 'complexType' ? node.type.effectiveAssertions : []),
-    ...slotsOf(node).flatMap(({ type }) => type?.effectiveFacets.assertions ?? []),
-  ];
-  const tests = assertions.map(({ test }) => test);
-  const mentioned = mentionedIn(tests).flatMap((text) =>
-    /^\d+$/.test(text) ? [text, `${+text - 1}`, `${+text + 1}`] : text,
-  );
+  const assertions = node.type?.kind === 'complexType' ? node.type.effectiveAssertions : [];
   for (const slot of slots) {
-    const word = mentioned.length && random.chance(0.7) ? random.pick(mentioned) : undefined;
-    const hint =
-      word === undefined
-        ? random.pick(slots).text
-        : literal(random.pick([word, word, slot.text.value.replace(/\w+/, () => word)]));
+    const word = random.chance(0.7) ? hintFrom(assertions, slot.text.value, random) : undefined;
+    const hint = word === undefined ? random.pick(slots).text : literal(word);
     if (hint !== slot.text && random.chance(0.5) && accepts(model, slot.type!, hint)) slot.text = hint;
     else renew(model, random, slot);
   }
