@@ -5,6 +5,8 @@ import { XmlObject } from 'xsd-pastor/runtime';
 import { chunksOf } from './mutate.js';
 
 const lenient = { lenient: true };
+/** saxes reads no DTD, and trims namespaces. */
+const BEYOND_SAXES = /<!DOCTYPE|xmlns[^=]*="(\s|&#|\x85)/;
 
 /** The result, or the issues of an error of this name. Any other error is a finding. */
 export async function attempt(name, work) {
@@ -18,7 +20,7 @@ export async function attempt(name, work) {
 
 /** The names of the elements and attributes, by another parser. Undefined where that cannot read it. */
 function outlineOf(text) {
-  if (typeof text !== 'string' || text.includes('<!DOCTYPE')) return undefined;
+  if (typeof text !== 'string' || BEYOND_SAXES.test(text)) return undefined;
   const outline = [];
   const parser = new SaxesParser({ xmlns: true });
   parser.on('opentag', ({ uri, local, attributes }) => {

@@ -1,6 +1,7 @@
 import type { Model } from '../model/components.js';
 import { parseSchema } from '../model/parse-schema.js';
 import type { LoadOptions } from '../schema/options.js';
+import { withinDepth } from '../schema/within-depth.js';
 import { checkOptions, LOAD_OPTIONS } from './check-options.js';
 import type { GeneratedModule } from './generated-module.js';
 import type {
@@ -30,6 +31,10 @@ export function generate<M = GeneratedModule>(options: EvalOptions): Promise<M>;
 export function generate(options: GenerateOptions): Promise<GenerateResult | string | GeneratedModule>;
 export async function generate(options: GenerateOptions): Promise<object | string> {
   checkOptions(options);
+  return withinDepth(options.limits, () => run(options));
+}
+
+async function run(options: GenerateOptions): Promise<object | string> {
   options.onProgress?.({ stage: 'load', done: 0, total: 1 });
   const model = await modelFor(options);
   options.onProgress?.({ stage: 'plan', done: 0, total: 1 });

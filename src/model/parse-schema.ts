@@ -1,6 +1,7 @@
 import { loadSchemas } from '../schema/load.js';
 import type { LoadOptions, SchemaInput } from '../schema/options.js';
 import type { SchemaSet } from '../schema/schema-set.js';
+import { withinDepth } from '../schema/within-depth.js';
 import { assembleModel } from './assemble.js';
 import { checkContentModels } from './check/content-models.js';
 import { checkExpressions } from './check/expressions.js';
@@ -46,5 +47,5 @@ export async function buildModel(set: SchemaSet): Promise<Model> {
 
 /** Loads, resolves and checks a set of schemas. Rejects with a `SchemaError` that lists every fault found. */
 export async function parseSchema(schema: SchemaInput, options?: LoadOptions): Promise<Model> {
-  return buildModel(await loadSchemas(schema, options));
+  return withinDepth(options?.limits, async () => buildModel(await loadSchemas(schema, options)));
 }

@@ -157,6 +157,27 @@ const cases = {
     const json = `{"$element":"r","children":[${'{"name":"a","children":['.repeat(n)}"x"${']}'.repeat(n)}]}`;
     assert.equal(module.parseJson(json, options).toXml({ ...options, declaration: false }), xml);
   },
+  async 'an edit of a long preserved document'(n) {
+    const xml = `<r>${times(n / 2, (i) => `\n  <a>${i % 9}</a> <!---->`)}${' '.repeat(n)}</r>`;
+    const root = (await ints()).parseXml(xml, { preserve: true });
+    root.a.reverse();
+    assert.equal(root.toXml().match(/<a>/g).length, n / 2);
+  },
+  async 'a long enumeration'(n) {
+    const module =
+      await rootOf(`<xs:sequence><xs:element name="a" ${many}><xs:simpleType><xs:restriction base="xs:string">
+      ${times(n / 5, (i) => `<xs:enumeration value="value${i}"/>`)}</xs:restriction></xs:simpleType></xs:element></xs:sequence>`);
+    const root = module.parseXml(`<r>${times(n / 5, (i) => `<a>value${2 * i}</a>`)}</r>`, lenient);
+    assert.equal(root.a.length, n / 10);
+  },
+  async 'keys in scopes that nest'(n) {
+    const module = await rootOf(
+      `<xs:sequence><xs:element ref="r" minOccurs="0"/>${int('a', many)}</xs:sequence>`,
+      '<xs:unique name="u"><xs:selector xpath="a"/><xs:field xpath="."/></xs:unique><xs:keyref name="f" refer="u"><xs:selector xpath="a"/><xs:field xpath="."/></xs:keyref>',
+    );
+    const xml = `${'<r>'.repeat(n / 200)}${times(n / 2, (i) => `<a>${i}</a>`)}${'<a>-1</a></r>'.repeat(n / 200)}`;
+    assert.deepEqual(module.validateXml(xml), []);
+  },
   async 'a wide schema'(n) {
     const count = n / 20;
     const module = await rootOf(

@@ -15,6 +15,7 @@ test.each([
   'docs/checks.md',
   'docs/extending.md',
   'docs/other-sources.md',
+  'docs/limits.md',
   'docs/xml-pastor.md',
 ])('the code of %s compiles, and prints what it says', async (page) => {
   const program = [...read(page).matchAll(/^```ts\n(.*?)^```/gms)].map(([, block]) => block).join('\n');

@@ -39,6 +39,15 @@ test('a value that is set takes the place of the one that could not be read', ()
   expect(root.toXml()).toBe(order.module.parseXml(order.xml).toXml());
 });
 
+test('stray text is kept the same, whatever the line ends and entities around it', () => {
+  const xml = order.xml.replace('<email>', 'stray<email>');
+  const withEntity = xml
+    .replace('<Order', '<!DOCTYPE Order [<!ENTITY e "">]><Order')
+    .replace('</Order>', '&e;</Order>');
+  for (const form of [xml, xml.replaceAll('\n', '\r\n'), withEntity])
+    expect(order.module.parseXml(form, lenient).$xml.extra).toEqual(['\n  stray']);
+});
+
 test('a space between two pieces of stray text is kept', () => {
   const root = library.module.parseXml(
     library.xml.replace('<name>', 'a<!----> <![CDATA[b]]><name>'),

@@ -167,7 +167,7 @@ export class Validator implements XmlHandler, ReadContext {
       frame.text = frame.text === '' ? text : frame.text + text;
       return;
     }
-    if (content === 'elements' && !frame.hasStrayText && isWhitespace(text)) return;
+    if (content === 'elements' && !this.wantsWhitespace && isWhitespace(text)) return;
     frame.hasContent = true;
     if (content === 'mixed') {
       if (frame.element?.constraint?.isFixed) frame.text += text;

@@ -149,6 +149,7 @@ export class Scanner implements XmlOrigin {
       end = cursor.skipSpaces(start);
       if (text.charCodeAt(end) === 60) return end;
       if (cursor.depth === 0) return cursor.isEnd(end) ? end : this.failOutsideRoot(end);
+      end = start;
     }
     let isPlain = true;
     while ((code = text.charCodeAt(end)) !== 60) {
