@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import {
   cpSync,
   existsSync,
@@ -137,6 +138,14 @@ test('the destination may be a URL or a link, but not a file', async () => {
     name: 'GenerateError',
     code: 'output',
   });
+});
+
+test('the CommonJS build finds the runtime to copy', () => {
+  const cwd = scratchFolder();
+  const options = { schema: types('A'), standalone: true, language: 'js', format: false };
+  writeFiles(cwd, { 'main.cjs': `require('xsd-pastor').generate(${JSON.stringify(options)});` });
+  execFileSync(process.execPath, ['main.cjs'], { cwd });
+  expect(filesIn(cwd)).toContain('generated/runtime/codegen-v1.js');
 });
 
 describe('prettier', () => {

@@ -22,7 +22,7 @@ function packageRoot(): string {
     folder !== dirname(folder);
     folder = dirname(folder)
   ) {
-    if (existsSync(join(folder, 'package.json')) && existsSync(join(folder, 'src/runtime'))) return folder;
+    if (existsSync(join(folder, 'src/runtime/codegen-v1.ts'))) return folder;
   }
   throw new GenerateError(
     'output',
