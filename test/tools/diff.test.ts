@@ -159,12 +159,22 @@ describe('verdicts', () => {
     expect(await verdictOf(before, after)).toBe(verdict);
   });
 
+  const typed = (base) =>
+    root(`${attr('x', `type="xs:${base}"`)}<xs:assert test="data(@x) instance of xs:int"/>`);
+  const textless = `${seq([a])}<xs:assert test="not(text())"/>`;
   const open = '<xs:openContent><xs:any processContents="skip"/></xs:openContent>';
   const alternative = (base) =>
     `<xs:element name="e"><xs:alternative test="@k" type="T"/></xs:element>${type('T', attr('k', `type="xs:${base}"`))}`;
   test.each([
     ['a new assertion', root(attr('x')), root(`${attr('x')}<xs:assert test="@x"/>`), 'undecided'],
     ['an assertion less', root(`${attr('x')}<xs:assert test="@x"/>`), root(attr('x')), 'safe'],
+    ['a wider type that an assertion asks for', typed('int'), typed('long'), 'undecided'],
+    [
+      'text that an assertion would see',
+      type('T', textless),
+      type('T', textless, 'mixed="true"'),
+      'undecided',
+    ],
     ['open content', root(seq([a])), root(open + seq([a])), 'safe'],
     ['no more open content', root(open + seq([a])), root(seq([a])), 'breaking'],
     [

@@ -8,6 +8,7 @@ import { memo } from '../shared/memo.js';
 import { type Literal, accepts, hasIdentifiers, lengthRange, nearestBuiltIn } from '../shared/values.js';
 import { changeOf, compareAssertions, compareFacets, isText, primitiveOf } from './facets.js';
 import { type Finding, breaking, isSafe, safe, undecided, within } from './finding.js';
+import { observesTypes } from './survey.js';
 
 /** The built-in types with a lexical rule of their own, each within the next of its list. */
 const LEXICAL_CHAINS = [
@@ -165,7 +166,8 @@ export class SimpleTypes {
         (keepsLength && !enumeration && !patterns ? safe : undecided)(changeOf('whiteSpace', was, is)),
       );
     }
-    return { findings, keepsValues: was === is };
+    const isRetyped = kindOf(before) !== kindOf(after) && observesTypes(this.#model);
+    return { findings, keepsValues: was === is && !isRetyped };
   }
 
   #unions(before: UnionType, after: UnionType): SimpleComparison {

@@ -82,6 +82,21 @@ export function isObserved(model: Model, kind: 'element' | 'attribute', { namesp
   );
 }
 
+/** Whether an XPath expression might see the whitespace between elements, which only mixed content keeps. */
+export function observesText(model: Model): boolean {
+  return observersOf(model).text !== '';
+}
+
+/** Whether an XPath expression can tell a value of one built-in type from the same value of another. */
+export const observesTypes = memo((model: Model): boolean => {
+  const onValues = [...model.types, ...model.anonymousTypes].flatMap((type) =>
+    type.kind === 'simpleType' ? (type.facets.assertions ?? []) : [],
+  );
+  return [observersOf(model).text, ...onValues.map(({ test }) => test)].some((text) =>
+    /instance\s+of|treat\s+as/.test(text),
+  );
+});
+
 /** Whether one part of a document can depend on another's being validated. */
 export const hasLinks = memo((model: Model): boolean => {
   const types = [
@@ -94,7 +109,7 @@ export const hasLinks = memo((model: Model): boolean => {
   ];
   return (
     model.identityConstraints.length > 0 ||
-    observersOf(model).text !== '' ||
+    observesText(model) ||
     types.some((type) => type?.kind === 'simpleType' && hasIdentifiers(model, type))
   );
 });

@@ -9,6 +9,7 @@ import { compareAbstract, compareBlocks } from './elements.js';
 import { compareAssertions } from './facets.js';
 import { type Finding, breaking, isSafe, safe, safeIf, undecided, within } from './finding.js';
 import { losesIds, nameOfType } from './simple-types.js';
+import { observesText } from './survey.js';
 import { compareValueTypes } from './values.js';
 
 const CONTENT_WORDS = {
@@ -49,8 +50,15 @@ function compareBodies(comparison: Comparison, before: Type, after: Type): Findi
   }
   // Element-only content may hold whitespace, and empty content may not.
   const isWider = now.contentKind === 'mixed' || old.contentKind === 'empty';
+  const isSeen = isWider && old.contentKind !== 'empty' && observesText(comparison.after);
   return [
-    ...(old.contentKind === now.contentKind ? [] : [safeIf(isWider, message)]),
+    ...(old.contentKind === now.contentKind
+      ? []
+      : [
+          isSeen
+            ? undecided(`${message}, and an XPath expression may depend on that`)
+            : safeIf(isWider, message),
+        ]),
     ...(oldValue ? losesIds(oldValue) : []),
     ...compareContent(comparison, old, now),
   ];
