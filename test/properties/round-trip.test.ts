@@ -40,14 +40,12 @@ function narrowed(model: Particle, below): Particle {
   return { ...model, particles, max: model.name && below(2) ? Math.max(model.min, 1) : model.max };
 }
 
-const allGroups = fc
-  .subarray(names.slice(0, -1), { minLength: 1 })
-  .map((some) => ({
-    kind: 'all',
-    min: 1,
-    max: 1,
-    particles: some.map((name, i) => ({ name, min: i % 2, max: 1 })),
-  }));
+const allGroups = fc.subarray(names.slice(0, -1), { minLength: 1 }).map((some) => ({
+  kind: 'all',
+  min: 1,
+  max: 1,
+  particles: some.map((name, i) => ({ name, min: i % 2, max: 1 })),
+}));
 
 test('a document of a random schema is written as it was read, also through JSON and constructors', async () => {
   const property = fc.asyncProperty(
@@ -96,4 +94,22 @@ test('a document of a random schema is written as it was read, also through JSON
     },
   );
   await fc.assert(property, runs(150));
+});
+
+const int = (name: string) => `<xs:element name="${name}" type="xs:int"/>`;
+
+test('a name that comes twice in a round stays in its round', async () => {
+  const { R } = await load(`<xs:element name="r"><xs:complexType><xs:sequence maxOccurs="3">
+    ${int('a')}<xs:sequence minOccurs="0">${int('c')}${int('a')}</xs:sequence></xs:sequence></xs:complexType></xs:element>`);
+  expect(write(new R({ items: [{ a: [1, 3], c: 2 }, { a: [4] }] }))).toBe(
+    '<r><a>1</a><c>2</c><a>3</a><a>4</a></r>',
+  );
+});
+
+test('a restriction keeps the rounds inside the rounds of its base', async () => {
+  const model = `<xs:sequence maxOccurs="3">${int('a')}<xs:sequence maxOccurs="3">${int('b')}${int('c')}</xs:sequence></xs:sequence>`;
+  const { R } =
+    await load(`<xs:complexType name="Base">${model}</xs:complexType><xs:element name="r"><xs:complexType>
+    <xs:complexContent><xs:restriction base="Base">${model}</xs:restriction></xs:complexContent></xs:complexType></xs:element>`);
+  expect(R.fromXml('<r><a>1</a><b>2</b><c>3</c></r>').items).toEqual([{ a: 1, items: [{ b: 2, c: 3 }] }]);
 });

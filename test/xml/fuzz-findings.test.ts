@@ -21,3 +21,13 @@ test.each([
   const text = xml.replace(from, to);
   expect(module.parseXml(text, { ...lenient, preserve: true }).toXml(lenient)).toBe(text);
 });
+
+test('an unparsed entity that is accepted can be written', () => {
+  const { module, xml } = survey;
+  const json = JSON.stringify(module.parseXml(xml));
+  expect(() => module.parseJson(json.replace('"png"', '"a b"'))).toThrow('no valid name or notation');
+  expect(module.validateXml(xml.replace('NDATA png', 'NDATA 1'))[0].message).toContain(
+    'malformed declaration',
+  );
+  expect(module.parseXml(xml.replace('logo.png', 'logo\tpng')).toXml()).toContain('"logo\tpng"');
+});

@@ -71,8 +71,10 @@ function runsOf(particles: readonly Content[], scope: Field | undefined): [Field
   const runs: [Field | undefined, Content[]][] = [];
   let filled = new Set<Field>();
   for (const particle of particles) {
-    const counts = occurrences(particle);
-    const rounds = overfilled(counts).length > 0 ? undefined : commonRounds(particle, scope);
+    const common = commonRounds(particle, scope);
+    // A field further in does not fill this round, since it gets rounds of its own.
+    const counts = new Map([...occurrences(particle)].filter(([field]) => field.parent === common));
+    const rounds = overfilled(counts).length > 0 ? undefined : common;
     const run = runs.at(-1);
     if (rounds && run?.[0] === rounds && ![...counts.keys()].some((field) => filled.has(field))) {
       run[1].push(particle);

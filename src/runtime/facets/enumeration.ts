@@ -38,7 +38,8 @@ export function enumerationCheck(
   return facetCheck(
     'enumeration',
     (text, context) => values.has(key ? key(text, context) : text),
-    (text) => {
+    (text, context) => {
+      if (context.isReporting === false) return `is not a value of ${name}`;
       const texts = [...values.values()].map((value) => value.text);
       const trimmed = text.trim();
       const hint = texts.includes(text)

@@ -1,3 +1,4 @@
+import type { ReadContext } from '../datatypes/datatype.js';
 import type { ValueFacets } from '../datatypes/definition.js';
 import type { Check, Family } from '../datatypes/family.js';
 import { Fault } from '../fault.js';
@@ -7,8 +8,15 @@ import { quote } from '../wording.js';
 export type Facet = (facets: ValueFacets, family: Family, name: string) => Check | undefined;
 
 /** A check whose message is the quoted text and then `complaint`. */
-export function facetCheck(facet: string, test: Check['test'], complaint: (text: string) => string): Check {
-  return { test, fault: (text) => new Fault(`cvc-${facet}-valid`, `${quote(text)} ${complaint(text)}`) };
+export function facetCheck(
+  facet: string,
+  test: Check['test'],
+  complaint: (text: string, context: ReadContext) => string,
+): Check {
+  return {
+    test,
+    fault: (text, context) => new Fault(`cvc-${facet}-valid`, `${quote(text)} ${complaint(text, context)}`),
+  };
 }
 
 /** `has 1 digit`, `has 2 digits`. */

@@ -7,20 +7,27 @@ import type { Child } from './children.js';
 /** How many dead ends the search may meet for each child. */
 const EFFORT = 50;
 
+/** With `previous`, reading the child must begin just the rounds that the objects begin between the two. */
 function after(
   type: TypeRules,
   state: ContentState,
-  { member, slot, value }: Child,
+  { member, slot, value, rounds }: Child,
+  previous: Child | undefined,
 ): ContentState | undefined {
   const name = slot?.held ? slot.element : isXmlElement(value) ? value.name : metaOfObject(value)?.element;
   if (!member || !slot || typeof name?.local !== 'string') return state;
   const edge = edgeFrom(type, state, name.namespace, name.local);
-  return edge?.member === member ? edge.next : undefined;
+  if (edge?.member !== member) return undefined;
+  if (previous === undefined || rounds === '') return edge.next;
+  const before = previous.rounds.split('.');
+  const differs = rounds.split('.').findIndex((part, i) => part !== before[i]);
+  return (differs < 0 ? member.parents.length : differs >> 1) === edge.newRound ? edge.next : undefined;
 }
 
-function fits(type: TypeRules, children: readonly Child[]): boolean {
+function fits(type: TypeRules, children: readonly Child[], keepsRounds: boolean): boolean {
   let state: ContentState | undefined = type.automaton.start;
-  for (const child of children) state &&= after(type, state, child);
+  for (let i = 0; state && i < children.length; i++)
+    state = after(type, state, children[i]!, keepsRounds && i > 0 ? children[i - 1] : undefined);
   return state?.isAccepting === true;
 }
 
@@ -39,7 +46,7 @@ function follow(children: readonly Child[], order: readonly string[]): [arranged
 }
 
 /** An order that the content model accepts and that keeps each field's own, found by backtracking. */
-function search(type: TypeRules, children: readonly Child[]): Child[] | undefined {
+function search(type: TypeRules, children: readonly Child[], keepsRounds: boolean): Child[] | undefined {
   const queues = new Map<unknown, number[]>();
   for (let i = children.length - 1; i >= 0; i--)
     if (!queues.get(children[i]!.member)?.push(i)) queues.set(children[i]!.member, [i]);
@@ -50,7 +57,10 @@ function search(type: TypeRules, children: readonly Child[]): Child[] | undefine
     if (steps.length > children.length && step.state.isAccepting)
       return steps.slice(1).map(({ taken }) => children[taken]!);
     const taken = step.options.pop();
-    const state = taken === undefined ? undefined : after(type, step.state, children[taken]!);
+    const state =
+      taken === undefined
+        ? undefined
+        : after(type, step.state, children[taken]!, keepsRounds ? children[step.taken] : undefined);
     if (taken === undefined) {
       queues.get(children[steps.pop()!.taken]?.member)?.push(step.taken);
       effort--;
@@ -66,6 +76,12 @@ function search(type: TypeRules, children: readonly Child[]): Child[] | undefine
 export function arrange(type: TypeRules, children: Child[], order: readonly string[] | undefined): Child[] {
   if (order === undefined && !type.isIrregular) return children;
   const [arranged, isExact] = order ? follow(children, order) : [children, false];
-  if (isExact || fits(type, arranged)) return arranged;
-  return order && fits(type, children) ? children : (search(type, children) ?? arranged);
+  if (isExact) return arranged;
+  const find = (keepsRounds: boolean): Child[] | undefined =>
+    fits(type, arranged, keepsRounds)
+      ? arranged
+      : order && fits(type, children, keepsRounds)
+        ? children
+        : search(type, children, keepsRounds);
+  return find(true) ?? find(false) ?? arranged;
 }

@@ -11,7 +11,7 @@ import { originOf } from '../preserve/origin.js';
 import { onlyRoot } from '../validate/roots.js';
 import { Validator } from '../validate/validator.js';
 import { describeValue } from '../wording.js';
-import { isWhitespace } from '../xml/characters.js';
+import { findIllegalCharacter, isWhitespace } from '../xml/characters.js';
 import { expandedName, isNcName, XSI_NAMESPACE } from '../xml/names.js';
 import { Child } from './children.js';
 import { encode, labelOf } from './encode.js';
@@ -103,6 +103,7 @@ export function validateObject(object: XmlObject, options: ValidateOptions = {})
   const writer = fragmentWriter(object, options);
   try {
     writer.run();
+    if (writer.entities) doctypeOf(writer);
   } catch (error) {
     if (!writer.validator.hasStopped) throw error;
   }
@@ -111,7 +112,8 @@ export function validateObject(object: XmlObject, options: ValidateOptions = {})
 
 function doctypeOf({ entities, head, validator }: Writer): string {
   const literal = (text = ''): string => {
-    if (/^[^'\p{C}]*$|^[^"\p{C}]*$/u.test(text)) return text.includes('"') ? ` '${text}'` : ` "${text}"`;
+    if (findIllegalCharacter(text) < 0 && !(text.includes('"') && text.includes("'")))
+      return text.includes('"') ? ` '${text}'` : ` "${text}"`;
     return validator.stop('syntax', `an entity in $xml cannot be located at ${describeValue(text)}`);
   };
   const declarations = Object.entries(entities ?? {}).map(([name, { publicId, systemId, notation = '' }]) => {

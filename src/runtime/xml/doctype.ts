@@ -62,7 +62,9 @@ export function readDoctype(doctype: string, entities: Entities, fail: Fail): Ma
       entities.declared.set(kind + name, text === undefined ? externalEntity(words) : { text });
     }
     return (
-      isNcName(name) && (text === undefined ? value === 'SYSTEM' || value === 'PUBLIC' : words.length === 2)
+      isNcName(name) &&
+      (words.at(-2) !== 'NDATA' || text !== undefined || isNcName(words.at(-1)!)) &&
+      (text === undefined ? value === 'SYSTEM' || value === 'PUBLIC' : words.length === 2)
     );
   }
 
