@@ -1,4 +1,7 @@
 import { expect, test } from '@jest/globals';
+import { generate } from 'xsd-pastor';
+import { element, roundTrip, sequence, XS } from '../runtime/support.js';
+import { project, typeErrors } from '../support/compile.js';
 import { lenient, order, survey } from './samples.js';
 
 test.each([
@@ -30,4 +33,24 @@ test('an unparsed entity that is accepted can be written', () => {
     'malformed declaration',
   );
   expect(module.parseXml(xml.replace('logo.png', 'logo\tpng')).toXml()).toContain('"logo\tpng"');
+});
+
+test.each([
+  [false, { a: 1, a2: 'x' }],
+  [
+    true,
+    {
+      content: [
+        { name: 'a', value: 1 },
+        { name: 'a#2', value: 'x' },
+      ],
+    },
+  ],
+])('a lenient schema that gives one name two types keeps both (mixed: %s)', async (mixed, fields) => {
+  const content = sequence(element('a', '', 'xs:int'), element('a'));
+  const text = `<xs:schema ${XS}><xs:element name="r"><xs:complexType mixed="${mixed}">${content}</xs:complexType></xs:element></xs:schema>`;
+  const options = { schema: { text }, lenient: true };
+  expect(roundTrip(await generate({ ...options, mode: 'eval' }), '<r><a>1</a><a>x</a></r>')).toEqual(fields);
+  const main = `import { R } from './generated/index.js'; export const root = new R(${JSON.stringify(fields)});`;
+  expect(typeErrors(await project(options, { 'main.ts': main }))).toEqual([]);
 });

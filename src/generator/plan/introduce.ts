@@ -1,5 +1,5 @@
 // Gives the particles of a content model new fields.
-import type { ComplexType } from '../../model/components.js';
+import type { ComplexType, Type } from '../../model/components.js';
 import { expandedName } from '../../runtime/xml/names.js';
 import { hasLeaves, leavesOf, occurrences, occurrencesWithin } from './content.js';
 import { type Content, type Field, type Group, isLeaf, type Leaf, newField, type Range } from './field.js';
@@ -9,7 +9,8 @@ interface Holder {
   readonly owner: ComplexType;
   readonly parent: Field | undefined;
   readonly fields: Field[];
-  readonly byElement: Map<string, Field>;
+  /** One name has several types only in a schema that `lenient` let through. Each then gets its own field. */
+  readonly byElement: Map<string, Map<Type, Field>>;
 }
 
 export function bind(leaf: Leaf, field: Field): void {
@@ -23,12 +24,13 @@ function bindLeaf(leaf: Leaf, { owner, parent, fields, byElement }: Holder): voi
     fields.push(newField('wildcard', owner, { kind: 'other', name: 'any', namespace: '' }, more));
     return bind(leaf, fields.at(-1)!);
   }
-  const { name, namespace, substitutes } = leaf.element;
+  const { name, namespace, type, substitutes } = leaf.element;
   const key = expandedName(namespace, name);
-  let field = byElement.get(key);
+  const byType = byElement.get(key) ?? new Map<Type, Field>();
+  let field = byType.get(type);
   if (!field) {
     field = newField('element', owner, { kind: 'element', name, namespace }, more);
-    byElement.set(key, field);
+    byElement.set(key, byType.set(type, field));
     fields.push(field);
   }
   if (substitutes.length > 0) {

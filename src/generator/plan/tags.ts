@@ -1,4 +1,4 @@
-import type { ElementDeclaration } from '../../model/components.js';
+import type { ElementDeclaration, Type } from '../../model/components.js';
 import { expandedName } from '../../runtime/xml/names.js';
 import type { Field, Leaf } from './field.js';
 
@@ -23,6 +23,21 @@ function namesIn(field: Field): Set<string> {
   return names;
 }
 
+/** Where `lenient` let one name have several types, the later ones are tagged `name#2` and so on. */
+function tagOtherTypes(leaves: readonly Leaf[], labelOf: (namespace: string) => string): void {
+  const known = new Map<Field, Map<string, Type[]>>();
+  for (const leaf of leaves) {
+    const { field } = leaf;
+    if (leaf.kind === 'any' || field?.kind !== 'tagged') continue;
+    const tag = leaf.tag ?? usualTag(leaf.element, field.tagNamespace, labelOf);
+    const byTag = known.get(field) ?? new Map<string, Type[]>();
+    const types = [...new Set([...(byTag.get(tag) ?? []), leaf.element.type])];
+    known.set(field, byTag.set(tag, types));
+    const index = types.indexOf(leaf.element.type);
+    if (index > 0) leaf.tag = `${tag}#${index + 1}`;
+  }
+}
+
 /** An element in no namespace has a bare tag, unless a qualified one takes that. */
 export function assignTags(leaves: readonly Leaf[], labelOf: (namespace: string) => string): void {
   const known = new Map<Field, Set<string>>();
@@ -36,4 +51,5 @@ export function assignTags(leaves: readonly Leaf[], labelOf: (namespace: string)
     if (!names.has(name)) continue;
     leaf.tag = names.has(expandedName(field.tagNamespace, name)) ? `${labelOf('')}:${name}` : name;
   }
+  tagOtherTypes(leaves, labelOf);
 }
