@@ -4,6 +4,7 @@ import { define } from './compose/define.js';
 import { withoutCopies } from './compose/copies.js';
 import { documentsOf, rootsOf } from './compose/documents.js';
 import { Gatherer } from './compose/gather.js';
+import { inlineSchemaFor } from './compose/inline-schema.js';
 import { xmlNamespaceFor } from './compose/xml-namespace.js';
 import { openEntries } from './find/entries.js';
 import { Finder } from './find/finder.js';
@@ -43,14 +44,15 @@ export async function loadSchemas(
   if (shelf.isBroken) issues.throwIfErrors();
 
   const { made, documentOf } = documentsOf(gathered);
-  const definitions = withoutCopies(define(rootsOf(gathered), documentOf, settings), made);
+  const defined = define(rootsOf(gathered), documentOf, settings);
   const documents = [...made.values()];
-  const xml = xmlNamespaceFor(documents, settings);
+  const definitions = withoutCopies(defined, documents);
+  const additions = [xmlNamespaceFor(documents, settings), inlineSchemaFor(documents, settings)];
   return {
     xsdVersion,
     limits,
-    documents: [...documents, ...xml.documents],
-    definitions: [...definitions, ...xml.definitions],
+    documents: [...documents, ...additions.flatMap((addition) => addition.documents)],
+    definitions: [...definitions, ...additions.flatMap((addition) => addition.definitions)],
     missing: gathered.missing,
     files: [...shelf.files],
     issues,

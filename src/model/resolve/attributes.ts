@@ -36,7 +36,7 @@ function buildAttribute(
   const { context } = site;
   const name = node.name ?? '';
   if (namespace === XSI_NAMESPACE) {
-    context.issues.error(
+    context.issues.tolerable(
       'no-xsi',
       `attribute ${quote(name)} cannot be declared in ${XSI_NAMESPACE}, whose attributes are built in`,
       node.position,

@@ -1,6 +1,6 @@
 // Reads the facets of one restriction. A facet with a fault is reported and left out.
 import { patternFault } from '../../runtime/pattern/pattern-fault.js';
-import { listOf } from '../../runtime/wording.js';
+import { listOf, quote } from '../../runtime/wording.js';
 import type { FacetKind, FacetNode, RestrictionNode, SyntaxNode } from '../../schema/syntax.js';
 
 import { facetFault } from '../check/facet-rules.js';
@@ -9,6 +9,7 @@ import { type Context, type Draft, type Site, textOfAnnotation } from '../contex
 import { describeType } from '../names.js';
 import { literalOf, valueFault } from '../values.js';
 import { assertionsIn } from './expressions.js';
+import { repairPattern, withoutNeedlessEscapes } from './repair-pattern.js';
 
 const LENGTHS: readonly FacetKind[] = [
   'length',
@@ -82,11 +83,21 @@ function enumerationValueOf(context: Context, base: SimpleType, node: FacetNode)
   return [];
 }
 
-function isPattern(context: Context, { value, position }: FacetNode): boolean {
-  const fault = patternFault(value, context.version, context.set.limits.patternExpansion);
-  if (fault)
-    context.issues[fault.code === 'limit' ? 'error' : 'tolerable'](fault.code, fault.message, position);
-  return !fault;
+/** The pattern, respelt if need be, or nothing where it cannot be used. */
+function patternOf({ version, set, issues }: Context, { value, position }: FacetNode): string[] {
+  const faultOf = (source: string) => patternFault(source, version, set.limits.patternExpansion);
+  const fault = faultOf(value);
+  if (!fault) return [value];
+  const plain = withoutNeedlessEscapes(value);
+  if (!faultOf(plain)) {
+    issues.warn(fault.code, `${fault.message}. It is read as ${quote(plain)}`, position);
+    return [plain];
+  }
+  const repaired = repairPattern(value);
+  const isRepaired = issues.lenient && !faultOf(repaired);
+  const message = isRepaired ? `${fault.message}. It is read as ${quote(repaired)}` : fault.message;
+  issues[fault.code === 'limit' ? 'error' : 'tolerable'](fault.code, message, position);
+  return isRepaired ? [repaired] : [];
 }
 
 function facetOf({ kind, value }: FacetNode): Facets {
@@ -113,8 +124,8 @@ export function resolveFacets(site: Site, base: SimpleType, node: RestrictionNod
 
   // Patterns are alternatives, so the others alone would refuse what a faulty one was meant to allow.
   const patterns = nodes.filter((facet) => facet.kind === 'pattern');
-  const sound = patterns.filter((facet) => isPattern(context, facet));
-  if (sound.length && sound.length === patterns.length) facets.patterns = [sound.map(({ value }) => value)];
+  const sound = patterns.flatMap((facet) => patternOf(context, facet));
+  if (sound.length && sound.length === patterns.length) facets.patterns = [sound];
 
   const assertions = assertionsIn(site, 'assertion', node.children);
   if (assertions.length) facets.assertions = assertions;

@@ -42,7 +42,7 @@ export function reportDuplicate(
   second: Position,
 ): void {
   const message = `${WORDS[space]} ${quote(name)} is already defined at ${describePosition(first)}. Rename or remove one of the two`;
-  context.issues.error('sch-props-correct.2', message, second);
+  context.issues.tolerable('sch-props-correct.2', message, second);
 }
 
 /** The first pass: gives each top-level definition its place in a symbol table. */

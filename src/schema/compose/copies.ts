@@ -1,38 +1,77 @@
+import { describePosition } from '../schema-error.js';
 import type { Definition, SchemaDocument } from '../schema-set.js';
-import type { Member } from './gather.js';
+import type { SyntaxNode } from '../syntax.js';
 
-type Entry = readonly [Member, SchemaDocument];
-
-/** The groups of more than one entry that have the same key. */
-function alike(entries: Iterable<Entry>, keyOf: (member: Member) => string): Entry[][] {
-  const groups = new Map<string, Entry[]>();
-  for (const entry of entries) {
-    const key = keyOf(entry[0]);
-    if (!groups.get(key)?.push(entry)) groups.set(key, [entry]);
+/** The groups of more than one document that have the same key. */
+function alike(documents: Iterable<SchemaDocument>, keyOf: (document: SchemaDocument) => string): SchemaDocument[][] {
+  const groups = new Map<string, SchemaDocument[]>();
+  for (const document of documents) {
+    const key = keyOf(document);
+    if (!groups.get(key)?.push(document)) groups.set(key, [document]);
   }
   return [...groups.values()].filter((group) => group.length > 1);
 }
 
-function textOf({ resource: { source = '' } }: Member): string {
-  return typeof source === 'string' ? source : Buffer.from(source).toString('latin1');
+/** Cheap, and tells nearly all documents apart. */
+function outlineOf({ schema, targetNamespace }: SchemaDocument): string {
+  return [targetNamespace, ...schema.children.map((node) => ('name' in node ? node.name : ''))].filter(Boolean).join(' ');
 }
 
-/** Standards often ship one file in several folders. Its copies define the same things, not duplicates. */
+const INCIDENTAL = new Set(['annotation', 'children', 'foreignAttributes', 'id', 'namespaces', 'position', 'version']);
+/** The members whose text may have prefixes, or names in the default namespace. */
+const IN_SCOPE = new Set(['default', 'fixed', 'test', 'value', 'xpath']);
+
+function meaningOfNode(node: SyntaxNode): unknown[] {
+  // Where an include or import leads is a document of its own, and is compared as one.
+  if (node.kind === 'include' || node.kind === 'import') return [node.kind];
+  const members = Object.entries(node).filter(([key]) => !INCIDENTAL.has(key));
+  const bindings = members.flatMap(([key, text]) =>
+    IN_SCOPE.has(key) && typeof text === 'string'
+      ? ['', ...text.split(/[\s/|@()[\],=<>!+*$'"]+/).map((word) => word.split(':')[0]!)].map((prefix) => node.namespaces.get(prefix))
+      : [],
+  );
+  return [members.sort(([a], [b]) => (a < b ? -1 : 1)), bindings];
+}
+
+function contentOf({ children }: SyntaxNode): SyntaxNode[] {
+  const nodes: readonly SyntaxNode[] = children;
+  return nodes.filter(({ kind }) => kind !== 'annotation');
+}
+
+function nodesOf({ schema }: SchemaDocument): SyntaxNode[] {
+  const nodes: SyntaxNode[] = [schema];
+  for (const node of nodes) for (const child of contentOf(node)) nodes.push(child);
+  return nodes;
+}
+
+/** All that a document says, without its layout, comments, annotations and prefixes. */
+function meaningOf(document: SchemaDocument): string {
+  const parts = nodesOf(document).map((node) => [meaningOfNode(node), contentOf(node).length]);
+  return JSON.stringify(parts, (key, value: unknown) =>
+    key === 'prefix' ? undefined : value === Infinity ? 'unbounded' : value,
+  );
+}
+
+/**
+ * Standards often ship one schema in several folders, and WSDL documents repeat theirs, with other line ends,
+ * comments or locations. The copies define the same things, not duplicates.
+ */
 export function withoutCopies(
   definitions: readonly Definition[],
-  documents: ReadonlyMap<Member, SchemaDocument>,
+  documents: Iterable<SchemaDocument>,
 ): Definition[] {
-  const files = [...documents].filter(([{ resource }]) => resource.source !== undefined && !resource.isWsdl);
-  const groups = alike(files, ({ resource, namespace }) => `${resource.source?.length} ${namespace}`).flatMap(
-    (sameSize) => alike(sameSize, textOf),
-  );
-  const groupOf = new Map(
-    groups.flatMap((group, index) => group.map(([, document]) => [document, index] as const)),
-  );
+  const groups = alike(documents, outlineOf).flatMap((similar) => alike(similar, meaningOf));
+  const keys = new Map<SchemaDocument, (node: SyntaxNode) => string>();
+  groups.forEach((group, number) => {
+    for (const document of group) {
+      const places = new Map(nodesOf(document).map((node, place) => [node, place]));
+      // An overriding component comes from another document.
+      keys.set(document, (node) => `${number} ${places.get(node) ?? describePosition(node.position)}`);
+    }
+  });
   const seen = new Set<string>();
-  return definitions.filter(({ document, node, name }) => {
-    const group = groupOf.get(document);
-    if (group === undefined) return true;
-    return seen.size < seen.add(`${group} ${node.position.line}:${node.position.column} ${name}`).size;
+  return definitions.filter(({ document, node }) => {
+    const key = keys.get(document)?.(node);
+    return key === undefined || seen.size < seen.add(key).size;
   });
 }

@@ -142,12 +142,17 @@ export class Gatherer {
     } else if (imported !== undefined) {
       const expected = imported === '' ? 'no namespace' : imported;
       const message = `${file} has ${describe(found)}, but is imported for ${expected}`;
-      this.#shelf.fail(`src-import.3.${imported === '' ? 2 : 1}`, message, position);
+      if (this.#shelf.tolerates(`src-import.3.${imported === '' ? 2 : 1}`, message, position)) {
+        this.#roots.add(this.#member(resource, schema, found || wanted));
+      }
     } else {
       const code = { include: 'src-include.2', redefine: 'src-redefine.3', override: 'src-override.2' };
       const advice = kind === 'include' ? '. Use <import> for another namespace' : '';
       const message = `${file} has ${describe(found)}, but this schema has ${describe(wanted)}${advice}`;
-      if (kind !== 'import') this.#shelf.fail(code[kind], message, position);
+      if (kind === 'redefine' || kind === 'override') this.#shelf.fail(code[kind], message, position);
+      else if (this.#shelf.tolerates(code.include, message, position)) {
+        this.#roots.add(this.#member(resource, schema));
+      }
     }
   }
 

@@ -1,13 +1,8 @@
 import { XML_NAMESPACE, XS_NAMESPACE } from '../../runtime/xml/names.js';
 import type { Settings } from '../find/shelf.js';
-import { childrenOf } from '../nodes.js';
-import { defaultSchemaLimits } from '../options.js';
-import { readSchema } from '../read/schema-reader.js';
-import { readXmlTree } from '../read/xml-tree.js';
-import type { SchemaDocument, SchemaSet } from '../schema-set.js';
+import type { SchemaDocument } from '../schema-set.js';
 import type { SyntaxNode } from '../syntax.js';
-
-const FILE = '<xml.xsd>';
+import { type Addition, NO_ADDITION, builtInDocument } from './built-in-document.js';
 
 /** The attributes of the `xml:` namespace, for schemas that import it without a local copy. */
 const SCHEMA = `<xs:schema xmlns:xs="${XS_NAMESPACE}" targetNamespace="${XML_NAMESPACE}">
@@ -54,21 +49,10 @@ function refersToXml(schema: SyntaxNode): boolean {
 /** The built-in schema for `xml:`, where the set uses that namespace and has no schema of its own for it. */
 export function xmlNamespaceFor(
   documents: readonly SchemaDocument[],
-  { xsdVersion, issues }: Settings,
-): Pick<SchemaSet, 'documents' | 'definitions'> {
+  settings: Settings,
+): Addition {
   const isNeeded =
     documents.every(({ targetNamespace }) => targetNamespace !== XML_NAMESPACE) &&
     documents.some(({ imports, schema }) => imports.has(XML_NAMESPACE) || refersToXml(schema));
-  if (!isNeeded) return { documents: [], definitions: [] };
-  const schema = readSchema(readXmlTree(SCHEMA, FILE, defaultSchemaLimits, issues)!, xsdVersion, issues)!;
-  const document = {
-    file: FILE,
-    schema,
-    targetNamespace: XML_NAMESPACE,
-    imports: new Set<string>(),
-    isEntry: false,
-    isBuiltIn: true,
-  };
-  const nodes = childrenOf(schema, 'attribute', 'attributeGroup');
-  return { documents: [document], definitions: nodes.map((node) => ({ name: node.name!, node, document })) };
+  return isNeeded ? builtInDocument('<xml.xsd>', SCHEMA, settings) : NO_ADDITION;
 }

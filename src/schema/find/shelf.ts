@@ -132,6 +132,14 @@ export class Shelf {
     return identity;
   }
 
+  /** As `fail`, unless the run is lenient. Says whether to go on. */
+  tolerates(code: string, message: string, at: Position): boolean {
+    const { issues } = this.#settings;
+    issues.tolerable(code, message, at);
+    this.isBroken ||= !issues.lenient;
+    return issues.lenient;
+  }
+
   fail(code: string, message: string, at: Position): void {
     this.isBroken = true;
     this.#settings.issues.error(code, message, at);

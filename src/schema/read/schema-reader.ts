@@ -20,6 +20,11 @@ const LANGUAGE = /^(?:[A-Za-z]{1,8}(?:-[A-Za-z\d]{1,8})*)$/;
 /** Attributes whose loss changes the meaning of no document. */
 const DISPENSABLE = new Set(['id', 'source', 'system', 'block', 'final', 'blockDefault', 'finalDefault']);
 
+const PROSE = new Set(['annotation', 'appinfo', 'documentation']);
+
+/** Keywords whose meaning is plain in any letter case. */
+const KEYWORD = /^\s*(true|false|unbounded|(un)?qualified|optional|required|prohibited|strict|lax|skip)\s*$/i;
+
 const KEPT_WHEN_EXCLUDED = new Set(['targetNamespace', 'minVersion', 'maxVersion']);
 
 class SchemaReader implements Place {
@@ -103,12 +108,12 @@ class SchemaReader implements Place {
       } else {
         const value = type(text, element.namespaces, this.version);
         if (!(value instanceof Fault)) fields[name] = value;
-        else
-          this[DISPENSABLE.has(name) ? 'tolerable' : 'error'](
-            value.code,
-            `${name}: ${value.message}`,
-            position,
-          );
+        else {
+          const meant = KEYWORD.test(text) ? type(text.toLowerCase(), element.namespaces, this.version) : value;
+          if (!(meant instanceof Fault)) fields[name] = meant;
+          const severity = name in fields || DISPENSABLE.has(name) ? 'tolerable' : 'error';
+          this[severity](value.code, `${name}: ${value.message}`, position);
+        }
       }
     }
     if (foreign) fields.foreignAttributes = foreign;
@@ -147,7 +152,7 @@ class SchemaReader implements Place {
       const index = slotFor(rule, name, reached);
       const slot = slots[index];
       if (!slot || child.namespace !== XS_NAMESPACE) {
-        const isExtra = child.namespace !== XS_NAMESPACE && !RULES.has(name);
+        const isExtra = child.namespace === XS_NAMESPACE ? PROSE.has(name) : !RULES.has(name);
         this[isExtra ? 'tolerable' : 'error'](
           's4s-elt-invalid-content',
           unknownChild(kind, child, rule),

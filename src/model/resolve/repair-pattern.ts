@@ -1,0 +1,69 @@
+// Published schemas have patterns in the syntax of Java, .NET or Perl. Where the meaning is plain, this respells them.
+
+const SPECIAL = /[\\|.?*+(){}\-[\]^]/;
+const TOKEN = /\\[pP]\{[^{}]*\}|\\u[0-9a-fA-F]{4}|\\x[0-9a-fA-F]{2}|\\.|\(\?:|\{\d*,?\d*\}|./gsu;
+const QUANTIFIER = /^([?*+]|\{.*\})$/;
+const SET = /^\\[cdipsw]/i;
+
+function literal(character: string): string {
+  return SPECIAL.test(character) ? `\\${character}` : character;
+}
+
+/** `\/` as `/`: an escaped character that needs no escape. */
+function unescaped(token: string): string {
+  return /^\\[ -~]$/.test(token) && !/[a-z0-9<>]/i.test(token) ? literal(token.slice(1)) : token;
+}
+
+/** `\u00e9` as `é`. Half of a surrogate pair is no character, and stays a fault. */
+function decoded(token: string): string {
+  if (!/^\\[ux]../.test(token) || /^\\ud[89a-f]/i.test(token)) return token;
+  return literal(String.fromCharCode(parseInt(token.slice(2), 16)));
+}
+
+/** The pattern without needless escapes, such as `\/`, outside its classes. Xerces reads those as well. */
+export function withoutNeedlessEscapes(source: string): string {
+  let depth = 0;
+  return source.replace(TOKEN, (token) => {
+    if (token === '[') depth++;
+    if (token === ']') depth--;
+    return depth === 0 ? unescaped(token) : token;
+  });
+}
+
+/** Escapes each hyphen that makes no range, as in `[a-z-_]`. Returns the index of the closing bracket. */
+function repairClass(tokens: string[], open: number): number {
+  let at = tokens[open + 1] === '^' ? open + 2 : open + 1;
+  let canStartRange = false;
+  let subtractions = 0;
+  for (; at < tokens.length && tokens[at] !== ']'; at++) {
+    const [token, next = ']'] = [tokens[at]!, tokens[at + 1]];
+    if (token === '-' && next === '[') {
+      at += tokens[at + 2] === '^' ? 2 : 1;
+      subtractions++;
+      canStartRange = false;
+    } else if (token === '-' && canStartRange && next !== ']' && !SET.test(next)) {
+      tokens[++at] = next === '-' ? '\\-' : next;
+      canStartRange = false;
+    } else {
+      if (token === '-') tokens[at] = '\\-';
+      canStartRange = !SET.test(token);
+    }
+  }
+  return at + subtractions;
+}
+
+/** The pattern in XSD's syntax, as far as that needs no guess. What is left of its faults is for the parser to find. */
+export function repairPattern(source: string): string {
+  const tokens = [...source.matchAll(TOKEN)].map(([token]) => decoded(unescaped(token)));
+  // These are anchors to one validator and characters to another.
+  if (source.startsWith('^') || /(?<!\\)\$$/.test(source)) return source;
+  for (let at = 0; at < tokens.length; at++) {
+    const token = tokens[at]!;
+    if (token === '[') at = repairClass(tokens, at);
+    else if (token === '(?:') tokens[at] = '(';
+    else if (token === ']' || token === '}') tokens[at] = literal(token);
+    // A lazy quantifier matches the same whole texts.
+    else if (QUANTIFIER.test(token) && tokens[at + 1] === '?') tokens[++at] = '';
+  }
+  return tokens.join('');
+}
