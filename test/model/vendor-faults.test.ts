@@ -5,7 +5,9 @@ import { XS, errorOf, inNamespace, namesOf, simpleType, xsd } from '../schema/su
 const set = (...texts) => texts.map((text, index) => ({ text, url: `memory:/${index}.xsd` }));
 const root = (content) => `<xs:element name="r"><xs:complexType>${content}</xs:complexType></xs:element>`;
 const patterned = (source) =>
-  set(xsd(`<xs:element name="r" type="T"/>${simpleType('T', 'xs:string', `<xs:pattern value="${source}"/>`)}`));
+  set(
+    xsd(`<xs:element name="r" type="T"/>${simpleType('T', 'xs:string', `<xs:pattern value="${source}"/>`)}`),
+  );
 
 /** The module of a schema that is refused with `code` unless `lenient` is set. */
 async function tolerated(schema, code) {
@@ -92,7 +94,10 @@ describe('lenient', () => {
     ['<xs:import schemaLocation="1.xsd"/>', 'src-import.3.2'],
     ['<xs:include schemaLocation="1.xsd"/>', 'src-include.2'],
   ])('loads the target of %s in its own namespace', async (composition, code) => {
-    const text = xsd(`${composition}<xs:element name="r" type="b:T"/>`, 'targetNamespace="urn:a" xmlns:b="urn:b"');
+    const text = xsd(
+      `${composition}<xs:element name="r" type="b:T"/>`,
+      'targetNamespace="urn:a" xmlns:b="urn:b"',
+    );
     const { parseXml } = await tolerated(set(text, inNamespace('urn:b', simpleType('T', 'xs:int'))), code);
     expect(parseXml('<r xmlns="urn:a">1</r>').value).toBe(1);
   });
@@ -119,7 +124,9 @@ describe('lenient', () => {
   test('keeps an inline xs:schema that has no declaration', async () => {
     const schema = set(xsd(root('<xs:sequence><xs:element ref="xs:schema"/></xs:sequence>')));
     const { parseXml } = await tolerated(schema, 'src-resolve');
-    const written = parseXml(`<r xmlns:xs="${XS}"><xs:schema id="s"><xs:element name="a"/></xs:schema></r>`).toXml();
+    const written = parseXml(
+      `<r xmlns:xs="${XS}"><xs:schema id="s"><xs:element name="a"/></xs:schema></r>`,
+    ).toXml();
     expect(written).toContain('<xs:schema id="s"><xs:element name="a"/></xs:schema>');
   });
 });

@@ -28,6 +28,14 @@ describe('key, unique and keyref', () => {
     expect(judge(module, '<i n="1"/><g><i n="1.0" kind="plain"/></g>')).toEqual(['4.1 /r/g[1]/i[1]']);
   });
 
+  test('do not select inside what a wildcard skips', async () => {
+    const module = await load(`${item}<xs:element name="r"><xs:complexType><xs:choice ${MANY}>
+      ${element('i', '', 'Item')}<xs:any namespace="##other" processContents="skip"/>
+      </xs:choice></xs:complexType>${constraint('key', 'k', './/i', ['@n'])}</xs:element>`);
+    expect(judge(module, '<i n="1"/><p xmlns="urn:p"><i xmlns="" n="1"/><i xmlns=""/></p>')).toEqual([]);
+    expect(judge(module, '<i n="1"/><i n="1"/>')).toEqual(['4.2.2 /r/i[2]']);
+  });
+
   test("a key's field must be there, once", async () => {
     const module = await catalogue(constraint('key', 'k', 'i', ['part']));
     expect(judge(module, '<i/><i><part>a</part><part>b</part></i>')).toEqual([

@@ -113,6 +113,19 @@ function reuse(site: Site, node: IdentityConstraintNode, ref: QualifiedName): Id
   return undefined;
 }
 
+/**
+ * Values are kept by their constraint's name, so two of one name on one element would mix theirs. On different
+ * elements the shared name does good: a keyref finds whichever key is in scope.
+ */
+function nameApart(constraints: Iterable<Draft<IdentityConstraint>>): void {
+  const counts = new Map<string, number>();
+  for (const constraint of constraints) {
+    const count = (counts.get(keyOf(constraint)) ?? 0) + 1;
+    counts.set(keyOf(constraint), count);
+    if (count > 1) constraint.name += ` (${count})`;
+  }
+}
+
 /** A constraint with a fault is left out, and so are the keyrefs that need it. */
 export function resolveIdentityConstraints(context: Context): void {
   const { pendingConstraints, identityConstraints, broken } = context;
@@ -129,7 +142,10 @@ export function resolveIdentityConstraints(context: Context): void {
     if (constraint && !broken.has(constraint))
       held.set(element, (held.get(element) ?? new Set()).add(constraint));
   });
-  for (const [element, constraints] of held) element.identityConstraints = [...constraints];
+  for (const [element, constraints] of held) {
+    nameApart(constraints);
+    element.identityConstraints = [...constraints];
+  }
   for (const [key, constraint] of identityConstraints)
     if (broken.has(constraint)) identityConstraints.delete(key);
 }

@@ -77,8 +77,8 @@ export class Tracker implements Observer {
   }
 
   attribute(frame: Frame, name: Named, value: Judged): void {
-    if (this.selections.length > 0 && (value.datatype || this.validator.xsdVersion === '1.0'))
-      this.offer(frame, name, value);
+    if (this.selections.length === 0 || this.isUnseen(frame)) return;
+    if (value.datatype || this.validator.xsdVersion === '1.0') this.offer(frame, name, value);
   }
 
   close(frame: Frame, value: Judged | undefined): void {
@@ -91,9 +91,9 @@ export class Tracker implements Observer {
     if (scope !== undefined || this.risen[frame.depth] !== undefined) this.leave(frame.depth, scope);
   }
 
-  /** XSD 1.1 leaves out what a wildcard skips. */
+  /** XSD 1.1 leaves out what a wildcard skips. 1.0 is silent, and schemas such as XCCDF rely on the same. */
   private isUnseen(frame: Frame): boolean {
-    return frame.type === undefined && this.validator.xsdVersion === '1.1';
+    return frame.type === undefined;
   }
 
   /** Gives an element or attribute to every field that leads to it. */

@@ -3,7 +3,10 @@ import type { Definition, SchemaDocument } from '../schema-set.js';
 import type { SyntaxNode } from '../syntax.js';
 
 /** The groups of more than one document that have the same key. */
-function alike(documents: Iterable<SchemaDocument>, keyOf: (document: SchemaDocument) => string): SchemaDocument[][] {
+function alike(
+  documents: Iterable<SchemaDocument>,
+  keyOf: (document: SchemaDocument) => string,
+): SchemaDocument[][] {
   const groups = new Map<string, SchemaDocument[]>();
   for (const document of documents) {
     const key = keyOf(document);
@@ -14,10 +17,20 @@ function alike(documents: Iterable<SchemaDocument>, keyOf: (document: SchemaDocu
 
 /** Cheap, and tells nearly all documents apart. */
 function outlineOf({ schema, targetNamespace }: SchemaDocument): string {
-  return [targetNamespace, ...schema.children.map((node) => ('name' in node ? node.name : ''))].filter(Boolean).join(' ');
+  return [targetNamespace, ...schema.children.map((node) => ('name' in node ? node.name : ''))]
+    .filter(Boolean)
+    .join(' ');
 }
 
-const INCIDENTAL = new Set(['annotation', 'children', 'foreignAttributes', 'id', 'namespaces', 'position', 'version']);
+const INCIDENTAL = new Set([
+  'annotation',
+  'children',
+  'foreignAttributes',
+  'id',
+  'namespaces',
+  'position',
+  'version',
+]);
 /** The members whose text may have prefixes, or names in the default namespace. */
 const IN_SCOPE = new Set(['default', 'fixed', 'test', 'value', 'xpath']);
 
@@ -27,7 +40,9 @@ function meaningOfNode(node: SyntaxNode): unknown[] {
   const members = Object.entries(node).filter(([key]) => !INCIDENTAL.has(key));
   const bindings = members.flatMap(([key, text]) =>
     IN_SCOPE.has(key) && typeof text === 'string'
-      ? ['', ...text.split(/[\s/|@()[\],=<>!+*$'"]+/).map((word) => word.split(':')[0]!)].map((prefix) => node.namespaces.get(prefix))
+      ? ['', ...text.split(/[\s/|@()[\],=<>!+*$'"]+/).map((word) => word.split(':')[0]!)].map((prefix) =>
+          node.namespaces.get(prefix),
+        )
       : [],
   );
   return [members.sort(([a], [b]) => (a < b ? -1 : 1)), bindings];

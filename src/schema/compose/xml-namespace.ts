@@ -47,10 +47,7 @@ function refersToXml(schema: SyntaxNode): boolean {
 }
 
 /** The built-in schema for `xml:`, where the set uses that namespace and has no schema of its own for it. */
-export function xmlNamespaceFor(
-  documents: readonly SchemaDocument[],
-  settings: Settings,
-): Addition {
+export function xmlNamespaceFor(documents: readonly SchemaDocument[], settings: Settings): Addition {
   const isNeeded =
     documents.every(({ targetNamespace }) => targetNamespace !== XML_NAMESPACE) &&
     documents.some(({ imports, schema }) => imports.has(XML_NAMESPACE) || refersToXml(schema));

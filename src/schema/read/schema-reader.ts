@@ -109,7 +109,9 @@ class SchemaReader implements Place {
         const value = type(text, element.namespaces, this.version);
         if (!(value instanceof Fault)) fields[name] = value;
         else {
-          const meant = KEYWORD.test(text) ? type(text.toLowerCase(), element.namespaces, this.version) : value;
+          const meant = KEYWORD.test(text)
+            ? type(text.toLowerCase(), element.namespaces, this.version)
+            : value;
           if (!(meant instanceof Fault)) fields[name] = meant;
           const severity = name in fields || DISPENSABLE.has(name) ? 'tolerable' : 'error';
           this[severity](value.code, `${name}: ${value.message}`, position);
