@@ -1,9 +1,10 @@
 import { XmlError } from '../issue.js';
 import { quote } from '../wording.js';
 import { codePointAt, findIllegalCharacter } from './characters.js';
+import { codesOf } from './codes.js';
 import type { Position } from './events.js';
 import { LineCounter } from './line-counter.js';
-import { nameOf, type Name } from './name-cache.js';
+import { nameOf, recentNames, type Name } from './name-cache.js';
 
 /** Thrown at a token that goes on in the next chunk. Made once, since a stack trace is slow to take. */
 export const incomplete = /* @__PURE__ */ new Error('incomplete');
@@ -15,12 +16,15 @@ export const SENTINEL = '\0';
 export class Cursor {
   /** Ends with the sentinel. Inside an entity, it is that entity's replacement text. */
   text = SENTINEL;
+  /** Set with `text`, by `load`. */
+  codes!: DataView;
   /** Where the current token starts in `text`. */
   token = 0;
   /** How many characters of the document came before `text`. */
   base = 0;
   isLast = false;
   hasFailed = false;
+  hasRoot = false;
   /** Ends the message of a fault outside the root. */
   hint = '';
   /** Inside an entity: the document's text, and the index there of the reference. */
@@ -31,6 +35,11 @@ export class Cursor {
   /** The positions of the outermost open elements, as far as they were needed. */
   readonly positions: Position[] = [];
   private readonly lines = new LineCounter();
+
+  load(text: string): void {
+    this.text = text;
+    this.codes = codesOf(text);
+  }
 
   /** The offset in the document of an index in `text`. */
   offsetOf(index: number): number {
@@ -91,34 +100,38 @@ export class Cursor {
   }
 
   skipSpaces(from: number): number {
-    const { text } = this;
+    const { codes } = this;
     let index = from;
-    let code = text.charCodeAt(index);
-    while (code === 32 || code === 10 || code === 9 || code === 13) code = text.charCodeAt(++index);
+    let code = codes.getUint8(index);
+    while (code <= 32 && (code === 32 || code === 10 || code === 9 || code === 13))
+      code = codes.getUint8(++index);
     return index;
   }
 
   /** Whether a whole name stands at this index. Comparing in place spares a slice and a hash look-up. */
-  isAt(name: Name, index: number): boolean {
-    const { text } = this;
-    const { codes } = name;
-    const { length } = codes;
-    for (let i = 0; i < length; i++) if (text.charCodeAt(index + i) !== codes[i]) return false;
-    const next = text.charCodeAt(index + length);
+  isAt({ words, lastMask, length }: Name, index: number): boolean {
+    const { codes } = this;
+    const last = words.length - 1;
+    for (let i = 0; i < last; i++) if (codes.getInt32(index + 4 * i, true) !== words[i]) return false;
+    if ((codes.getInt32(index + 4 * last, true) & lastMask) !== words[last]) return false;
+    const next = codes.getUint8(index + length);
     return next === 62 || next === 32 || next === 61 || next === 47;
   }
 
   name(start: number): Name {
-    const { text } = this;
+    const { codes, text } = this;
     let end = start;
-    let code = text.charCodeAt(end);
-    while (code > 63 || (code > 44 && code < 59 && code !== 47)) code = text.charCodeAt(++end);
-    if (end === start || this.isEnd(end))
-      this.unexpected(
-        end,
-        end > start ? '">"' : text[start - 1] === '<' ? 'a name after "<" (in text, write &lt;)' : 'a name',
-      );
+    let hash = 0;
+    for (let code; (code = codes.getUint8(end)) > 63 || (code > 44 && code < 59 && code !== 47); end++) {
+      hash = (31 * hash + code) & (recentNames.length - 1);
+    }
+    const recent = recentNames[hash];
+    if (recent !== undefined && this.isAt(recent, start)) return recent;
+    if (end === start || this.isEnd(end)) {
+      const expected = text[start - 1] === '<' ? 'a name after "<" (in text, write &lt;)' : 'a name';
+      this.unexpected(end, end > start ? '">"' : expected);
+    }
     const raw = text.slice(start, end);
-    return nameOf(raw) ?? this.fail(start, `${quote(raw)} is not a valid name`);
+    return (recentNames[hash] = nameOf(raw) ?? this.fail(start, `${quote(raw)} is not a valid name`));
   }
 }

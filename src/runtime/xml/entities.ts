@@ -34,7 +34,7 @@ export class Entities {
   isXml11 = false;
   private readonly open: string[] = [];
   private readonly limit: number;
-  private readonly fail: Fail;
+  readonly fail: Fail;
   private added = 0;
 
   constructor(limit: number, fail: Fail) {

@@ -13,9 +13,9 @@ export class LineCounter {
     if (target > offset) {
       const part = text.slice(offset - base, target - base);
       // A carriage return ends a line, and a line feed after one does not end another.
-      for (let at = -1; (at = part.indexOf('\r', at + 1)) >= 0; ) this.endLine(offset + at, 1);
+      for (let at = -1; (at = part.indexOf('\r', at + 1)) >= 0;) this.endLine(offset + at, 1);
       const hasReturn = this.isAfterReturn || this.lineStart > offset;
-      for (let at = -1; (at = part.indexOf('\n', at + 1)) >= 0; ) {
+      for (let at = -1; (at = part.indexOf('\n', at + 1)) >= 0;) {
         const isPaired = hasReturn && (at > 0 ? part.charCodeAt(at - 1) === 13 : this.isAfterReturn);
         this.endLine(offset + at, isPaired ? 0 : 1);
       }

@@ -1,4 +1,5 @@
 import { intern } from './characters.js';
+import { wordsOf } from './codes.js';
 import { isNcName } from './names.js';
 
 /** A name as documents spell it, checked and split once. It remembers what came next, to guess with. */
@@ -6,7 +7,10 @@ export class Name {
   readonly raw: string;
   readonly prefix: string;
   readonly local: string;
-  readonly codes: number[] = [];
+  readonly length: number;
+  readonly words: number[];
+  /** The bits of the last word that belong to the name. */
+  readonly lastMask: number;
   readonly isDeclaration: boolean;
   /** The prefix's namespace, valid while the scope is in the state `scopeState`. */
   namespace = '';
@@ -21,7 +25,9 @@ export class Name {
     this.prefix = intern(raw.slice(0, Math.max(colon, 0)));
     this.local = intern(raw.slice(colon + 1));
     this.isDeclaration = raw === 'xmlns' || this.prefix === 'xmlns';
-    for (let i = 0; i < raw.length; i++) this.codes.push(raw.charCodeAt(i));
+    this.length = raw.length;
+    this.words = wordsOf(raw);
+    this.lastMask = (-1 >>> (8 * (-raw.length & 3))) | 0;
   }
 }
 
@@ -30,6 +36,9 @@ const CAPACITY_IN_CHARACTERS = 200_000;
 // Shared by all documents, because small messages would otherwise spend most of their time on new names.
 const names = /* @__PURE__ */ new Map<string, Name>();
 let size = 0;
+
+/** By a hash of their codes: the names seen last, which can then be recognized in place. */
+export const recentNames = /* @__PURE__ */ new Array<Name | undefined>(2048);
 
 /** Undefined for a text that is no qualified name. */
 export function nameOf(raw: string): Name | undefined {
@@ -43,6 +52,7 @@ export function nameOf(raw: string): Name | undefined {
       old.firstChild = old.nextSibling = old.firstAttribute = old.nextAttribute = undefined;
     }
     names.clear();
+    recentNames.fill(undefined);
     size = raw.length;
   }
   name = new Name(raw, colon);

@@ -1,6 +1,7 @@
 import type { Limits } from '../limits.js';
 import { quote } from '../wording.js';
 import { intern, normalizeLineEnds } from './characters.js';
+import { SUSPECT } from './codes.js';
 import type { Cursor } from './cursor.js';
 import { collapseSpaces, type AttributeList } from './doctype.js';
 import type { Entities } from './entities.js';
@@ -39,7 +40,7 @@ export class TagReader {
     tag.attributeCount = 0;
     tag.declarations = undefined;
     let end = from;
-    if (this.cursor.text.charCodeAt(from) !== 62 || this.attributeLists !== undefined) {
+    if (this.cursor.codes.getUint8(from) !== 62 || this.attributeLists !== undefined) {
       this.hasSpecialValue = this.hasDeclaration = false;
       end = this.scanAttributes(element, from);
       this.resolveAttributes(element);
@@ -53,14 +54,14 @@ export class TagReader {
   /** Changes nothing that lasts, because a tag that a chunk cuts short is scanned again. */
   private scanAttributes(element: Name, from: number): number {
     const { cursor } = this;
-    const { text } = cursor;
+    const { text, codes } = cursor;
     let previous: Name | undefined;
     for (let index = from; ;) {
       const start = cursor.skipSpaces(index);
-      let code = text.charCodeAt(start);
+      let code = codes.getUint8(start);
       if (code === 62) return start;
       if (code === 47)
-        return text.charCodeAt(start + 1) === 62 ? start + 1 : cursor.unexpected(start + 1, '">"');
+        return codes.getUint8(start + 1) === 62 ? start + 1 : cursor.unexpected(start + 1, '">"');
       if (start === index) cursor.unexpected(start, 'a space or ">"');
 
       let name = previous === undefined ? element.firstAttribute : previous.nextAttribute;
@@ -71,16 +72,16 @@ export class TagReader {
       }
       previous = name;
 
-      index = cursor.skipSpaces(start + name.codes.length);
-      if (text.charCodeAt(index) !== 61)
+      index = cursor.skipSpaces(start + name.length);
+      if (codes.getUint8(index) !== 61)
         cursor.unexpected(index, `"=" after the attribute ${quote(name.raw)}`);
       index = cursor.skipSpaces(index + 1);
-      const quoteMark = text.charCodeAt(index);
+      const quoteMark = codes.getUint8(index);
       if (quoteMark !== 34 && quoteMark !== 39)
         cursor.unexpected(index, `a quoted value for ${quote(name.raw)}`);
       const valueStart = ++index;
-      while ((code = text.charCodeAt(index)) !== quoteMark) {
-        if (code < 32 || code === 38 || code === 60 || code >= 0xd800) {
+      while ((code = codes.getUint8(index)) !== quoteMark) {
+        if (code < 32 || code === 38 || code === 60 || code === SUSPECT) {
           if (code === 60 || code === 0) cursor.unexpected(index, `the closing quote of ${quote(name.raw)}`);
           this.hasSpecialValue = true;
         }
