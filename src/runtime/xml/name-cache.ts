@@ -15,6 +15,8 @@ export class Name {
   /** The prefix's namespace, valid while the scope is in the state `scopeState`. */
   namespace = '';
   scopeState: object | undefined = undefined;
+  /** For a declaration, the namespace that it gave last. */
+  declared = '';
   firstChild: Name | undefined = undefined;
   nextSibling: Name | undefined = undefined;
   firstAttribute: Name | undefined = undefined;

@@ -176,7 +176,8 @@ export class TagReader {
       const attribute = attributes[i]!;
       if (names[i]!.isDeclaration) {
         const prefix = attribute.prefix === '' ? '' : attribute.local;
-        const namespace = intern(attribute.value);
+        const name = names[i]!;
+        const namespace = name.declared === attribute.value ? name.declared : (name.declared = intern(attribute.value));
         const fault = declarationFault(prefix, namespace, this.entities.isXml11);
         if (fault !== undefined) this.failAt(attribute, fault);
         if (namespace.length > this.maxNamespace)
