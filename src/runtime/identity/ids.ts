@@ -46,7 +46,7 @@ export class IdTable {
       } else if (!isXsd11 || owner.depth >= 0) {
         ordinals.set(detach(name), owner.ordinal);
         this.objects?.set(name, owner.value ?? validator.frame.value);
-        waiting.delete(name);
+        if (waiting.size > 0) waiting.delete(name);
       }
     });
   }

@@ -35,6 +35,7 @@ export class Reading {
     this.isLenient = configure !== undefined && options.lenient === true;
     const validator = (this.validator = new Validator(roots, options.limits, this.isLenient));
     validator.origin = this.scanner = new Scanner(validator, validator.limits);
+    this.scanner.cursor.isTextKept = configure !== undefined;
     configure?.((validator.binder = new Binder(validator, replacementsOf(options.classes))));
     options.checks?.[0]?.install(options.checks, validator, false);
   }

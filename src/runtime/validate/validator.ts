@@ -233,9 +233,12 @@ export class Validator implements XmlHandler, ReadContext {
     let before = 0;
     if (parent.lastChild === local) before = Math.max(frame.index, 1);
     else if (parent.lastChild !== '' && (edge === undefined || parent.type!.namesRecur)) {
-      const counts = (parent.childCounts ??= new Map<string, number>());
-      if (counts.size < MAX_COUNTED_NAMES) counts.set(parent.lastChild, Math.max(frame.index, 1));
-      before = counts.get(local) ?? 0;
+      // `frame.edge` is still that of the last child.
+      if (edge === undefined || frame.edge?.leaf.canRepeat !== false || parent.type!.isIrregular) {
+        const counts = (parent.childCounts ??= new Map<string, number>());
+        if (counts.size < MAX_COUNTED_NAMES) counts.set(parent.lastChild, Math.max(frame.index, 1));
+      }
+      before = parent.childCounts?.get(local) ?? 0;
     }
     parent.lastChild = local;
     frame.index = before > 0 || edge?.leaf.canRepeat ? before + 1 : 0;

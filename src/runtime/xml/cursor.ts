@@ -1,6 +1,6 @@
 import { XmlError } from '../issue.js';
 import { quote } from '../wording.js';
-import { codePointAt, findIllegalCharacter } from './characters.js';
+import { codePointAt, detach, findIllegalCharacter } from './characters.js';
 import { codesOf } from './codes.js';
 import type { Position } from './events.js';
 import { LineCounter } from './line-counter.js';
@@ -11,6 +11,9 @@ export const incomplete = /* @__PURE__ */ new Error('incomplete');
 
 /** Ends every buffer. No token can hold it, so that loops need no test for the end. */
 export const SENTINEL = '\0';
+
+/** V8 copies a slice up to this long, and makes a longer one point into its source. */
+const LONGEST_COPIED_SLICE = 12;
 
 /** The text being scanned, the place in it, and the means to name a place in a fault. */
 export class Cursor {
@@ -24,6 +27,8 @@ export class Cursor {
   base = 0;
   isLast = false;
   hasFailed = false;
+  /** Whether the handler keeps the texts that it is given. */
+  isTextKept = false;
   hasRoot = false;
   /** Ends the message of a fault outside the root. */
   hint = '';
@@ -39,6 +44,12 @@ export class Cursor {
   load(text: string): void {
     this.text = text;
     this.codes = codesOf(text);
+  }
+
+  /** A longer slice would keep the whole chunk alive, which made objects a third larger. */
+  slice(start: number, end: number): string {
+    const slice = this.text.slice(start, end);
+    return this.isTextKept && end - start > LONGEST_COPIED_SLICE ? detach(slice) : slice;
   }
 
   /** The offset in the document of an index in `text`. */
@@ -88,7 +99,7 @@ export class Cursor {
 
   /** The text between two indexes, which must be characters that XML allows. */
   characters(start: number, end: number): string {
-    const text = this.text.slice(start, end);
+    const text = this.slice(start, end);
     const at = findIllegalCharacter(text);
     if (at >= 0) this.fail(start + at, `${codePointAt(text, at)} is not a character that XML can hold`);
     return text;

@@ -129,7 +129,7 @@ export class Scanner implements XmlOrigin {
 
   private text(start: number): number {
     const { cursor, handler } = this;
-    const { text, codes } = cursor;
+    const { codes } = cursor;
     let end = start;
     let code: number;
     if (!handler.wantsWhitespace || cursor.depth === 0) {
@@ -149,7 +149,7 @@ export class Scanner implements XmlOrigin {
       }
       end++;
     }
-    if (isPlain) handler.text(text.slice(start, end));
+    if (isPlain) handler.text(cursor.slice(start, end));
     else this.specialText(start, end);
     return end;
   }

@@ -54,7 +54,7 @@ export class TagReader {
   /** Changes nothing that lasts, because a tag that a chunk cuts short is scanned again. */
   private scanAttributes(element: Name, from: number): number {
     const { cursor } = this;
-    const { text, codes } = cursor;
+    const { codes } = cursor;
     let previous: Name | undefined;
     for (let index = from; ;) {
       const start = cursor.skipSpaces(index);
@@ -87,7 +87,7 @@ export class TagReader {
         }
         index++;
       }
-      this.add(name, text.slice(valueStart, index++), start, index);
+      this.add(name, cursor.slice(valueStart, index++), start, index);
     }
   }
 
