@@ -1,6 +1,6 @@
 import { describe, expect, test } from '@jest/globals';
 import { idsOf } from 'xsd-pastor/runtime';
-import { brief, element, load, loadRoot, MANY, sequence } from './support.js';
+import { brief, element, load, loadRoot, MANY, sequence, XSI } from './support.js';
 
 const constraint = (kind: string, name: string, selector: string, fields: string[], refer = '') =>
   `<xs:${kind} name="${name}" ${refer && `refer="${refer}"`}><xs:selector xpath="${selector}"/>${fields.map((field) => `<xs:field xpath="${field}"/>`).join('')}</xs:${kind}>`;
@@ -58,6 +58,11 @@ describe('key, unique and keyref', () => {
     );
     const groups = '<g><i n="1"/><i n="2"/></g><g><i n="2"/></g>';
     expect(judge(module, `${groups}<ref>1</ref><ref>2</ref>`)).toEqual(['4.3 /r/ref[2]']);
+  });
+
+  test('a field can be an xsi attribute', async () => {
+    const module = await catalogue(constraint('key', 'k', 'i', ['@*']));
+    expect(judge(module, `<i ${XSI} xsi:type="Item"/>`)).toEqual(['3 /r/i[1]']);
   });
 
   test('an invalid value is reported once', async () => {

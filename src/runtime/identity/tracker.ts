@@ -1,11 +1,14 @@
 // Identity-constraint Satisfied (XSD 1.0, 3.11.4), checked as the elements go by.
+import { anyURI, boolean, QName } from '../datatypes/built-in.js';
+import type { Datatype } from '../datatypes/datatype.js';
+import { datatypeOf } from '../datatypes/simple-type.js';
 import type { Frame } from '../validate/frame.js';
 import type { Named } from '../validate/messages.js';
 import type { Judged, Observer } from '../validate/rule.js';
 import type { Place, Validator } from '../validate/validator.js';
 import { quote } from '../wording.js';
 import { detach } from '../xml/characters.js';
-import { splitExpandedName } from '../xml/names.js';
+import { splitExpandedName, XSI_NAMESPACE } from '../xml/names.js';
 import type { IdentityConstraint } from './constraints.js';
 import { passes } from './path.js';
 import { leadsTo, selectorsOf, type Selectors } from './selectors.js';
@@ -47,6 +50,12 @@ interface Selection {
   isSpoilt: boolean;
 }
 
+/** Every schema declares `xsi:nil` and its kin, so a field can match them. */
+function instanceDatatype({ namespace, local }: Named): Datatype | undefined {
+  if (namespace !== XSI_NAMESPACE) return undefined;
+  return datatypeOf(local === 'nil' ? boolean : local === 'type' ? QName : anyURI);
+}
+
 export class Tracker implements Observer {
   private readonly validator: Validator;
   private readonly scopes: Scope[] = [];
@@ -78,7 +87,9 @@ export class Tracker implements Observer {
 
   attribute(frame: Frame, name: Named, value: Judged): void {
     if (this.selections.length === 0 || this.isUnseen(frame)) return;
-    if (value.datatype || this.validator.xsdVersion === '1.0') this.offer(frame, name, value);
+    const datatype = value.datatype ?? instanceDatatype(name);
+    if (datatype || this.validator.xsdVersion === '1.0')
+      this.offer(frame, name, datatype === value.datatype ? value : { ...value, datatype });
   }
 
   close(frame: Frame, value: Judged | undefined): void {

@@ -177,7 +177,8 @@ export class TagReader {
       if (names[i]!.isDeclaration) {
         const prefix = attribute.prefix === '' ? '' : attribute.local;
         const name = names[i]!;
-        const namespace = name.declared === attribute.value ? name.declared : (name.declared = intern(attribute.value));
+        const namespace =
+          name.declared === attribute.value ? name.declared : (name.declared = intern(attribute.value));
         const fault = declarationFault(prefix, namespace, this.entities.isXml11);
         if (fault !== undefined) this.failAt(attribute, fault);
         if (namespace.length > this.maxNamespace)
