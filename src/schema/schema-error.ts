@@ -67,6 +67,10 @@ export class IssueCollector {
     return this.#errors.length > 0;
   }
 
+  get errors(): readonly SchemaIssue[] {
+    return this.#errors;
+  }
+
   get warnings(): readonly SchemaIssue[] {
     return this.#warnings;
   }

@@ -1,6 +1,6 @@
 import { describe, expect, test } from '@jest/globals';
 import { generate, parseSchema } from 'xsd-pastor';
-import { XS, errorOf, inNamespace, namesOf, simpleType, xsd } from '../schema/support.js';
+import { XS, errorOf, folderWith, inNamespace, namesOf, simpleType, xsd } from '../schema/support.js';
 
 const set = (...texts) => texts.map((text, index) => ({ text, url: `memory:/${index}.xsd` }));
 const root = (content) => `<xs:element name="r"><xs:complexType>${content}</xs:complexType></xs:element>`;
@@ -119,6 +119,18 @@ describe('lenient', () => {
     const { validateXml } = await tolerated(schema, 'no-xsi');
     expect(validateXml(`<r xmlns:i="${xsi}" i:nil="true"/>`)).toEqual([]);
     expect(validateXml(`<r xmlns:i="${xsi}" i:nil="maybe">1</r>`)).not.toEqual([]);
+  });
+
+  test('replaces an ill-formed schema for the xml: namespace', async () => {
+    const xml = 'http://www.w3.org/XML/1998/namespace';
+    const path = folderWith({
+      'a.xsd': xsd(
+        `<xs:import namespace="${xml}" schemaLocation="xml.xsd"/>${root('<xs:attribute ref="xml:lang"/>')}`,
+      ),
+      'xml.xsd': inNamespace(xml, '<xs:attribute name="lang"/>'),
+    });
+    const { parseXml } = await tolerated(path('a.xsd'), 'syntax');
+    expect(parseXml('<r xml:lang="de"/>').lang).toBe('de');
   });
 
   test('keeps an inline xs:schema that has no declaration', async () => {

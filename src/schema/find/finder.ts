@@ -1,4 +1,5 @@
 import { quote } from '../../runtime/wording.js';
+import { XML_NAMESPACE } from '../../runtime/xml/names.js';
 import type { LoadOptions } from '../options.js';
 import { addressesOf, addressOf, isRemote, statOf, type Address } from './address.js';
 import type { Catalogs } from './catalog.js';
@@ -24,7 +25,10 @@ function explain({ location, namespace }: Reference, first: Address | undefined,
   const problem = isForbidden
     ? 'is a local file, which a remote schema may not read'
     : 'is not a file or an http(s) URL';
-  return `${quote(location)} ${problem}. ${advice}`;
+  const catalog = isForbidden
+    ? ''
+    : ', or pass the XML catalog that came with the schema in catalogs (--catalog)';
+  return `${quote(location)} ${problem}. ${advice}${catalog}`;
 }
 
 /** Finds the document that a reference means: through `locations`, then catalogs, then as it is written. */
@@ -47,7 +51,7 @@ export class Finder {
     const [first] = addresses();
     const found =
       (await this.#mapped([location, first?.url.href], reference, from)) ??
-      this.#local(addresses()) ??
+      this.#local(addresses(), namespace === XML_NAMESPACE) ??
       (await this.#mapped([namespace], reference, from));
     if (found) return found;
     const canAsk = first !== undefined && isRemote(first.url) && !isOptional;
@@ -55,13 +59,13 @@ export class Finder {
     return remote ?? { reason: explain(reference, first, from) };
   }
 
-  #local(addresses: Iterable<Address>): Resource | undefined {
+  #local(addresses: Iterable<Address>, isReplaceable: boolean): Resource | undefined {
     for (const address of addresses) {
       const known = this.#shelf.known(address);
       if (known) return known;
       // A device or a pipe might never end.
       if (address.path !== undefined && statOf(address.path)?.isFile()) {
-        return this.#shelf.openFile(address, address.path);
+        return this.#shelf[isReplaceable ? 'openReplaceable' : 'openFile'](address, address.path);
       }
     }
     return undefined;

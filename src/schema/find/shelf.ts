@@ -6,7 +6,7 @@ import { nowhereIn } from '../nodes.js';
 import type { SchemaLimits } from '../options.js';
 import { readSchema } from '../read/schema-reader.js';
 import { readXmlTree, withinStack } from '../read/xml-tree.js';
-import type { IssueCollector } from '../schema-error.js';
+import { IssueCollector } from '../schema-error.js';
 import type { ForeignElement, Position } from '../syntax.js';
 import { identityOf, type Address } from './address.js';
 import type { Resource } from './resource.js';
@@ -73,6 +73,16 @@ export class Shelf {
 
   openFile(address: Address, path: string): Resource {
     return this.known(address) ?? this.add(address, this.readBytes(path, address.file));
+  }
+
+  /** For a file that has a built-in stand-in, and so may be ill-formed under `lenient`. */
+  openReplaceable(address: Address, path: string): Resource | undefined {
+    const { limits, issues } = this.#settings;
+    const bytes = this.readBytes(path, address.file);
+    const trial = new IssueCollector(false, limits.issues);
+    if (!bytes || readXmlTree(bytes, address.file, limits, trial)) return this.add(address, bytes);
+    for (const { code, message, ...position } of trial.errors) this.tolerates(code, message, position);
+    return undefined;
   }
 
   /** Gives nothing where the document is not in the cache and may not be downloaded. */
