@@ -70,7 +70,7 @@ export async function measureSchemaSize() {
 }
 
 export function measureOffline(corpus, scratch) {
-  if (spawnSync('xjc', ['-version']).status !== 0)
+  if (spawnSync('xjc', ['-version']).error)
     return console.log('UBL Invoice offline: not measured, as xjc is not installed');
   const schema = join(corpus, families.ubl.schema);
   const fresh = () => {
