@@ -1,4 +1,5 @@
 // Reads the facets of one restriction. A facet with a fault is reported and left out.
+import type { Fault } from '../../runtime/fault.js';
 import { patternFault } from '../../runtime/pattern/pattern-fault.js';
 import { listOf, quote } from '../../runtime/wording.js';
 import type { FacetKind, FacetNode, RestrictionNode, SyntaxNode } from '../../schema/syntax.js';
@@ -85,7 +86,8 @@ function enumerationValueOf(context: Context, base: SimpleType, node: FacetNode)
 
 /** The pattern, respelt if need be, or nothing where it cannot be used. */
 function patternOf({ version, set, issues }: Context, { value, position }: FacetNode): string[] {
-  const faultOf = (source: string) => patternFault(source, version, set.limits.patternExpansion);
+  const faultOf = (source: string): Fault | undefined =>
+    patternFault(source, version, set.limits.patternExpansion);
   const fault = faultOf(value);
   if (!fault) return [value];
   const plain = withoutNeedlessEscapes(value);

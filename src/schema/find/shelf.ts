@@ -77,7 +77,7 @@ export class Shelf {
 
   /** For a file that has a built-in stand-in, and so may be ill-formed under `lenient`. */
   openReplaceable(address: Address, path: string): Resource | undefined {
-    const { limits, issues } = this.#settings;
+    const { limits } = this.#settings;
     const bytes = this.readBytes(path, address.file);
     const trial = new IssueCollector(false, limits.issues);
     if (!bytes || readXmlTree(bytes, address.file, limits, trial)) return this.add(address, bytes);
