@@ -8,7 +8,7 @@ import type { Encoding, ReadOptions, WriteOptions } from './options.js';
 import { readAs, readRoot } from './read/read.js';
 import { onlyRoot, type Roots } from './validate/roots.js';
 import { describeValue } from './wording.js';
-import { isWritableName } from './write/tag-builder.js';
+import { isWritableName } from './xml/names.js';
 import { writeElement } from './write/write.js';
 import type { XmlInput } from './xml/decode.js';
 

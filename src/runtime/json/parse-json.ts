@@ -11,9 +11,8 @@ import type { Root } from '../objects/xml-object.js';
 import { checkOptions, type ReadOptions } from '../options.js';
 import { undeclaredRoot } from '../validate/roots.js';
 import { describeValue } from '../wording.js';
-import { isWritableName } from '../write/tag-builder.js';
 import { LineCounter } from '../xml/line-counter.js';
-import { splitExpandedName } from '../xml/names.js';
+import { isWritableName, splitExpandedName } from '../xml/names.js';
 
 function parse(text: string): unknown {
   try {

@@ -1,5 +1,5 @@
 // Writes the matched tree: the source's text where nothing changed, with the namespaces that it needs at its new place.
-import { declarationsOf } from '../write/writer.js';
+import { declarationsOf } from '../write/tag-text.js';
 import { contentOf, type Style } from './content.js';
 import { changesOf, isSameKind } from './match.js';
 import { patchTag } from './patch-tag.js';

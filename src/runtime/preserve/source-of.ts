@@ -1,5 +1,5 @@
 import type { XmlObject } from '../objects/xml-object.js';
-import { declarationsOf } from '../write/writer.js';
+import { declarationsOf } from '../write/tag-text.js';
 import { originOf, type Source } from './origin.js';
 import { treeOf, type Tree } from './tree.js';
 

@@ -1,4 +1,3 @@
-import type { Datatype, WriteContext } from '../datatypes/datatype.js';
 import { QName } from '../datatypes/qname.js';
 import { isFault } from '../fault.js';
 import type { AttributeRules } from '../meta/attribute-rules.js';
@@ -9,12 +8,12 @@ import { setOwn, type Fields, type XmlDetails } from '../objects/details.js';
 import { AnyType, XmlElement, type XmlClass } from '../objects/xml-object.js';
 import type { Frame } from '../validate/frame.js';
 import type { Validator } from '../validate/validator.js';
-import { heldValue, spell } from '../write/spelling.js';
 import type { Attribute, StartTag } from '../xml/events.js';
 import { expandedName, XSI_NAMESPACE } from '../xml/names.js';
 import { NamespaceScope } from '../xml/scope.js';
 import { keepDeclarations, keepMentioned, keepPrefix } from './namespaces.js';
 import { Target } from './target.js';
+import { ValueReader } from './value-reader.js';
 
 const MAX_SHARED_NAMES = 1000;
 const NIL = /* @__PURE__ */ expandedName(XSI_NAMESPACE, 'nil');
@@ -32,22 +31,12 @@ export class Binder {
   private readonly names = new Map<string, QName>();
   private readonly validator: Validator;
   private readonly replacements: ReadonlyMap<XmlClass, XmlClass> | undefined;
-  private readonly writeContext: WriteContext;
+  private readonly values: ValueReader;
 
   constructor(validator: Validator, replacements?: ReadonlyMap<XmlClass, XmlClass>) {
     this.validator = validator;
     this.replacements = replacements;
-    const { xsdVersion, maxDigits } = validator;
-    const isKnown = (): boolean => true;
-    const resolvePrefix = (prefix: string): string | undefined => validator.resolvePrefix(prefix);
-    this.writeContext = {
-      xsdVersion,
-      maxDigits,
-      resolvePrefix,
-      isEntity: isKnown,
-      isNotation: isKnown,
-      prefixFor: () => '',
-    };
+    this.values = new ValueReader(validator);
   }
 
   targetOf(frame: Frame): Target {
@@ -102,7 +91,7 @@ export class Binder {
       const { held, datatype, field } = use;
       const isPlain = held === datatype && !datatype.needsSpelling && !isFault(read);
       const details: XmlDetails | undefined = isPlain ? undefined : {};
-      const value = details ? this.hold(text, read, held, datatype, details) : read;
+      const value = details ? this.values.hold(text, read, held, datatype, details) : read;
       if (details && (details.text ?? details.unread) !== undefined) target.note(field, details);
       if (value !== undefined) target.object[field] = value;
       return;
@@ -146,7 +135,7 @@ export class Binder {
     let value: unknown = isNull ? null : undefined;
     if (target.kind === 'tree') {
       if (frame.content === 'simple' && frame.text !== '') this.text(frame, frame.text);
-    } else if (!isNull && target.shape.held !== undefined) value = this.content(target, frame, read);
+    } else if (!isNull && target.shape.held !== undefined) value = this.values.content(target, frame, read);
     if (target.kind !== 'value') value = this.finishObject(target, frame, value);
     if (this.scope.depth === frame.depth) this.scope.leave(frame.depth);
     frame.value = value;
@@ -156,7 +145,7 @@ export class Binder {
     else if (destination === undefined)
       parent.addExtra(value as XmlElement); // Only a tree has no destination.
     else if (value === undefined && (member!.isList || member!.isTagged || details?.unread === undefined)) {
-      parent.addExtra((frame.value = this.unreadElement(frame, details ?? {})));
+      parent.addExtra((frame.value = unreadElement(frame, details ?? {})));
     } else if (value === undefined) {
       parent.details?.order?.push(destination.rounds + member!.name);
       parent.note(destination.rounds + member!.name, details!);
@@ -221,44 +210,6 @@ export class Binder {
     if (shape.isAnyType) object.attributes = {};
   }
 
-  /** The value of simple content. Undefined if it has none that fits. */
-  private content(target: Target, frame: Frame, read: unknown): unknown {
-    if (frame.content !== 'simple') return undefined;
-    const held = target.shape.held!;
-    const actual = frame.type!.datatype!;
-    const constraint = frame.element!.constraint;
-    let value = read;
-    if (held !== actual || actual.needsSpelling || constraint !== undefined || isFault(read)) {
-      const notes: XmlDetails = {};
-      if (frame.text !== '' || constraint === undefined)
-        value = this.hold(frame.text, read, held, actual, notes);
-      else value = heldValue(constraint.text, held, actual, constraint.context(this.validator.xsdVersion));
-      // Written as nothing, a blank value would turn into the default.
-      if (constraint !== undefined && frame.text.trim() === '')
-        notes[value === undefined ? 'unread' : 'text'] = frame.text;
-      if ((notes.text ?? notes.unread) !== undefined) Object.assign(target.ownDetails, notes);
-    }
-    return value;
-  }
-
-  /** The field value of a text. Notes the text where the value alone would not be written as something equal. */
-  private hold(text: string, read: unknown, held: Datatype, actual: Datatype, notes: XmlDetails): unknown {
-    const { validator } = this;
-    const value = held === actual && !isFault(read) ? read : heldValue(text, held, actual, validator);
-    const written = value === undefined ? undefined : spell(value, held, actual, this.writeContext);
-    if (written === undefined) notes.unread = text;
-    else if (written !== text) {
-      const isEqual =
-        !isFault(read) &&
-        !isFault(written) &&
-        !actual.check(written, validator) &&
-        actual.key(written, validator) === actual.key(text, validator);
-      // A date that equals an enumerated one is held as that one.
-      if (!isEqual || (typeof value === 'string' && written !== actual.normalize(text))) notes.text = text;
-    }
-    return value;
-  }
-
   private finishObject(target: Target, frame: Frame, value: unknown): unknown {
     const { object } = target;
     if (target.shape.held !== undefined && value !== undefined) object.value = value;
@@ -269,16 +220,17 @@ export class Binder {
     if (target.details !== undefined) object.$xml = target.details;
     return this.visit ? this.visit(object, frame) : object;
   }
+}
 
-  private unreadElement(
-    frame: Frame,
-    { unread, extra, attributes, type, namespaces }: XmlDetails,
-  ): XmlElement {
-    const $xml =
-      (type ?? namespaces) === undefined
-        ? undefined
-        : { ...(type && { type }), ...(namespaces && { namespaces }) };
-    const children = extra ?? (unread ? [unread] : []);
-    return new XmlElement({ name: new QName(frame.namespace, frame.local), attributes, children, $xml });
-  }
+/** Lenient: an element of a simple type whose value no field can hold. */
+function unreadElement(
+  frame: Frame,
+  { unread, extra, attributes, type, namespaces }: XmlDetails,
+): XmlElement {
+  const $xml =
+    (type ?? namespaces) === undefined
+      ? undefined
+      : { ...(type && { type }), ...(namespaces && { namespaces }) };
+  const children = extra ?? (unread ? [unread] : []);
+  return new XmlElement({ name: new QName(frame.namespace, frame.local), attributes, children, $xml });
 }

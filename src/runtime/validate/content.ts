@@ -1,9 +1,10 @@
-// Children that do not fit their parent's content model: what to report, and how to go on without a cascade.
-import type { Leaf } from '../meta/leaf.js';
-import { quote } from '../wording.js';
+// Content that does not fit its element: what to report, and how to go on without a cascade.
 import { derivationSteps } from '../meta/derivation.js';
-import { Edge, edgeFrom, type ContentState } from './edge.js';
+import type { Leaf } from '../meta/leaf.js';
 import type { TypeRules } from '../meta/type-rules.js';
+import type { Constraint } from '../meta/value-constraint.js';
+import { quote } from '../wording.js';
+import { Edge, edgeFrom, type ContentState } from './edge.js';
 import type { Frame } from './frame.js';
 import { describeExpected, elementsOf, likelyCause, wrongNamespace } from './messages.js';
 import type { Validator } from './validator.js';
@@ -43,7 +44,7 @@ function problemOf(frame: Frame, leaf: Leaf | undefined, reached: number): strin
 }
 
 /** The edge for a child that its parent's state has none for. Undefined if the model does not know its name. */
-export function recover(
+function recover(
   frame: Frame,
   wantsMessage: boolean,
 ): { edge: Edge | undefined; message: string | undefined } {
@@ -94,6 +95,63 @@ export function checkConsistent(validator: Validator, frame: Frame): void {
     validator.report(
       'cvc-complex-type.5',
       `element ${quote(local)} must have the type ${declared.local} here, not ${type!.local}`,
+    );
+  }
+}
+
+/** Takes the root, or a child that its parent does not expect or does not validate. */
+export function enterWithoutEdge(validator: Validator, frame: Frame): Edge | undefined {
+  const { parent } = frame;
+  if (parent.state !== undefined) {
+    const { edge, message } = recover(frame, validator.isReporting && !parent.isTypeInDoubt);
+    frame.number(edge);
+    // One wrong declaration puts a whole run of siblings in the wrong namespace. `frame.edge` is still the last one's.
+    const namespaces = parent.hasChild && !frame.edge && message?.match(/" is in .*/)?.[0];
+    if (message !== undefined && !(namespaces && validator.issues.at(-1)?.message.endsWith(namespaces)))
+      validator.report('cvc-complex-type.2.4', message);
+    return edge;
+  }
+  frame.number(undefined);
+  if (parent.content !== 'skip') {
+    if (!parent.hasStrayText) reportContent(validator, parent, `the element ${quote(frame.local)}`);
+    if (parent.text !== '') validator.binder?.text(parent, parent.text);
+    parent.content = 'skip';
+  }
+  return undefined;
+}
+
+/** Reports text or a child in an element that can hold none. */
+export function reportContent(
+  validator: Validator,
+  { isNil, content, type, local, isTypeInDoubt }: Frame,
+  found: string,
+): void {
+  if (isTypeInDoubt && !isNil) return;
+  const [code, reason] = isNil
+    ? ['cvc-elt.3.2.1', 'is nil']
+    : content === 'empty'
+      ? ['cvc-complex-type.2.1', 'must be empty']
+      : content === 'elements'
+        ? ['cvc-complex-type.2.3', 'holds only elements']
+        : [type!.owner ? 'cvc-complex-type.2.2' : 'cvc-type.3.1.2', 'holds only text'];
+  validator.report(code, `${quote(local)} ${reason}, but has ${found}`);
+}
+
+/** A default or fixed value on an element whose content is not simple. */
+export function checkComplexConstraint(
+  validator: Validator,
+  { content, hasChild, hasContent, text, local }: Frame,
+  constraint: Constraint,
+): void {
+  const isEmpty = !hasChild && !hasContent;
+  if (
+    isEmpty
+      ? content !== 'mixed'
+      : constraint.isFixed && content !== 'skip' && (hasChild || text !== constraint.text)
+  ) {
+    validator.report(
+      isEmpty ? 'cvc-elt.5.1.1' : 'cvc-elt.5.2.2',
+      `${quote(local)} must hold just the text ${quote(constraint.text)}`,
     );
   }
 }

@@ -5,6 +5,9 @@ import type { Content, TypeRules } from '../meta/type-rules.js';
 import type { Edge } from './edge.js';
 import type { NamedText } from './rule.js';
 
+/** Paths number the children of at most this many different names in one element. */
+const MAX_COUNTED_NAMES = 10_000;
+
 /** An open element. There is one frame for each depth, which is filled again for every element there. */
 export class Frame {
   /** The document's frame, at depth -1, is its own parent. */
@@ -51,6 +54,23 @@ export class Frame {
   constructor(parent?: Frame) {
     this.parent = parent ?? this;
     this.depth = parent ? parent.depth + 1 : -1;
+  }
+
+  /** Gives the element its number among its namesakes. A run of them needs no table. */
+  number(edge: Edge | undefined): void {
+    const { parent, local } = this;
+    let before = 0;
+    if (parent.lastChild === local) before = Math.max(this.index, 1);
+    else if (parent.lastChild !== '' && (edge === undefined || parent.type!.namesRecur)) {
+      // `edge` and `index` are still those of the last sibling.
+      if (edge === undefined || this.edge?.leaf.canRepeat !== false || parent.type!.isIrregular) {
+        const counts = (parent.childCounts ??= new Map<string, number>());
+        if (counts.size < MAX_COUNTED_NAMES) counts.set(parent.lastChild, Math.max(this.index, 1));
+      }
+      before = parent.childCounts?.get(local) ?? 0;
+    }
+    parent.lastChild = local;
+    this.index = before > 0 || edge?.leaf.canRepeat ? before + 1 : 0;
   }
 
   /** `/Order/line[2]`. Worked out from the nearest ancestor that has one, in a loop. */

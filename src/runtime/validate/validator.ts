@@ -11,20 +11,22 @@ import type { Binder } from '../read/binder.js';
 import { quote } from '../wording.js';
 import { isWhitespace } from '../xml/characters.js';
 import type { StartTag, XmlHandler, XmlOrigin } from '../xml/events.js';
-import { XS_NAMESPACE, XSI_NAMESPACE } from '../xml/names.js';
 import { checkAttributes } from './attributes.js';
-import { checkComplete, checkConsistent, recover } from './content.js';
-import { edgeFrom, type Edge } from './edge.js';
+import {
+  checkComplete,
+  checkComplexConstraint,
+  checkConsistent,
+  enterWithoutEdge,
+  reportContent,
+} from './content.js';
+import { edgeFrom } from './edge.js';
+import { applyInstanceAttributes, reportAbstract, unusualType } from './governing-type.js';
 import { Frame } from './frame.js';
-import { findInstanceAttribute, namedType, readNil } from './instance-attributes.js';
-import { likelyCause, wrongNamespace, type Named } from './messages.js';
+import type { Named } from './messages.js';
 import type { Roots } from './roots.js';
 import type { Judged, Observer, Reviewer } from './rule.js';
 
 export type Place = Omit<Issue, 'code' | 'message'>;
-
-/** Paths number the children of at most this many different names in one element. */
-const MAX_COUNTED_NAMES = 10_000;
 
 /**
  * The one set of rules behind reading, streaming, writing and `validate()`. It takes a document as events,
@@ -131,17 +133,18 @@ export class Validator implements XmlHandler, ReadContext {
     frame.text = frame.lastChild = '';
     frame.declaredType = frame.childCounts = frame.misplaced = undefined;
     frame.value = tag.value;
-    edge = edge === undefined ? this.enterWithoutEdge(frame) : this.number(frame, edge);
+    if (edge === undefined) edge = enterWithoutEdge(this, frame);
+    else frame.number(edge);
     if (edge !== undefined) parent.state = edge.next;
     parent.hasChild = true;
     frame.edge = edge;
 
     const element = (frame.element = parent.depth < 0 ? this.roots.find(frame, this, tag) : edge?.element);
     const isUsual = element !== undefined && element.alternatives === undefined && tag.fault === undefined;
-    let type = isUsual ? element.type : this.unusualType(frame, tag);
+    let type = isUsual ? element.type : unusualType(this, frame, tag);
     if (type !== undefined) {
-      if (tag.attributeCount > 0) type = this.applyInstanceAttributes(frame, type, tag);
-      if (type.isAbstract || element?.isAbstract) this.reportAbstract(frame, type, tag);
+      if (tag.attributeCount > 0) type = applyInstanceAttributes(this, frame, type, tag);
+      if (type.isAbstract || element?.isAbstract) reportAbstract(this, frame, type, tag);
     }
     frame.type = type;
     const content = (frame.content = type === undefined ? 'skip' : frame.isNil ? 'empty' : type.content);
@@ -174,7 +177,7 @@ export class Validator implements XmlHandler, ReadContext {
     } else if (content === 'skip') this.ids.doubt(text);
     else if (!frame.hasStrayText) {
       frame.hasStrayText = this.wantsWhitespace = true;
-      this.reportContent(frame, `the text ${quote(content === 'elements' ? text.trim() : text)}`);
+      reportContent(this, frame, `the text ${quote(content === 'elements' ? text.trim() : text)}`);
     }
     this.binder?.text(frame, text);
     for (const observer of this.observers) observer.text?.(frame, text);
@@ -197,7 +200,7 @@ export class Validator implements XmlHandler, ReadContext {
     } else {
       if (frame.state?.isAccepting === false && !frame.isTypeInDoubt) checkComplete(this, frame);
       if (constraint !== undefined && frame.type !== undefined && !frame.isNil)
-        this.checkComplexConstraint(frame, constraint);
+        checkComplexConstraint(this, frame, constraint);
     }
     this.binder?.close(frame, value);
     if (this.observers.length > 0) for (const observer of this.observers) observer.close?.(frame, judged);
@@ -225,122 +228,5 @@ export class Validator implements XmlHandler, ReadContext {
     if (isFault(value)) this.report(value.code, value.message, attribute, index);
     else if (datatype.hasIdentifiers) this.ids.note(text, datatype, context, attribute, index);
     return value;
-  }
-
-  /** Gives the element its number among its namesakes. A run of them needs no table. */
-  private number(frame: Frame, edge: Edge | undefined): Edge | undefined {
-    const { parent, local } = frame;
-    let before = 0;
-    if (parent.lastChild === local) before = Math.max(frame.index, 1);
-    else if (parent.lastChild !== '' && (edge === undefined || parent.type!.namesRecur)) {
-      // `frame.edge` is still that of the last child.
-      if (edge === undefined || frame.edge?.leaf.canRepeat !== false || parent.type!.isIrregular) {
-        const counts = (parent.childCounts ??= new Map<string, number>());
-        if (counts.size < MAX_COUNTED_NAMES) counts.set(parent.lastChild, Math.max(frame.index, 1));
-      }
-      before = parent.childCounts?.get(local) ?? 0;
-    }
-    parent.lastChild = local;
-    frame.index = before > 0 || edge?.leaf.canRepeat ? before + 1 : 0;
-    return edge;
-  }
-
-  private enterWithoutEdge(frame: Frame): Edge | undefined {
-    const { parent } = frame;
-    if (parent.state !== undefined) {
-      const { edge, message } = recover(frame, this.isReporting && !parent.isTypeInDoubt);
-      this.number(frame, edge);
-      // One wrong declaration puts a whole run of siblings in the wrong namespace. `frame.edge` is still the last one's.
-      const namespaces = parent.hasChild && !frame.edge && message?.match(/" is in .*/)?.[0];
-      if (message !== undefined && !(namespaces && this.issues.at(-1)?.message.endsWith(namespaces)))
-        this.report('cvc-complex-type.2.4', message);
-      return edge;
-    }
-    this.number(frame, undefined);
-    if (parent.content !== 'skip') {
-      if (!parent.hasStrayText) this.reportContent(parent, `the element ${quote(frame.local)}`);
-      if (parent.text !== '') this.binder?.text(parent, parent.text);
-      parent.content = 'skip';
-    }
-    return undefined;
-  }
-
-  /** Reports text or a child in an element that can hold none. */
-  private reportContent({ isNil, content, type, local, isTypeInDoubt }: Frame, found: string): void {
-    if (isTypeInDoubt && !isNil) return;
-    const [code, reason] = isNil
-      ? ['cvc-elt.3.2.1', 'is nil']
-      : content === 'empty'
-        ? ['cvc-complex-type.2.1', 'must be empty']
-        : content === 'elements'
-          ? ['cvc-complex-type.2.3', 'holds only elements']
-          : [type!.owner ? 'cvc-complex-type.2.2' : 'cvc-type.3.1.2', 'holds only text'];
-    this.report(code, `${quote(local)} ${reason}, but has ${found}`);
-  }
-
-  /** The type of an element that has alternatives or no declaration. Undefined skips it. */
-  private unusualType(frame: Frame, tag: StartTag): TypeRules | undefined {
-    const { element, edge, local } = frame;
-    const type = element && this.typeFor(element, tag, frame.parent);
-    if (type?.local === 'error' && type.namespace === XS_NAMESPACE)
-      return void this.report(
-        'cvc-type.3.1.3',
-        `the attributes of ${quote(local)} give it the type xs:error`,
-      );
-    if (tag.fault) return void this.report(tag.fault.code, tag.fault.message);
-    if (type) return type;
-    const { process = 'strict', declarations } = edge?.leaf.wildcard ?? { process: 'skip' };
-    if (process === 'strict' && findInstanceAttribute(tag, 'type') < 0) {
-      if (!this.isReporting) return undefined;
-      return void this.report(
-        'cvc-complex-type.2.4',
-        `element ${quote(local)} is not declared, and the wildcard here is strict${likelyCause(frame, declarations?.tables.elements.names() ?? [])}`,
-      );
-    }
-    return process === 'skip' ? undefined : declarations?.anyType;
-  }
-
-  private applyInstanceAttributes(frame: Frame, declared: TypeRules, tag: StartTag): TypeRules {
-    const nil = findInstanceAttribute(tag, 'nil');
-    if (nil >= 0) frame.isNil = readNil(this, frame, tag, nil);
-    const index = findInstanceAttribute(tag, 'type');
-    if (index < 0) return declared;
-    const type = namedType(this, frame, declared, tag, index);
-    if (type === undefined) frame.isTypeInDoubt = true;
-    else frame.declaredType = declared;
-    return type ?? declared;
-  }
-
-  private reportAbstract(frame: Frame, type: TypeRules, tag: StartTag): void {
-    const name = quote(frame.local);
-    if (frame.element?.isAbstract)
-      this.report('cvc-elt.2', `element ${name} is abstract. Use one of its substitutes`);
-    else if (!frame.isTypeInDoubt) {
-      const stray = tag.attributes.slice(0, tag.attributeCount).find(({ local }) => local === 'type');
-      const cause = stray && wrongNamespace(stray, [{ namespace: XSI_NAMESPACE, local: 'type' }]);
-      this.report(
-        'cvc-type.2',
-        `the type ${type.local} of ${name} is abstract. Name a derived type with xsi:type${cause ? `. Its attribute "type" ${cause}` : ''}`,
-      );
-    }
-    frame.isTypeInDoubt = true;
-  }
-
-  /** A default or fixed value on an element whose content is not simple. */
-  private checkComplexConstraint(
-    { content, hasChild, hasContent, text, local }: Frame,
-    constraint: Constraint,
-  ): void {
-    const isEmpty = !hasChild && !hasContent;
-    if (
-      isEmpty
-        ? content !== 'mixed'
-        : constraint.isFixed && content !== 'skip' && (hasChild || text !== constraint.text)
-    ) {
-      this.report(
-        isEmpty ? 'cvc-elt.5.1.1' : 'cvc-elt.5.2.2',
-        `${quote(local)} must hold just the text ${quote(constraint.text)}`,
-      );
-    }
   }
 }

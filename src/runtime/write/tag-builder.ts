@@ -3,39 +3,20 @@ import type { Datatype, WriteContext } from '../datatypes/datatype.js';
 import { QName } from '../datatypes/qname.js';
 import { Fault, isFault } from '../fault.js';
 import { findType } from '../meta/derivation.js';
-import type { ElementRules } from '../meta/element-rules.js';
 import type { TypeRules } from '../meta/type-rules.js';
 import type { Constraint } from '../meta/value-constraint.js';
-import { detailsOfValue, isTextRecord, type Fields, type XmlDetails } from '../objects/details.js';
-import type { Named } from '../validate/messages.js';
+import type { XmlDetails } from '../objects/details.js';
 import type { Validator } from '../validate/validator.js';
 import { quote } from '../wording.js';
 import { findIllegalCharacter } from '../xml/characters.js';
 import { StartTag } from '../xml/events.js';
-import { expandedName, isNcName, splitExpandedName, XMLNS_NAMESPACE, XSI_NAMESPACE } from '../xml/names.js';
+import { isNcName, isWritableName, splitExpandedName } from '../xml/names.js';
 import { declarationFault } from '../xml/scope.js';
+import { AttributeWriter } from './attribute-writer.js';
 import { wrongKind } from './children.js';
 import type { Prefixes } from './prefixes.js';
-import { spell, spells } from './spelling.js';
-
-/** An element to write. The writer fills one record again for each. */
-export class Subject {
-  name: Named = { namespace: '', local: '' };
-  /** Absent for an `XmlElement`. */
-  element: ElementRules | undefined = undefined;
-  /** The type that gives the fields, or the plain value its kind. */
-  shape!: TypeRules;
-  /** Absent for a plain value and for `null`. */
-  object: Fields | undefined = undefined;
-  /** Its simple value, or `null`. */
-  value: unknown = undefined;
-  details: XmlDetails | undefined = undefined;
-  isInList = false;
-}
-
-export function isWritableName({ namespace, local }: Named): boolean {
-  return isNcName(local) && namespace !== XMLNS_NAMESPACE && findIllegalCharacter(namespace) < 0;
-}
+import { notedText, spell } from './spelling.js';
+import type { Subject } from './subject.js';
 
 export class TagBuilder implements WriteContext {
   readonly tag = new StartTag();
@@ -47,11 +28,13 @@ export class TagBuilder implements WriteContext {
   readonly maxDigits: number;
   private readonly validator: Validator;
   private readonly prefixes: Prefixes;
+  private readonly attributes: AttributeWriter;
   private usesDefaultNamespace = false;
 
   constructor(validator: Validator, prefixes: Prefixes) {
     this.validator = validator;
     this.prefixes = prefixes;
+    this.attributes = new AttributeWriter(this.tag, prefixes, this);
     this.xsdVersion = validator.xsdVersion;
     this.maxDigits = validator.maxDigits;
   }
@@ -115,63 +98,60 @@ export class TagBuilder implements WriteContext {
   }
 
   private fill(subject: Subject): void {
-    const { tag } = this;
-    const { element, shape, object, value } = subject;
-    let { details } = subject;
+    const { tag, attributes } = this;
+    const { element, shape, object, value, details } = subject;
+    const isNil = value === null || object?.$nil === true;
+    const wild = shape.anyAttributeField === undefined ? undefined : object?.[shape.anyAttributeField];
     tag.attributeCount = 0;
     this.text = undefined;
-    if (object !== undefined && shape.attributesByField.size > 0) this.addFields(object, shape, details);
-    const isNil = value === null || object?.$nil === true;
-    if (isNil) this.setInstanceAttribute('nil', 'true');
-    const wild = shape.anyAttributeField === undefined ? undefined : object?.[shape.anyAttributeField];
-    if (this.added !== undefined) this.addRecord(this.added, true);
-    if (wild !== undefined) this.addRecord(wild, false);
-    const before = tag.attributeCount;
-    if (details?.attributes !== undefined) this.addRecord(details.attributes, true);
+    if (object !== undefined && shape.attributesByField.size > 0)
+      attributes.addFields(object, shape, details);
+    if (isNil) attributes.setInstanceAttribute('nil', 'true');
+    if (this.added !== undefined) attributes.addRecord(this.added, true);
+    if (wild !== undefined) attributes.addRecord(wild, false);
+    const countWithoutDetails = tag.attributeCount;
+    if (details?.attributes !== undefined) attributes.addRecord(details.attributes, true);
 
-    const declared =
-      element === undefined
-        ? shape
-        : element.alternatives
-          ? this.validator.typeFor(element, tag)
-          : element.type;
-    let actual = declared;
-    let typeName = details?.type;
-    if (object !== undefined && shape.owner !== undefined && !shape.isAnyType) {
-      actual = shape;
-      if (shape !== declared && (shape.isAnonymous || !shape.derivesFrom(declared))) {
-        tag.fault = wrongKind(`an instance of ${declared.owner?.name ?? 'AnyType'}`, object);
-      }
-      if (shape !== declared || typeName !== undefined)
-        typeName = shape !== declared || typeName === shape.expandedName ? shape.expandedName : undefined;
-    } else if (typeName !== undefined) {
-      actual = findType(declared, ...splitExpandedName(typeName), this.validator.settings) ?? declared;
-    }
-
+    const declared = element?.alternatives ? this.validator.typeFor(element, tag) : (element?.type ?? shape);
+    const hasOwnType = object !== undefined && shape.owner !== undefined && !shape.isAnyType;
+    let typeName = hasOwnType ? this.nameOfClassType(subject, declared) : details?.type;
     if (shape.held !== undefined && value !== null && (value !== undefined || !isNil)) {
-      const datatype = actual.datatype ?? shape.held;
+      const named =
+        hasOwnType || !typeName
+          ? undefined
+          : findType(declared, ...splitExpandedName(typeName), this.validator.settings);
+      const usual = (hasOwnType ? shape : declared).datatype ?? shape.held;
+      const actual = named?.datatype ?? usual;
       const constraint = element?.constraint;
-      this.text = details && this.noted(value, shape.held, datatype, details, constraint);
+      this.text = details && notedText(value, shape.held, actual, details, this, constraint);
       if (this.text === undefined) {
         // Details of a value that has changed may be those of another item, or of a type that it has left.
         const isStale =
           details?.text !== undefined &&
-          actual !== shape &&
-          (subject.isInList || !this.fitsType(value, shape.held, datatype));
-        if (isStale || (subject.isInList && details?.text !== undefined)) {
-          tag.attributeCount = before;
-          typeName = details = undefined;
+          (subject.isInList || (named !== undefined && !this.fitsType(value, shape.held, actual)));
+        if (isStale) {
+          tag.attributeCount = countWithoutDetails;
+          typeName = undefined;
         }
         this.spellContent(
           value,
           shape.held,
-          details ? datatype : object ? datatype : (declared.datatype ?? datatype),
+          isStale ? usual : actual,
           constraint,
-          details,
+          isStale ? undefined : details,
         );
       }
     }
-    if (typeName !== undefined) this.addType(typeName);
+    if (typeName !== undefined) attributes.addType(typeName);
+  }
+
+  /** The `xsi:type` for an object whose class gives its type, if it needs or had one. */
+  private nameOfClassType({ shape, object, details }: Subject, declared: TypeRules): string | undefined {
+    if (shape === declared)
+      return details?.type !== undefined && details.type === shape.expandedName ? details.type : undefined;
+    if (shape.isAnonymous || !shape.derivesFrom(declared))
+      this.tag.fault = wrongKind(`an instance of ${declared.owner?.name ?? 'AnyType'}`, object);
+    return shape.expandedName;
   }
 
   private fitsType(value: unknown, held: Datatype, actual: Datatype): boolean {
@@ -194,92 +174,5 @@ export class TagBuilder implements WriteContext {
         `an empty value would be read back as ${quote(constraint.text)}, which the schema gives an empty element`,
       );
     } else this.text = text;
-  }
-
-  /** The text that reading noted, if it still stands for the value. */
-  private noted(
-    value: unknown,
-    held: Datatype,
-    actual: Datatype,
-    { text, unread }: XmlDetails,
-    constraint?: Constraint,
-  ): string | undefined {
-    if (value === undefined || text === undefined) return value === undefined ? unread : undefined;
-    const isDefault = text === '' && constraint !== undefined;
-    const context = isDefault ? constraint.context(this.xsdVersion) : this;
-    return spells(isDefault ? constraint.text : text, value, held, actual, context) ? text : undefined;
-  }
-
-  private addFields(object: Fields, { attributesByField }: TypeRules, details: XmlDetails | undefined): void {
-    for (const field in object) {
-      const use = attributesByField.get(field);
-      const value = use && object[field];
-      if (value === undefined) continue;
-      const note = detailsOfValue(details, field);
-      const text =
-        (note && this.noted(value, use!.held, use!.datatype, note)) ??
-        spell(value, use!.held, use!.datatype, this);
-      this.add(use!.namespace, use!.local, text);
-    }
-    for (const [field, { unread }] of details?.values ? Object.entries(details.values) : []) {
-      const use = attributesByField.get(field);
-      const isSet = Object.hasOwn(object, field) && object[field] !== undefined;
-      if (use && unread !== undefined && !isSet) this.add(use.namespace, use.local, unread);
-    }
-  }
-
-  /** One that is there already stays. That is a fault unless the record `yields`. */
-  private addRecord(record: unknown, yields: boolean): void {
-    const { tag } = this;
-    if (!isTextRecord(record))
-      return void (tag.fault = wrongKind('attributes as an object of strings', record));
-    let present: Set<string> | undefined;
-    for (const [key, text] of Object.entries(record)) {
-      present ??= new Set(
-        tag.attributes
-          .slice(0, tag.attributeCount)
-          .map(({ namespace, local }) => expandedName(namespace, local)),
-      );
-      const [namespace, local] = splitExpandedName(key);
-      const name = expandedName(namespace, local);
-      if (!isWritableName({ namespace, local }) || name === 'xmlns') {
-        tag.fault = new Fault(
-          'syntax',
-          `${quote(key)} is not an attribute's name. Write it as "local" or "{namespace}local"`,
-        );
-      } else if (!present.has(name)) this.add(namespace, local, text);
-      else if (!yields && namespace !== XSI_NAMESPACE)
-        tag.fault = new Fault('syntax', `the attribute ${quote(key)} is given twice`);
-      present.add(name);
-    }
-  }
-
-  /** It goes first, and replaces one that lenient reading kept. */
-  private addType(typeName: string): void {
-    const { tag } = this;
-    const name = new QName(...splitExpandedName(typeName));
-    const prefix = this.prefixFor(name);
-    const text = prefix === '' ? name.local : `${prefix}:${name.local}`;
-    if (this.setInstanceAttribute('type', text) && tag.attributeCount > 1)
-      tag.attributes.unshift(tag.attributes.splice(tag.attributeCount - 1, 1)[0]!);
-  }
-
-  /** A type may declare such an attribute as a field. Tells whether it was new. */
-  private setInstanceAttribute(local: string, text: string): boolean {
-    const { tag } = this;
-    for (let i = 0; i < tag.attributeCount; i++) {
-      const attribute = tag.attributes[i]!;
-      if (attribute.local !== local || attribute.namespace !== XSI_NAMESPACE) continue;
-      attribute.value = text;
-      return false;
-    }
-    this.add(XSI_NAMESPACE, local, text);
-    return true;
-  }
-
-  private add(namespace: string, local: string, text: string | Fault): void {
-    const prefix = namespace === '' ? '' : this.prefixes.forAttribute(namespace);
-    if (typeof text === 'string') this.tag.add(prefix, local, namespace, text);
-    else this.tag.add(prefix, local, namespace, '').fault = text;
   }
 }

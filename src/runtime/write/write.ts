@@ -15,7 +15,8 @@ import { findIllegalCharacter, isWhitespace } from '../xml/characters.js';
 import { expandedName, isNcName, XSI_NAMESPACE } from '../xml/names.js';
 import { Child } from './children.js';
 import { encode, labelOf } from './encode.js';
-import { declarationsOf, Writer } from './writer.js';
+import { declarationsOf } from './tag-text.js';
+import { Writer } from './writer.js';
 
 function indentOf(indent: unknown = ''): string {
   if (typeof indent === 'number' && indent >= 0 && indent <= 100) return ' '.repeat(indent);

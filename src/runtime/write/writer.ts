@@ -1,21 +1,19 @@
-import { QName } from '../datatypes/qname.js';
 import { Fault, isFault } from '../fault.js';
-import type { ElementRules } from '../meta/element-rules.js';
 import type { TypeRules } from '../meta/type-rules.js';
-import { detailsOfValue, isDetails, isObject, type Fields, type XmlDetails } from '../objects/details.js';
+import type { Fields, XmlDetails } from '../objects/details.js';
 import { recordsOf } from '../objects/records.js';
-import { isXmlElement, metaOfObject } from '../objects/xml-object.js';
 import { originOf, type Source } from '../preserve/origin.js';
-import { edgeFrom } from '../validate/edge.js';
 import type { Named } from '../validate/messages.js';
 import type { Validator } from '../validate/validator.js';
 import { qualifiedName, type XmlOrigin } from '../xml/events.js';
 import { arrange } from './arrange.js';
-import { childrenOf, wrongKind, type Child } from './children.js';
+import { childrenOf, type Child } from './children.js';
 import { escape } from './escape.js';
 import { Output } from './output.js';
 import { Prefixes } from './prefixes.js';
-import { isWritableName, Subject, TagBuilder } from './tag-builder.js';
+import { Subject } from './subject.js';
+import { TagBuilder } from './tag-builder.js';
+import { declarationsOf, spellingOf } from './tag-text.js';
 
 /** An open element, or a batch of children within one. */
 export interface Level {
@@ -152,57 +150,14 @@ export class Writer implements XmlOrigin {
     this.output.add(escaped);
   }
 
-  /** The particles of one name share a field, but each has its own default and alternatives. */
-  private declarationHere({ member }: Child, element: ElementRules): ElementRules {
-    const { type, state } = this.validator.frame;
-    if (member === undefined || member.leaves.length < 2 || state === undefined) return element;
-    return edgeFrom(type!, state, element.namespace, element.local)?.slot.element ?? element;
-  }
-
-  /** Fills `subject`. False if not even the element's name is known. */
-  private describe(child: Child, level: Level): boolean {
-    const { subject } = this;
-    const { value } = child;
-    const { element, held } = child.slot!;
-    const type = held?.type;
-    const meta =
-      type !== undefined && type.owner === undefined && child.member !== undefined
-        ? undefined
-        : metaOfObject(value);
-    const object = (subject.object = meta !== undefined && isObject(value) ? value : undefined);
-    subject.element = held === undefined ? meta?.element : this.declarationHere(child, element!);
-    subject.isInList = object === undefined && child.index >= 0;
-    if (subject.element !== undefined) subject.name = subject.element;
-    else if (isXmlElement(value) && value.name instanceof QName && isWritableName(value.name))
-      subject.name = value.name;
-    else {
-      this.refuse(
-        isXmlElement(value)
-          ? wrongKind('a valid QName as the name', value.name)
-          : wrongKind("an XmlElement or an element's instance", value),
-      );
-      return false;
-    }
-    subject.shape = meta?.rules ?? type!;
-    subject.value = object === undefined ? value : subject.shape.held && object.value;
-    const notes = level.object?.$xml;
-    subject.details = object !== undefined ? object.$xml : notes && detailsOfValue(notes, child.key);
-    const { tag } = this.tags;
-    tag.value = value;
-    if (object === undefined && type!.owner !== undefined && value !== null)
-      tag.fault = wrongKind(`an instance of ${element!.classFor(element!.type)?.name ?? 'AnyType'}`, value);
-    if (object !== undefined && subject.details !== undefined && !isDetails(subject.details)) {
-      tag.fault = wrongKind('XmlDetails in $xml', subject.details);
-      subject.details = undefined;
-    }
-    if (this.levels.length === 1) subject.details = this.rootDetails;
-    return true;
-  }
-
   private open(child: Child, level: Level): void {
     const { subject, tags, prefixes, validator, output } = this;
     const { tag } = tags;
-    if (!this.describe(child, level)) return;
+    const notes = level.object?.$xml;
+    if (!subject.describe(child, notes, validator.frame)) return this.refuse(subject.fault!);
+    if (this.levels.length === 1) subject.details = this.rootDetails;
+    tag.value = child.value;
+    tag.fault = subject.fault;
     const { object, shape, details, name } = subject;
     const depth = (prefixes.depth = validator.frame.depth + 1);
     if (depth >= validator.limits.depth)
@@ -211,7 +166,6 @@ export class Writer implements XmlOrigin {
     const attributes = tag.attributeCount > 0 || prefixes.declarations !== undefined ? this.attributes() : '';
     const { fault } = tag;
     validator.startElement(tag);
-    tag.fault = undefined;
     if (fault !== undefined && this.isLenient) this.refuse(fault);
     this.onElement?.(subject);
     if (object !== undefined) this.source ??= originOf(object)?.[0];
@@ -233,10 +187,7 @@ export class Writer implements XmlOrigin {
       output.add(text ? endTag : `${start}/>`);
       return this.leave();
     }
-    for (const outer of depth < CYCLE_CHECK_DEPTH
-      ? this.levels
-      : [this.levels[1 << (31 - Math.clz32(depth))]!])
-      if (outer.object === object) validator.stop('syntax', 'this object contains itself');
+    this.checkCycle(object, depth);
     // Whitespace may be added only where it means nothing, and not even further inside mixed content.
     const outer = depth === 0 && this.indent !== '' ? '\n' : level.margin;
     const isIndented =
@@ -255,6 +206,13 @@ export class Writer implements XmlOrigin {
       endTag: isIndented ? outer + endTag : endTag,
       margin,
     });
+  }
+
+  private checkCycle(object: Fields | undefined, depth: number): void {
+    const { levels } = this;
+    const outers = depth < CYCLE_CHECK_DEPTH ? levels : [levels[1 << (31 - Math.clz32(depth))]!];
+    for (const outer of outers)
+      if (outer.object === object) this.validator.stop('syntax', 'this object contains itself');
   }
 
   /** The text of the tag's declarations and attributes. Notes a fault on each that cannot be written. */
@@ -293,26 +251,4 @@ export class Writer implements XmlOrigin {
     this.validator.endElement();
     if (this.prefixes.scope.depth === depth) this.prefixes.scope.leave(depth);
   }
-}
-
-function spellingOf(
-  element: ElementRules | undefined,
-  prefix: string,
-  local: string,
-): NonNullable<ElementRules['spelling']> {
-  if (element?.spelling?.[0] === prefix) return element.spelling;
-  const name = qualifiedName(prefix, local);
-  const spelling = [prefix, ['<', name].join(''), ['</', name, '>'].join('')] as const;
-  if (element) element.spelling = spelling;
-  return spelling;
-}
-
-export function declarationsOf(declarations: ReadonlyMap<string, string>, isXml11: boolean): string {
-  let text = '';
-  for (const [prefix, namespace] of declarations) {
-    const escaped = escape(namespace, true, isXml11);
-    // A namespace that cannot be escaped was refused when it was declared.
-    text += ` xmlns${prefix && `:${prefix}`}="${isFault(escaped) ? '' : escaped}"`;
-  }
-  return text;
 }

@@ -1,3 +1,5 @@
+import { findIllegalCharacter } from './characters.js';
+
 export const XML_NAMESPACE = 'http://www.w3.org/XML/1998/namespace';
 export const XMLNS_NAMESPACE = 'http://www.w3.org/2000/xmlns/';
 export const XS_NAMESPACE = 'http://www.w3.org/2001/XMLSchema';
@@ -14,6 +16,10 @@ const NOT_NC_NAME = /* @__PURE__ */ new RegExp(`^(?![${NAME_START}])|[^${NAME_PA
 
 export function isNcName(text: string): boolean {
   return !NOT_NC_NAME.test(text);
+}
+
+export function isWritableName({ namespace, local }: { namespace: string; local: string }): boolean {
+  return isNcName(local) && namespace !== XMLNS_NAMESPACE && findIllegalCharacter(namespace) < 0;
 }
 
 /** `{namespace}local`, or just `local` without a namespace: one string that identifies a name. */
