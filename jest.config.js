@@ -15,4 +15,5 @@ export default {
     '^(\\.\\.?/.*)\\.js$': '$1',
   },
   testTimeout: 120_000,
+  maxWorkers: '100%',
 };

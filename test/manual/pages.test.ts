@@ -35,8 +35,13 @@ test.each(['README.md', ...pages])('the links in %s lead to files', (page) => {
   expect(targets.filter((target) => !existsSync(new URL(target, inProject(page))))).toEqual([]);
 });
 
-test.each(['', '/runtime', '/node', '/syntax', '/tools'])('docs/api.md lists just the exports of xsd-pastor%s', async (entry) => {
-  const section = read('docs/api.md').split('\n## ').find((part) => part.startsWith(`\`xsd-pastor${entry}\``))!;
-  const listed = [...section.matchAll(/`(\w+)`/g)].map(([, name]) => name);
-  expect(listed.sort()).toEqual(Object.keys(await import(`xsd-pastor${entry}`)).sort());
-});
+test.each(['', '/runtime', '/node', '/syntax', '/tools'])(
+  'docs/api.md lists just the exports of xsd-pastor%s',
+  async (entry) => {
+    const section = read('docs/api.md')
+      .split('\n## ')
+      .find((part) => part.startsWith(`\`xsd-pastor${entry}\``))!;
+    const listed = [...section.matchAll(/`(\w+)`/g)].map(([, name]) => name);
+    expect(listed.sort()).toEqual(Object.keys(await import(`xsd-pastor${entry}`)).sort());
+  },
+);

@@ -13,6 +13,7 @@ export type Prefixes = readonly (readonly [prefix: string, namespace: string])[]
  * An array that may name thousands of classes. The tuple makes TypeScript type its literal item by item, instead
  * of comparing every class with every other.
  */
+// eslint-disable-next-line @typescript-eslint/no-redundant-type-constituents -- the tuple is what gives the hint
 export type LongList<Item> = readonly Item[] | readonly [];
 
 /** Facts about the whole schema set. It names no class, so that using it keeps none in a bundle. */

@@ -95,7 +95,7 @@ export async function* streamXml<C extends XmlClass>(
   classes: C | readonly C[],
   options: ReadOptions = {},
 ): AsyncGenerator<InstanceType<C>, void> {
-  const wanted: readonly XmlClass[] = [classes].flat() as XmlClass[]; // `flat` loses the type.
+  const wanted: readonly XmlClass[] = [classes].flat();
   if (options.preserve) throw new TypeError('preserve needs the whole document, so it cannot stream');
   const matches = matcherOf(wanted);
   const subclasses = wanted.filter((owner) => metaOf(owner).owner !== owner);
