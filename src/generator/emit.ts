@@ -4,12 +4,12 @@ import { fileURLToPath } from 'node:url';
 import { GenerateError } from './generate-error.js';
 import type { CodeOptions, GenerateResult, OfflineOptions, ReturnOptions } from './options.js';
 import { apply } from './output/apply.js';
-import { formatFiles } from './output/format.js';
+import { type FileToFormat, formatFiles } from './output/format.js';
 import { runtimeFiles, runtimeFolderOf } from './output/standalone.js';
 import { survey } from './output/survey.js';
 import type { Plan } from './plan/plan.js';
 import { manyFiles, oneFile } from './print/files.js';
-import { type Extension, type OutputFile, printFiles, textOf } from './print/source.js';
+import { type Extension, printFiles, textOf } from './print/source.js';
 import { XPATH } from './print/unit.js';
 import { declareModule } from './print/units.js';
 
@@ -23,7 +23,7 @@ function moduleOf({ module = 'index' }: CodeOptions): string {
   return module.normalize('NFC');
 }
 
-async function textsOf(files: readonly OutputFile[], options: CodeOptions): Promise<string[]> {
+async function textsOf(files: readonly FileToFormat[], options: CodeOptions): Promise<string[]> {
   if (options.format === false) return files.map(textOf);
   const progress = (done: number): void =>
     options.onProgress?.({ stage: 'format', done, total: files.length });
@@ -42,7 +42,7 @@ export async function returnCode(plan: Plan, options: ReturnOptions): Promise<st
   return (await textsOf(files, options))[0]!;
 }
 
-function offlineFiles(plan: Plan, options: OfflineOptions): OutputFile[] {
+function offlineFiles(plan: Plan, options: OfflineOptions): FileToFormat[] {
   const { baseClass, standalone } = options;
   const name = moduleOf(options);
   const extensions: Extension[] = options.language === 'js' ? ['js', 'd.ts'] : ['ts'];
@@ -60,7 +60,7 @@ function offlineFiles(plan: Plan, options: OfflineOptions): OutputFile[] {
       name,
       extensions,
       module.units.some(({ values }) => values.has(XPATH)),
-    ),
+    ).map((file) => ({ ...file, isCopy: true })),
   ];
 }
 

@@ -1,20 +1,36 @@
+import { existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
-import { extname, join } from 'node:path';
+import { dirname, extname, join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import type { Options } from 'prettier';
 import { GenerateError } from '../generate-error.js';
 import { type OutputFile, textOf } from '../print/source.js';
 import { drain, formatJob, type FormatJob, type FormatQueue } from './format-jobs.js';
-import { Outlines } from './outline.js';
+import { formatStatements } from './format-statements.js';
+import type { RunJobs } from './outline.js';
 
 /** A thread takes about as long to start as this much text takes to format. */
 const TEXT_PER_THREAD = 300_000;
 const MOST_THREADS = 8;
 const LINE_ENDS = { auto: '\n', lf: '\n', crlf: '\r\n', cr: '\r' };
+/** Statements and then their members, each with short names and then with names of the true length. */
+const ROUNDS = 4;
 
-async function optionsFor(filepath: string): Promise<Options> {
-  const { resolveConfig } = await import('prettier');
-  const configured = await resolveConfig(filepath, { editorconfig: true });
+export interface FileToFormat extends OutputFile {
+  /** Whether it is a copy of a file, and so is not laid out as the generator's own code is. */
+  readonly isCopy?: boolean;
+}
+
+/** Prettier would search all folders above for an `.editorconfig` again for each file. */
+function hasEditorConfig(folder: string, known: Map<string, boolean>): boolean {
+  if (!known.has(folder)) {
+    const above = dirname(folder) !== folder && hasEditorConfig(dirname(folder), known);
+    known.set(folder, above || existsSync(join(folder, '.editorconfig')));
+  }
+  return known.get(folder)!;
+}
+
+function optionsFor(filepath: string, configured: Options | null): Options {
   // Prettier's two parsers for TypeScript print alike, and this one took 40% less time on UBL.
   const parser = filepath.endsWith('.ts') && !configured?.plugins?.length ? { parser: 'babel-ts' } : {};
   // The signature must stay on the first line, and the file is to be formatted without a pragma.
@@ -56,45 +72,73 @@ async function runJobs(jobs: readonly FormatJob[], progress: (share: number) => 
   return results;
 }
 
-/** The distinct texts that prettier is to format. */
-class Jobs {
-  readonly list: FormatJob[] = [];
-  readonly #outlines = new Map<string, Outlines>();
+/** Formats files that the generator printed and that have the same options. */
+async function formatAlike(files: readonly OutputFile[], options: Options, run: RunJobs): Promise<string[]> {
+  const formatted = await formatStatements(
+    files.flatMap(({ blocks }) => blocks.flat()),
+    { before: '', after: '', options: { printWidth: 80, tabWidth: 2, ...options, endOfLine: 'lf' } },
+    run,
+  );
+  return files.map(({ path, blocks }) => {
+    const text = textOf({ path, blocks: blocks.map((block) => block.map((each) => formatted.get(each)!)) });
+    const lineEnd = LINE_ENDS[options.endOfLine ?? 'lf'];
+    return lineEnd === '\n' ? text : text.replaceAll('\n', lineEnd);
+  });
+}
 
-  /** Adds a file's jobs, and returns how to make its text from the results. */
-  add(file: OutputFile, options: Options): (results: readonly string[]) => string {
+async function formatAll(
+  files: readonly FileToFormat[],
+  destination: string,
+  progress: (done: number) => void,
+): Promise<string[]> {
+  const { clearConfigCache, resolveConfig } = await import('prettier');
+  // A process that generates more than once must see a changed configuration.
+  await clearConfigCache();
+  const folders = new Map<string, boolean>();
+  const whole = new Map<OutputFile, FormatJob>();
+  const groups = new Map<string, { readonly options: Options; readonly members: OutputFile[] }>();
+  for (const file of files) {
+    const path = join(destination, file.path);
+    const editorconfig = hasEditorConfig(dirname(path), folders);
+    const options = optionsFor(path, await resolveConfig(path, { editorconfig }));
     // A plugin may need to see the whole file, as one that sorts imports does.
-    if (options.plugins?.length) {
-      const index = this.list.push({ text: textOf(file), options }) - 1;
-      return (results) => results[index]!;
+    if (file.isCopy || options.plugins?.length) whole.set(file, { text: textOf(file), options });
+    else {
+      const key = JSON.stringify({ ...options, filepath: extname(path) });
+      if (!groups.has(key)) groups.set(key, { options, members: [] });
+      groups.get(key)!.members.push(file);
     }
-    const key = JSON.stringify({ ...options, filepath: extname(file.path) });
-    if (!this.#outlines.has(key))
-      this.#outlines.set(key, new Outlines(this.list, { ...options, endOfLine: 'lf' }));
-    const outlines = this.#outlines.get(key)!;
-    const pending = file.blocks.map((block) => block.map((statement) => outlines.add(statement)));
-    return (results) => {
-      const blocks = pending.map((block) => block.map((formatted) => formatted(results)));
-      const lineEnd = LINE_ENDS[options.endOfLine ?? 'lf'];
-      return textOf({ ...file, blocks }).replaceAll('\n', lineEnd);
-    };
   }
+
+  const texts = new Map<OutputFile, string>();
+  const step = async (
+    members: OutputFile[],
+    rounds: number,
+    format: (run: RunJobs) => Promise<string[]>,
+  ): Promise<void> => {
+    let round = 0;
+    const results = await format((jobs) => {
+      const report = (share: number): void =>
+        progress(texts.size + Math.floor(((round + share) / rounds) * members.length));
+      return runJobs(jobs, report).finally(() => round++);
+    });
+    members.forEach((file, index) => texts.set(file, results[index]!));
+  };
+  await step([...whole.keys()], 1, (run) => run([...whole.values()]));
+  for (const { options, members } of groups.values())
+    await step(members, ROUNDS, (run) => formatAlike(members, options, run));
+  progress(files.length);
+  return files.map((file) => texts.get(file)!);
 }
 
 /** The text of each file, formatted as prettier's configuration for its place in `destination` says. */
 export async function formatFiles(
-  files: readonly OutputFile[],
+  files: readonly FileToFormat[],
   destination: string,
   progress: (done: number) => void,
 ): Promise<string[]> {
   try {
-    // A process that generates more than once must see a changed configuration.
-    await (await import('prettier')).clearConfigCache();
-    const jobs = new Jobs();
-    const assemblers = [];
-    for (const file of files) assemblers.push(jobs.add(file, await optionsFor(join(destination, file.path))));
-    const results = await runJobs(jobs.list, (share) => progress(Math.floor(share * files.length)));
-    return assemblers.map((assemble) => assemble(results));
+    return await formatAll(files, destination, progress);
   } catch (cause) {
     const reason = cause instanceof Error ? cause.message : String(cause);
     const advice = 'Correct its configuration, or turn the option "format" off.';

@@ -1,63 +1,108 @@
-// Most generated statements differ only in their names, and prettier's layout depends only on how long those are.
+// Most generated code differs only in its names, and prettier's layout depends only on how long those are.
 // So it is asked once for each outline, and for many outlines at a time, since every call has a cost of its own.
 import type { Options } from 'prettier';
 import type { FormatJob } from './format-jobs.js';
 
-const NAME = /(?<![\w\\])[A-Z]\w*/g;
-/** No outline holds it, as its capitalized words are all blank. */
+/** A word with a capital in it, which no keyword has. */
+const NAME = /(?<![\w\\])[a-z]*[A-Z]\w*/g;
+/** No outline holds it, as its words with capitals are all blank. */
 const SEPARATOR = '// NEXT';
 const BATCH_LENGTH = 20_000;
+/** Their width is not their length. */
+const UNUSUAL_CHARACTER = /[^\t\n -~]/;
 
-/** The text with each capitalized word replaced by a blank one of the same length. */
-function outlineOf(text: string): string {
-  return text.replace(NAME, (name) => 'X'.repeat(name.length));
+/** Where pieces of code stand: the text around them, which gives them their syntax and their indentation. */
+export interface Setting {
+  readonly before: string;
+  readonly after: string;
+  readonly options: Options & { readonly printWidth: number; readonly tabWidth: number };
 }
 
-/** A formatted outline with the words of `text` put back. Prettier neither drops nor reorders words. */
-function fill(outline: string, text: string): string {
+export interface Piece {
+  readonly text: string;
+  readonly setting: Setting;
+}
+
+export type RunJobs = (jobs: readonly FormatJob[]) => Promise<string[]>;
+
+/** A formatted outline, cut at its blanks, with the names of `text`. Prettier neither drops nor reorders words. */
+function fill(parts: readonly string[], text: string): string {
   const names = text.match(NAME) ?? [];
-  let next = 0;
-  const filled = outline.replace(NAME, () => names[next++] ?? '');
-  if (next !== names.length || filled.length !== outline.length)
-    throw new Error('it changed the names in the code');
+  if (names.length !== parts.length - 1) throw new Error('it changed the names in the code');
+  let filled = parts[0]!;
+  for (let index = 0; index < names.length; index++) filled += names[index]! + parts[index + 1]!;
   return filled;
 }
 
-interface Batch {
-  /** Its place among all jobs. */
-  readonly index: number;
-  readonly job: { text: string; readonly options: Options };
-  size: number;
-  formatted?: string[];
+function batchesOf(outlines: Iterable<string>): string[][] {
+  const batches: string[][] = [];
+  let length = Infinity;
+  for (const outline of outlines) {
+    if (length > BATCH_LENGTH) {
+      batches.push([]);
+      length = 0;
+    }
+    batches.at(-1)!.push(outline);
+    length += outline.length;
+  }
+  return batches;
 }
 
-/** The statements that are to be formatted with one set of options. */
-export class Outlines {
-  readonly #jobs: FormatJob[];
-  readonly #options: Options;
-  readonly #places = new Map<string, readonly [batch: Batch, position: number]>();
-  #batch: Batch | undefined;
-
-  constructor(jobs: FormatJob[], options: Options) {
-    this.#jobs = jobs;
-    this.#options = options;
+async function formatOutlines(
+  pieces: readonly Piece[],
+  outlineOf: (text: string) => string,
+  overrides: Options,
+  run: RunJobs,
+): Promise<string[]> {
+  const formatted = new Map<Setting, Map<string, string[]>>();
+  const outlines = pieces.map(({ text, setting }) => {
+    const outline = outlineOf(text);
+    if (!formatted.has(setting)) formatted.set(setting, new Map());
+    formatted.get(setting)!.set(outline, []);
+    return outline;
+  });
+  const batches = [...formatted].flatMap(([setting, distinct]) =>
+    batchesOf(distinct.keys()).map((batch) => ({ setting, batch })),
+  );
+  const results = await run(
+    batches.map(({ setting: { before, after, options }, batch }) => ({
+      text: [before, ...batch, after].join(`\n\n${SEPARATOR}\n\n`),
+      options: { ...options, ...overrides },
+    })),
+  );
+  for (const [index, { setting, batch }] of batches.entries()) {
+    const texts = results[index]!.split(SEPARATOR);
+    for (const [position, outline] of batch.entries())
+      formatted.get(setting)!.set(outline, texts[position + 1]!.replace(/^\n+/, '').trimEnd().split(NAME));
   }
+  return pieces.map(({ text, setting }, index) => fill(formatted.get(setting)!.get(outlines[index]!)!, text));
+}
 
-  /** Adds to the jobs if need be, and returns how to get the formatted statement from their results. */
-  add(statement: string): (results: readonly string[]) => string {
-    const outline = outlineOf(statement);
-    if (!this.#places.has(outline)) this.#places.set(outline, this.#append(outline));
-    const [batch, position] = this.#places.get(outline)!;
-    return (results) =>
-      fill((batch.formatted ??= results[batch.index]!.split(SEPARATOR))[position]!.trim(), statement);
-  }
+function fits(text: string, { options: { printWidth, tabWidth } }: Setting): boolean {
+  if (UNUSUAL_CHARACTER.test(text)) return false;
+  // A tab is only ever indentation.
+  return text
+    .split('\n')
+    .every((line) => line.length + (line.lastIndexOf('\t') + 1) * (tabWidth - 1) <= printWidth);
+}
 
-  #append(outline: string): [Batch, number] {
-    if (!this.#batch || this.#batch.job.text.length > BATCH_LENGTH) {
-      const job = { text: '', options: this.#options };
-      this.#batch = { index: this.#jobs.push(job) - 1, job, size: 0 };
-    }
-    this.#batch.job.text += `${outline}\n\n${SEPARATOR}\n\n`;
-    return [this.#batch, this.#batch.size++];
-  }
+/** Each piece as prettier prints it in its setting, with the indentation of its first line. */
+export async function formatPieces(pieces: readonly Piece[], run: RunJobs): Promise<string[]> {
+  const formatted = new Map<Piece, string>();
+  // If the layout for an endless line fits the width, it is the layout for that width, whatever the names are.
+  const short = pieces.filter(({ text, setting }) => fits(text, setting));
+  const endless = await formatOutlines(
+    short,
+    (text) => text.replace(NAME, 'X'),
+    { printWidth: Infinity },
+    run,
+  );
+  for (const [index, piece] of short.entries())
+    if (fits(endless[index]!, piece.setting)) formatted.set(piece, endless[index]!);
+
+  const long = pieces.filter((piece) => !formatted.has(piece));
+  const blank = (name: string): string => 'X'.repeat(name.length);
+  const exact = await formatOutlines(long, (text) => text.replace(NAME, blank), {}, run);
+  for (const [index, piece] of long.entries()) formatted.set(piece, exact[index]!);
+  return pieces.map((piece) => formatted.get(piece)!);
 }
