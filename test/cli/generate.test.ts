@@ -175,3 +175,9 @@ test('--version is that of the package', async () => {
   const { version } = JSON.parse(read(root, 'package.json'));
   expect(await pastorize(root, '--version')).toEqual({ status: 0, stdout: `${version}\n`, stderr: '' });
 });
+
+test('JavaScript output in a CommonJS package gets a warning', async () => {
+  const cwd = project({ 'order.xsd': ORDER_XSD, 'package.json': '{ "type": "commonjs" }' });
+  const { stderr } = await pastorize(cwd, 'order.xsd --language js --no-format');
+  expect(stderr).toContain('{ "type": "module" }');
+});

@@ -1,5 +1,5 @@
 import { expect, test } from '@jest/globals';
-import { brief, element, issuesOf, loadRoot, MANY, sequence } from './support.js';
+import { brief, element, issuesOf, loadRoot, MANY, roundTrip, sequence } from './support.js';
 
 const module = await loadRoot(
   sequence(
@@ -48,4 +48,8 @@ test('lenient lets a fault against the schema pass', () => {
 test('what is not JSON is named', () => {
   expect(issuesOf(() => module.parseJson('<r/>'))[0].message).toContain('looks like XML');
   expect(issuesOf(() => module.parseJson('{\n"a" 1}'))[0]).toMatchObject({ code: 'syntax', line: 2 });
+});
+
+test('attributes keep their order', async () => {
+  roundTrip(await loadRoot('<xs:attribute name="a"/><xs:attribute name="b"/>'), '<r b="1" a="2"/>');
 });

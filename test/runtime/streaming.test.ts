@@ -107,6 +107,12 @@ describe('writeXmlStream', () => {
     expect(isClosed).toBe(true);
   });
 
+  test('refuses records that are used up', async () => {
+    const root = new R({ statement: streamed([{ account: {} }].values()) });
+    await collect(writeXmlStream(root));
+    await expect(collect(writeXmlStream(root))).rejects.toThrow('written already');
+  });
+
   test('stops at an invalid record', async () => {
     const root = new R({ statement: [{ account: {}, entry: streamed([{ sum: 1 }, { sum: 2 ** 40 }]) }] });
     await expect(collect(writeXmlStream(root))).rejects.toMatchObject({

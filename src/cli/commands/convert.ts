@@ -26,6 +26,16 @@ function toOtherFormat(text: string, module: GeneratedModule, flags: Flags): str
     : JSON.stringify(module.parseXml(text, options), undefined, indent);
 }
 
+function convertsLeniently(bytes: Uint8Array, module: GeneratedModule, flags: Flags): boolean {
+  try {
+    toOtherFormat(decodeXml(bytes), module, { ...flags, lenientDocument: true });
+    return true;
+  } catch (error) {
+    if (error instanceof XmlError) return false;
+    throw error;
+  }
+}
+
 async function convert(terminal: Terminal, given: string | undefined, flags: Flags): Promise<Status> {
   if (flags.indent > DEEPEST_INDENT) throw new CommandError(`--indent can be at most ${DEEPEST_INDENT}`);
   const { Document, expandDocuments } = await import('../documents.js');
@@ -45,7 +55,7 @@ async function convert(terminal: Terminal, given: string | undefined, flags: Fla
     await showFindings(terminal, findings, { channel: terminal.err, source: [bytes] });
     if (findings.some(({ code }) => code === 'limit')) {
       terminal.note('To raise limits.NAME, pass --document-limit NAME=N.');
-    } else if (!flags.lenientDocument && findings.every(({ code }) => !/^(syntax|cvc-elt\.1)/.test(code))) {
+    } else if (!flags.lenientDocument && convertsLeniently(bytes, module, flags)) {
       terminal.note('To convert it as it is, pass --lenient-document.');
     }
     return FINDINGS;

@@ -1,5 +1,5 @@
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, readFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
 import { LOAD_OPTIONS } from '../../generator/check-options.js';
 import { generate } from '../../generator/generate.js';
 import type { GenerateOptions, GenerateResult, Progress } from '../../generator/options.js';
@@ -30,6 +30,18 @@ async function warnOfMissingModules(terminal: Terminal, job: Job): Promise<void>
     return isThere || !module.startsWith('.') ? [] : { file, message };
   });
   await showFindings(terminal, findings, { channel: terminal.err, label: 'warning' });
+}
+
+/** `npm init` writes `"type": "commonjs"`, under which Node cannot load the output. */
+async function warnOfCommonJs(terminal: Terminal, job: Job): Promise<void> {
+  if (job.options.language !== 'js') return;
+  let folder = resolve(destinationOf(job));
+  while (!existsSync(join(folder, 'package.json')) && dirname(folder) !== folder) folder = dirname(folder);
+  const file = join(folder, 'package.json');
+  if (!existsSync(file) || !/"type"\s*:\s*"commonjs"/.test(readFileSync(file, 'utf8'))) return;
+  const message =
+    'says "type": "commonjs", but the output is an ES module. Change that, or put a package.json with { "type": "module" } in the destination';
+  await showFindings(terminal, [{ file, message }], { channel: terminal.err, label: 'warning' });
 }
 
 async function showStale(terminal: Terminal, folder: string, { stale }: GenerateResult): Promise<Status> {
@@ -73,6 +85,7 @@ export async function runJob(terminal: Terminal, job: Job, onPath?: (path: strin
     } else {
       const result = await generate(all);
       await warnOfMissingModules(terminal, job);
+      await warnOfCommonJs(terminal, job);
       if (options.check) return await showStale(terminal, destinationOf(job), result);
       showChanges(terminal, destinationOf(job), result, started);
     }

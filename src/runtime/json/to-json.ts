@@ -88,9 +88,9 @@ export function jsonOf(root: XmlObject): JsonObject {
     const { object, json } = job;
     const { attributesByField, anyAttributeField, held: datatype, layout } = metaOfObject(object)!.rules;
     if (isXmlElement(object)) json.name = String(object.name);
-    for (const [field, use] of attributesByField) {
-      if (Object.hasOwn(object, field) && object[field] !== undefined)
-        json[field] = value(use.held, object[field], field);
+    for (const field in object) {
+      const use = attributesByField.get(field);
+      if (use && object[field] !== undefined) json[field] = value(use.held, object[field], field);
     }
     const others = anyAttributeField && (object[anyAttributeField] ?? {});
     if (isTextRecord(others) && Object.keys(others).length > 0) json[anyAttributeField!] = { ...others };

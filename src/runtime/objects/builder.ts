@@ -106,9 +106,13 @@ export class Builder {
       object.name =
         toQName(init.name) ?? this.wrongKind(['name', trail], 'a QName or "{namespace}local"', init.name)!;
     }
-    for (const [field, use] of attributesByField) {
-      if (init[field] !== undefined) object[field] = this.value(use.held, init[field], [field, trail]);
-      else if (use.isRequired && use.constraint && !this.isVerbatim) object[field] = rules.defaultOf(use);
+    // Attributes are written in the order of their keys, so that order is kept.
+    for (const field in init) {
+      const use = attributesByField.get(field);
+      if (use && init[field] !== undefined) object[field] = this.value(use.held, init[field], [field, trail]);
+    }
+    for (const use of this.isVerbatim ? [] : rules.attributes) {
+      if (use.isRequired && use.constraint) object[use.field] ??= rules.defaultOf(use);
     }
     if (anyAttributeField !== undefined) {
       const attributes = init[anyAttributeField] ?? (rules.isAnyType ? {} : undefined);

@@ -14,3 +14,14 @@ export function recordsOf(item: unknown): Records[typeof mark] | undefined {
   // The mark is on nothing else.
   return typeof item === 'object' && item !== null && mark in item ? (item as Records)[mark] : undefined;
 }
+
+const taken = /* @__PURE__ */ new WeakSet<object>();
+
+/** A generator or a stream that was run through gives nothing the next time, which would pass for an empty list. */
+export function takeRecords(item: unknown): Records[typeof mark] {
+  const records = recordsOf(item)!;
+  if (taken.has(records))
+    throw new TypeError('these streamed records were written already. Call streamed() with a new source');
+  if (!Array.isArray(records)) taken.add(records);
+  return records;
+}

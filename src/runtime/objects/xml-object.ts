@@ -1,7 +1,8 @@
 // The base classes. They share a file because reading and writing, which their methods call, need all three.
 import { brand } from '../brand.js';
+import { loneContext } from '../datatypes/context.js';
 import type { Json } from '../datatypes/datatype.js';
-import type { QName } from '../datatypes/qname.js';
+import { QName } from '../datatypes/qname.js';
 import type { Issue } from '../issue.js';
 import { jsonOf } from '../json/to-json.js';
 import { anyTypeDefinition } from '../meta/any-type.js';
@@ -93,6 +94,14 @@ export class XmlObject {
   /** Everything that writing this object would refuse. Empty if it is valid. */
   validate(options?: ValidateOptions): Issue[] {
     return validateObject(this, options);
+  }
+
+  /** For simple content, the value's text. */
+  toString(): string {
+    const { held } = metaOf(classOf(this)).rules;
+    const value = held && 'value' in this ? this.value : undefined;
+    const text = value instanceof QName ? String(value) : held?.write(value, loneContext());
+    return typeof text === 'string' ? text : `[object ${this.constructor.name}]`;
   }
 
   /** The JSON form, which `parseJson` reads. */

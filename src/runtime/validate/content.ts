@@ -33,7 +33,8 @@ function problemOf(frame: Frame, leaf: Leaf | undefined, reached: number): strin
     return `is not expected: ${wanted}${cause}`;
   }
   const group = automaton.groupAround(state!, leaf);
-  if (leaf === leaves[reached] || group === 'all') return `occurs too often: ${wanted}`;
+  if (group === 'all') return 'occurs too often';
+  if (leaf === leaves[reached]) return `occurs too often: ${wanted}`;
   const cause =
     group === 'choice'
       ? `. It is an alternative to ${quote(lastChild)}`

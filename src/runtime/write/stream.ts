@@ -1,6 +1,6 @@
 import { Builder } from '../objects/builder.js';
 import { elementMeta } from '../objects/construct.js';
-import { recordsOf } from '../objects/records.js';
+import { takeRecords } from '../objects/records.js';
 import { classOf, type Root } from '../objects/xml-object.js';
 import type { Encoding, WriteOptions } from '../options.js';
 import { addItem, type Child } from './children.js';
@@ -52,7 +52,7 @@ export async function* writeXmlStream(
     writer.validator.reviewer?.streamed();
     const floor = writer.levels.length;
     let index = 0;
-    for await (const record of recordsOf(list.value)!) {
+    for await (const record of takeRecords(list.value)) {
       writer.push(childrenFor(list, record, index++));
       for (let inner; (inner = writer.run(floor, true));) yield* records(inner);
       throwIssues(writer, options);

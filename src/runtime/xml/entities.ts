@@ -74,7 +74,7 @@ export class Entities {
     if (entity?.text === undefined) {
       const hint = this.hasExternalDtd ? ' in the document, and an external DTD is never read' : '';
       this.fail(
-        `the entity ${quote(name)} is ${entity ? 'external, and is never read' : `not declared${hint}`}`,
+        `the entity ${quote(name)} is ${entity ? 'external, and is never read' : `not declared${hint}. Write its character or a reference such as &#160;, or declare it in the DOCTYPE`}`,
       );
     }
     if (this.open.includes(name)) this.fail(`the entity ${quote(name)} refers to itself`);

@@ -103,7 +103,7 @@ function wholeNamespaces(
       other.namespaces.some((each) => !model.namespaces.some((own) => own.uri === each.uri));
     const finding = safeIf(
       !verdicts.includes('breaking'),
-      `${verb}, with ${count}${isReplaced ? '. If it has only moved, map it onto the new namespace' : ''}`,
+      `${verb}, with ${count}${isReplaced ? '. If it has only moved, map it onto the new namespace (--map OLD=NEW)' : ''}`,
     );
     const verdict = finding.verdict === 'safe' && verdicts.includes('rename') ? 'rename' : finding.verdict;
     entries.push({ ...finding, verdict, component: uri ? `namespace ${uri}` : describeNamespace(uri) });

@@ -37,10 +37,14 @@ function rootOf(model: Model, name: string | undefined): ElementDeclaration {
   const roots = top.length ? top : model.elements;
   if (roots.length === 1) return roots[0]!;
   if (roots.length === 0) throw new ToolError('the schemas have no global element to start a document with');
-  const names = roots.map(({ name, namespace }) =>
+  // A standard tends to give its document's element a namespace of its own.
+  const sizes = new Map<string, number>();
+  for (const { namespace } of model.elements) sizes.set(namespace, (sizes.get(namespace) ?? 0) + 1);
+  const likeliest = roots.toSorted((a, b) => sizes.get(a.namespace)! - sizes.get(b.namespace)!);
+  const names = likeliest.map(({ name, namespace }) =>
     quote(model.element(name) ? name : `${namespacesOf(model).get(namespace)!.label}:${name}`),
   );
-  throw new ToolError(`root: name the element to start with, such as ${listOf(names)}`);
+  throw new ToolError(`root: name the element to start with (--root), such as ${listOf(names)}`);
 }
 
 /** Makes a valid document. Rejects with a `SampleError` where it finds none. */
