@@ -178,7 +178,7 @@ test.each([
 });
 
 test.each([
-  [{}, 'name the element to start with, such as "invoice" or "order"'],
+  [{}, 'name the element to start with (--root), such as "invoice" or "order"'],
   [{ root: 'invoce' }, 'Did you mean "invoice"?'],
   [{ root: 'order', seed: 1.5 }, 'seed: expected a whole number'],
   [{ minimul: true }, 'Did you mean "minimal"?'],
