@@ -12,11 +12,16 @@ import { Binder } from './binder.js';
  * piece take two bytes a character.
  */
 const PIECE_LENGTH = 32_768;
+const TAG_SEARCH_LENGTH = 256;
 
 export function* piecesOf(chunk: string | Uint8Array): Generator<string | Uint8Array> {
-  for (let start = 0; start < chunk.length; start += PIECE_LENGTH) {
-    const end = start + PIECE_LENGTH;
-    yield typeof chunk === 'string' ? chunk.slice(start, end) : chunk.subarray(start, end);
+  const isText = typeof chunk === 'string';
+  for (let start = 0, end; start < chunk.length; start = end) {
+    end = start + PIECE_LENGTH;
+    // A piece that ends with a tag leaves nothing over, which would have to be copied together with the next.
+    const limit = Math.min(end + TAG_SEARCH_LENGTH, chunk.length);
+    while (end < limit && (isText ? chunk.charCodeAt(end - 1) : chunk[end - 1]) !== 62) end++;
+    yield isText ? chunk.slice(start, end) : chunk.subarray(start, end);
   }
 }
 

@@ -159,7 +159,7 @@ export class Validator implements XmlHandler, ReadContext {
     }
     this.binder?.open(frame, tag);
     if (this.observers.length > 0) for (const observer of this.observers) observer.open?.(frame, tag);
-    if (tag.attributeCount > 0 || (type !== undefined && type.attributes.length > 0))
+    if (tag.attributeCount > 0 || (type !== undefined && type.requiredCount + type.defaulted.length > 0))
       checkAttributes(this, frame, type, tag);
   }
 

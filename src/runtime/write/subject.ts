@@ -38,8 +38,14 @@ export class Subject {
     const { element, held } = child.slot!;
     const type = held?.type;
     const isPlain = type !== undefined && type.owner === undefined && child.member !== undefined;
-    const meta = isPlain ? undefined : metaOfObject(value);
-    const object = (this.object = meta !== undefined && isObject(value) ? value : undefined);
+    // Most objects are of the declared class, and asking each for its `meta` took a tenth of the time.
+    const isUsual =
+      type?.owner !== undefined &&
+      isObject(value) &&
+      value.constructor === (held!.owner ?? type.owner) &&
+      !type.isAnyType;
+    const meta = isPlain || isUsual ? undefined : metaOfObject(value);
+    const object = (this.object = (isUsual || meta !== undefined) && isObject(value) ? value : undefined);
     this.fault = undefined;
     this.element = held === undefined ? meta?.element : declarationHere(child, element!, parent);
     if (this.element !== undefined) this.name = this.element;

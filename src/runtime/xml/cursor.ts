@@ -9,17 +9,14 @@ import { nameOf, recentNames, type Name } from './name-cache.js';
 /** Thrown at a token that goes on in the next chunk. Made once, since a stack trace is slow to take. */
 export const incomplete = /* @__PURE__ */ new Error('incomplete');
 
-/** Ends every buffer. No token can hold it, so that loops need no test for the end. */
-export const SENTINEL = '\0';
-
 /** V8 copies a slice up to this long, and makes a longer one point into its source. */
 const LONGEST_COPIED_SLICE = 12;
 
 /** The text being scanned, the place in it, and the means to name a place in a fault. */
 export class Cursor {
-  /** Ends with the sentinel. Inside an entity, it is that entity's replacement text. */
-  text = SENTINEL;
-  /** Set with `text`, by `load`. */
+  /** Inside an entity, it is that entity's replacement text. */
+  text = '';
+  /** Set with `text`, by `load`. Zeros follow its end. No token can hold one, so loops need no other test. */
   codes!: DataView;
   /** Where the current token starts in `text`. */
   token = 0;
@@ -67,7 +64,7 @@ export class Cursor {
   }
 
   isEnd(index: number): boolean {
-    return index >= this.text.length - 1;
+    return index >= this.text.length;
   }
 
   fail(index: number, message: string, code = 'syntax'): never {
@@ -85,10 +82,7 @@ export class Cursor {
   /** Waits for the next chunk if there is one, and fails otherwise. */
   endsEarly(expected: string): never {
     if (!this.isLast) throw incomplete;
-    this.fail(
-      this.text.length - 1,
-      `the ${this.outer ? 'entity' : 'document'} ends early: expected ${expected}`,
-    );
+    this.fail(this.text.length, `the ${this.outer ? 'entity' : 'document'} ends early: expected ${expected}`);
   }
 
   unexpected(index: number, expected: string): never {

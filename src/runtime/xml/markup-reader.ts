@@ -1,6 +1,6 @@
 import { quote } from '../wording.js';
 import { codePointAt, normalizeLineEnds } from './characters.js';
-import { incomplete, SENTINEL, type Cursor } from './cursor.js';
+import { incomplete, type Cursor } from './cursor.js';
 import { declarationEnd, readDoctype } from './doctype.js';
 import type { Entities } from './entities.js';
 import type { XmlHandler } from './events.js';
@@ -38,7 +38,7 @@ export class MarkupReader {
   failOutsideRoot(index: number): never {
     const { cursor } = this;
     if (!cursor.isLast && cursor.isEnd(index + 20)) throw incomplete;
-    const found = cursor.text.slice(index, Math.min(index + 20, cursor.text.length - 1));
+    const found = cursor.text.slice(index, index + 20);
     if (cursor.hasRoot) cursor.fail(index, `text follows the root element: ${quote(found)}`);
     const guess = GUESSES.find(([start]) => start.test(found))?.[1] ?? '';
     return cursor.fail(index, `expected XML, which starts with "<", but found ${quote(found)}${guess}`);
@@ -112,7 +112,7 @@ export class MarkupReader {
     const { cursor } = this;
     const text = cursor.text.replaceAll('\r\u2028', '\n\n').replace(/[\x85\u2028]/g, '\n');
     const at = text.search(/[\x7F-\x9F]/);
-    cursor.load(at < 0 ? text : text.slice(0, at) + SENTINEL);
+    cursor.load(at < 0 ? text : text.slice(0, at));
     if (at < 0) return;
     this.faultAtEnd = `XML 1.1 allows ${codePointAt(text, at)} only as a character reference`;
     cursor.isLast = false;

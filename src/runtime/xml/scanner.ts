@@ -1,7 +1,7 @@
 import type { Limits } from '../limits.js';
 import { normalizeLineEnds } from './characters.js';
 import { SUSPECT } from './codes.js';
-import { Cursor, incomplete, SENTINEL } from './cursor.js';
+import { Cursor, incomplete } from './cursor.js';
 import { Entities } from './entities.js';
 import type { Position, XmlHandler, XmlOrigin } from './events.js';
 import { HTML, MarkupReader } from './markup-reader.js';
@@ -49,8 +49,7 @@ export class Scanner implements XmlOrigin {
     const { cursor } = this;
     this.waiting.push(chunk);
     if ((this.shortfall -= chunk.length) > 0 && !last) return;
-    this.waiting.push(SENTINEL);
-    const text = this.waiting.join('');
+    const text = this.waiting.length > 1 ? this.waiting.join('') : chunk;
     cursor.load(cursor.base === 0 ? text.replace(/^\uFEFF/, '') : text);
     cursor.token = 0;
     cursor.isLast = last;
@@ -60,12 +59,12 @@ export class Scanner implements XmlOrigin {
     } catch (error) {
       if (error !== incomplete) throw error;
     }
-    if (this.markup.faultAtEnd) cursor.fail(cursor.text.length - 1, this.markup.faultAtEnd);
+    if (this.markup.faultAtEnd) cursor.fail(cursor.text.length, this.markup.faultAtEnd);
     if (last) return this.finish();
     cursor.locate(cursor.base + cursor.token);
-    const rest = cursor.text.slice(cursor.token, -1);
+    const rest = cursor.text.slice(cursor.token);
     cursor.base += cursor.token;
-    this.waiting = [rest];
+    this.waiting = rest === '' ? [] : [rest];
     this.shortfall = rest.length > SHORT_TOKEN ? rest.length : 0;
   }
 
@@ -190,7 +189,7 @@ export class Scanner implements XmlOrigin {
     const { cursor, floor } = this;
     const { text, codes, token, isLast, outer } = cursor;
     cursor.outer ??= [text, token];
-    cursor.load(replacement + SENTINEL);
+    cursor.load(replacement);
     cursor.isLast = true;
     this.floor = cursor.depth;
     this.scan();
