@@ -6,7 +6,7 @@ export const SUSPECT = 0xff;
 const encoder = /* @__PURE__ */ new TextEncoder();
 
 /**
- * One byte for each UTF-16 unit of a text, with room to read four at the last. The scanner's loops run on these:
+ * One byte for each UTF-16 unit of a text, and four zeros after them. The scanner's loops run on these:
  * `charCodeAt` finds out anew for every character what kind of string it has, and cannot compare four at once.
  */
 export function codesOf(text: string): DataView {
@@ -14,6 +14,7 @@ export function codesOf(text: string): DataView {
   const codes = new Uint8Array(length + 4);
   const { read, written } = encoder.encodeInto(text, codes);
   if (read !== length || written !== length) {
+    codes.fill(0, length);
     for (let i = 0; i < length; i++) {
       const code = text.charCodeAt(i);
       codes[i] = code < WIDE ? code : code < 0xd800 ? WIDE : SUSPECT;
