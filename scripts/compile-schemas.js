@@ -7,6 +7,7 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
 import { buildSync } from 'esbuild';
 import { generate, parseSchema } from 'xsd-pastor';
+import { strictOptions } from '../test/support/strict-options.js';
 
 const USAGE = `Usage: node scripts/compile-schemas.js MANIFEST [options]
   MANIFEST is a JSON array of { family, entries, locations?, valid?, samples: [{ path }] }.
@@ -61,13 +62,7 @@ function compile(folder, names) {
     target: 'ES2022',
     module: 'NodeNext',
     types: [],
-    noEmit: true,
-    strict: true,
-    exactOptionalPropertyTypes: true,
-    noUncheckedIndexedAccess: true,
-    noUnusedLocals: true,
-    noImplicitOverride: true,
-    verbatimModuleSyntax: true,
+    ...strictOptions,
     ...(options.typescript !== 'oldest' && { erasableSyntaxOnly: true }),
   };
   writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions }));

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { generate, parseSchema } from 'xsd-pastor';
 import { families } from './documents.js';
-import { ms, race, row, runNode, runProcess } from './measure.js';
+import { median, ms, race, row, runNode, runProcess } from './measure.js';
 
 const pastorize = fileURLToPath(new URL('../../bin/pastorize.js', import.meta.url));
 const ROUNDS = { rounds: 5, warmUp: 1 };
@@ -59,7 +59,7 @@ export async function measureSchemaSize() {
       if (round > 0) times[index].push(performance.now() - start);
     }
   }
-  const [small, large] = times.map((values) => values.sort((a, b) => a - b)[2]);
+  const [small, large] = times.map(median);
   row(
     'ten times the schema',
     `${ms(large)} for 15,000 types, ${ms(small)} for 1,500`,

@@ -19,9 +19,10 @@ function judgeDocument(module, { file, valid }) {
   if (!root) return undefined;
   const json = JSON.stringify(root);
   const written = root.toXml();
-  if (module.parseJson(json).toXml() === written) return undefined;
+  const restored = module.parseJson(json).toXml();
+  if (restored === written) return undefined;
   // Only a QName's prefix may differ after JSON, and that is no part of its value.
-  const [direct, indirect] = [written, module.parseJson(json).toXml()].map((xml) =>
+  const [direct, indirect] = [written, restored].map((xml) =>
     JSON.stringify(module.parseXml(xml), (key, value) => (key === '$xml' ? undefined : value)),
   );
   return direct === indirect ? undefined : 'is another document after a trip through JSON';

@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { expect, test } from '@jest/globals';
 import { project } from '../support/compile.js';
+import { strictOptions } from '../support/strict-options.js';
 
 const near = (path: string) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 
@@ -9,13 +10,7 @@ const compilerOptions = {
   target: 'ES2022',
   module: 'NodeNext',
   types: [],
-  noEmit: true,
-  strict: true,
-  exactOptionalPropertyTypes: true,
-  noUncheckedIndexedAccess: true,
-  noUnusedLocals: true,
-  noImplicitOverride: true,
-  verbatimModuleSyntax: true,
+  ...strictOptions,
 };
 
 // Standalone output holds the runtime's source, so that must suit these compilers too.

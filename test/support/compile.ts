@@ -7,6 +7,7 @@ import { afterAll } from '@jest/globals';
 import { buildSync } from 'esbuild';
 import ts from 'typescript';
 import { generate, type OfflineOptions } from 'xsd-pastor';
+import { strictOptions } from './strict-options.js';
 
 const root = fileURLToPath(new URL('../..', import.meta.url));
 const entries = {
@@ -23,13 +24,7 @@ const compilerOptions: ts.CompilerOptions = {
   types: ['node'],
   typeRoots: [join(root, 'node_modules/@types')],
   paths: Object.fromEntries(Object.entries(entries).map(([name, path]) => [name, [path]])),
-  noEmit: true,
-  strict: true,
-  exactOptionalPropertyTypes: true,
-  noUncheckedIndexedAccess: true,
-  noUnusedLocals: true,
-  noImplicitOverride: true,
-  verbatimModuleSyntax: true,
+  ...strictOptions,
   erasableSyntaxOnly: true,
 };
 

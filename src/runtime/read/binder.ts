@@ -39,13 +39,9 @@ export class Binder {
     this.values = new ValueReader(validator);
   }
 
-  targetOf(frame: Frame): Target {
-    return (this.targets[frame.depth + 1] ??= new Target());
-  }
-
   open(frame: Frame, tag: StartTag): void {
     const parent = this.targets[frame.depth]!;
-    const target = this.targetOf(frame);
+    const target = (this.targets[frame.depth + 1] ??= new Target());
     const { edge, element, type } = frame;
     const isBindable =
       element !== undefined && type !== undefined && (!element.isAbstract || frame.depth === 0);

@@ -57,10 +57,10 @@ export class Reading {
   writeAll(input: XmlInput): void {
     const whole = typeof input === 'string' ? input : bytesOf(input);
     let rest = whole.length;
-    if (rest <= PIECE_LENGTH) this.write(whole, true);
-    else
-      for (const piece of piecesOf(whole))
-        if (!this.hasStopped) this.write(piece, (rest -= piece.length) === 0);
+    for (const piece of rest <= PIECE_LENGTH ? [whole] : piecesOf(whole)) {
+      this.write(piece, (rest -= piece.length) === 0);
+      if (this.hasStopped) break;
+    }
   }
 
   /** Returns the chunk's text. */

@@ -1,5 +1,4 @@
 import { Fault, isFault } from '../fault.js';
-import type { TypeRules } from '../meta/type-rules.js';
 import type { Fields, XmlDetails } from '../objects/details.js';
 import { recordsOf } from '../objects/records.js';
 import { originOf, type Source } from '../preserve/origin.js';
@@ -20,7 +19,6 @@ export interface Level {
   readonly children: readonly Child[];
   next: number;
   readonly object: Fields | undefined;
-  readonly shape: TypeRules | undefined;
   readonly namespace: string | undefined;
   readonly prefix: string;
   /** Absent for a batch. */
@@ -89,7 +87,6 @@ export class Writer implements XmlOrigin {
       children,
       next: 0,
       object: undefined,
-      shape: undefined,
       namespace,
       prefix,
       endTag: undefined,
@@ -200,7 +197,6 @@ export class Writer implements XmlOrigin {
       children,
       next: 0,
       object,
-      shape,
       namespace: name.namespace,
       prefix: tag.prefix,
       endTag: isIndented ? outer + endTag : endTag,
