@@ -1,9 +1,9 @@
 // The flags that several commands share, and readers for the values of flags.
 import { existsSync } from 'node:fs';
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { defaultLimits, type Limits } from '../runtime/limits.js';
-import type { XsdVersion } from '../runtime/meta/definitions.js';
-import { quote, suggest } from '../runtime/wording.js';
+import { defaultLimits, type Limits } from '../runtime/base/limits.js';
+import type { XsdVersion } from '../runtime/base/definitions.js';
+import { quote, suggest } from '../runtime/base/wording.js';
 import { defaultSchemaLimits, type LoadOptions, type SchemaLimits } from '../schema/options.js';
 import { isUrl } from './paths.js';
 

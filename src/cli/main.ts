@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
-import { listOf, quote, suggest } from '../runtime/wording.js';
+import { listOf, quote, suggest } from '../runtime/base/wording.js';
 import { CommandError } from './command-error.js';
 import { defineConvert } from './commands/convert.js';
 import { defineDiagram } from './commands/diagram.js';

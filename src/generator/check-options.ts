@@ -1,6 +1,6 @@
 // Options may come from plain JavaScript or from a configuration file, so nothing about them is taken on trust.
 import { isIdentifier } from '../../templates/code.js';
-import { describeValue, listOf, quote, suggest } from '../runtime/wording.js';
+import { describeValue, listOf, quote, suggest } from '../runtime/base/wording.js';
 import type { LoadOptions } from '../schema/options.js';
 import { GenerateError } from './generate-error.js';
 import { isClassName } from './names/spelling.js';

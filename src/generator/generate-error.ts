@@ -1,4 +1,4 @@
-import { brand, hasBrand } from '../runtime/brand.js';
+import { brand, hasBrand } from '../runtime/base/brand.js';
 
 /** Thrown when `generate` cannot run: `option` for a bad option, `output` for files that it must not or cannot write. */
 export class GenerateError extends Error {

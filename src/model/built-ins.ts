@@ -1,7 +1,7 @@
 // The components that every schema has. Each Model gets its own, since they list the types derived from them.
 import { builtInNames, builtInType } from '../runtime/datatypes/built-in-table.js';
 import type { SimpleType as RuntimeType } from '../runtime/datatypes/simple-type.js';
-import type { XsdVersion } from '../runtime/meta/definitions.js';
+import type { XsdVersion } from '../runtime/base/definitions.js';
 import { XSI_NAMESPACE, XS_NAMESPACE, expandedName } from '../runtime/xml/names.js';
 import type {
   AtomicType,

@@ -1,5 +1,6 @@
 // The public Model: a read-only graph of schema components, which may have cycles. A namespace of `''` is none.
-import type { Derivation, Prefixes, ProcessContents, XsdVersion } from '../runtime/meta/definitions.js';
+import type { Prefixes, XsdVersion } from '../runtime/base/definitions.js';
+import type { Derivation, ProcessContents } from '../runtime/meta/definitions.js';
 
 export interface SourcePosition {
   readonly file: string;

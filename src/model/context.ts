@@ -1,5 +1,5 @@
 // What the passes share while a Model is built.
-import type { XsdVersion } from '../runtime/meta/definitions.js';
+import type { XsdVersion } from '../runtime/base/definitions.js';
 import { documentationOf } from '../schema/nodes.js';
 import type { IssueCollector } from '../schema/schema-error.js';
 import type { Definition, SchemaDocument, SchemaSet } from '../schema/schema-set.js';

@@ -1,5 +1,5 @@
 // Questions about content models. Their depth is limited when they are built, so recursion is safe here.
-import { quote } from '../runtime/wording.js';
+import { quote } from '../runtime/base/wording.js';
 import type {
   ElementDeclaration,
   ElementParticle,

@@ -1,7 +1,7 @@
 import { builtInType } from '../runtime/datatypes/built-in-table.js';
 import type { SimpleTypeDefinition } from '../runtime/datatypes/definition.js';
 import { type SimpleType as RuntimeType, simpleType } from '../runtime/datatypes/simple-type.js';
-import type { XsdVersion } from '../runtime/meta/definitions.js';
+import type { XsdVersion } from '../runtime/base/definitions.js';
 import { pattern } from '../runtime/pattern/pattern.js';
 import type * as XPath from '../runtime/xpath/index.js';
 import type { SimpleType } from './components.js';

@@ -3,7 +3,7 @@ import { compareValues } from '../runtime/datatypes/compare.js';
 import { loneContext } from '../runtime/datatypes/context.js';
 import type { ReadContext } from '../runtime/datatypes/datatype.js';
 import { datatypeOf } from '../runtime/datatypes/simple-type.js';
-import type { Fault } from '../runtime/fault.js';
+import type { Fault } from '../runtime/base/fault.js';
 import type { Namespaces } from '../schema/syntax.js';
 import type { SimpleType, ValueConstraint } from './components.js';
 import type { Context } from './context.js';

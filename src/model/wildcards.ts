@@ -1,5 +1,5 @@
 // Wildcards as sets of names.
-import { listOf } from '../runtime/wording.js';
+import { listOf } from '../runtime/base/wording.js';
 import { expandedName, splitExpandedName } from '../runtime/xml/names.js';
 import type { Wildcard } from './components.js';
 import { describeNamespace } from './names.js';

@@ -1,13 +1,13 @@
 import { readFile } from 'node:fs/promises';
 import { fileURLToPath } from 'node:url';
-import { XmlError } from '../runtime/issue.js';
+import { XmlError } from '../runtime/base/issue.js';
 import type { Schema } from '../runtime/meta/schema.js';
-import { elementMeta } from '../runtime/objects/construct.js';
-import type { Root, XmlClass } from '../runtime/objects/xml-object.js';
-import type { ReadOptions } from '../runtime/options.js';
+import { elementMeta } from '../runtime/binding/construct.js';
+import type { Root, XmlClass } from '../runtime/api/xml-object.js';
+import type { ReadOptions } from '../runtime/api/options.js';
 import { parseXml, readElement } from '../runtime/read/read.js';
 import { chunksOf, type XmlSource } from '../runtime/read/stream.js';
-import { describeValue } from '../runtime/wording.js';
+import { describeValue } from '../runtime/base/wording.js';
 import { bytesOf, type XmlInput } from '../runtime/xml/decode.js';
 import { isPath, type Path } from './path.js';
 

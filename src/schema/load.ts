@@ -1,5 +1,5 @@
-import { resolveLimits } from '../runtime/limits.js';
-import { describeValue } from '../runtime/wording.js';
+import { resolveLimits } from '../runtime/base/limits.js';
+import { describeValue } from '../runtime/base/wording.js';
 import { define } from './compose/define.js';
 import { withoutCopies } from './compose/copies.js';
 import { documentsOf, rootsOf } from './compose/documents.js';

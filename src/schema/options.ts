@@ -1,4 +1,4 @@
-import type { XsdVersion } from '../runtime/meta/definitions.js';
+import type { XsdVersion } from '../runtime/base/definitions.js';
 import type { SchemaNode } from './syntax.js';
 
 /** A schema held in memory. Its relative locations are resolved against `url`, a URL or a path. */

@@ -1,5 +1,5 @@
-import { resolveLimits } from '../runtime/limits.js';
-import type { XsdVersion } from '../runtime/meta/definitions.js';
+import { resolveLimits } from '../runtime/base/limits.js';
+import type { XsdVersion } from '../runtime/base/definitions.js';
 import { defaultSchemaLimits, type SchemaLimits } from './options.js';
 import { readSchema } from './read/schema-reader.js';
 import { readXmlTree, withinStack } from './read/xml-tree.js';

@@ -1,4 +1,4 @@
-import { brand, hasBrand } from '../runtime/brand.js';
+import { brand, hasBrand } from '../runtime/base/brand.js';
 import type { Position } from './syntax.js';
 
 /** One fault in a schema. */

@@ -1,4 +1,4 @@
-import type { XsdVersion } from '../runtime/meta/definitions.js';
+import type { XsdVersion } from '../runtime/base/definitions.js';
 import type { SchemaLimits } from './options.js';
 import type { IssueCollector } from './schema-error.js';
 import type { ComponentNode, Position, SchemaNode } from './syntax.js';

@@ -1,5 +1,5 @@
-import { brand, hasBrand } from '../runtime/brand.js';
-import type { Issue } from '../runtime/issue.js';
+import { brand, hasBrand } from '../runtime/base/brand.js';
+import type { Issue } from '../runtime/base/issue.js';
 
 /** Thrown when a tool cannot run with the options that it was given. */
 export class ToolError extends Error {

@@ -5,7 +5,7 @@ import {
   type SimpleType,
   type SimpleTypeDefinition,
 } from '../../src/runtime/datatypes/simple-type.js';
-import type { XsdVersion } from '../../src/runtime/meta/definitions.js';
+import type { XsdVersion } from '../../src/runtime/base/definitions.js';
 
 export const context = loneContext('1.0', [
   ['p', 'urn:p'],

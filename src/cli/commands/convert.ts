@@ -1,7 +1,7 @@
 import { buffer } from 'node:stream/consumers';
 import type { Command } from 'commander';
 import type { GeneratedModule } from '../../generator/generated-module.js';
-import { XmlError } from '../../runtime/issue.js';
+import { XmlError } from '../../runtime/base/issue.js';
 import { decodeXml } from '../../runtime/xml/decode.js';
 import { CommandError } from '../command-error.js';
 import { addCommonFlags, addDocumentFlags, addExamples, type DocumentFlags, wholeNumber } from '../flags.js';

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { Issue } from '../../runtime/issue.js';
+import type { Issue } from '../../runtime/base/issue.js';
 import { CommandError } from '../command-error.js';
 import { addCommonFlags, addDocumentFlags, addExamples, type DocumentFlags } from '../flags.js';
 import { showFailure } from '../output/failure.js';

@@ -1,7 +1,7 @@
 // A configuration file's value, as yet unchecked.
 import { readFileSync } from 'node:fs';
 import { extname, resolve, sep } from 'node:path';
-import { listOf } from '../../runtime/wording.js';
+import { listOf } from '../../runtime/base/wording.js';
 import { LineCounter } from '../../runtime/xml/line-counter.js';
 import { statOf } from '../../schema/find/address.js';
 import { suggestFile } from '../../schema/find/shelf.js';

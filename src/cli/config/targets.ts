@@ -1,7 +1,7 @@
 // From a configuration file's value to its targets. `checkOptions` checks the options that belong to the generator.
 import { dirname } from 'node:path';
-import { resolveLimits } from '../../runtime/limits.js';
-import { describeValue, quote, suggest } from '../../runtime/wording.js';
+import { resolveLimits } from '../../runtime/base/limits.js';
+import { describeValue, quote, suggest } from '../../runtime/base/wording.js';
 import { hasScheme } from '../../schema/find/address.js';
 import { defaultSchemaLimits } from '../../schema/options.js';
 import { CommandError } from '../command-error.js';

@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { checkOptions } from '../../generator/check-options.js';
 import { GenerateError } from '../../generator/generate-error.js';
 import type { GenerateOptions, OfflineOptions } from '../../generator/options.js';
-import { listOf, quote, suggest } from '../../runtime/wording.js';
+import { listOf, quote, suggest } from '../../runtime/base/wording.js';
 import { CommandError } from '../command-error.js';
 import { findConfig } from '../config/find.js';
 import { readConfig } from '../config/read.js';

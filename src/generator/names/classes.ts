@@ -1,5 +1,5 @@
 import type { ElementDeclaration, Model, Type } from '../../model/components.js';
-import { quote } from '../../runtime/wording.js';
+import { quote } from '../../runtime/base/wording.js';
 import { allocate, type Claim } from './allocate.js';
 import type { NamespacePlan } from './namespaces.js';
 import type { Renames } from './renames.js';

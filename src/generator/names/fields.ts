@@ -1,4 +1,4 @@
-import { quote } from '../../runtime/wording.js';
+import { quote } from '../../runtime/base/wording.js';
 import type { Field } from '../plan/field.js';
 import { allocate, type Claim } from './allocate.js';
 import type { Renames } from './renames.js';

@@ -1,5 +1,5 @@
 import type { Model, SchemaNamespace } from '../../model/components.js';
-import { quote, suggest } from '../../runtime/wording.js';
+import { quote, suggest } from '../../runtime/base/wording.js';
 import { isNcName, XML_NAMESPACE, XSI_NAMESPACE } from '../../runtime/xml/names.js';
 import { GenerateError } from '../generate-error.js';
 import type { NamespaceOptions } from '../options.js';

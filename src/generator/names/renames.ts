@@ -1,4 +1,4 @@
-import { quote, suggest } from '../../runtime/wording.js';
+import { quote, suggest } from '../../runtime/base/wording.js';
 import { GenerateError } from '../generate-error.js';
 
 /** The option `names`. It remembers which entries were asked for, so that one that matches nothing is reported. */

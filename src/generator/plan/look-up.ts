@@ -1,5 +1,5 @@
 import type { Named } from '../../model/components.js';
-import { listOf, quote, suggest } from '../../runtime/wording.js';
+import { listOf, quote, suggest } from '../../runtime/base/wording.js';
 import { expandedName } from '../../runtime/xml/names.js';
 import { GenerateError } from '../generate-error.js';
 import type { NamespacePlan } from '../names/namespaces.js';

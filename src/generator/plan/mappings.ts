@@ -3,7 +3,7 @@ import type { Model, SimpleType, Type } from '../../model/components.js';
 import { runtimeTypeOf } from '../../model/runtime-type.js';
 import { builtInNames } from '../../runtime/datatypes/built-in-table.js';
 import { type Representation, representationOf } from '../../runtime/datatypes/representation.js';
-import { quote, suggest } from '../../runtime/wording.js';
+import { quote, suggest } from '../../runtime/base/wording.js';
 import { splitExpandedName, XS_NAMESPACE } from '../../runtime/xml/names.js';
 import { GenerateError } from '../generate-error.js';
 import type { NamespacePlan } from '../names/namespaces.js';

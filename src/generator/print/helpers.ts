@@ -14,7 +14,7 @@ import { docComment } from '../../../templates/comment.js';
 import type { ConstantDeclaration } from '../../../templates/declarations.js';
 import { PURE } from '../../../templates/module.js';
 import type { SimpleType, Type } from '../../model/components.js';
-import type { Prefixes } from '../../runtime/meta/definitions.js';
+import type { Prefixes } from '../../runtime/base/definitions.js';
 import { expandedName } from '../../runtime/xml/names.js';
 import { camelCase, joinNames } from '../names/spelling.js';
 import type { Mapping } from '../plan/mappings.js';

@@ -1,5 +1,5 @@
 // derivation-ok-restriction, clauses 2 to 4.
-import { quote } from '../../runtime/wording.js';
+import { quote } from '../../runtime/base/wording.js';
 import type { AttributeGroup, AttributeUse, Wildcard } from '../components.js';
 import type { Context } from '../context.js';
 import { isDerived } from '../derivation.js';

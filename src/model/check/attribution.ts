@@ -1,5 +1,5 @@
 // Unique Particle Attribution, with occurrences counted. The test for counters is that of Kilpeläinen and Tuhkanen.
-import { quote } from '../../runtime/wording.js';
+import { quote } from '../../runtime/base/wording.js';
 import { describePosition } from '../../schema/schema-error.js';
 import type { ComplexType, ElementDeclaration, Particle, Wildcard } from '../components.js';
 import { type Context, positionOf } from '../context.js';

@@ -1,5 +1,5 @@
 // Element Declarations Consistent.
-import { quote } from '../../runtime/wording.js';
+import { quote } from '../../runtime/base/wording.js';
 import { describePosition } from '../../schema/schema-error.js';
 import type { ElementDeclaration, Type, TypeAlternative, Wildcard } from '../components.js';
 import { type Context, positionOf } from '../context.js';

@@ -1,4 +1,4 @@
-import { quote } from '../../runtime/wording.js';
+import { quote } from '../../runtime/base/wording.js';
 import type { Annotated, ElementDeclaration, Type } from '../components.js';
 import type { Context } from '../context.js';
 import { isDerived, valueTypeOf } from '../derivation.js';

@@ -1,5 +1,5 @@
 // Static errors in the XPath of XSD 1.1. An expression can name only built-in types and functions.
-import { quote } from '../../runtime/wording.js';
+import { quote } from '../../runtime/base/wording.js';
 import type { Definition } from '../../schema/schema-set.js';
 import type { AlternativeNode, AssertNode, AssertionNode, SyntaxNode } from '../../schema/syntax.js';
 import { type Context, type Site, siteOf } from '../context.js';

@@ -1,5 +1,5 @@
 // How a facet with one value must agree with its base type and with the facets beside it (Part 2, 4.3).
-import { Fault } from '../../runtime/fault.js';
+import { Fault } from '../../runtime/base/fault.js';
 import type { FacetKind } from '../../schema/syntax.js';
 import type { Facets, SimpleType } from '../components.js';
 import type { Context } from '../context.js';

@@ -1,5 +1,5 @@
 // Checks that restrictions, and redefinitions that do not extend, allow nothing that their bases do not.
-import { quote } from '../../runtime/wording.js';
+import { quote } from '../../runtime/base/wording.js';
 import type { Definition } from '../../schema/schema-set.js';
 import type { SyntaxNode } from '../../schema/syntax.js';
 import type { Annotated, AttributeGroup, ComplexType } from '../components.js';

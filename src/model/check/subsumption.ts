@@ -1,5 +1,5 @@
 // Content type restricts (XSD 1.1, cos-content-act-restrict): the base must accept all that the restriction does.
-import { listOf, quote } from '../../runtime/wording.js';
+import { listOf, quote } from '../../runtime/base/wording.js';
 import { expandedName, splitExpandedName } from '../../runtime/xml/names.js';
 import type { Annotated, ElementDeclaration, GroupParticle, Wildcard } from '../components.js';
 import type { Context } from '../context.js';

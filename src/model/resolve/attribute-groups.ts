@@ -1,5 +1,5 @@
 // Gathers the attributes that attribute groups and complex types state.
-import { quote } from '../../runtime/wording.js';
+import { quote } from '../../runtime/base/wording.js';
 import { childrenOf } from '../../schema/nodes.js';
 import { describePosition } from '../../schema/schema-error.js';
 import type { Definition } from '../../schema/schema-set.js';

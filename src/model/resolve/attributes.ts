@@ -1,4 +1,4 @@
-import { quote } from '../../runtime/wording.js';
+import { quote } from '../../runtime/base/wording.js';
 import { XSI_NAMESPACE, expandedName } from '../../runtime/xml/names.js';
 import { childOf } from '../../schema/nodes.js';
 import type { AttributeNode, Form } from '../../schema/syntax.js';

@@ -1,5 +1,5 @@
 // Gives elements their types, and all that depends on those.
-import { quote } from '../../runtime/wording.js';
+import { quote } from '../../runtime/base/wording.js';
 import { childOf, childrenOf } from '../../schema/nodes.js';
 import type { Definition } from '../../schema/schema-set.js';
 import type { AlternativeNode, ElementNode } from '../../schema/syntax.js';

@@ -1,4 +1,4 @@
-import type { Prefixes } from '../../runtime/meta/definitions.js';
+import type { Prefixes } from '../../runtime/base/definitions.js';
 import { NAME_PART, NAME_START } from '../../runtime/xml/names.js';
 import { resolvePrefix } from '../../schema/nodes.js';
 import type {

@@ -1,7 +1,7 @@
 // Reads the facets of one restriction. A facet with a fault is reported and left out.
-import type { Fault } from '../../runtime/fault.js';
+import type { Fault } from '../../runtime/base/fault.js';
 import { patternFault } from '../../runtime/pattern/pattern-fault.js';
-import { listOf, quote } from '../../runtime/wording.js';
+import { listOf, quote } from '../../runtime/base/wording.js';
 import type { FacetKind, FacetNode, RestrictionNode, SyntaxNode } from '../../schema/syntax.js';
 
 import { facetFault } from '../check/facet-rules.js';

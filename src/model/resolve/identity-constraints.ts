@@ -1,6 +1,6 @@
-import { Fault } from '../../runtime/fault.js';
-import { type NameTest, type Path, parsePath } from '../../runtime/identity/path.js';
-import { quote } from '../../runtime/wording.js';
+import { Fault } from '../../runtime/base/fault.js';
+import { type NameTest, type Path, parsePath } from '../../runtime/features/identity/path.js';
+import { quote } from '../../runtime/base/wording.js';
 import { expandedName } from '../../runtime/xml/names.js';
 import { resolvePrefix } from '../../schema/nodes.js';
 import type {

@@ -1,4 +1,4 @@
-import { quote } from '../../runtime/wording.js';
+import { quote } from '../../runtime/base/wording.js';
 import type { Definition } from '../../schema/schema-set.js';
 import type { QualifiedName } from '../../schema/syntax.js';
 import { type Context, type Space, siteOf } from '../context.js';

@@ -1,4 +1,4 @@
-import { quote } from '../../runtime/wording.js';
+import { quote } from '../../runtime/base/wording.js';
 import type { ElementDeclaration, Type } from '../components.js';
 import { type Context, positionOf } from '../context.js';
 import { isDerived } from '../derivation.js';

@@ -1,5 +1,5 @@
 // Finds the definitions that names refer to.
-import { closest, quote } from '../../runtime/wording.js';
+import { closest, quote } from '../../runtime/base/wording.js';
 import { XSI_NAMESPACE, XS_NAMESPACE, expandedName, splitExpandedName } from '../../runtime/xml/names.js';
 import { writtenName } from '../../schema/nodes.js';
 import { describePosition } from '../../schema/schema-error.js';

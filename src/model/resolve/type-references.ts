@@ -1,4 +1,4 @@
-import { quote } from '../../runtime/wording.js';
+import { quote } from '../../runtime/base/wording.js';
 import { XS_NAMESPACE } from '../../runtime/xml/names.js';
 import { writtenName } from '../../schema/nodes.js';
 import type { ComplexTypeNode, Position, QualifiedName, SimpleTypeNode } from '../../schema/syntax.js';

@@ -1,4 +1,4 @@
-import { quote } from '../../runtime/wording.js';
+import { quote } from '../../runtime/base/wording.js';
 import type { AttributeNode, ElementNode } from '../../schema/syntax.js';
 import type { Type, ValueConstraint } from '../components.js';
 import type { Context } from '../context.js';

@@ -1,4 +1,4 @@
-import { quote } from '../../runtime/wording.js';
+import { quote } from '../../runtime/base/wording.js';
 import { expandedName } from '../../runtime/xml/names.js';
 import { writtenName } from '../../schema/nodes.js';
 import type { AnyAttributeNode, AnyNode } from '../../schema/syntax.js';

@@ -1,5 +1,5 @@
-import type { Fault } from '../fault.js';
-import { quote } from '../wording.js';
+import type { Fault } from '../base/fault.js';
+import { quote } from '../base/wording.js';
 import { unlessFault, wrongKind, type Codec, type Family } from './family.js';
 
 const BASE64 = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/';

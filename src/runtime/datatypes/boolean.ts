@@ -1,4 +1,4 @@
-import type { Fault } from '../fault.js';
+import type { Fault } from '../base/fault.js';
 import { unlessFault, wrongKind, type Family } from './family.js';
 
 function asBoolean(value: unknown): boolean | Fault {

@@ -1,4 +1,4 @@
-import type { XsdVersion } from '../meta/definitions.js';
+import type { XsdVersion } from '../base/definitions.js';
 import * as builtIns from './built-in.js';
 import type { SimpleType } from './simple-type.js';
 

@@ -1,5 +1,5 @@
-import { collapse } from '../facets/white-space.js';
-import type { XsdVersion } from '../meta/definitions.js';
+import { collapse } from './facets/white-space.js';
+import type { XsdVersion } from '../base/definitions.js';
 import { loneContext } from './context.js';
 import type { SimpleTypeReference } from './definition.js';
 import { datatypeOf } from './simple-type.js';

@@ -1,10 +1,10 @@
-import { assertionCheck } from '../facets/assertion.js';
-import { enumeratedValues, enumerationCheck, type Enumerated } from '../facets/enumeration.js';
-import { patternCheck } from '../facets/pattern.js';
-import { ownFacets, valueFacets } from '../facets/value-facets.js';
-import { collapse, collapseEnds, replace } from '../facets/white-space.js';
-import { Fault } from '../fault.js';
-import { quote } from '../wording.js';
+import { assertionCheck } from './facets/assertion.js';
+import { enumeratedValues, enumerationCheck, type Enumerated } from './facets/enumeration.js';
+import { patternCheck } from './facets/pattern.js';
+import { ownFacets, valueFacets } from './facets/value-facets.js';
+import { collapse, collapseEnds, replace } from './facets/white-space.js';
+import { Fault } from '../base/fault.js';
+import { quote } from '../base/wording.js';
 import { XS_NAMESPACE } from '../xml/names.js';
 import { loneContext } from './context.js';
 import type { Datatype, Json, ReadContext, WriteContext } from './datatype.js';

@@ -1,5 +1,5 @@
-import { defaultLimits } from '../limits.js';
-import type { Prefixes, XsdVersion } from '../meta/definitions.js';
+import { defaultLimits } from '../base/limits.js';
+import type { Prefixes, XsdVersion } from '../base/definitions.js';
 import { XML_NAMESPACE } from '../xml/names.js';
 import type { WriteContext } from './datatype.js';
 

@@ -1,5 +1,5 @@
-import type { Fault } from '../fault.js';
-import type { XsdVersion } from '../meta/definitions.js';
+import type { Fault } from '../base/fault.js';
+import type { XsdVersion } from '../base/definitions.js';
 import type { QName } from './qname.js';
 
 /** What a value's meaning depends on, beyond its text. */

@@ -1,5 +1,5 @@
-import { brand, hasBrand } from '../brand.js';
-import { describeValue } from '../wording.js';
+import { brand, hasBrand } from '../base/brand.js';
+import { describeValue } from '../base/wording.js';
 import { compareDecimals, plainDecimal, scaleOf, usualDecimal } from './decimal-text.js';
 
 /** What can stand for a decimal. A number counts as its shortest spelling, so `0.1` is exactly 0.1. */

@@ -1,6 +1,6 @@
 // What generated code says about a simple type. Stored code depends on these shapes: only add to them.
-import type { Fault } from '../fault.js';
-import type { BuiltInReference, LongList, Namespace, Prefixes, TypeReference } from '../meta/definitions.js';
+import type { Fault } from '../base/fault.js';
+import type { LongList, Namespace, Prefixes } from '../base/definitions.js';
 import type { Pattern } from '../pattern/pattern.js';
 import type { CompiledType } from './compiled-type.js';
 import type { ReadContext } from './datatype.js';
@@ -9,7 +9,12 @@ import type { SimpleType } from './simple-type.js';
 
 export type WhiteSpace = 'preserve' | 'replace' | 'collapse';
 export type Variety = 'atomic' | 'list' | 'union';
-export type SimpleTypeReference = SimpleType | BuiltInReference;
+
+/** A simple type, or a `BuiltInReference`, of which this layer reads only `builtIn`. */
+export type SimpleTypeReference =
+  | SimpleType
+  | { readonly builtIn: SimpleType; readonly derived: () => LongList<object> }
+  | { readonly anyType: object };
 
 /** An XSD 1.1 assertion. `text` is normalized, and valid for `base`, the type that the facet restricts. */
 export type Assertion = (text: string, base: CompiledType, context: ReadContext) => Fault | undefined;
@@ -39,8 +44,8 @@ export interface SimpleTypeDefinition extends ValueFacets {
   readonly base?: SimpleTypeReference;
   readonly list?: SimpleTypeReference;
   readonly union?: readonly SimpleTypeReference[];
-  /** The schema's types that derive directly from this one, for `xsi:type`. */
-  readonly derived?: LongList<TypeReference>;
+  /** The schema's types that derive directly from this one, for `xsi:type`: each a `TypeReference`. */
+  readonly derived?: LongList<object>;
   /** A text must match one of these, and one of each base's. */
   readonly pattern?: readonly Pattern[];
   /** What the prefixes in `enumeration` stand for. */

@@ -1,5 +1,5 @@
-import { Fault } from '../fault.js';
-import { describeValue } from '../wording.js';
+import { Fault } from '../base/fault.js';
+import { describeValue } from '../base/wording.js';
 import type { CompiledType } from './compiled-type.js';
 import type { Datatype, Json, ReadContext, WriteContext } from './datatype.js';
 import type { ValueFacets } from './definition.js';

@@ -1,4 +1,4 @@
-import type { Fault } from '../fault.js';
+import type { Fault } from '../base/fault.js';
 import type { Json, ReadContext } from './datatype.js';
 import { decimalEnd, plainDecimal, scaleOf, skipDigits, skipSign } from './decimal-text.js';
 import { unlessFault, wrongKind, type Family } from './family.js';

@@ -1,5 +1,5 @@
-import type { Enumerated } from '../facets/enumeration.js';
-import { Fault } from '../fault.js';
+import type { Enumerated } from './facets/enumeration.js';
+import { Fault } from '../base/fault.js';
 import type { CompiledType } from './compiled-type.js';
 import type { Check, Literal } from './family.js';
 

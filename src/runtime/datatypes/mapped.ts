@@ -1,5 +1,5 @@
-import { Fault } from '../fault.js';
-import { describeValue, quote } from '../wording.js';
+import { Fault } from '../base/fault.js';
+import { describeValue, quote } from '../base/wording.js';
 import { loneContext } from './context.js';
 import { canonicalDecimal, plainDecimal } from './decimal-text.js';
 import type { SimpleTypeDefinition } from './definition.js';

@@ -1,4 +1,4 @@
-import { ownFacets } from '../facets/value-facets.js';
+import { ownFacets } from './facets/value-facets.js';
 import type { Facets, SimpleTypeDefinition, SimpleTypeMeta, ValueFacets } from './definition.js';
 import { anySimpleType, datatypeOf, definitionOf, simpleTypeOf, type SimpleType } from './simple-type.js';
 

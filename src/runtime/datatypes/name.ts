@@ -1,5 +1,5 @@
-import { Fault } from '../fault.js';
-import { quote } from '../wording.js';
+import { Fault } from '../base/fault.js';
+import { quote } from '../base/wording.js';
 import { isNcName, NAME_PART, NAME_START } from '../xml/names.js';
 import type { Family } from './family.js';
 import { textFamily } from './string.js';

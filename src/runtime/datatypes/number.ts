@@ -1,5 +1,5 @@
-import { collapse } from '../facets/white-space.js';
-import { Fault } from '../fault.js';
+import { collapse } from './facets/white-space.js';
+import { Fault } from '../base/fault.js';
 import {
   canonicalDecimal,
   compareDecimals,

@@ -1,5 +1,5 @@
-import { brand, hasBrand } from '../brand.js';
-import { describeValue } from '../wording.js';
+import { brand, hasBrand } from '../base/brand.js';
+import { describeValue } from '../base/wording.js';
 import { expandedName, isNcName, splitExpandedName } from '../xml/names.js';
 
 /** A name in a namespace: the value of an `xs:QName` or `xs:NOTATION`. */

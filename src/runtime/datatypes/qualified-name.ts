@@ -1,5 +1,5 @@
-import type { Fault } from '../fault.js';
-import { quote } from '../wording.js';
+import type { Fault } from '../base/fault.js';
+import { quote } from '../base/wording.js';
 import { expandedName, isNcName } from '../xml/names.js';
 import type { ReadContext } from './datatype.js';
 import { unlessFault, wrongKind, type Codec, type Family } from './family.js';

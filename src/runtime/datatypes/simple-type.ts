@@ -1,9 +1,9 @@
-import { Fault } from '../fault.js';
-import { XmlError, type Issue } from '../issue.js';
-import { defaultLimits, resolveLimits, type Limits } from '../limits.js';
-import type { Namespace, XsdVersion } from '../meta/definitions.js';
-import { loneIssue, standardProps, type StandardProps } from '../standard-schema.js';
-import { describeValue } from '../wording.js';
+import { Fault } from '../base/fault.js';
+import { XmlError, type Issue } from '../base/issue.js';
+import { defaultLimits, resolveLimits, type Limits } from '../base/limits.js';
+import type { Namespace, XsdVersion } from '../base/definitions.js';
+import { loneIssue, standardProps, type StandardProps } from '../base/standard-schema.js';
+import { describeValue } from '../base/wording.js';
 import { XS_NAMESPACE } from '../xml/names.js';
 import { CompiledType } from './compiled-type.js';
 import { loneContext } from './context.js';

@@ -1,5 +1,5 @@
-import { Fault } from '../fault.js';
-import { quote } from '../wording.js';
+import { Fault } from '../base/fault.js';
+import { quote } from '../base/wording.js';
 import { wrongKind, type Codec, type Family } from './family.js';
 
 function asText(value: unknown): string | Fault {

@@ -1,5 +1,5 @@
-import { Fault } from '../fault.js';
-import { listOf } from '../wording.js';
+import { Fault } from '../base/fault.js';
+import { listOf } from '../base/wording.js';
 import type { CompiledType } from './compiled-type.js';
 import { loneContext } from './context.js';
 import type { Json, ReadContext, WriteContext } from './datatype.js';

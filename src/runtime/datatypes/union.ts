@@ -1,5 +1,5 @@
-import { Fault } from '../fault.js';
-import { listOf, quote } from '../wording.js';
+import { Fault } from '../base/fault.js';
+import { listOf, quote } from '../base/wording.js';
 import type { CompiledType } from './compiled-type.js';
 import type { ReadContext } from './datatype.js';
 import type { Family } from './family.js';

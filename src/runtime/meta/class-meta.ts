@@ -1,6 +1,6 @@
 import type { SimpleType } from '../datatypes/simple-type.js';
-import type { XmlClass } from '../objects/xml-object.js';
-import { AnyType } from '../objects/xml-object.js';
+import type { XmlClass } from '../api/xml-object.js';
+import { AnyType } from '../api/xml-object.js';
 import type {
   AttributeDefinition,
   ComplexTypeDefinition,

@@ -3,12 +3,18 @@ import { builtInNames, builtInType } from '../datatypes/built-in-table.js';
 import { definitionOf, simpleTypeOf } from '../datatypes/simple-type.js';
 import { XS_NAMESPACE } from '../xml/names.js';
 import { metaOf } from './class-meta.js';
-import type { ComplexTypeDefinition, Derivation, Settings, TypeReference } from './definitions.js';
+import type { Settings } from '../base/definitions.js';
+import type { ComplexTypeDefinition, Derivation, TypeReference } from './definitions.js';
 import { NameTable } from './name-table.js';
 import type { Schema } from './schema.js';
 import { rulesOf, type TypeRules } from './type-rules.js';
 
 type Definition = Partial<ComplexTypeDefinition> | ReturnType<typeof definitionOf>;
+
+/** The layer of simple types knows no classes, so it states only that these are objects. */
+function asReferences(types: readonly object[]): readonly TypeReference[] {
+  return types as readonly TypeReference[];
+}
 
 function definitionFor(type: TypeReference): Definition {
   if (typeof type !== 'function') return 'anyType' in type ? {} : definitionOf(type);
@@ -26,8 +32,8 @@ function membersOf(type: TypeReference, settings: Settings): readonly TypeRefere
     const { union, base, pattern, enumeration, assertions }: ReturnType<typeof definitionOf> =
       definitionOf(link);
     if (settings.xsdVersion === '1.1' && (pattern ?? enumeration ?? assertions)) break;
-    if (union) return union;
-    link = base;
+    if (union) return asReferences(union);
+    [link] = asReferences(base ? [base] : []);
   }
   return [];
 }
@@ -75,7 +81,7 @@ export function substitutesOf(declared: TypeRules, settings: Settings): NameTabl
   for (const type of seen) {
     const { name, namespace, anonymous, derived = [] } = definitionFor(type);
     if (namespace && !anonymous) table.add(namespace.uri, name!, type);
-    const others = 'builtIn' in type ? type.derived() : derived;
+    const others = 'builtIn' in type ? type.derived() : asReferences(derived);
     for (const other of [...others, ...('anyType' in type ? [] : membersOf(type, settings))]) seen.add(other);
   }
   return (declared.substitutes = table);

@@ -1,4 +1,4 @@
-import type { XmlClass } from '../objects/xml-object.js';
+import type { XmlClass } from '../api/xml-object.js';
 import type { Alternatives, Rule } from '../validate/rule.js';
 import { expandedName } from '../xml/names.js';
 import { Meta, metaOf } from './class-meta.js';

@@ -1,10 +1,11 @@
 import { builtInType } from '../datatypes/built-in-table.js';
 import type { SimpleType } from '../datatypes/simple-type.js';
-import { AnyType, type XmlClass } from '../objects/xml-object.js';
+import { AnyType, type XmlClass } from '../api/xml-object.js';
 import { XS_NAMESPACE } from '../xml/names.js';
 import { anyTypeDefinition } from './any-type.js';
 import { AttributeRules } from './attribute-rules.js';
-import type { GlobalAttributeDefinition, SchemaDefinition, Settings } from './definitions.js';
+import type { Settings } from '../base/definitions.js';
+import type { GlobalAttributeDefinition, SchemaDefinition } from './definitions.js';
 import { NameTable } from './name-table.js';
 import { TypeRules } from './type-rules.js';
 

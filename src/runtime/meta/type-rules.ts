@@ -1,19 +1,19 @@
 import { Automaton, type Particle } from '../content/automaton.js';
 import type { Datatype } from '../datatypes/datatype.js';
 import { datatypeOf, definitionOf, simpleTypeOf, type SimpleType } from '../datatypes/simple-type.js';
-import { isFault } from '../fault.js';
-import { AnyType, type XmlClass } from '../objects/xml-object.js';
+import { isFault } from '../base/fault.js';
+import { AnyType, type XmlClass } from '../api/xml-object.js';
 import type { Edge } from '../validate/edge.js';
 import type { Rule } from '../validate/rule.js';
 import { expandedName } from '../xml/names.js';
 import { AttributeRules } from './attribute-rules.js';
 import { buildClassRules, metaOf } from './class-meta.js';
+import type { Settings } from '../base/definitions.js';
 import type {
   AttributeWildcardDefinition,
   ComplexTypeDefinition,
   Derivation,
   ParticleDefinition,
-  Settings,
   TypeReference,
 } from './definitions.js';
 import { isIrregular, layOut, Layout, type Member } from './layout.js';

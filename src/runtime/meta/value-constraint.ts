@@ -1,6 +1,7 @@
 import { loneContext } from '../datatypes/context.js';
 import type { Datatype, ReadContext } from '../datatypes/datatype.js';
-import type { Prefixes, ValueConstraint, XsdVersion } from './definitions.js';
+import type { Prefixes, XsdVersion } from '../base/definitions.js';
+import type { ValueConstraint } from './definitions.js';
 
 /** A default or fixed value. */
 export class Constraint {

@@ -1,6 +1,6 @@
 // The grammar of XML Schema Part 2, appendix F (1.0) and G (1.1).
-import type { XsdVersion } from '../meta/definitions.js';
-import { quote } from '../wording.js';
+import type { XsdVersion } from '../base/definitions.js';
+import { quote } from '../base/wording.js';
 import { category, complement, multiCharacterEscape } from './escapes.js';
 import type { CharacterSet, PatternNode, PatternTree } from './tree.js';
 

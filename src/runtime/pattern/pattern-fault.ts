@@ -1,5 +1,5 @@
-import { Fault } from '../fault.js';
-import type { XsdVersion } from '../meta/definitions.js';
+import { Fault } from '../base/fault.js';
+import type { XsdVersion } from '../base/definitions.js';
 import { unicodeBlock } from './blocks.js';
 import { parsePattern, PatternError } from './parser.js';
 import type { PatternNode } from './tree.js';

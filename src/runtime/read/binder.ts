@@ -1,11 +1,11 @@
 import { QName } from '../datatypes/qname.js';
-import { isFault } from '../fault.js';
+import { isFault } from '../base/fault.js';
 import type { AttributeRules } from '../meta/attribute-rules.js';
 import { WILDCARD_TAG } from '../meta/leaf.js';
 import { rulesOf, type TypeRules } from '../meta/type-rules.js';
-import { create } from '../objects/construct.js';
-import { setOwn, type Fields, type XmlDetails } from '../objects/details.js';
-import { AnyType, XmlElement, type XmlClass } from '../objects/xml-object.js';
+import { create } from '../binding/construct.js';
+import { setOwn, type Fields, type XmlDetails } from '../binding/details.js';
+import { AnyType, XmlElement, type XmlClass } from '../api/xml-object.js';
 import type { Frame } from '../validate/frame.js';
 import type { Validator } from '../validate/validator.js';
 import type { Attribute, StartTag } from '../xml/events.js';

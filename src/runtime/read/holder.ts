@@ -1,5 +1,5 @@
 import type { Layout, Member } from '../meta/layout.js';
-import type { Fields } from '../objects/details.js';
+import type { Fields } from '../binding/details.js';
 
 /** An array that has grown keeps spare room, which for short lists is most of their size. */
 const TRIMMED_LENGTH = 32;

@@ -1,6 +1,6 @@
 // Which namespace declarations an element has to remember.
 import type { ReadContext } from '../datatypes/datatype.js';
-import { setOwn } from '../objects/details.js';
+import { setOwn } from '../binding/details.js';
 import type { Frame } from '../validate/frame.js';
 import { takesDefaultNamespace } from '../write/write.js';
 import type { StartTag } from '../xml/events.js';

@@ -1,11 +1,11 @@
 // Reading and validating whole documents.
-import { XmlError, type Issue } from '../issue.js';
+import { XmlError, type Issue } from '../base/issue.js';
 import { metaOf } from '../meta/class-meta.js';
 import type { Schema } from '../meta/schema.js';
-import { elementMeta } from '../objects/construct.js';
-import type { Root, XmlClass } from '../objects/xml-object.js';
-import type { ReadOptions, ValidateOptions } from '../options.js';
-import { readPreserving } from '../preserve/read.js';
+import { elementMeta } from '../binding/construct.js';
+import type { Root, XmlClass } from '../api/xml-object.js';
+import type { ReadOptions, ValidateOptions } from '../api/options.js';
+import { readPreserving } from '../features/preserve/read.js';
 import { anyRootOf, onlyRoot, type Roots } from '../validate/roots.js';
 import type { XmlInput } from '../xml/decode.js';
 import type { Entities } from '../xml/entities.js';

@@ -1,6 +1,6 @@
-import { XmlError, type Issue } from '../issue.js';
-import { replacementsOf } from '../objects/construct.js';
-import { checkOptions, type ReadOptions } from '../options.js';
+import { XmlError, type Issue } from '../base/issue.js';
+import { replacementsOf } from '../binding/construct.js';
+import { checkOptions, type ReadOptions } from '../api/options.js';
 import type { Roots } from '../validate/roots.js';
 import { Validator } from '../validate/validator.js';
 import { bytesOf, Decoder, type XmlInput } from '../xml/decode.js';

@@ -1,13 +1,13 @@
 // Reading and validating documents chunk by chunk.
-import { XmlError, type Issue } from '../issue.js';
+import { XmlError, type Issue } from '../base/issue.js';
 import { metaOf } from '../meta/class-meta.js';
 import type { Schema } from '../meta/schema.js';
-import { elementOf, replacementsOf } from '../objects/construct.js';
-import { metaOfObject, type XmlClass } from '../objects/xml-object.js';
-import type { ReadOptions, ValidateOptions } from '../options.js';
+import { elementOf, replacementsOf } from '../binding/construct.js';
+import { metaOfObject, type XmlClass } from '../api/xml-object.js';
+import type { ReadOptions, ValidateOptions } from '../api/options.js';
 import type { Frame } from '../validate/frame.js';
 import { anyRootOf } from '../validate/roots.js';
-import { describeValue } from '../wording.js';
+import { describeValue } from '../base/wording.js';
 import { bytesOf, type XmlInput } from '../xml/decode.js';
 import { piecesOf, Reading } from './reading.js';
 

@@ -1,10 +1,10 @@
 import type { Member } from '../meta/layout.js';
 import type { TypeRules } from '../meta/type-rules.js';
-import { detailsOfValue, EXTRA, type XmlDetails } from '../objects/details.js';
-import type { XmlElement } from '../objects/xml-object.js';
+import { detailsOfValue, EXTRA, type XmlDetails } from '../binding/details.js';
+import type { XmlElement } from '../api/xml-object.js';
 import type { Edge } from '../validate/edge.js';
-import { arrange } from '../write/arrange.js';
-import { childrenOf } from '../write/children.js';
+import { arrange } from '../binding/arrange.js';
+import { childrenOf } from '../binding/children.js';
 import { Holder } from './holder.js';
 
 /** What an open element is bound to. There is one target for each depth, like the validator's frames. */

@@ -1,9 +1,9 @@
 import type { Datatype, WriteContext } from '../datatypes/datatype.js';
-import { isFault } from '../fault.js';
-import type { XmlDetails } from '../objects/details.js';
+import { isFault } from '../base/fault.js';
+import type { XmlDetails } from '../binding/details.js';
 import type { Frame } from '../validate/frame.js';
 import type { Validator } from '../validate/validator.js';
-import { heldValue, spell } from '../write/spelling.js';
+import { heldValue, spell } from '../binding/spelling.js';
 import type { Target } from './target.js';
 
 /** Turns judged texts into field values, and notes the texts that those values would not bring back. */

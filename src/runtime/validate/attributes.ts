@@ -1,9 +1,9 @@
 import type { Datatype } from '../datatypes/datatype.js';
-import { isFault } from '../fault.js';
+import { isFault } from '../base/fault.js';
 import type { AttributeRules } from '../meta/attribute-rules.js';
 import type { TypeRules } from '../meta/type-rules.js';
 import { admits } from '../meta/wildcard.js';
-import { closest, quote } from '../wording.js';
+import { closest, quote } from '../base/wording.js';
 import type { Attribute, StartTag } from '../xml/events.js';
 import type { Frame } from './frame.js';
 import { isInstanceAttribute } from './instance-attributes.js';

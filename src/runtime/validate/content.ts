@@ -3,7 +3,7 @@ import { derivationSteps } from '../meta/derivation.js';
 import type { Leaf } from '../meta/leaf.js';
 import type { TypeRules } from '../meta/type-rules.js';
 import type { Constraint } from '../meta/value-constraint.js';
-import { quote } from '../wording.js';
+import { quote } from '../base/wording.js';
 import { Edge, edgeFrom, type ContentState } from './edge.js';
 import type { Frame } from './frame.js';
 import { describeExpected, elementsOf, likelyCause, wrongNamespace } from './messages.js';

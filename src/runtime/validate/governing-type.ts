@@ -1,6 +1,6 @@
 // Which type governs an element, where that is not simply the declared one.
 import type { TypeRules } from '../meta/type-rules.js';
-import { quote } from '../wording.js';
+import { quote } from '../base/wording.js';
 import type { StartTag } from '../xml/events.js';
 import { XS_NAMESPACE, XSI_NAMESPACE } from '../xml/names.js';
 import type { Frame } from './frame.js';

@@ -1,7 +1,7 @@
 // `xsi:type` and `xsi:nil`.
 import { derivationSteps, findType, typeNames } from '../meta/derivation.js';
 import type { TypeRules } from '../meta/type-rules.js';
-import { quote } from '../wording.js';
+import { quote } from '../base/wording.js';
 import { tokensOf } from '../xml/characters.js';
 import type { Attribute, StartTag } from '../xml/events.js';
 import { isNcName, XSI_NAMESPACE } from '../xml/names.js';

@@ -1,7 +1,7 @@
 // Says what was expected in place of a name, and which slip is likely.
 import type { NameConstraint } from '../meta/definitions.js';
 import type { Leaf } from '../meta/leaf.js';
-import { listOf, quote, suggest } from '../wording.js';
+import { listOf, quote, suggest } from '../base/wording.js';
 
 export interface Named {
   readonly namespace: string;

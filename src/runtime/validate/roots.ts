@@ -1,10 +1,10 @@
 // Which element a document may start with.
 import { globalElement, metaOf, type ClassMeta } from '../meta/class-meta.js';
-import type { Settings } from '../meta/definitions.js';
+import type { Settings } from '../base/definitions.js';
 import type { ElementRules } from '../meta/element-rules.js';
 import type { Schema } from '../meta/schema.js';
-import { AnyType } from '../objects/xml-object.js';
-import { listOf, quote } from '../wording.js';
+import { AnyType } from '../api/xml-object.js';
+import { listOf, quote } from '../base/wording.js';
 import type { StartTag } from '../xml/events.js';
 import type { Frame } from './frame.js';
 import { findInstanceAttribute } from './instance-attributes.js';

@@ -1,14 +1,14 @@
 import type { WriteContext } from '../datatypes/datatype.js';
 import { QName } from '../datatypes/qname.js';
-import { Fault } from '../fault.js';
+import { Fault } from '../base/fault.js';
 import type { TypeRules } from '../meta/type-rules.js';
-import { detailsOfValue, isTextRecord, type Fields, type XmlDetails } from '../objects/details.js';
-import { quote } from '../wording.js';
+import { detailsOfValue, isTextRecord, type Fields, type XmlDetails } from '../binding/details.js';
+import { quote } from '../base/wording.js';
 import type { StartTag } from '../xml/events.js';
 import { expandedName, isWritableName, splitExpandedName, XSI_NAMESPACE } from '../xml/names.js';
-import { wrongKind } from './children.js';
+import { wrongKind } from '../binding/children.js';
 import type { Prefixes } from './prefixes.js';
-import { notedText, spell } from './spelling.js';
+import { notedText, spell } from '../binding/spelling.js';
 
 /** Puts attributes on the tag being built, each name once. */
 export class AttributeWriter {

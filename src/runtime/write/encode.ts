@@ -1,7 +1,7 @@
-import { XmlError } from '../issue.js';
-import type { Encoding } from '../options.js';
-import { describeValue, quote } from '../wording.js';
-import { reference } from './escape.js';
+import { XmlError } from '../base/issue.js';
+import type { Encoding } from '../api/options.js';
+import { describeValue, quote } from '../base/wording.js';
+import { reference } from '../xml/escape.js';
 
 /** The encoding's name in the XML declaration. */
 export function labelOf(encoding: Encoding = 'utf-8'): string {

@@ -1,4 +1,4 @@
-import type { Settings } from '../meta/definitions.js';
+import type { Settings } from '../base/definitions.js';
 import { isNcName, XML_NAMESPACE, XS_NAMESPACE, XSI_NAMESPACE } from '../xml/names.js';
 import { NamespaceScope } from '../xml/scope.js';
 

@@ -1,9 +1,9 @@
-import { Builder } from '../objects/builder.js';
-import { elementMeta } from '../objects/construct.js';
-import { takeRecords } from '../objects/records.js';
-import { classOf, type Root } from '../objects/xml-object.js';
-import type { Encoding, WriteOptions } from '../options.js';
-import { addItem, type Child } from './children.js';
+import { Builder } from '../binding/builder.js';
+import { elementMeta } from '../binding/construct.js';
+import { takeRecords } from '../binding/records.js';
+import { classOf, type Root } from '../api/xml-object.js';
+import type { Encoding, WriteOptions } from '../api/options.js';
+import { addItem, type Child } from '../binding/children.js';
 import { encode } from './encode.js';
 import { openingOf, throwIssues, writerFor } from './write.js';
 

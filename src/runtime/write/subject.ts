@@ -1,14 +1,14 @@
 import { QName } from '../datatypes/qname.js';
-import type { Fault } from '../fault.js';
+import type { Fault } from '../base/fault.js';
 import type { ElementRules } from '../meta/element-rules.js';
 import type { TypeRules } from '../meta/type-rules.js';
-import { detailsOfValue, isDetails, isObject, type Fields, type XmlDetails } from '../objects/details.js';
-import { isXmlElement, metaOfObject } from '../objects/xml-object.js';
+import { detailsOfValue, isDetails, isObject, type Fields, type XmlDetails } from '../binding/details.js';
+import { isXmlElement, metaOfObject } from '../api/xml-object.js';
 import { edgeFrom } from '../validate/edge.js';
 import type { Frame } from '../validate/frame.js';
 import type { Named } from '../validate/messages.js';
 import { isWritableName } from '../xml/names.js';
-import { wrongKind, type Child } from './children.js';
+import { wrongKind, type Child } from '../binding/children.js';
 
 /** The particles of one name share a field, but each has its own default and alternatives. */
 function declarationHere({ member }: Child, element: ElementRules, { type, state }: Frame): ElementRules {

@@ -1,21 +1,21 @@
 // From one child's value to its start tag and its simple text.
 import type { Datatype, WriteContext } from '../datatypes/datatype.js';
 import { QName } from '../datatypes/qname.js';
-import { Fault, isFault } from '../fault.js';
+import { Fault, isFault } from '../base/fault.js';
 import { findType } from '../meta/derivation.js';
 import type { TypeRules } from '../meta/type-rules.js';
 import type { Constraint } from '../meta/value-constraint.js';
-import type { XmlDetails } from '../objects/details.js';
+import type { XmlDetails } from '../binding/details.js';
 import type { Validator } from '../validate/validator.js';
-import { quote } from '../wording.js';
+import { quote } from '../base/wording.js';
 import { findIllegalCharacter } from '../xml/characters.js';
 import { StartTag } from '../xml/events.js';
 import { isNcName, isWritableName, splitExpandedName } from '../xml/names.js';
 import { declarationFault } from '../xml/scope.js';
 import { AttributeWriter } from './attribute-writer.js';
-import { wrongKind } from './children.js';
+import { wrongKind } from '../binding/children.js';
 import type { Prefixes } from './prefixes.js';
-import { notedText, spell } from './spelling.js';
+import { notedText, spell } from '../binding/spelling.js';
 import type { Subject } from './subject.js';
 
 export class TagBuilder implements WriteContext {

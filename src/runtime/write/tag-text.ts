@@ -1,7 +1,7 @@
-import { isFault } from '../fault.js';
+import { isFault } from '../base/fault.js';
 import type { ElementRules } from '../meta/element-rules.js';
 import { qualifiedName } from '../xml/events.js';
-import { escape } from './escape.js';
+import { escape } from '../xml/escape.js';
 
 /** An element's tags as flat strings, made once for as long as its prefix stays the same. */
 export function spellingOf(

@@ -1,19 +1,19 @@
 // Writing and validating objects: the options, the root and the prolog.
 import { QName } from '../datatypes/qname.js';
-import { XmlError, type Issue } from '../issue.js';
+import { XmlError, type Issue } from '../base/issue.js';
 import { metaOf } from '../meta/class-meta.js';
 import { elementFor, type ElementRules } from '../meta/element-rules.js';
-import { elementMeta } from '../objects/construct.js';
-import { isDetails, type XmlDetails } from '../objects/details.js';
-import { classOf, isXmlElement, type XmlObject } from '../objects/xml-object.js';
-import { checkOptions, type ValidateOptions, type WriteOptions } from '../options.js';
-import { originOf } from '../preserve/origin.js';
+import { elementMeta } from '../binding/construct.js';
+import { isDetails, type XmlDetails } from '../binding/details.js';
+import { classOf, isXmlElement, type XmlObject } from '../api/xml-object.js';
+import { checkOptions, type ValidateOptions, type WriteOptions } from '../api/options.js';
+import { originOf } from '../features/preserve/origin.js';
 import { onlyRoot } from '../validate/roots.js';
 import { Validator } from '../validate/validator.js';
-import { describeValue } from '../wording.js';
+import { describeValue } from '../base/wording.js';
 import { findIllegalCharacter, isWhitespace } from '../xml/characters.js';
 import { expandedName, isNcName, XSI_NAMESPACE } from '../xml/names.js';
-import { Child } from './children.js';
+import { Child } from '../binding/children.js';
 import { encode, labelOf } from './encode.js';
 import { declarationsOf } from './tag-text.js';
 import { Writer } from './writer.js';

@@ -1,5 +1,5 @@
-import { XmlError } from '../issue.js';
-import { quote } from '../wording.js';
+import { XmlError } from '../base/issue.js';
+import { quote } from '../base/wording.js';
 import { codePointAt, detach, findIllegalCharacter } from './characters.js';
 import { codesOf } from './codes.js';
 import type { Position } from './events.js';

@@ -1,6 +1,6 @@
 // Bytes to text, by the byte order mark or the XML declaration (XML 1.0, appendix F).
-import { XmlError } from '../issue.js';
-import { describeValue, quote } from '../wording.js';
+import { XmlError } from '../base/issue.js';
+import { describeValue, quote } from '../base/wording.js';
 import { LineCounter } from './line-counter.js';
 
 /** A document's text, or its bytes in the encoding that they declare. */

@@ -1,5 +1,5 @@
 // The internal subset of a DOCTYPE: the entities and attribute defaults that change what a document says.
-import { quote } from '../wording.js';
+import { quote } from '../base/wording.js';
 import type { Entities, Entity, Fail } from './entities.js';
 import { nameOf, type Name } from './name-cache.js';
 import { isNcName } from './names.js';

@@ -1,4 +1,4 @@
-import { quote } from '../wording.js';
+import { quote } from '../base/wording.js';
 import { findIllegalCharacter } from './characters.js';
 import { isNcName } from './names.js';
 

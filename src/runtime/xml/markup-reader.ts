@@ -1,4 +1,4 @@
-import { quote } from '../wording.js';
+import { quote } from '../base/wording.js';
 import { codePointAt, normalizeLineEnds } from './characters.js';
 import { incomplete, type Cursor } from './cursor.js';
 import { declarationEnd, readDoctype } from './doctype.js';

@@ -1,4 +1,4 @@
-import type { Limits } from '../limits.js';
+import type { Limits } from '../base/limits.js';
 import { normalizeLineEnds } from './characters.js';
 import { SUSPECT } from './codes.js';
 import { Cursor, incomplete } from './cursor.js';

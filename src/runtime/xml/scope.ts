@@ -1,4 +1,4 @@
-import { quote } from '../wording.js';
+import { quote } from '../base/wording.js';
 import { XML_NAMESPACE, XMLNS_NAMESPACE } from './names.js';
 
 /** The prefixes in force, as elements open and close. */

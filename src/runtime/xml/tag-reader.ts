@@ -1,5 +1,5 @@
-import type { Limits } from '../limits.js';
-import { quote } from '../wording.js';
+import type { Limits } from '../base/limits.js';
+import { quote } from '../base/wording.js';
 import { intern, normalizeLineEnds } from './characters.js';
 import { SUSPECT } from './codes.js';
 import type { Cursor } from './cursor.js';

@@ -1,5 +1,6 @@
 // Conditional type assignment (XSD 1.1, 3.12.4).
-import type { Prefixes, TypeReference } from '../meta/definitions.js';
+import type { Prefixes } from '../base/definitions.js';
+import type { TypeReference } from '../meta/definitions.js';
 import type { NamedText, Rule } from '../validate/rule.js';
 import type { StartTag } from '../xml/events.js';
 import { Expression } from './expression.js';

@@ -1,10 +1,10 @@
 // `assert` on a complex type, and the facet `assertion`.
 import type { Assertion } from '../datatypes/definition.js';
-import { collapse } from '../facets/white-space.js';
-import { Fault } from '../fault.js';
-import type { Prefixes } from '../meta/definitions.js';
+import { collapse } from '../datatypes/facets/white-space.js';
+import { Fault } from '../base/fault.js';
+import type { Prefixes } from '../base/definitions.js';
 import type { Rule } from '../validate/rule.js';
-import { quote } from '../wording.js';
+import { quote } from '../base/wording.js';
 import type { XPathError } from './error.js';
 import { Expression } from './expression.js';
 import { Subtree, type Check } from './subtree.js';

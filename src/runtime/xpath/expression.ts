@@ -1,4 +1,4 @@
-import type { Prefixes } from '../meta/definitions.js';
+import type { Prefixes } from '../base/definitions.js';
 import { Scope } from './compile/scope.js';
 import { translate } from './compile/translate.js';
 import { evaluate, parse, type Program } from './engine.js';

@@ -3,7 +3,7 @@ import type { CompiledType } from '../datatypes/compiled-type.js';
 import type { Frame } from '../validate/frame.js';
 import type { Judged, Observer } from '../validate/rule.js';
 import type { Validator } from '../validate/validator.js';
-import { quote } from '../wording.js';
+import { quote } from '../base/wording.js';
 import type { StartTag } from '../xml/events.js';
 import { fail, type XPathError } from './error.js';
 import type { Expression } from './expression.js';

@@ -1,5 +1,5 @@
 // Finds what each child of `redefine` replaces, and checks src-redefine.5 to 7 as far as syntax decides them.
-import { quote } from '../../runtime/wording.js';
+import { quote } from '../../runtime/base/wording.js';
 import { childOf } from '../nodes.js';
 import type { Draft } from '../read/representation.js';
 import type { IssueCollector } from '../schema-error.js';

@@ -2,7 +2,7 @@
 import { createHash, randomUUID } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Fault } from '../../runtime/fault.js';
+import { Fault } from '../../runtime/base/fault.js';
 import { isRemote, parseUrl } from './address.js';
 import type { Download } from './download.js';
 

@@ -1,4 +1,4 @@
-import { Fault } from '../../runtime/fault.js';
+import { Fault } from '../../runtime/base/fault.js';
 import type { SchemaLimits } from '../options.js';
 import { isRemote, parseUrl } from './address.js';
 

@@ -1,7 +1,7 @@
 // The documents that the caller names.
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { describeValue } from '../../runtime/wording.js';
+import { describeValue } from '../../runtime/base/wording.js';
 import { nowhereIn } from '../nodes.js';
 import type { SchemaSource, SchemaText } from '../options.js';
 import { toElement } from '../print/to-element.js';

@@ -1,4 +1,4 @@
-import { quote } from '../../runtime/wording.js';
+import { quote } from '../../runtime/base/wording.js';
 import { XML_NAMESPACE } from '../../runtime/xml/names.js';
 import type { LoadOptions } from '../options.js';
 import { addressesOf, addressOf, isRemote, statOf, type Address } from './address.js';

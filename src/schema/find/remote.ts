@@ -1,4 +1,4 @@
-import { Fault } from '../../runtime/fault.js';
+import { Fault } from '../../runtime/base/fault.js';
 import type { SchemaLimits } from '../options.js';
 import { readCached, writeCached } from './cache.js';
 import { download, type Download } from './download.js';

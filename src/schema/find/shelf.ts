@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
-import type { XsdVersion } from '../../runtime/meta/definitions.js';
-import { suggest } from '../../runtime/wording.js';
+import type { XsdVersion } from '../../runtime/base/definitions.js';
+import { suggest } from '../../runtime/base/wording.js';
 import { nowhereIn } from '../nodes.js';
 import type { SchemaLimits } from '../options.js';
 import { readSchema } from '../read/schema-reader.js';

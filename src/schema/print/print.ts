@@ -1,4 +1,4 @@
-import { quote } from '../../runtime/wording.js';
+import { quote } from '../../runtime/base/wording.js';
 import { isNcName } from '../../runtime/xml/names.js';
 import { writtenName } from '../nodes.js';
 import { declarationsFor, NO_NAMESPACES } from '../read/namespaces.js';

@@ -1,5 +1,5 @@
 // What to say about an attribute or element that the schema language does not allow where it is.
-import { listOf, quote, suggest } from '../../runtime/wording.js';
+import { listOf, quote, suggest } from '../../runtime/base/wording.js';
 import { XS_NAMESPACE } from '../../runtime/xml/names.js';
 import { writtenName } from '../nodes.js';
 import type { ForeignElement } from '../syntax.js';

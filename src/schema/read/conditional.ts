@@ -1,7 +1,7 @@
 // Conditional inclusion: XSD 1.1 Part 1, 4.2.2, which processors of 1.0 are asked to follow as well.
-import { Fault } from '../../runtime/fault.js';
-import type { XsdVersion } from '../../runtime/meta/definitions.js';
-import { quote } from '../../runtime/wording.js';
+import { Fault } from '../../runtime/base/fault.js';
+import type { XsdVersion } from '../../runtime/base/definitions.js';
+import { quote } from '../../runtime/base/wording.js';
 import { XS_NAMESPACE } from '../../runtime/xml/names.js';
 import { builtInType } from '../../runtime/datatypes/built-in-table.js';
 import type { IssueCollector } from '../schema-error.js';

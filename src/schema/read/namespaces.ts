@@ -1,4 +1,4 @@
-import type { Prefixes } from '../../runtime/meta/definitions.js';
+import type { Prefixes } from '../../runtime/base/definitions.js';
 import type { Namespaces } from '../syntax.js';
 import { intern } from './intern.js';
 

@@ -1,6 +1,6 @@
 // The constraints on XML representations (src-*) that one element and its children decide.
-import type { XsdVersion } from '../../runtime/meta/definitions.js';
-import { listOf, quote } from '../../runtime/wording.js';
+import type { XsdVersion } from '../../runtime/base/definitions.js';
+import { listOf, quote } from '../../runtime/base/wording.js';
 import { childOf } from '../nodes.js';
 import type * as syntax from '../syntax.js';
 import { FACET_NAMES } from './grammar.js';

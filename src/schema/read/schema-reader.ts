@@ -1,6 +1,6 @@
-import { Fault } from '../../runtime/fault.js';
-import type { XsdVersion } from '../../runtime/meta/definitions.js';
-import { quote } from '../../runtime/wording.js';
+import { Fault } from '../../runtime/base/fault.js';
+import type { XsdVersion } from '../../runtime/base/definitions.js';
+import { quote } from '../../runtime/base/wording.js';
 import { XML_NAMESPACE, XS_NAMESPACE } from '../../runtime/xml/names.js';
 import { writtenName } from '../nodes.js';
 import type { IssueCollector } from '../schema-error.js';

@@ -1,4 +1,4 @@
-import type { Limits } from '../../runtime/limits.js';
+import type { Limits } from '../../runtime/base/limits.js';
 import type { StartTag, XmlHandler } from '../../runtime/xml/events.js';
 import { XS_NAMESPACE } from '../../runtime/xml/names.js';
 import { Scanner } from '../../runtime/xml/scanner.js';

@@ -1,8 +1,8 @@
 // The types of the attributes of the schema language. Each gives a node's field, or a Fault.
 import { anyURI } from '../../runtime/datatypes/built-in.js';
-import { Fault } from '../../runtime/fault.js';
-import type { XsdVersion } from '../../runtime/meta/definitions.js';
-import { listOf, quote, suggest } from '../../runtime/wording.js';
+import { Fault } from '../../runtime/base/fault.js';
+import type { XsdVersion } from '../../runtime/base/definitions.js';
+import { listOf, quote, suggest } from '../../runtime/base/wording.js';
 import { isNcName } from '../../runtime/xml/names.js';
 import { resolvePrefix } from '../nodes.js';
 import type { Namespaces, QualifiedName } from '../syntax.js';

@@ -1,5 +1,5 @@
-import { XmlError } from '../../runtime/issue.js';
-import { defaultLimits, type Limits } from '../../runtime/limits.js';
+import { XmlError } from '../../runtime/base/issue.js';
+import { defaultLimits, type Limits } from '../../runtime/base/limits.js';
 import { decodeXml } from '../../runtime/xml/decode.js';
 import { elementsIn } from '../nodes.js';
 import type { SchemaLimits } from '../options.js';

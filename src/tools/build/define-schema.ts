@@ -1,4 +1,4 @@
-import { quote } from '../../runtime/wording.js';
+import { quote } from '../../runtime/base/wording.js';
 import { isNcName, XML_NAMESPACE, XS_NAMESPACE } from '../../runtime/xml/names.js';
 import { createNode } from '../../schema/create-node.js';
 import type { ComponentNode, ElementNode, ImportNode, Namespaces, SchemaNode } from '../../schema/syntax.js';

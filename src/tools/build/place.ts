@@ -1,4 +1,4 @@
-import { describeValue, listOf, quote, suggest } from '../../runtime/wording.js';
+import { describeValue, listOf, quote, suggest } from '../../runtime/base/wording.js';
 import { createNode } from '../../schema/create-node.js';
 import { nowhereIn } from '../../schema/nodes.js';
 import { SchemaError } from '../../schema/schema-error.js';

@@ -1,5 +1,5 @@
 import { builtInType } from '../../runtime/datatypes/built-in-table.js';
-import { describeValue, quote } from '../../runtime/wording.js';
+import { describeValue, quote } from '../../runtime/base/wording.js';
 import { XS_NAMESPACE } from '../../runtime/xml/names.js';
 import { resolvePrefix } from '../../schema/nodes.js';
 import type { Namespaces, QualifiedName } from '../../schema/syntax.js';

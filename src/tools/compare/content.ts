@@ -4,7 +4,7 @@ import type { ElementDeclaration, GroupParticle, Model, Particle, Wildcard } fro
 import { describeNamespace, keyOf } from '../../model/names.js';
 import { type Leaf, groupOf, isLeaf, isWithin, leavesOf } from '../../model/particles.js';
 import { describeWildcard } from '../../model/wildcards.js';
-import { listOf } from '../../runtime/wording.js';
+import { listOf } from '../../runtime/base/wording.js';
 import { type Occurrence, cardinality, keyOfLeaf, occurrencesIn } from '../shared/occurrences.js';
 import { UNCHECKED, compareProcessing } from './attributes.js';
 import { type Comparison, isComplex, isNamesake } from './comparison.js';

@@ -1,6 +1,6 @@
 import type { ElementDeclaration, Type } from '../../model/components.js';
 import { valueTypeOf } from '../../model/derivation.js';
-import { listOf } from '../../runtime/wording.js';
+import { listOf } from '../../runtime/base/wording.js';
 import { isAbstract } from '../shared/usage.js';
 import { type Comparison, isComplex, isNamesake } from './comparison.js';
 import { keyOfExpression } from './facets.js';

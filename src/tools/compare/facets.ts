@@ -3,7 +3,7 @@ import type { Facets, Model, SimpleType, XPathExpression } from '../../model/com
 import type { Range } from '../../model/particles.js';
 import { runtimeTypeOf } from '../../model/runtime-type.js';
 import { compareValues } from '../../runtime/datatypes/compare.js';
-import { listOf, quote } from '../../runtime/wording.js';
+import { listOf, quote } from '../../runtime/base/wording.js';
 import { scaledRange } from '../sample/ordered-text.js';
 import { lengthsOf, treeOf } from '../shared/patterns.js';
 import { accepts, keyOfValue, lengthRange, literal } from '../shared/values.js';

@@ -8,7 +8,7 @@ import type {
   Notation,
   Type,
 } from '../../model/components.js';
-import { listOf } from '../../runtime/wording.js';
+import { listOf } from '../../runtime/base/wording.js';
 import { memo } from '../shared/memo.js';
 import { standInsFor } from '../shared/usage.js';
 import type { Comparison } from './comparison.js';

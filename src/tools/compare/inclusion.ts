@@ -10,7 +10,7 @@ import {
 import type { ElementDeclaration, Model, Particle, Wildcard } from '../../model/components.js';
 import { describeNamespace, keyOf } from '../../model/names.js';
 import { type Leaf, isEmptiable, isLeaf, isWithin } from '../../model/particles.js';
-import { listOf } from '../../runtime/wording.js';
+import { listOf } from '../../runtime/base/wording.js';
 import { expandedName, splitExpandedName } from '../../runtime/xml/names.js';
 import { keyOfLeaf } from '../shared/occurrences.js';
 

@@ -1,6 +1,6 @@
 import type { Model, Named } from '../../model/components.js';
 import { keyOf } from '../../model/names.js';
-import { listOf, quote, suggest } from '../../runtime/wording.js';
+import { listOf, quote, suggest } from '../../runtime/base/wording.js';
 import { XS_NAMESPACE, expandedName, splitExpandedName } from '../../runtime/xml/names.js';
 import { ToolError } from '../errors.js';
 import type { Expectation } from '../shared/options.js';

@@ -1,5 +1,5 @@
 import type { Model } from '../../model/components.js';
-import { describeValue } from '../../runtime/wording.js';
+import { describeValue } from '../../runtime/base/wording.js';
 import { ToolError } from '../errors.js';
 import { append, memo } from '../shared/memo.js';
 import { checkModel, checkOptions } from '../shared/options.js';

@@ -1,7 +1,7 @@
 // Whether every text that one simple type accepts is accepted by another.
 import type { Model, SimpleType, Type, UnionType } from '../../model/components.js';
 import { restrictsBuiltIn } from '../../model/derivation.js';
-import { quote } from '../../runtime/wording.js';
+import { quote } from '../../runtime/base/wording.js';
 import { Random } from '../sample/random.js';
 import { findValue } from '../sample/values.js';
 import { memo } from '../shared/memo.js';

@@ -2,7 +2,7 @@
 import type { ElementDeclaration, Type } from '../../model/components.js';
 import { valueTypeOf } from '../../model/derivation.js';
 import { builtInNames } from '../../runtime/datatypes/built-in-table.js';
-import { listOf } from '../../runtime/wording.js';
+import { listOf } from '../../runtime/base/wording.js';
 import { XS_NAMESPACE } from '../../runtime/xml/names.js';
 import { canStandIn, standInsFor } from '../shared/usage.js';
 import { accepts, literal } from '../shared/values.js';

@@ -2,7 +2,7 @@
 import type { ComplexType, Model, Named, Type, Wildcard } from '../../model/components.js';
 import { leavesOf } from '../../model/particles.js';
 import { admitsName } from '../../model/wildcards.js';
-import { type NameTest, passes } from '../../runtime/identity/path.js';
+import { type NameTest, passes } from '../../runtime/features/identity/path.js';
 import { XS_NAMESPACE } from '../../runtime/xml/names.js';
 import { memo } from '../shared/memo.js';
 import { pathsOf } from '../shared/paths.js';

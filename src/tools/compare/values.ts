@@ -1,6 +1,6 @@
 // What elements and attributes have in common: a simple type, and a default or fixed value.
 import type { Named, SimpleType, Type, ValueConstraint } from '../../model/components.js';
-import { quote } from '../../runtime/wording.js';
+import { quote } from '../../runtime/base/wording.js';
 import { accepts, hasIdentifiers, keyOfValue, literal } from '../shared/values.js';
 import { type Comparison, isNamesake } from './comparison.js';
 import { type Finding, breaking, safe, undecided, worstOf } from './finding.js';

@@ -1,8 +1,8 @@
 import type { ElementDeclaration, Particle, SimpleType } from '../../model/components.js';
 import { describeType } from '../../model/names.js';
 import { isLeaf } from '../../model/particles.js';
-import type { Issue } from '../../runtime/issue.js';
-import { quote } from '../../runtime/wording.js';
+import type { Issue } from '../../runtime/base/issue.js';
+import { quote } from '../../runtime/base/wording.js';
 import { nearestBuiltIn } from '../shared/values.js';
 import type { Sizes } from './sizes.js';
 

@@ -1,6 +1,6 @@
 // Writes a sample with each tag on a line of its own, so that an issue's line leads back to its element.
 import type { Model } from '../../model/components.js';
-import { reference } from '../../runtime/write/escape.js';
+import { reference } from '../../runtime/xml/escape.js';
 import { XML_NAMESPACE, XSI_NAMESPACE, XS_NAMESPACE, isNcName } from '../../runtime/xml/names.js';
 import { namespacesOf } from '../shared/options.js';
 import type { Literal } from '../shared/values.js';

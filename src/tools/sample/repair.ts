@@ -1,6 +1,6 @@
 // Answers the validator's issues, with other values or by leaving optional parts out.
 import type { Model } from '../../model/components.js';
-import type { Issue } from '../../runtime/issue.js';
+import type { Issue } from '../../runtime/base/issue.js';
 import { accepts, literal } from '../shared/values.js';
 import { link, renew } from './link.js';
 import { print } from './print.js';

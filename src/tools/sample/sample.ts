@@ -1,7 +1,7 @@
 import { generate } from '../../generator/generate.js';
 import type { ElementDeclaration, Model } from '../../model/components.js';
-import type { Issue } from '../../runtime/issue.js';
-import { listOf, quote } from '../../runtime/wording.js';
+import type { Issue } from '../../runtime/base/issue.js';
+import { listOf, quote } from '../../runtime/base/wording.js';
 import { SampleError, ToolError } from '../errors.js';
 import { memo } from '../shared/memo.js';
 import { FLAG, NAME, checkModel, checkOptions, findRoot, namespacesOf } from '../shared/options.js';

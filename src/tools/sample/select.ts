@@ -1,5 +1,5 @@
 // The paths of identity constraints, applied to a sample.
-import { type Path, passes } from '../../runtime/identity/path.js';
+import { type Path, passes } from '../../runtime/features/identity/path.js';
 import { pathsOf } from '../shared/paths.js';
 import { type Name, type Node, type Selection, type Slot, nodesUnder } from './tree.js';
 

@@ -3,7 +3,7 @@ import { GenerateError } from '../../generator/generate-error.js';
 import { nameNamespaces } from '../../generator/names/namespaces.js';
 import { lookUp } from '../../generator/plan/look-up.js';
 import type { Model, Named } from '../../model/components.js';
-import { describeValue, listOf, quote, suggest } from '../../runtime/wording.js';
+import { describeValue, listOf, quote, suggest } from '../../runtime/base/wording.js';
 import { ToolError } from '../errors.js';
 import { memo } from './memo.js';
 

@@ -1,6 +1,6 @@
 import type { IdentityConstraint } from '../../model/components.js';
-import { isFault } from '../../runtime/fault.js';
-import { type Path, parsePath } from '../../runtime/identity/path.js';
+import { isFault } from '../../runtime/base/fault.js';
+import { type Path, parsePath } from '../../runtime/features/identity/path.js';
 import { XML_NAMESPACE } from '../../runtime/xml/names.js';
 import { memo } from './memo.js';
 

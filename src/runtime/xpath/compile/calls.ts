@@ -1,4 +1,4 @@
-import { suggest } from '../../wording.js';
+import { suggest } from '../../base/wording.js';
 import type { Syntax } from '../engine.js';
 import { fail } from '../error.js';
 import { checkCollation, type FunctionDefinition, type Parameter } from '../functions/definition.js';

@@ -1,8 +1,8 @@
 import { builtInType } from '../../datatypes/built-in-table.js';
 import { loneContext } from '../../datatypes/context.js';
 import type { ReadContext } from '../../datatypes/datatype.js';
-import type { Prefixes } from '../../meta/definitions.js';
-import { quote } from '../../wording.js';
+import type { Prefixes } from '../../base/definitions.js';
+import { quote } from '../../base/wording.js';
 import { qualifiedName } from '../../xml/events.js';
 import { XS_NAMESPACE } from '../../xml/names.js';
 import type { Bridge, Syntax } from '../engine.js';

@@ -1,5 +1,5 @@
 import type { Decimal } from '../../datatypes/decimal.js';
-import { quote } from '../../wording.js';
+import { quote } from '../../base/wording.js';
 import { fail } from '../error.js';
 import type { Item, Sequence } from '../values/items.js';
 import { oneString } from '../values/items.js';

@@ -1,6 +1,6 @@
 // The functions of qualified names and namespaces.
 import { QName } from '../../datatypes/qname.js';
-import { quote } from '../../wording.js';
+import { quote } from '../../base/wording.js';
 import { isNcName } from '../../xml/names.js';
 import { fail } from '../error.js';
 import { ELEMENT } from '../nodes.js';

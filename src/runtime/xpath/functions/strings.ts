@@ -1,5 +1,5 @@
-import { collapse } from '../../facets/white-space.js';
-import { quote } from '../../wording.js';
+import { collapse } from '../../datatypes/facets/white-space.js';
+import { quote } from '../../base/wording.js';
 import { fail } from '../error.js';
 import { compileRegex, type Program } from '../regex/program.js';
 import { allMatches, hasMatch, type Match } from '../regex/search.js';

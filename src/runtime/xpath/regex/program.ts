@@ -3,7 +3,7 @@
 import { unicodeBlock } from '../../pattern/blocks.js';
 import { parsePattern, PatternError } from '../../pattern/parser.js';
 import type { CharacterSet } from '../../pattern/tree.js';
-import { quote } from '../../wording.js';
+import { quote } from '../../base/wording.js';
 import { fail } from '../error.js';
 
 const MAX_INSTRUCTIONS = 100_000;

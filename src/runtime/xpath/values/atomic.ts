@@ -7,7 +7,7 @@ import type { ReadContext } from '../../datatypes/datatype.js';
 import { Decimal, decimalOf, type DecimalInit } from '../../datatypes/decimal.js';
 import type { QName } from '../../datatypes/qname.js';
 import { datatypeOf, definitionOf, simpleTypeOf } from '../../datatypes/simple-type.js';
-import { quote } from '../../wording.js';
+import { quote } from '../../base/wording.js';
 import { qualifiedName } from '../../xml/events.js';
 import { LAYOUTS, parseDuration, parseMoment, spellDuration, spellMoment } from './calendar.js';
 import type { Duration, Moment, MomentKind } from './calendar.js';

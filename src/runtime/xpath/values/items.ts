@@ -1,5 +1,5 @@
 // Sequences, and the conversions that operators and functions apply to them (XPath 2.0, 2.4 and 3.1.5).
-import { quote } from '../../wording.js';
+import { quote } from '../../base/wording.js';
 import { fail } from '../error.js';
 import { XNode } from '../nodes.js';
 import { asOperand } from './arithmetic.js';

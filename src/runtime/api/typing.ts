@@ -1,0 +1,50 @@
+// Types that only generated declarations use. Stored code depends on them: only add to them.
+import type { Decimal } from '../datatypes/decimal.js';
+import type { QName } from '../datatypes/qname.js';
+import type { Root, XmlObject } from './xml-object.js';
+import type { ReadOptions } from './options.js';
+import type { StandardProps } from '../base/standard-schema.js';
+import type { XmlInput } from '../xml/decode.js';
+
+export interface FromXml<Element> {
+  /** Validates a document whose root is this element, and returns the root. Throws `XmlError` if it is not valid. */
+  <Self extends Element = Element>(this: { prototype: Self }, input: XmlInput, options?: ReadOptions): Self;
+}
+
+export interface Of<Type extends XmlObject> {
+  /** This element with the fields of `value`, whose class may be a derived type's. */
+  <Value extends Type>(value: Value): Value & Root;
+}
+
+/** A class as a Standard Schema. Its input is unknown, as it also takes the JSON form. */
+export type Standard<Instance> = StandardProps<unknown, Instance>;
+
+export type DecimalInit = Decimal | string | number | bigint;
+
+/** A string is `{namespace}local`, or a name in no namespace. */
+export type QNameInit = QName | string;
+
+type KeyOfAny<Union> = Union extends unknown ? keyof Union : never;
+
+type Excluding<Branch, Key extends PropertyKey> = Branch extends unknown
+  ? Branch & { [Other in Exclude<Key, keyof Branch>]?: undefined }
+  : never;
+
+/** The fields of exactly one branch of a choice. */
+export type OneOf<Branches> = Excluding<Branches, KeyOfAny<Branches>>;
+
+/** The fields of one branch of a choice, or none at all. */
+export type AtMostOneOf<Branches> = OneOf<Branches> | { [Key in KeyOfAny<Branches>]?: undefined };
+
+/** What a class without fields takes. */
+export interface NoFields {
+  $xml?: undefined;
+}
+
+type ValueIn<Union, Key> = Union extends unknown ? (Key extends keyof Union ? Union[Key] : never) : never;
+
+/** The `Init` objects of a class, without the bare value that simple content may take. */
+type Fields<Init> = Exclude<Extract<Init, object>, readonly unknown[] | Uint8Array | Date | Decimal | QName>;
+
+/** What `C.with` takes: any fields of `C.Init`. `undefined` removes one. */
+export type Changes<Init> = { [Key in KeyOfAny<Fields<Init>>]?: ValueIn<Fields<Init>, Key> | undefined };

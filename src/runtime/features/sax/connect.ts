@@ -1,0 +1,99 @@
+// Hooks a filter to `saxes` or `sax`, and works out where their tags start.
+import { describeValue } from '../../base/wording.js';
+import type { Position } from '../../xml/events.js';
+import type { SaxTag } from './events.js';
+import type { SaxFilter } from './sax-filter.js';
+
+/** What the two parsers and the stream of `sax` have between them. */
+interface Parser {
+  [handler: `on${string}`]: unknown;
+  on?(event: string, listener: (argument: never) => void): void;
+  write?: unknown;
+  /** Absent where `sax` is told to keep no positions. */
+  readonly line?: number;
+  readonly column: number;
+  /** Only in `saxes`, whose `column` counts code points. */
+  readonly columnIndex?: number;
+  /** Only in `sax`: clears the error, which it would otherwise throw. */
+  resume?(): unknown;
+  /** Only in the stream. */
+  readonly _parser?: Parser;
+}
+
+/** Both parsers tell of a tag once they have read its name and one more character. */
+class Locator {
+  private readonly parser: Parser;
+  /** How many characters the line had at the end of the last event. */
+  private reached = 0;
+
+  constructor(parser: Parser) {
+    this.parser = parser;
+  }
+
+  /** Of the character that was read last. */
+  get position(): Position | undefined {
+    const { line, column, columnIndex } = this.parser;
+    if (line === undefined) return undefined;
+    return columnIndex === undefined ? { line: line + 1, column } : { line, column: columnIndex };
+  }
+
+  afterMarkup(unread = 0): void {
+    this.reached = (this.position?.column ?? 0) + unread;
+  }
+
+  afterText(text: string): void {
+    const lineStart = text.lastIndexOf('\n') + 1;
+    this.reached = (lineStart > 0 ? 0 : this.reached) + text.length - lineStart;
+  }
+
+  tagStart(name: string): Position | undefined {
+    const { position } = this;
+    if (position === undefined) return undefined;
+    const { line, column } = position;
+    return column > 0
+      ? { line, column: column - name.length - 1 }
+      : { line: line - 1, column: this.reached + 1 };
+  }
+}
+
+export function connect<Tag extends SaxTag>(source: object, filter: SaxFilter<Tag>): void {
+  const emitter = source as Parser; // Checked below, as far as it can be.
+  const parser = emitter?._parser ?? emitter;
+  if (typeof parser?.write !== 'function' || !('columnIndex' in parser || 'looseCase' in parser))
+    throw new TypeError(`expected a parser of sax or saxes, but found ${describeValue(source)}`);
+  const locator = new Locator(parser);
+  let start: Position | undefined;
+  filter.isRaw = parser.columnIndex === undefined;
+
+  function listen<Argument>(event: string, listener: (argument: Argument) => void): void {
+    if (emitter.on) emitter.on(event, listener);
+    else emitter[`on${event}`] = listener;
+  }
+
+  function listenToMarkup<Argument>(event: string, listener: (argument: Argument) => void): void {
+    listen(event, (argument: Argument) => {
+      // A comment comes before its ">" is read.
+      locator.afterMarkup(event === 'comment' ? 1 : 0);
+      listener(argument);
+    });
+  }
+
+  listen('opentagstart', ({ name }: SaxTag) => (start = locator.tagStart(name)));
+  listen('text', (text: string) => {
+    locator.afterText(text);
+    filter.text(text);
+  });
+  listenToMarkup('opentag', (tag: Tag) => filter.opentag(tag, start));
+  listenToMarkup('closetag', () => filter.closetag());
+  listenToMarkup('cdata', (text: string) => filter.cdata(text));
+  listenToMarkup('comment', (text: string) => filter.comment(text));
+  listenToMarkup('doctype', (text: string) => filter.doctype(text));
+  listenToMarkup('processinginstruction', (given: { body: string }) => filter.processinginstruction(given));
+  if (!filter.isRaw) listenToMarkup('xmldecl', () => undefined);
+  listen('end', () => filter.end());
+  listen('error', (error: Error) => {
+    const { position } = locator;
+    filter.error(error, position && { line: position.line, column: Math.max(position.column, 1) });
+    parser.resume?.();
+  });
+}

@@ -1,0 +1,22 @@
+import { Fault } from '../base/fault.js';
+import { quote } from '../base/wording.js';
+import { codePointAt, findIllegalCharacter } from './characters.js';
+
+const NOT_PLAIN = /[^ !#-%'-;=?-~\xA0-\u2027]/;
+const NAMED: Readonly<Record<string, string>> = { '<': '&lt;', '>': '&gt;', '&': '&amp;', '"': '&quot;' };
+
+export function reference(character: string): string {
+  return NAMED[character] ?? `&#x${character.codePointAt(0)!.toString(16).toUpperCase()};`;
+}
+
+/** Makes a text safe as content or as an attribute's value, such that reading gives it back unchanged. */
+export function escape(text: string, isAttribute: boolean, isXml11: boolean): string | Fault {
+  if (!NOT_PLAIN.test(text)) return text;
+  let escaped = text.replace(isAttribute ? /[<>&"\t\n\r]/g : /[<>&\r]/g, reference);
+  // eslint-disable-next-line no-control-regex -- XML 1.1 allows these as references
+  if (isXml11) escaped = escaped.replace(/[\x01-\x08\x0B\x0C\x0E-\x1F\x7F-\x9F\u2028]/g, reference);
+  const at = findIllegalCharacter(escaped);
+  return at < 0
+    ? escaped
+    : new Fault('syntax', `${quote(text)} has ${codePointAt(escaped, at)}, a character that XML cannot hold`);
+}
