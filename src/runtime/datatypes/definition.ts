@@ -55,6 +55,8 @@ export interface SimpleTypeDefinition extends ValueFacets {
   readonly assertions?: readonly Assertion[];
   /** @internal A built-in type's own lexical and value space. */
   readonly family?: Family;
+  /** @internal The built-in types that derive directly from this one. Set by built-in-exports.ts. */
+  derivedBuiltIns?: readonly SimpleType[];
   /** @internal Replaces the usual representation, here and in derived types. */
   readonly mapping?: (usual: Codec, typeName: string) => Codec;
 }
