@@ -1,7 +1,8 @@
 import { cpSync, existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
-import { element, pastorize, project, read, root, xsd } from './support.js';
+import { pastorize, project, read, root } from './support.js';
+import { element, xsd } from '../support/xsd.js';
 
 const schemas = { 'a.xsd': xsd(element('a')), 'b.xsd': xsd(element('b')) };
 const QUICK = { style: 'single', language: 'js', format: false };

@@ -4,7 +4,8 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { describe, expect, test } from '@jest/globals';
-import { AS_TERMINAL, element, ORDER_XSD, pastorize, project, read, root, write, xsd } from './support.js';
+import { AS_TERMINAL, ORDER_XSD, pastorize, project, read, root, write } from './support.js';
+import { element, xsd } from '../support/xsd.js';
 
 const RETURN = '--mode return --language js --no-format';
 

@@ -14,10 +14,6 @@ export const ORDER_XSD = read(root, 'examples/order/order.xsd');
 export const ORDER = read(root, 'test/package/programs/order.xml');
 export const BAD_ORDER = ORDER.replace('926', '92');
 
-export const xsd = (body: string, attributes = '') =>
-  `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema" ${attributes}>\n${body}\n</xs:schema>`;
-export const element = (name: string, type = 'xs:string') => `<xs:element name="${name}" type="${type}"/>`;
-
 type Files = Record<string, string | Uint8Array>;
 
 export function write(folder: string, files: Files): void {

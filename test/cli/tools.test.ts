@@ -1,5 +1,6 @@
 import { expect, test } from '@jest/globals';
-import { element, ORDER_XSD, pastorize, project, read, xsd } from './support.js';
+import { ORDER_XSD, pastorize, project, read } from './support.js';
+import { element, xsd } from '../support/xsd.js';
 
 const cwd = project({
   'order.xsd': ORDER_XSD,

@@ -3,18 +3,8 @@ import { closeSync, existsSync, openSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from '@jest/globals';
 import { fillExcerpts } from '../../src/cli/output/excerpts.js';
-import {
-  AS_TERMINAL,
-  BAD_ORDER,
-  bin,
-  element,
-  ORDER,
-  ORDER_XSD,
-  pastorize,
-  project,
-  start,
-  xsd,
-} from './support.js';
+import { AS_TERMINAL, BAD_ORDER, bin, ORDER, ORDER_XSD, pastorize, project, start } from './support.js';
+import { element, xsd } from '../support/xsd.js';
 
 const LIST = xsd(`<xs:element name="r"><xs:complexType><xs:choice maxOccurs="unbounded">
   ${element('n', 'xs:int')}${element('t')}</xs:choice></xs:complexType></xs:element>`);

@@ -2,7 +2,8 @@ import { once } from 'node:events';
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, expect, test } from '@jest/globals';
-import { element, project, read, start, write, xsd } from './support.js';
+import { project, read, start, write } from './support.js';
+import { element, xsd } from '../support/xsd.js';
 
 const QUICK = '--watch --style single --language js --no-format';
 let running: ReturnType<typeof start>;

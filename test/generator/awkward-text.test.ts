@@ -1,10 +1,8 @@
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { generate } from 'xsd-pastor';
-import { filesIn, project, run, typeErrors, xsd } from '../support/compile.js';
-
-const escaped = (text: string) =>
-  text.replace(/[&<>"\t\n\r]/g, (character) => `&#${character.charCodeAt(0)};`);
+import { filesIn, project, run, typeErrors } from '../support/compile.js';
+import { escaped, schemaOf } from '../support/xsd.js';
 
 const TEXTS = [
   "*/ throw new Error('ran'); /*",
@@ -19,7 +17,7 @@ const TEXTS = [
 test("a schema's text stays text", async () => {
   const documentation = `<xs:annotation>${TEXTS.map((text) => `<xs:documentation>${escaped(text)}</xs:documentation>`).join('')}</xs:annotation>`;
   const namespace = "../../'*/${x}";
-  const schema = xsd(
+  const schema = schemaOf(
     `<xs:simpleType name="Word">${documentation}<xs:restriction base="xs:string">
       ${TEXTS.map((text) => `<xs:enumeration value="${escaped(text)}">${documentation}</xs:enumeration>`).join('')}
     </xs:restriction></xs:simpleType>
@@ -54,14 +52,14 @@ const name = fc
 const names = fc.uniqueArray(name, { minLength: 6, maxLength: 12 });
 
 /** Every name as a type, a global element, a local one, an attribute, a group and a tag. */
-function schemaOf(all: string[], namespace: string) {
+function schemaNamed(all: string[], namespace: string) {
   const half = all.length >> 1;
   const elements = (some: string[]) =>
     some.map((each) => `<xs:element name="${each}" type="${each}" minOccurs="0"/>`).join('');
   const attributes = (some: string[]) =>
     some.map((each) => `<xs:attribute name="${each}" type="xs:dateTime"/>`).join('');
   const [first, second, third, fourth, ...rest] = all;
-  return xsd(
+  return schemaOf(
     `<xs:complexType name="${first}"><xs:sequence>${elements(all.slice(0, half))}</xs:sequence>${attributes(all.slice(half))}</xs:complexType>
     <xs:complexType name="${second}"><xs:complexContent><xs:extension base="${first}">
       <xs:sequence>${elements(all.slice(half))}</xs:sequence>${attributes(all.slice(0, half))}<xs:anyAttribute/>
@@ -88,7 +86,7 @@ test('awkward names give code that compiles, loads and keeps every value apart',
     name,
     fc.constantFrom('single', 'multiple'),
     async (own, other, label, style) => {
-      const schema = [schemaOf(own, 'urn:test'), schemaOf(other, `urn:other:${label}`)];
+      const schema = [schemaNamed(own, 'urn:test'), schemaNamed(other, `urn:other:${label}`)];
       const attributes = own.map((each, index) => `${each}="${2000 + index}-01-01T00:00:00"`);
       const xml = `<${own[1]} xmlns="urn:test" ${attributes.join(' ')}>${own.map((each) => (each === own[3] ? '' : `<${each}/>`)).join('')}</${own[1]}>`;
       const written = (await generate({ schema, mode: 'eval' })).parseXml(xml).toXml();

@@ -1,7 +1,8 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { expect, test } from '@jest/globals';
-import { project, run, scratchFolder, typeErrors, writeFiles, xsd } from '../support/compile.js';
+import { project, run, scratchFolder, typeErrors, writeFiles } from '../support/compile.js';
+import { schemaOf } from '../support/xsd.js';
 
 const read = (path: string) => readFileSync(new URL(`../../${path}`, import.meta.url), 'utf8');
 const blocksOf = (page: string, language: string) =>
@@ -12,7 +13,10 @@ const promisedBy = (program: string) => [...program.matchAll(/\/\/ → (.*)/g)].
 
 test('the code of docs/mapping.md compiles against its schemas, and prints what it says', async () => {
   const program = blocksOf('docs/mapping.md', 'ts');
-  const folder = await project({ schema: xsd(blocksOf('docs/mapping.md', 'xml')) }, { 'main.ts': program });
+  const folder = await project(
+    { schema: schemaOf(blocksOf('docs/mapping.md', 'xml')) },
+    { 'main.ts': program },
+  );
   expect(typeErrors(folder)).toEqual([]);
   expect(run(folder).split('\n')).toEqual(promisedBy(program));
 });

@@ -13,18 +13,11 @@ import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { describe, expect, test } from '@jest/globals';
 import { generate } from 'xsd-pastor';
-import {
-  bundle,
-  filesIn,
-  project,
-  run,
-  scratchFolder,
-  typeErrors,
-  writeFiles,
-  xsd,
-} from '../support/compile.js';
+import { bundle, filesIn, project, run, scratchFolder, typeErrors, writeFiles } from '../support/compile.js';
+import { schemaOf } from '../support/xsd.js';
 
-const types = (...names: string[]) => xsd(names.map((name) => `<xs:complexType name="${name}"/>`).join(''));
+const types = (...names: string[]) =>
+  schemaOf(names.map((name) => `<xs:complexType name="${name}"/>`).join(''));
 const into = (destination: string, schema, options = {}) =>
   generate({ schema, destination, format: false, ...options });
 const contentsOf = (folder: string) =>
@@ -183,7 +176,7 @@ describe('prettier', () => {
 });
 
 describe('imports', () => {
-  const recursive = xsd(`
+  const recursive = schemaOf(`
     <xs:complexType name="Node"><xs:sequence><xs:element ref="leaf" minOccurs="0"/></xs:sequence></xs:complexType>
     <xs:complexType name="Branch"><xs:complexContent><xs:extension base="Node"/></xs:complexContent></xs:complexType>
     <xs:element name="leaf" type="Branch"/>

@@ -1,12 +1,8 @@
 import { describe, expect, test } from '@jest/globals';
 import { generate } from 'xsd-pastor';
-import { filesIn, project, run, typeErrors, xsd } from '../support/compile.js';
+import { filesIn, project, run, typeErrors } from '../support/compile.js';
+import { attribute, complexType, element, schemaOf, sequence } from '../support/xsd.js';
 
-const element = (name: string, type = 'xs:string', more = '') =>
-  `<xs:element name="${name}" type="${type}" ${more}/>`;
-const type = (name: string, content = '') => `<xs:complexType name="${name}">${content}</xs:complexType>`;
-const sequence = (...particles: string[]) => `<xs:sequence>${particles.join('')}</xs:sequence>`;
-const attribute = (name: string) => `<xs:attribute name="${name}"/>`;
 const extension = (base: string, content: string) =>
   `<xs:complexContent><xs:extension base="${base}">${content}</xs:extension></xs:complexContent>`;
 
@@ -38,13 +34,16 @@ describe('class names', () => {
     ['Object', 'ObjectType'],
     ['Date', 'Date'],
   ])('the type %s is %s', async (name, expected) => {
-    expect(await classNames(xsd(type(name)))).toEqual([expected]);
+    expect(await classNames(schemaOf(complexType(name)))).toEqual([expected]);
   });
 
   test('an element wins over a type, but not over a type that is spelt so', async () => {
-    expect(await classNames(xsd(type('Reply') + element('Reply', 'Reply')))).toEqual(['Reply', 'ReplyType']);
+    expect(await classNames(schemaOf(complexType('Reply') + element('Reply', 'Reply')))).toEqual([
+      'Reply',
+      'ReplyType',
+    ]);
     const { ReplyType } = await generate({
-      schema: xsd(type('Reply') + element('Reply') + type('ReplyType')),
+      schema: schemaOf(complexType('Reply') + element('Reply') + complexType('ReplyType')),
       mode: 'eval',
     });
     expect(ReplyType.meta.name).toBe('ReplyType');
@@ -52,15 +51,15 @@ describe('class names', () => {
 
   test('an anonymous type is named after its place', async () => {
     const inner = '<xs:element name="entry"><xs:complexType/></xs:element>';
-    const schema = xsd(
-      `<xs:element name="ledger"><xs:complexType>${sequence(inner)}</xs:complexType></xs:element>`,
+    const schema = schemaOf(
+      `<xs:element name="ledger"><xs:complexType>${sequence([inner])}</xs:complexType></xs:element>`,
     );
     expect(await classNames(schema)).toEqual(['Ledger', 'LedgerEntry']);
   });
 
   const two = [
-    xsd(element('Note') + element('Only'), 'urn:one', 'xmlns:cbc="urn:one"'),
-    xsd(element('Note'), 'http://example.org/ship/2/0', 'xmlns:tns="http://example.org/ship/2/0"'),
+    schemaOf(element('Note') + element('Only'), 'urn:one', 'xmlns:cbc="urn:one"'),
+    schemaOf(element('Note'), 'http://example.org/ship/2/0', 'xmlns:tns="http://example.org/ship/2/0"'),
   ];
 
   test('across namespaces a distinctive prefix, else the end of the URI, goes in front', async () => {
@@ -80,7 +79,7 @@ describe('class names', () => {
 
   test('files differ on any file system, and are no devices', async () => {
     const folder = await project({
-      schema: xsd(['Item', 'ITEM', 'CON', 'index'].map((name) => type(name)).join(''), 'urn:nul'),
+      schema: schemaOf(['Item', 'ITEM', 'CON', 'index'].map((name) => complexType(name)).join(''), 'urn:nul'),
     });
     const paths = filesIn(folder).filter((path) => !path.includes('_shared'));
     expect(paths.map((path) => path.replace('generated/', ''))).toEqual([
@@ -112,8 +111,8 @@ describe('class names', () => {
       element('at', 'xs:dateTime'),
       element('bytes', 'xs:hexBinary'),
     ];
-    const schema = xsd(`${names.map((name) => type(name)).join('')}
-      ${type('T', `<xs:choice maxOccurs="unbounded">${particles.join('')}</xs:choice><xs:anyAttribute/>`)}`);
+    const schema = schemaOf(`${names.map((name) => complexType(name)).join('')}
+      ${complexType('T', `<xs:choice maxOccurs="unbounded">${particles.join('')}</xs:choice><xs:anyAttribute/>`)}`);
     const main = `import { Init, Item, T } from './generated/index.js';
       export const t = new T({ items: [{ name: 'Init', value: new Init() }, { name: 'Item', value: new Item() }, { name: 'at', value: new Date(0) }] });
       console.log(t.validate().length);`;
@@ -139,41 +138,45 @@ describe('field names', () => {
     ['toXml', 'toXmlElement'],
     ['棚', '棚'],
   ])('the element %s is %s', async (name, expected) => {
-    expect(await fieldsOf(xsd(type('T', sequence(element(name)))))).toEqual([`${name}=${expected}`]);
+    expect(await fieldsOf(schemaOf(complexType('T', sequence([element(name)]))))).toEqual([
+      `${name}=${expected}`,
+    ]);
   });
 
   test('an element wins over an attribute, and the exact spelling over another', async () => {
-    const schema = xsd(type('T', sequence(element('Slot'), element('slot')) + attribute('slot')));
+    const schema = schemaOf(
+      complexType('T', sequence([element('Slot'), element('slot')]) + attribute('slot')),
+    );
     expect(await fieldsOf(schema)).toEqual(['Slot=slot2', 'slot=slot', '@slot=slotAttr']);
   });
 
   test('an inherited field keeps its name', async () => {
-    const schema = xsd(
-      type('B', sequence(element('a')) + attribute('size')) +
-        type('T', extension('B', sequence(element('size'), element('a')))),
+    const schema = schemaOf(
+      complexType('B', sequence([element('a')]) + attribute('size')) +
+        complexType('T', extension('B', sequence([element('size'), element('a')]))),
     );
     expect(await fieldsOf(schema)).toEqual(['a=a', 'size=sizeElement', 'a=a2', '@size=size']);
   });
 
   test('a name from another namespace gets its label', async () => {
-    const schema = xsd(
-      `<xs:import namespace="http://www.w3.org/XML/1998/namespace"/>${type('T', `<xs:attribute ref="xml:lang"/>${attribute('lang')}`)}`,
+    const schema = schemaOf(
+      `<xs:import namespace="http://www.w3.org/XML/1998/namespace"/>${complexType('T', `<xs:attribute ref="xml:lang"/>${attribute('lang')}`)}`,
     );
     expect(await fieldsOf(schema)).toEqual(['@lang=xmlLang', '@lang=lang']);
   });
 
   test('a repeated group has the name of its definition, else items', async () => {
     const schema =
-      xsd(`<xs:group name="Shape"><xs:choice>${element('a')}${element('b')}</xs:choice></xs:group>
-      ${type('T', sequence('<xs:group ref="Shape" maxOccurs="9"/>', `<xs:sequence maxOccurs="9">${element('k')}${element('v')}</xs:sequence>`))}`);
+      schemaOf(`<xs:group name="Shape"><xs:choice>${element('a')}${element('b')}</xs:choice></xs:group>
+      ${complexType('T', sequence(['<xs:group ref="Shape" maxOccurs="9"/>', `<xs:sequence maxOccurs="9">${element('k')}${element('v')}</xs:sequence>`]))}`);
     expect(await fieldsOf(schema)).toEqual(['a=shape', 'b=shape', 'k=items.k', 'v=items.v']);
   });
 });
 
 describe('options for names', () => {
-  const schema = xsd(
-    type('CT_Thing', sequence(element('line'))) +
-      type('Other') +
+  const schema = schemaOf(
+    complexType('CT_Thing', sequence([element('line')])) +
+      complexType('Other') +
       '<xs:simpleType name="code"><xs:list itemType="xs:int"/></xs:simpleType>',
   );
 
@@ -198,12 +201,12 @@ describe('options for names', () => {
 
   test('namespaces sets the folder and the prefix', async () => {
     const both = [
-      xsd(
-        `<xs:import namespace="urn:b"/><xs:element name="a"><xs:complexType>${sequence('<xs:element ref="b:b"/>')}</xs:complexType></xs:element>`,
+      schemaOf(
+        `<xs:import namespace="urn:b"/><xs:element name="a"><xs:complexType>${sequence(['<xs:element ref="b:b"/>'])}</xs:complexType></xs:element>`,
         'urn:a',
         'xmlns:b="urn:b"',
       ),
-      xsd(element('b'), 'urn:b'),
+      schemaOf(element('b'), 'urn:b'),
     ];
     const main = `import { A } from './generated/index.js'; console.log(new A({ b: 'x' }).toXml());`;
     const folder = await project(

@@ -1,9 +1,10 @@
 import { describe, expect, test } from '@jest/globals';
 import { generate, parseSchema } from 'xsd-pastor';
 import { XmlObject } from 'xsd-pastor/runtime';
-import { project, run, scratchFolder, typeErrors, xsd } from '../support/compile.js';
+import { project, run, scratchFolder, typeErrors } from '../support/compile.js';
+import { schemaOf } from '../support/xsd.js';
 
-const schema = xsd(`
+const schema = schemaOf(`
   <xs:simpleType name="Amount"><xs:restriction base="xs:decimal"><xs:fractionDigits value="2"/></xs:restriction></xs:simpleType>
   <xs:simpleType name="Small"><xs:restriction base="xs:positiveInteger"><xs:maxInclusive value="9"/></xs:restriction></xs:simpleType>
   <xs:element name="a"><xs:complexType>
@@ -66,7 +67,7 @@ test('every mode exports the same names', async () => {
 });
 
 test('progress and warnings are reported', async () => {
-  const flawed = xsd('<xs:element name="a" type="xs:int" default="many"/>');
+  const flawed = schemaOf('<xs:element name="a" type="xs:int" default="many"/>');
   const [stages, warnings] = [new Set(), []];
   const result = await generate({
     schema: flawed,
@@ -81,7 +82,7 @@ test('progress and warnings are reported', async () => {
 });
 
 describe('roots', () => {
-  const family = xsd(`
+  const family = schemaOf(`
     <xs:complexType name="Base"/>
     <xs:complexType name="Used"><xs:complexContent><xs:extension base="Base"/></xs:complexContent></xs:complexType>
     <xs:complexType name="Derived"><xs:complexContent><xs:extension base="Used"/></xs:complexContent></xs:complexType>
@@ -108,7 +109,7 @@ describe('roots', () => {
   });
 
   test('keep what a strict wildcard admits', async () => {
-    const open = xsd(
+    const open = schemaOf(
       '<xs:element name="b"/><xs:element name="a"><xs:complexType><xs:sequence><xs:any/></xs:sequence></xs:complexType></xs:element>',
     );
     const { validateXml } = await generate({ schema: open, mode: 'eval', roots: ['a'] });
@@ -116,7 +117,7 @@ describe('roots', () => {
   });
 
   test('must say which namespace is meant', async () => {
-    const two = ['urn:one', 'urn:two'].map((uri) => xsd('<xs:element name="a"/>', uri));
+    const two = ['urn:one', 'urn:two'].map((uri) => schemaOf('<xs:element name="a"/>', uri));
     await expect(generate({ schema: two, mode: 'eval', roots: ['a'] })).rejects.toThrow(
       'Write "one:a" or "two:a"',
     );
@@ -185,7 +186,7 @@ describe('types', () => {
   });
 
   test("`is` tells a union member's values from the others'", async () => {
-    const either = xsd(
+    const either = schemaOf(
       '<xs:element name="a"><xs:simpleType><xs:union memberTypes="xs:date xs:boolean"/></xs:simpleType></xs:element>',
     );
     const days = { parse: (text) => [text], format: () => '2000-01-01', is: Array.isArray };

@@ -1,7 +1,8 @@
 import { fileURLToPath } from 'node:url';
 import { describe, expect, test } from '@jest/globals';
 import { generate } from 'xsd-pastor';
-import { project, run, typeErrors, xsd } from '../support/compile.js';
+import { project, run, typeErrors } from '../support/compile.js';
+import { derived, element, root, schemaOf } from '../support/xsd.js';
 
 /** Compiles a program against the output. Exactly the lines that end in `// wrong` must be refused. */
 async function check(schema, program: string): Promise<string> {
@@ -17,12 +18,6 @@ async function check(schema, program: string): Promise<string> {
   return run(folder, 'right.ts');
 }
 
-const element = (name: string, more = '', type = 'xs:string') =>
-  `<xs:element name="${name}" type="${type}" ${more}/>`;
-const root = (content: string, more = '') =>
-  `<xs:element name="r"><xs:complexType ${more}>${content}</xs:complexType></xs:element>`;
-const derived = (name: string, method: string, base: string, content: string, more = '') =>
-  `<xs:complexType name="${name}" ${more}><xs:complexContent><xs:${method} base="${base}">${content}</xs:${method}></xs:complexContent></xs:complexType>`;
 const body = (xml: string) => xml.replace(/<\?xml[^>]*>\s*| xmlns(:\w+)?="[^"]*"/g, '');
 
 test('mistakes in an order do not compile', async () => {
@@ -56,7 +51,7 @@ test('mistakes in an order do not compile', async () => {
 
 test('classes that look alike are not interchangeable', async () => {
   await check(
-    xsd('<xs:complexType name="A"/><xs:complexType name="B"/>'),
+    schemaOf('<xs:complexType name="A"/><xs:complexType name="B"/>'),
     `export const a: g.A = new g.A();
     export const b: g.B = new g.A(); // wrong
     new g.A({ a: 1 }); // wrong`,
@@ -67,7 +62,7 @@ describe('choices', () => {
   test('may nest, be optional and share an element', async () => {
     const inner = `<xs:choice minOccurs="0">${element('c')}${element('d')}</xs:choice>`;
     const printed = await check(
-      xsd(
+      schemaOf(
         root(
           `<xs:choice><xs:sequence>${element('a')}${element('z')}</xs:sequence><xs:sequence>${element('b')}${inner}${element('z')}</xs:sequence></xs:choice>`,
         ),
@@ -86,7 +81,7 @@ describe('choices', () => {
       (_, i) => `<xs:choice>${element(`a${i}`)}${element(`b${i}`)}</xs:choice>`,
     );
     const printed = await check(
-      xsd(root(`<xs:sequence>${choices.join('')}</xs:sequence>`)),
+      schemaOf(root(`<xs:sequence>${choices.join('')}</xs:sequence>`)),
       `const all = { ${choices.map((_, i) => `a${i}: ''`).join()} };
       new g.R({ ...all, b8: '' }); // wrong
       console.log(new g.R(all).validate().length, new g.R({ ...all, b9: '' }).validate().length > 0);`,
@@ -97,8 +92,8 @@ describe('choices', () => {
 
 test('tagged items narrow on their names', async () => {
   const printed = await check(
-    xsd(`${element('head', '', 'xs:decimal')}${element('whole', 'substitutionGroup="head"', 'xs:int')}
-      ${root(`<xs:choice maxOccurs="unbounded"><xs:element ref="head"/>${element('local', 'form="unqualified"')}<xs:any namespace="urn:other" processContents="skip"/></xs:choice>`, 'mixed="true"')}`),
+    schemaOf(`${element('head', 'xs:decimal')}${element('whole', 'xs:int', 'substitutionGroup="head"')}
+      ${root(`<xs:choice maxOccurs="unbounded"><xs:element ref="head"/>${element('local', 'xs:string', 'form="unqualified"')}<xs:any namespace="urn:other" processContents="skip"/></xs:choice>`, 'mixed="true"')}`),
     `const r = new g.R({ content: ['x', { name: 'whole', value: 1 }, { name: 'head', value: '1.50' }, { name: 'local', value: 'y' }] });
     for (const item of r.content) {
       if (typeof item === 'string') continue;
@@ -115,8 +110,8 @@ test('tagged items narrow on their names', async () => {
 
 test('nil is null, or an object where there are attributes', async () => {
   const printed = await check(
-    xsd(`<xs:complexType name="Size"><xs:simpleContent><xs:extension base="xs:int"><xs:attribute name="unit"/></xs:extension></xs:simpleContent></xs:complexType>
-      ${root(`<xs:sequence>${element('a', 'nillable="true"')}${element('b', 'nillable="true" maxOccurs="3"', 'Size')}</xs:sequence>`)}`),
+    schemaOf(`<xs:complexType name="Size"><xs:simpleContent><xs:extension base="xs:int"><xs:attribute name="unit"/></xs:extension></xs:simpleContent></xs:complexType>
+      ${root(`<xs:sequence>${element('a', 'xs:string', 'nillable="true"')}${element('b', 'Size', 'nillable="true" maxOccurs="3"')}</xs:sequence>`)}`),
     `const r = new g.R({ a: null, b: [{ $nil: true, unit: 'cm' }, 5] });
     r.a.length; // wrong
     r.b.push(null); // wrong
@@ -133,9 +128,9 @@ test('nil is null, or an object where there are attributes', async () => {
 describe('a restriction', () => {
   test('keeps the shapes of its base, and narrows where that is assignable', async () => {
     const printed = await check(
-      xsd(`<xs:simpleType name="Yes"><xs:restriction base="xs:string"><xs:enumeration value="yes"/></xs:restriction></xs:simpleType>
-        <xs:complexType name="Base"><xs:sequence>${element('n', 'maxOccurs="9"', 'xs:integer')}${element('s', 'minOccurs="0"')}${element('gone', 'minOccurs="0"')}</xs:sequence></xs:complexType>
-        ${derived('Narrow', 'restriction', 'Base', `<xs:sequence>${element('n', '', 'xs:int')}${element('s', '', 'Yes')}</xs:sequence>`)}`),
+      schemaOf(`<xs:simpleType name="Yes"><xs:restriction base="xs:string"><xs:enumeration value="yes"/></xs:restriction></xs:simpleType>
+        <xs:complexType name="Base"><xs:sequence>${element('n', 'xs:integer', 'maxOccurs="9"')}${element('s', 'xs:string', 'minOccurs="0"')}${element('gone', 'xs:string', 'minOccurs="0"')}</xs:sequence></xs:complexType>
+        ${derived('restriction', 'Narrow', 'Base', `<xs:sequence>${element('n', 'xs:int')}${element('s', 'Yes')}</xs:sequence>`)}`),
       `const narrow = new g.Narrow({ n: [1], s: 'yes' });
       const [base, n, s]: [g.Base, bigint[], 'yes'] = [narrow, narrow.n, narrow.s];
       new g.Narrow({ n: [1] }); // wrong
@@ -145,7 +140,7 @@ describe('a restriction', () => {
     expect(printed).toBe('0 [ 1n ] yes');
   });
 
-  const pairs = `<xs:complexType name="Base"><xs:sequence maxOccurs="unbounded">${element('k')}${element('v', 'minOccurs="0"')}</xs:sequence></xs:complexType>`;
+  const pairs = `<xs:complexType name="Base"><xs:sequence maxOccurs="unbounded">${element('k')}${element('v', 'xs:string', 'minOccurs="0"')}</xs:sequence></xs:complexType>`;
   test.each([
     [
       'once',
@@ -161,7 +156,7 @@ describe('a restriction', () => {
     ],
   ])('of a repeated sequence %s still has rounds', async (_, content, xml, items) => {
     const printed = await check(
-      xsd(pairs + derived('Narrow', 'restriction', 'Base', content) + element('r', '', 'Narrow')),
+      schemaOf(pairs + derived('restriction', 'Narrow', 'Base', content) + element('r', 'Narrow')),
       `const r = g.R.fromXml('<r xmlns="urn:test">${xml}</r>');
       console.log(JSON.stringify(r.items), new g.R({ items: r.items }).toXml());`,
     );
@@ -170,8 +165,8 @@ describe('a restriction', () => {
 
   test('that drops a default makes the field optional', async () => {
     await check(
-      xsd(`<xs:complexType name="Base"><xs:attribute name="a" default="x"/><xs:attribute name="b" default="x"/></xs:complexType>
-        ${derived('Narrow', 'restriction', 'Base', '<xs:attribute name="a" use="prohibited"/>')}`),
+      schemaOf(`<xs:complexType name="Base"><xs:attribute name="a" default="x"/><xs:attribute name="b" default="x"/></xs:complexType>
+        ${derived('restriction', 'Narrow', 'Base', '<xs:attribute name="a" use="prohibited"/>')}`),
       `new g.Base().b.length;
       new g.Base().a.length; // wrong`,
     );
@@ -180,8 +175,8 @@ describe('a restriction', () => {
 
 test('an extension of mixed content adds to the list of its base', async () => {
   const printed = await check(
-    xsd(`<xs:complexType name="Base" mixed="true"><xs:sequence>${element('a')}</xs:sequence></xs:complexType>
-      ${derived('More', 'extension', 'Base', `<xs:sequence>${element('b', '', 'xs:int')}</xs:sequence>`, 'mixed="true"')}${element('r', '', 'Base')}`),
+    schemaOf(`<xs:complexType name="Base" mixed="true"><xs:sequence>${element('a')}</xs:sequence></xs:complexType>
+      ${derived('extension', 'More', 'Base', `<xs:sequence>${element('b', 'xs:int')}</xs:sequence>`, 'mixed="true"')}${element('r', 'Base')}`),
     `console.log(g.R.of(new g.More({ content: [{ name: 'a', value: 'x' }, ' and ', { name: 'b', value: 1 }] })).toXml());`,
   );
   expect(body(printed)).toBe('<r xsi:type="More"><a>x</a> and <b>1</b></r>');
@@ -192,8 +187,8 @@ test('unions that share their members are not multiplied out', async () => {
     { length: 60 },
     (_, i) => `<xs:simpleType name="U${i + 1}"><xs:union memberTypes="U${i} U${i}"/></xs:simpleType>`,
   );
-  const schema = xsd(
-    `<xs:simpleType name="U0"><xs:restriction base="xs:int"/></xs:simpleType>${unions.join('')}${element('a', '', 'U60')}`,
+  const schema = schemaOf(
+    `<xs:simpleType name="U0"><xs:restriction base="xs:int"/></xs:simpleType>${unions.join('')}${element('a', 'U60')}`,
   );
   expect(await generate({ schema, mode: 'return', format: false })).toContain('type Init = U60 | bigint |');
 });
@@ -201,8 +196,8 @@ test('unions that share their members are not multiplied out', async () => {
 test('open content has a field, which derived types share', async () => {
   const open = '<xs:openContent><xs:any namespace="urn:other" processContents="skip"/></xs:openContent>';
   const schema =
-    xsd(`<xs:complexType name="Base">${open}<xs:sequence>${element('a')}</xs:sequence></xs:complexType>
-    ${derived('More', 'extension', 'Base', `<xs:sequence>${element('b')}</xs:sequence>`)}${element('r', '', 'More')}`);
+    schemaOf(`<xs:complexType name="Base">${open}<xs:sequence>${element('a')}</xs:sequence></xs:complexType>
+    ${derived('extension', 'More', 'Base', `<xs:sequence>${element('b')}</xs:sequence>`)}${element('r', 'More')}`);
   const main = `import { R } from './generated/index.js';
     console.log(new R({ a: '1', b: '2', any: [{ name: '{urn:other}c' }] }).toXml());`;
   const folder = await project({ schema, xsdVersion: '1.1' }, { 'main.ts': main });
@@ -212,15 +207,15 @@ test('open content has a field, which derived types share', async () => {
 
 test('a constructor fills in a required attribute that is fixed', async () => {
   const printed = await check(
-    xsd(root('<xs:attribute name="version" use="required" fixed="1.1"/>')),
+    schemaOf(root('<xs:attribute name="version" use="required" fixed="1.1"/>')),
     'console.log(new g.R().toXml());',
   );
   expect(body(printed)).toBe('<r version="1.1"/>');
 });
 
 test("a field's type covers its element's alternatives", async () => {
-  const schema = xsd(`<xs:complexType name="Base"><xs:attribute name="kind"/></xs:complexType>
-    ${derived('Big', 'extension', 'Base', '<xs:attribute name="size" type="xs:int"/><xs:assert test="@size gt 9"/>')}
+  const schema = schemaOf(`<xs:complexType name="Base"><xs:attribute name="kind"/></xs:complexType>
+    ${derived('extension', 'Big', 'Base', '<xs:attribute name="size" type="xs:int"/><xs:assert test="@size gt 9"/>')}
     ${root(`<xs:sequence><xs:element name="a" type="Base"><xs:alternative test="@kind = 'big'" type="Big"/></xs:element></xs:sequence>`)}`);
   const main = `import { Big, R } from './generated/index.js';
     const { a } = R.fromXml('<r xmlns="urn:test"><a kind="big" size="10"/></r>');
@@ -232,9 +227,9 @@ test("a field's type covers its element's alternatives", async () => {
 
 test('##definedSibling in a base also keeps out the elements that an extension adds', async () => {
   const any = '<xs:any notQName="##definedSibling" processContents="skip"/>';
-  const schema = xsd(`<xs:complexType name="Base"><xs:sequence>${any}</xs:sequence></xs:complexType>
-    ${derived('More', 'extension', 'Base', `<xs:sequence>${element('b')}</xs:sequence>`)}
-    ${element('base', '', 'Base')}${element('more', '', 'More')}`);
+  const schema = schemaOf(`<xs:complexType name="Base"><xs:sequence>${any}</xs:sequence></xs:complexType>
+    ${derived('extension', 'More', 'Base', `<xs:sequence>${element('b')}</xs:sequence>`)}
+    ${element('base', 'Base')}${element('more', 'More')}`);
   const { validateXml } = await generate({ schema, xsdVersion: '1.1', mode: 'eval' });
   const isValid = (name: string, content: string) =>
     validateXml(`<${name} xmlns="urn:test">${content}</${name}>`).length === 0;

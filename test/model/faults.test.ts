@@ -1,30 +1,25 @@
 import { describe, expect, test } from '@jest/globals';
 import { parseSchema } from '../../src/index.js';
+import { codesOf, issuesOf, modelOf, names, restriction, schema, v11 } from './support.js';
 import {
-  XS,
-  attr,
-  codesOf,
+  attribute,
+  complexType,
   derived,
-  el,
   facet,
-  issuesOf,
-  modelOf,
-  names,
+  particle,
   ref,
-  restriction,
-  schema,
-  seq,
-  simple,
-  type,
-  v11,
-} from './support.js';
+  sequence,
+  simpleType,
+  XS,
+  xsd,
+} from '../support/xsd.js';
 
 const messageOf = async (input) => (await issuesOf(input))[0].message;
 const repeat = (count, make) => Array.from({ length: count }, (_, i) => make(i)).join('');
 
 describe('a name that is not defined', () => {
   test('gets a suggestion', async () => {
-    expect(await messageOf(`${type('Address')}<xs:element name="a" type="t:Adress"/>`)).toBe(
+    expect(await messageOf(`${complexType('Address')}<xs:element name="a" type="t:Adress"/>`)).toBe(
       'type "t:Adress" is not defined in urn:t. Did you mean "t:Address"?',
     );
     expect(await messageOf('<xs:element name="a" type="string"/>')).toContain(`There is one in ${XS}`);
@@ -40,7 +35,7 @@ describe('a name that is not defined', () => {
   });
 
   test('is told apart from one that is not imported', async () => {
-    const other = { text: `<xs:schema xmlns:xs="${XS}" targetNamespace="urn:o">${type('T')}</xs:schema>` };
+    const other = { text: xsd(complexType('T'), 'targetNamespace="urn:o"') };
     expect(
       await issuesOf([schema('<xs:element name="a" type="o:T" xmlns:o="urn:o"/>'), other]),
     ).toMatchObject([
@@ -50,11 +45,11 @@ describe('a name that is not defined', () => {
 
   test('causes no other fault', async () => {
     const body =
-      simple('S', 'Lost', facet('totalDigits', 1)) +
+      simpleType('S', 'Lost', facet('totalDigits', 1)) +
       '<xs:element name="h" type="S" default="x"/><xs:element name="m" type="xs:int" substitutionGroup="h"/>' +
       restriction(
-        seq([el('a', 0), ref('lost'), el('a')]) + '<xs:attributeGroup ref="lost"/>',
-        seq([el('z')]) + attr('z'),
+        sequence([particle('a', 0), ref('lost'), particle('a')]) + '<xs:attributeGroup ref="lost"/>',
+        sequence([particle('z')]) + attribute('z'),
       );
     expect(await codesOf(body)).toEqual(['src-resolve', 'src-resolve', 'src-resolve']);
   });
@@ -62,10 +57,10 @@ describe('a name that is not defined', () => {
 
 describe('lenient', () => {
   const vendor = [
-    type('Vague', seq([el('a', 0), el('a')])),
-    restriction(seq([el('a')]), seq([el('b')])),
+    complexType('Vague', sequence([particle('a', 0), particle('a')])),
+    restriction(sequence([particle('a')]), sequence([particle('b')])),
     '<xs:element name="e" type="xs:int" default=""/>',
-    simple('S', 'xs:int', facet('enumeration', 1) + facet('enumeration', 'x') + facet('pattern', '[')),
+    simpleType('S', 'xs:int', facet('enumeration', 1) + facet('enumeration', 'x') + facet('pattern', '[')),
   ].join('\n');
 
   test('is offered by the error, which has every fault in order', async () => {
@@ -86,7 +81,7 @@ describe('lenient', () => {
   });
 
   test('leaves out a faulty assertion', async () => {
-    const model = await modelOf(type('T', '<xs:assert test="("/><xs:assert test="a"/>'), {
+    const model = await modelOf(complexType('T', '<xs:assert test="("/><xs:assert test="a"/>'), {
       ...v11,
       lenient: true,
     });
@@ -100,7 +95,7 @@ describe('lenient', () => {
 
 describe('limits', () => {
   const chains = {
-    'simple types': (i) => simple(`n${i}`, `n${i + 1}`),
+    'simple types': (i) => simpleType(`n${i}`, `n${i + 1}`),
     'complex types': (i) => derived('extension', `n${i}`, `n${i + 1}`),
     groups: (i) => `<xs:group name="n${i}"><xs:sequence><xs:group ref="n${i + 1}"/></xs:sequence></xs:group>`,
     'attribute groups': (i) =>
@@ -114,14 +109,19 @@ describe('limits', () => {
 
   test('can be raised', async () => {
     const body =
-      repeat(800, (i) => derived('extension', `n${i}`, `n${i + 1}`, seq([el(`e${i}`)]))) + type('n800');
+      repeat(800, (i) => derived('extension', `n${i}`, `n${i + 1}`, sequence([particle(`e${i}`)]))) +
+      complexType('n800');
     const model = await modelOf(body, { limits: { depth: 1000 } });
     expect(model.type('n0').effectiveElements).toHaveLength(800);
   });
 
   test('do not apply to types that only hold each other', async () => {
     const model = await parseSchema(
-      schema(repeat(12_000, (i) => type(`n${i}`, seq([el('a', 0, 1, `type="n${(i + 1) % 12_000}"`)])))),
+      schema(
+        repeat(12_000, (i) =>
+          complexType(`n${i}`, sequence([particle('a', 0, 1, `type="n${(i + 1) % 12_000}"`)])),
+        ),
+      ),
     );
     expect(model.type('n11999').elements[0].type).toBe(model.type('n0'));
   }, 60_000);

@@ -1,6 +1,7 @@
 // Random content models, judged by a plain matcher that unrolls every count.
 import { describe, expect, test } from '@jest/globals';
-import { codesOf, el, group, restriction, type, v11 } from './support.js';
+import { codesOf, restriction, v11 } from './support.js';
+import { complexType, group, particle } from '../support/xsd.js';
 
 const ROUNDS = Number(process.env.MODEL_ROUNDS ?? 400);
 const RANGES = [
@@ -28,8 +29,8 @@ function randomModels(seed, letters) {
   return () => make(3);
 }
 
-const xsd = ({ min, max, name, kind, children }) =>
-  name ? el(name, min, max) : group(kind)(children.map(xsd), min, max);
+const textOf = ({ min, max, name, kind, children }) =>
+  name ? particle(name, min, max) : group(kind)(children.map(textOf), min, max);
 
 /** States have edges `[leaf, state]`, where an absent leaf takes no child. */
 function unroll(model) {
@@ -100,8 +101,8 @@ describe('random content models', () => {
       const model = next();
       const ambiguous = isAmbiguous(model, letters);
       verdicts.add(ambiguous);
-      const codes = await codesOf(type('T', xsd(model)));
-      expect([xsd(model), codes.includes('cos-nonambig')]).toEqual([xsd(model), ambiguous]);
+      const codes = await codesOf(complexType('T', textOf(model)));
+      expect([textOf(model), codes.includes('cos-nonambig')]).toEqual([textOf(model), ambiguous]);
     }
     expect(verdicts.size).toBe(2);
   }, 600_000);
@@ -115,7 +116,7 @@ describe('random content models', () => {
       if (isAmbiguous(model, letters) || isAmbiguous(base, letters)) continue;
       const restricts = isSubset(model, base, letters);
       verdicts.add(restricts);
-      const text = restriction(xsd(base), xsd(model));
+      const text = restriction(textOf(base), textOf(model));
       expect([text, await codesOf(text, v11)]).toEqual([text, restricts ? [] : ['cos-content-act-restrict']]);
     }
     expect(verdicts.size).toBe(2);

@@ -1,9 +1,9 @@
 import { describe, expect, test } from '@jest/globals';
 import { generate, parseSchema } from 'xsd-pastor';
-import { XS, errorOf, folderWith, inNamespace, namesOf, simpleType, xsd } from '../schema/support.js';
+import { errorOf, folderWith, inNamespace, namesOf } from '../schema/support.js';
+import { root, simpleType, XS, xsd } from '../support/xsd.js';
 
 const set = (...texts) => texts.map((text, index) => ({ text, url: `memory:/${index}.xsd` }));
-const root = (content) => `<xs:element name="r"><xs:complexType>${content}</xs:complexType></xs:element>`;
 const patterned = (source) =>
   set(
     xsd(`<xs:element name="r" type="T"/>${simpleType('T', 'xs:string', `<xs:pattern value="${source}"/>`)}`),

@@ -14,11 +14,12 @@ import { describe, expect, test } from '@jest/globals';
 import { generate } from 'xsd-pastor';
 import { readXmlFrom, writeXmlTo } from 'xsd-pastor/node';
 import { streamed } from 'xsd-pastor/runtime';
-import { filesIn, scratchFolder, xsd } from '../support/compile.js';
+import { filesIn, scratchFolder } from '../support/compile.js';
+import { schemaOf } from '../support/xsd.js';
 
 const { schema, List, Item } = await generate({
   mode: 'eval',
-  schema: xsd(
+  schema: schemaOf(
     `<xs:complexType name="Item"><xs:attribute name="name" type="xs:NCName"/></xs:complexType>
     <xs:element name="List"><xs:complexType><xs:sequence>
       <xs:element name="item" type="Item" minOccurs="0" maxOccurs="unbounded"/>

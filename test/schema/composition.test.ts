@@ -1,16 +1,8 @@
 import { symlinkSync } from 'node:fs';
 import { describe, expect, test } from '@jest/globals';
 import { parseSchema } from 'xsd-pastor';
-import {
-  errorOf,
-  folderWith,
-  imported,
-  importing,
-  inNamespace,
-  namesOf,
-  simpleType,
-  xsd,
-} from './support.js';
+import { errorOf, folderWith, imported, importing, inNamespace, namesOf } from './support.js';
+import { simpleType, xsd } from '../support/xsd.js';
 
 const include = (location) => `<xs:include schemaLocation="${location}"/>`;
 const redefine = (location, body) => `<xs:redefine schemaLocation="${location}">${body}</xs:redefine>`;

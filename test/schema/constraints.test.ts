@@ -1,6 +1,7 @@
 import { describe, expect, test } from '@jest/globals';
 import { parseSchema } from 'xsd-pastor';
-import { errorOf, namesOf, simpleType, xsd } from './support.js';
+import { errorOf, namesOf } from './support.js';
+import { simpleType, xsd } from '../support/xsd.js';
 
 const type = (body, attributes = '') => `<xs:complexType name="C" ${attributes}>${body}</xs:complexType>`;
 const particle = (body) => type(`<xs:sequence>${body}</xs:sequence>`);

@@ -2,18 +2,8 @@ import { relative } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from '@jest/globals';
 import { parseSchema } from 'xsd-pastor';
-import {
-  errorOf,
-  folderWith,
-  imported,
-  importing,
-  inNamespace,
-  namesOf,
-  runPage,
-  simpleType,
-  XS,
-  xsd,
-} from './support.js';
+import { errorOf, folderWith, imported, importing, inNamespace, namesOf, runPage } from './support.js';
+import { simpleType, XS, xsd } from '../support/xsd.js';
 
 const foundIn = async (schema, options?) =>
   (await parseSchema(schema, options)).element('a').type.source.file;

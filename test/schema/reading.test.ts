@@ -1,7 +1,8 @@
 import { describe, expect, test } from '@jest/globals';
 import { parseSchema } from 'xsd-pastor';
 import { componentsOf, parseSyntax, textOf } from 'xsd-pastor/syntax';
-import { errorOf, namesOf, XS, xsd } from './support.js';
+import { errorOf, namesOf } from './support.js';
+import { XS, xsd } from '../support/xsd.js';
 
 const sample = xsd(`<xs:annotation><xs:documentation>Grüße <b c='1'>&amp;</b>
 <![CDATA[<more>]]></xs:documentation><xs:appinfo/></xs:annotation>  <xs:element name="größe"

@@ -3,7 +3,8 @@ import { createServer } from 'node:http';
 import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, beforeEach, describe, expect, test } from '@jest/globals';
 import { parseSchema } from 'xsd-pastor';
-import { errorOf, folderWith, imported, importing, namesOf, xsd } from './support.js';
+import { errorOf, folderWith, imported, importing, namesOf } from './support.js';
+import { xsd } from '../support/xsd.js';
 
 let routes;
 let requests;

@@ -5,18 +5,9 @@ import { afterAll } from '@jest/globals';
 import { transformSync } from 'esbuild';
 import * as main from 'xsd-pastor';
 import * as syntax from 'xsd-pastor/syntax';
+import { simpleType, targeting, xsd } from '../support/xsd.js';
 
-export const XS = 'http://www.w3.org/2001/XMLSchema';
-
-/** A schema document whose body starts on line 2. */
-export const xsd = (body = '', attributes = '') =>
-  `<xs:schema xmlns:xs="${XS}" ${attributes}>\n${body}</xs:schema>`;
-
-export const inNamespace = (namespace, body = '') =>
-  xsd(body, `targetNamespace="${namespace}" xmlns="${namespace}"`);
-
-export const simpleType = (name, base = 'xs:string', facets = '') =>
-  `<xs:simpleType name="${name}"><xs:restriction base="${base}">${facets}</xs:restriction></xs:simpleType>`;
+export const inNamespace = (namespace, body = '') => xsd(body, targeting(namespace));
 
 /** A schema with an element of the type `T` from the namespace urn:b, which it imports from `location`. */
 export const importing = (location) =>

@@ -9,7 +9,8 @@ import {
   visit,
   visitForeign,
 } from 'xsd-pastor/syntax';
-import { errorOf, folderWith, imported, importing, namesOf, runPage, XS, xsd } from './support.js';
+import { errorOf, folderWith, imported, importing, namesOf, runPage } from './support.js';
+import { XS, xsd } from '../support/xsd.js';
 
 const text = `<?xml version="1.0" encoding="UTF-8"?>
 <schema xmlns="${XS}" xmlns:t="urn:t" xmlns:db="urn:db" targetNamespace="urn:t" blockDefault="#all">

@@ -55,15 +55,6 @@ export function filesIn(folder: string): string[] {
     .sort();
 }
 
-/** A schema document. Its own names need no prefix. */
-export function xsd(body: string, namespace = 'urn:test', attributes = ''): { text: string } {
-  const target =
-    namespace && `targetNamespace="${namespace}" xmlns="${namespace}" elementFormDefault="qualified"`;
-  return {
-    text: `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema" ${target} ${attributes}>${body}</xs:schema>`,
-  };
-}
-
 /** A folder with the generated code in `generated/`, and `files` beside it. */
 export async function project(options: OfflineOptions, files: Record<string, string> = {}): Promise<string> {
   const folder = scratchFolder();

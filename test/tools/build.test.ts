@@ -1,7 +1,8 @@
 import { describe, expect, test } from '@jest/globals';
 import { defineSchema, parseSchema } from 'xsd-pastor';
 import { printSyntax } from 'xsd-pastor/syntax';
-import { errorOf, imported, namesOf, runPage, XS } from '../schema/support.js';
+import { errorOf, imported, namesOf, runPage } from '../schema/support.js';
+import { XS } from '../support/xsd.js';
 
 const build = (spec) => parseSchema(defineSchema(spec));
 const uses = ({ effectiveAttributes }) =>

@@ -1,28 +1,29 @@
 import { expect, test } from '@jest/globals';
 import { diagram } from 'xsd-pastor/tools';
-import { attr, choice, derived, el, modelOf, seq, type } from '../model/support.js';
+import { modelOf } from '../model/support.js';
+import { attribute, choice, complexType, derived, particle, sequence } from '../support/xsd.js';
 
-const of = (name, typeName, min = 1, max = 1) => el(name, min, max, `type="${typeName}"`);
+const of = (name, typeName, min = 1, max = 1) => particle(name, min, max, `type="${typeName}"`);
 const linesOf = (text) => text.split('\n').map((line) => line.trim());
 const shop = modelOf(
   '<xs:element name="order" type="Order"/>' +
-    type(
+    complexType(
       'Order',
-      seq([of('line', 'Line', 1, Infinity), choice([of('buyer', 'Party'), of('note', 'xs:string')])]),
+      sequence([of('line', 'Line', 1, Infinity), choice([of('buyer', 'Party'), of('note', 'xs:string')])]),
     ) +
-    type('Line', seq([of('part', 'Line', 0, 3), of('price', 'Price')])) +
+    complexType('Line', sequence([of('part', 'Line', 0, 3), of('price', 'Price')])) +
     derived(
       'extension',
       'Price',
       'xs:decimal',
-      attr('currency', 'type="xs:token" use="required"'),
+      attribute('currency', 'type="xs:token" use="required"'),
       '',
       'simpleContent',
     ) +
-    type('Party', '', 'abstract="true"') +
+    complexType('Party', '', 'abstract="true"') +
     derived('extension', 'Person', 'Party') +
     derived('extension', 'Firm', 'Party') +
-    type('Unused'),
+    complexType('Unused'),
 );
 
 test('inheritance, containment and cardinalities are drawn', async () => {
@@ -53,10 +54,10 @@ test('root and depth bound the diagram, and what lies beyond is a row', async ()
 
 test('names that Mermaid would read as keywords or Markdown stay text', async () => {
   const model = await modelOf(
-    type('class', seq([of('_a_', '__proto__'), of('direction', 'a-b')])) +
-      type('__proto__') +
-      type('a-b') +
-      type('a.b'),
+    complexType('class', sequence([of('_a_', '__proto__'), of('direction', 'a-b')])) +
+      complexType('__proto__') +
+      complexType('a-b') +
+      complexType('a.b'),
   );
   expect(linesOf(diagram(model))).toEqual(
     expect.arrayContaining([
@@ -79,7 +80,9 @@ test('bad options are named', async () => {
 test('a type that only repeats the name of its element is left out of a row', async () => {
   const date = derived('extension', 'DueType', 'xs:date', '', '', 'simpleContent');
   const model = await modelOf(
-    type('T', seq([of('Due', 'DueType'), of('Party', 'PartyType', 0)])) + date + type('PartyType'),
+    complexType('T', sequence([of('Due', 'DueType'), of('Party', 'PartyType', 0)])) +
+      date +
+      complexType('PartyType'),
   );
   expect(linesOf(diagram(model, { root: 'T', depth: 0 }))).toEqual(
     expect.arrayContaining(['Due: date', 'Party [0..1]']),
@@ -87,7 +90,9 @@ test('a type that only repeats the name of its element is left out of a row', as
 });
 
 test('children of one type and cardinality share a line', async () => {
-  const model = await modelOf(type('T', seq([of('a', 'P'), of('b', 'P', 0), of('c', 'P')])) + type('P'));
+  const model = await modelOf(
+    complexType('T', sequence([of('a', 'P'), of('b', 'P', 0), of('c', 'P')])) + complexType('P'),
+  );
   expect(linesOf(diagram(model)).filter((line) => line.includes('*--'))).toEqual([
     'T *-- "1" P : a, c',
     'T *-- "0..1" P : b',

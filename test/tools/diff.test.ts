@@ -1,29 +1,27 @@
 import { describe, expect, test } from '@jest/globals';
 import { parseSchema } from 'xsd-pastor';
 import { diff, formatChanges } from 'xsd-pastor/tools';
+import { modelOf, schema, v11 } from '../model/support.js';
 import {
   all,
   any,
-  attr,
+  attribute,
   choice,
+  complexType,
   derived,
-  el,
   facet,
-  modelOf,
+  particle,
   ref,
-  schema,
-  seq,
-  simple,
-  type,
-  v11,
-} from '../model/support.js';
+  sequence,
+  simpleType,
+} from '../support/xsd.js';
 
 const root = (body, more = '') =>
   `<xs:element name="root"><xs:complexType>${body}</xs:complexType>${more}</xs:element>`;
 const global = (name, more = 'type="xs:string"') => `<xs:element name="${name}" ${more}/>`;
-const text = (name, min = 1, max = 1, more = '') => el(name, min, max, `type="xs:string" ${more}`);
+const text = (name, min = 1, max = 1, more = '') => particle(name, min, max, `type="xs:string" ${more}`);
 const [a, b] = [text('a'), text('b')];
-const value = (base, facets = '') => simple('T', `xs:${base}`, facets);
+const value = (base, facets = '') => simpleType('T', `xs:${base}`, facets);
 const union = (members) => `<xs:simpleType name="T"><xs:union memberTypes="${members}"/></xs:simpleType>`;
 const listed = (...values) => values.map((each) => facet('enumeration', each)).join('');
 const pattern = (source) => value('string', facet('pattern', source));
@@ -44,34 +42,38 @@ async function verdictOf(before, after, loading = {}) {
 
 describe('widening is safe, and narrowing again is breaking', () => {
   test.each([
-    ['an optional element', root(seq([a])), root(seq([a, text('b', 0)]))],
-    ['a higher count', root(seq([text('a', 1, 50000)])), root(seq([text('a', 1, 60000)]))],
-    ['any order', root(seq([a, b])), root(all([a, b]))],
-    ['a repeated choice', root(seq([a, b])), root(choice([a, b], 1, Infinity))],
-    ['a wildcard for an element', root(seq([a])), root(seq([any('processContents="skip"')]))],
-    ['a wider wildcard', root(seq([any('namespace="##other"')])), root(seq([any()]))],
-    ['weaker processing', root(seq([any()])), root(seq([any('processContents="lax"')]))],
-    ['mixed content', type('T', seq([a])), type('T', seq([a]), 'mixed="true"')],
-    ['nillable', root(seq([a])), root(seq([text('a', 1, 1, 'nillable="true"')]))],
-    ['no fixed value', root(attr('x', 'fixed="1"')), root(attr('x'))],
+    ['an optional element', root(sequence([a])), root(sequence([a, text('b', 0)]))],
+    ['a higher count', root(sequence([text('a', 1, 50000)])), root(sequence([text('a', 1, 60000)]))],
+    ['any order', root(sequence([a, b])), root(all([a, b]))],
+    ['a repeated choice', root(sequence([a, b])), root(choice([a, b], 1, Infinity))],
+    ['a wildcard for an element', root(sequence([a])), root(sequence([any('processContents="skip"')]))],
+    ['a wider wildcard', root(sequence([any('namespace="##other"')])), root(sequence([any()]))],
+    ['weaker processing', root(sequence([any()])), root(sequence([any('processContents="lax"')]))],
+    ['mixed content', complexType('T', sequence([a])), complexType('T', sequence([a]), 'mixed="true"')],
+    ['nillable', root(sequence([a])), root(sequence([text('a', 1, 1, 'nillable="true"')]))],
+    ['no fixed value', root(attribute('x', 'fixed="1"')), root(attribute('x'))],
     ['a default for an empty number', global('e', 'type="xs:int"'), global('e', 'type="xs:int" default="1"')],
-    ['an optional attribute', root(attr('x', 'use="required"')), root(attr('x'))],
-    ['an attribute wildcard', root(attr('x')), root('<xs:anyAttribute processContents="skip"/>')],
-    ['any type', global('e', 'type="T"') + type('T', seq([a])), global('e', '') + type('T', seq([a]))],
-    ['a concrete type', type('T', '', 'abstract="true"'), type('T')],
+    ['an optional attribute', root(attribute('x', 'use="required"')), root(attribute('x'))],
+    ['an attribute wildcard', root(attribute('x')), root('<xs:anyAttribute processContents="skip"/>')],
+    [
+      'any type',
+      global('e', 'type="T"') + complexType('T', sequence([a])),
+      global('e', '') + complexType('T', sequence([a])),
+    ],
+    ['a concrete type', complexType('T', '', 'abstract="true"'), complexType('T')],
     ['no block', global('e', 'block="extension"'), global('e', '')],
     [
       'a substitute',
-      root(seq([ref('h')])) + global('h') + global('m'),
-      root(seq([ref('h')])) + global('h') + global('m', 'type="xs:string" substitutionGroup="h"'),
+      root(sequence([ref('h')])) + global('h') + global('m'),
+      root(sequence([ref('h')])) + global('h') + global('m', 'type="xs:string" substitutionGroup="h"'),
     ],
     [
       'a derived type',
-      global('e', 'type="B"') + type('B'),
-      global('e', 'type="B"') + type('B') + derived('extension', 'D', 'B'),
+      global('e', 'type="B"') + complexType('B'),
+      global('e', 'type="B"') + complexType('B') + derived('extension', 'D', 'B'),
     ],
-    ['no key', root(attr('x'), key('key')), root(attr('x'))],
-    ['unique for key', root(attr('x'), key('key')), root(attr('x'), key('unique'))],
+    ['no key', root(attribute('x'), key('key')), root(attribute('x'))],
+    ['unique for key', root(attribute('x'), key('key')), root(attribute('x'), key('unique'))],
     ['a longer text', value('string', facet('maxLength', 3)), value('string', facet('maxLength', 4))],
     [
       'an inclusive bound',
@@ -99,10 +101,10 @@ describe('widening is safe, and narrowing again is breaking', () => {
 
 describe('verdicts', () => {
   const fixed = global('e', 'type="xs:string" fixed="a"');
-  const lax = root(seq([any('processContents="lax"')]));
+  const lax = root(sequence([any('processContents="lax"')]));
   test.each([
-    ['regrouped content', root(seq([a, seq([b])])), root(seq([seq([a]), b])), 'same'],
-    ['a renamed key', root(attr('x'), key('key')), root(attr('x'), key('key', 'other')), 'same'],
+    ['regrouped content', root(sequence([a, sequence([b])])), root(sequence([sequence([a]), b])), 'same'],
+    ['a renamed key', root(attribute('x'), key('key')), root(attribute('x'), key('key', 'other')), 'same'],
     [
       'an equal bound',
       value('int', facet('minExclusive', 0)),
@@ -121,7 +123,7 @@ describe('verdicts', () => {
       global('e', 'type="xs:decimal" default="1.5"'),
       'xsi:type',
     ],
-    ['another order', root(seq([a, b])), root(seq([b, a])), 'breaking'],
+    ['another order', root(sequence([a, b])), root(sequence([b, a])), 'breaking'],
     ['a declaration for what a lax wildcard took', lax, lax + global('e', 'type="xs:int"'), 'breaking'],
     ['a value that becomes an ID', value('NCName'), value('ID'), 'breaking'],
     ['an ID that becomes a value', value('ID'), value('string'), 'breaking'],
@@ -133,25 +135,25 @@ describe('verdicts', () => {
     ],
     [
       'a default in a unique field',
-      root(attr('x'), key('unique')),
-      root(attr('x', 'default="1"'), key('unique')),
+      root(attribute('x'), key('unique')),
+      root(attribute('x', 'default="1"'), key('unique')),
       'undecided',
     ],
     [
       'a fixed number that becomes text',
-      root(attr('x', 'type="xs:int" fixed="1"')),
-      root(attr('x', 'type="xs:string" fixed="1"')),
+      root(attribute('x', 'type="xs:int" fixed="1"')),
+      root(attribute('x', 'type="xs:string" fixed="1"')),
       'undecided',
     ],
     [
       'counts too large to follow',
-      root(seq([seq([a, b], 0, 900000)])),
+      root(sequence([sequence([a, b], 0, 900000)])),
       root(choice([a, b], 0, 1800000)),
       'undecided',
     ],
     [
       'an unused type that goes',
-      global('e', 'type="xs:int"') + type('T'),
+      global('e', 'type="xs:int"') + complexType('T'),
       global('e', 'type="xs:int"'),
       'safe',
     ],
@@ -160,27 +162,27 @@ describe('verdicts', () => {
   });
 
   const typed = (base) =>
-    root(`${attr('x', `type="xs:${base}"`)}<xs:assert test="data(@x) instance of xs:int"/>`);
-  const textless = `${seq([a])}<xs:assert test="not(text())"/>`;
+    root(`${attribute('x', `type="xs:${base}"`)}<xs:assert test="data(@x) instance of xs:int"/>`);
+  const textless = `${sequence([a])}<xs:assert test="not(text())"/>`;
   const open = '<xs:openContent><xs:any processContents="skip"/></xs:openContent>';
   const alternative = (base) =>
-    `<xs:element name="e"><xs:alternative test="@k" type="T"/></xs:element>${type('T', attr('k', `type="xs:${base}"`))}`;
+    `<xs:element name="e"><xs:alternative test="@k" type="T"/></xs:element>${complexType('T', attribute('k', `type="xs:${base}"`))}`;
   test.each([
-    ['a new assertion', root(attr('x')), root(`${attr('x')}<xs:assert test="@x"/>`), 'undecided'],
-    ['an assertion less', root(`${attr('x')}<xs:assert test="@x"/>`), root(attr('x')), 'safe'],
+    ['a new assertion', root(attribute('x')), root(`${attribute('x')}<xs:assert test="@x"/>`), 'undecided'],
+    ['an assertion less', root(`${attribute('x')}<xs:assert test="@x"/>`), root(attribute('x')), 'safe'],
     ['a wider type that an assertion asks for', typed('int'), typed('long'), 'undecided'],
     [
       'text that an assertion would see',
-      type('T', textless),
-      type('T', textless, 'mixed="true"'),
+      complexType('T', textless),
+      complexType('T', textless, 'mixed="true"'),
       'undecided',
     ],
-    ['open content', root(seq([a])), root(open + seq([a])), 'safe'],
-    ['no more open content', root(open + seq([a])), root(seq([a])), 'breaking'],
+    ['open content', root(sequence([a])), root(open + sequence([a])), 'safe'],
+    ['no more open content', root(open + sequence([a])), root(sequence([a])), 'breaking'],
     [
       'an element that open content took',
-      root(open + seq([a])),
-      root(open + seq([a, text('b', 0)])),
+      root(open + sequence([a])),
+      root(open + sequence([a, text('b', 0)])),
       'breaking',
     ],
     ["an alternative's type", alternative('long'), alternative('int'), 'breaking'],
@@ -191,7 +193,8 @@ describe('verdicts', () => {
 
 describe('reports', () => {
   const party = (name, content) =>
-    global('e', `type="${name}"`) + type(name, seq([...content, el('next', 0, 1, `type="${name}"`)]));
+    global('e', `type="${name}"`) +
+    complexType(name, sequence([...content, particle('next', 0, 1, `type="${name}"`)]));
 
   test('a renamed type is followed, through its cycle', async () => {
     const changes = await changesOf(party('Party1', [a]), party('Party2', [a, text('b', 0)]));
@@ -218,17 +221,18 @@ describe('reports', () => {
 
   test('an element that changes between two types has the verdict of what lies deep within them', async () => {
     const types =
-      type('A', seq([el('in', 1, 1, 'type="C"')])) +
-      type('B', seq([el('in', 1, 1, 'type="D"')])) +
-      type('C') +
-      type('D', seq([a]));
+      complexType('A', sequence([particle('in', 1, 1, 'type="C"')])) +
+      complexType('B', sequence([particle('in', 1, 1, 'type="D"')])) +
+      complexType('C') +
+      complexType('D', sequence([a]));
     expect(await changesOf(global('e', 'type="A"') + types, global('e', 'type="B"') + types)).toContainEqual(
       expect.objectContaining({ component: 'element e', breaking: true, onlyXsiType: false }),
     );
   });
 
   test("a base's change is listed once", async () => {
-    const family = (content) => derived('extension', 'A', 'Z', attr('x')) + type('Z', seq(content));
+    const family = (content) =>
+      derived('extension', 'A', 'Z', attribute('x')) + complexType('Z', sequence(content));
     expect(await changesOf(family([a, b]), family([a]))).toMatchObject([
       { component: 'complexType Z', message: 'element b: removed' },
     ]);
@@ -236,8 +240,8 @@ describe('reports', () => {
 
   test('a new order is found beside other breaking changes, and a pattern gets an example', async () => {
     const changes = await changesOf(
-      root(seq([a, b, text('c')])) + pattern('a|bc'),
-      root(seq([b, a])) + pattern('a|b'),
+      root(sequence([a, b, text('c')])) + pattern('a|bc'),
+      root(sequence([b, a])) + pattern('a|b'),
     );
     expect(formatChanges(changes)).toBe(
       [
@@ -254,7 +258,7 @@ describe('reports', () => {
 
   test('one namespace maps onto another, in wildcards and keys too', async () => {
     const keyed = '<xs:key name="k"><xs:selector xpath="t:e"/><xs:field xpath="."/></xs:key>';
-    const { text } = schema(root(seq([ref('e'), any('namespace="##other"')]), keyed) + global('e'));
+    const { text } = schema(root(sequence([ref('e'), any('namespace="##other"')]), keyed) + global('e'));
     const [before, after] = [
       await parseSchema({ text }),
       await parseSchema({ text: text.replaceAll('urn:t', 'urn:u') }),
@@ -270,7 +274,7 @@ describe('reports', () => {
     const chain = (name, last) =>
       global('e', `type="${name}0"`) +
       Array.from({ length: 5000 }, (_, i) =>
-        type(name + i, seq([i < 4999 ? el('a', 1, 1, `type="${name}${i + 1}"`) : last])),
+        complexType(name + i, sequence([i < 4999 ? particle('a', 1, 1, `type="${name}${i + 1}"`) : last])),
       ).join('');
     const changes = await changesOf(chain('A', a), chain('B', b), {}, { allowRenames: true });
     expect(changes.filter(({ breaking }) => breaking).map(({ component }) => component)).toEqual([

@@ -1,26 +1,25 @@
 import { expect, test } from '@jest/globals';
 import { parseSchema } from 'xsd-pastor';
 import { sameAs, sharedConstructs } from 'xsd-pastor/tools';
-import {
-  attr,
-  derived,
-  el,
-  facet,
-  modelOf,
-  names,
-  ref,
-  schema,
-  seq,
-  simple,
-  type,
-} from '../model/support.js';
+import { modelOf, names, schema } from '../model/support.js';
 import { randomSchema } from './random-schemas.js';
+import {
+  attribute,
+  complexType,
+  derived,
+  facet,
+  particle,
+  ref,
+  sequence,
+  simpleType,
+} from '../support/xsd.js';
 
-const link = (name, next, more = '') => type(name, seq([el('next', 0, 1, `type="${next}"`)]) + more);
+const link = (name, next, more = '') =>
+  complexType(name, sequence([particle('next', 0, 1, `type="${next}"`)]) + more);
 
 test('cycles of different lengths can have one structure', async () => {
   const model = await modelOf(
-    link('A', 'A') + link('B', 'C') + link('C', 'B') + link('D', 'E') + link('E', 'D', attr('x')),
+    link('A', 'A') + link('B', 'C') + link('C', 'B') + link('D', 'E') + link('E', 'D', attribute('x')),
   );
   expect(sameAs(model.type('A'), model.type('B'))).toBe(true);
   expect(sameAs(model.type('A'), model.type('D'))).toBe(false);
@@ -33,10 +32,10 @@ test('cycles of different lengths can have one structure', async () => {
 
 test('names within count, but not derivation or the order of attributes', async () => {
   const model = await modelOf(
-    type('Base', seq([el('a')]) + attr('x')) +
-      derived('extension', 'Derived', 'Base', seq([el('b')]) + attr('y')) +
-      type('Flat', seq([el('a'), el('b')]) + attr('y') + attr('x')) +
-      type('Other', seq([el('a'), el('c')]) + attr('y') + attr('x')),
+    complexType('Base', sequence([particle('a')]) + attribute('x')) +
+      derived('extension', 'Derived', 'Base', sequence([particle('b')]) + attribute('y')) +
+      complexType('Flat', sequence([particle('a'), particle('b')]) + attribute('y') + attribute('x')) +
+      complexType('Other', sequence([particle('a'), particle('c')]) + attribute('y') + attribute('x')),
   );
   expect(sameAs(model.type('Derived'), model.type('Flat'))).toBe(true);
   expect(sameAs(model.type('Flat'), model.type('Other'))).toBe(false);
@@ -45,10 +44,10 @@ test('names within count, but not derivation or the order of attributes', async 
 
 test('shared constructs are found under any name, and across mapped namespaces', async () => {
   const body = (name, length) =>
-    simple(name, 'xs:string', facet('length', 3)) +
-    simple('Own', 'xs:string', facet('length', length)) +
+    simpleType(name, 'xs:string', facet('length', 3)) +
+    simpleType('Own', 'xs:string', facet('length', length)) +
     `<xs:element name="e" type="${name}"/>` +
-    type('T', seq([ref('e')]));
+    complexType('T', sequence([ref('e')]));
   const first = await modelOf(body('Code', 1));
   const second = await parseSchema({ text: schema(body('Key', 2)).text.replaceAll('urn:t', 'urn:u') });
   const shared = (options) =>

@@ -2,27 +2,25 @@ import { describe, expect, test } from '@jest/globals';
 import { XmlDocument, XsdValidator } from 'libxml2-wasm';
 import { generate } from 'xsd-pastor';
 import { SampleError, ToolError, sample } from 'xsd-pastor/tools';
+import { modelOf, schema, v11 } from '../model/support.js';
 import {
   any,
-  attr,
+  attribute,
   choice,
+  complexType,
   derived,
-  el,
   facet,
-  modelOf,
+  particle,
   ref,
-  schema,
-  seq,
-  simple,
-  type,
-  v11,
-} from '../model/support.js';
+  sequence,
+  simpleType,
+} from '../support/xsd.js';
 
 const root = (body, more = '') =>
   `<xs:element name="root"><xs:complexType>${body}</xs:complexType>${more}</xs:element>`;
 const global = (name, more) => `<xs:element name="${name}" ${more}/>`;
-const of = (name, typeName, min = 1, max = 1) => el(name, min, max, `type="${typeName}"`);
-const value = (base, facets) => global('root', 'type="T"') + simple('T', base, facets);
+const of = (name, typeName, min = 1, max = 1) => particle(name, min, max, `type="${typeName}"`);
+const value = (base, facets) => global('root', 'type="T"') + simpleType('T', base, facets);
 const holder = (name, min, max, body) =>
   `<xs:element name="${name}" minOccurs="${min}" maxOccurs="${max}"><xs:complexType>${body}</xs:complexType></xs:element>`;
 const constraint = (kind, name, selector, field, more = '') =>
@@ -40,16 +38,16 @@ async function samplesOf(body, loading = {}) {
 }
 
 const references = root(
-  seq([
-    holder('item', 0, 3, attr('id', 'type="xs:int"')),
-    holder('use', 2, 2, attr('to', 'type="xs:int" use="required"')),
+  sequence([
+    holder('item', 0, 3, attribute('id', 'type="xs:int"')),
+    holder('use', 2, 2, attribute('to', 'type="xs:int" use="required"')),
   ]),
   constraint('key', 'k', 'item', '@id') + constraint('keyref', 'r', 'use', '@to', 'refer="k"'),
 );
 
 describe('libxml2 accepts samples with', () => {
   test.each([
-    ['every built-in type', root(seq(BUILT_INS.split(' ').map((name) => of(name, `xs:${name}`))))],
+    ['every built-in type', root(sequence(BUILT_INS.split(' ').map((name) => of(name, `xs:${name}`))))],
     [
       'a narrow range',
       value('xs:decimal', facet('minExclusive', '-0.002') + facet('maxExclusive', '-0.001')),
@@ -75,39 +73,41 @@ describe('libxml2 accepts samples with', () => {
     [
       'a fixed value',
       root(
-        seq([el('a', 1, 1, 'type="xs:string" fixed="x&#10;&lt;"')]) +
-          attr('b', 'fixed="&quot;" use="required"'),
+        sequence([particle('a', 1, 1, 'type="xs:string" fixed="x&#10;&lt;"')]) +
+          attribute('b', 'fixed="&quot;" use="required"'),
       ),
     ],
     [
       'recursion',
       global('root', 'type="T"') +
-        type('T', choice([seq([of('l', 'T'), of('r', 'T')]), of('leaf', 'xs:int')])),
+        complexType('T', choice([sequence([of('l', 'T'), of('r', 'T')]), of('leaf', 'xs:int')])),
     ],
     [
       'recursion that only nil ends',
-      global('root', 'type="T"') + type('T', seq([el('next', 1, 1, 'type="T" nillable="true"')])),
+      global('root', 'type="T"') +
+        complexType('T', sequence([particle('next', 1, 1, 'type="T" nillable="true"')])),
     ],
     [
       'an abstract type',
       global('root', 'type="B"') +
-        type('B', '', 'abstract="true"') +
-        derived('extension', 'D', 'B', attr('x')),
+        complexType('B', '', 'abstract="true"') +
+        derived('extension', 'D', 'B', attribute('x')),
     ],
     [
       'an abstract element',
-      root(seq([ref('h')])) + global('h', 'abstract="true"') + global('m', 'substitutionGroup="h"'),
+      root(sequence([ref('h')])) + global('h', 'abstract="true"') + global('m', 'substitutionGroup="h"'),
     ],
     [
       'wildcards',
-      root(seq([any('namespace="##other" processContents="lax"'), any('namespace="##targetNamespace"')])) +
-        global('g', 'type="xs:int"'),
+      root(
+        sequence([any('namespace="##other" processContents="lax"'), any('namespace="##targetNamespace"')]),
+      ) + global('g', 'type="xs:int"'),
     ],
     [
       'an impossible branch',
-      root(choice([of('a', 'B'), of('b', 'xs:int')])) + type('B', '', 'abstract="true"'),
+      root(choice([of('a', 'B'), of('b', 'xs:int')])) + complexType('B', '', 'abstract="true"'),
     ],
-    ['few unique values', root(seq([of('a', 'xs:boolean', 2, 5)]), constraint('unique', 'u', 'a', '.'))],
+    ['few unique values', root(sequence([of('a', 'xs:boolean', 2, 5)]), constraint('unique', 'u', 'a', '.'))],
     ['references to optional keys', references],
   ])('%s', async (_, body) => {
     const validator = XsdValidator.fromDoc(XmlDocument.fromString(schema(body).text));
@@ -119,18 +119,18 @@ describe('libxml2 accepts samples with', () => {
 test.each([
   [
     'a reference to an optional ID',
-    root(attr('id', 'type="xs:ID"') + attr('to', 'type="xs:IDREF" use="required"')),
+    root(attribute('id', 'type="xs:ID"') + attribute('to', 'type="xs:IDREF" use="required"')),
   ],
   [
     'an assertion',
     root(
-      `${attr('a', 'type="xs:int" use="required"')}${attr('b', 'type="xs:int" use="required"')}<xs:assert test="@a lt @b and @b = 7"/>`,
+      `${attribute('a', 'type="xs:int" use="required"')}${attribute('b', 'type="xs:int" use="required"')}<xs:assert test="@a lt @b and @b = 7"/>`,
     ),
   ],
   ['an assertion on a value', value('xs:date', '<xs:assertion test="year-from-date($value) eq 1708"/>')],
   [
     'type alternatives',
-    `<xs:element name="root"><xs:alternative test="@k = 'n'" type="T"/><xs:alternative type="xs:error"/></xs:element>${type('T', seq([of('a', 'xs:int')]) + attr('k'))}`,
+    `<xs:element name="root"><xs:alternative test="@k = 'n'" type="T"/><xs:alternative type="xs:error"/></xs:element>${complexType('T', sequence([of('a', 'xs:int')]) + attribute('k'))}`,
   ],
 ])('samples are valid with %s', async (_, body) => {
   const { validateXml } = await generate({ schema: schema(body), mode: 'eval', ...v11 });
@@ -138,7 +138,7 @@ test.each([
 });
 
 test('a seed repeats its document, and other seeds give others', async () => {
-  const body = root(seq([of('a', 'xs:dateTime', 1, 5)]));
+  const body = root(sequence([of('a', 'xs:dateTime', 1, 5)]));
   const samples = await samplesOf(body);
   expect(await samplesOf(body)).toEqual(samples);
   expect(new Set(samples).size).toBe(samples.length);
@@ -154,23 +154,23 @@ test('a minimal sample has only the optional parts that a constraint needs', asy
 
 test('a sample of a type that branches without end stays small', async () => {
   const children = Array.from({ length: 30 }, (_, i) => of(`e${i}`, 'T', 0, Infinity));
-  for (const xml of await samplesOf(global('root', 'type="T"') + type('T', seq(children))))
+  for (const xml of await samplesOf(global('root', 'type="T"') + complexType('T', sequence(children))))
     expect(xml.match(/<e/g)?.length ?? 0).toBeLessThanOrEqual(150);
 });
 
 test.each([
   [
-    global('root', 'type="T"') + type('T', seq([of('a', 'T')])),
+    global('root', 'type="T"') + complexType('T', sequence([of('a', 'T')])),
     '/root/a/a  "a" must contain itself without end',
   ],
-  [root(seq([of('a', 'B')])) + type('B', '', 'abstract="true"'), '/root/a  type "B" is abstract'],
+  [root(sequence([of('a', 'B')])) + complexType('B', '', 'abstract="true"'), '/root/a  type "B" is abstract'],
   [
     value('xs:string', facet('pattern', 'ab') + facet('length', 3)),
     'no value that meets all facets of type "T"',
   ],
-  [root(seq([of('a', 'xs:int', 1e9, 1e9)])), 'more than 100000 elements'],
-  [root(seq([of('a', 'xs:boolean', 3, 3)]), constraint('unique', 'u', 'a', '.')), '/root/a[3]'],
-  [root(attr('to', 'type="xs:IDREF" use="required"')), '/root/@to'],
+  [root(sequence([of('a', 'xs:int', 1e9, 1e9)])), 'more than 100000 elements'],
+  [root(sequence([of('a', 'xs:boolean', 3, 3)]), constraint('unique', 'u', 'a', '.')), '/root/a[3]'],
+  [root(attribute('to', 'type="xs:IDREF" use="required"')), '/root/@to'],
 ])('what cannot be met is named: %#', async (body, words) => {
   const error = await sample(await modelOf(body)).catch((thrown) => thrown);
   expect(error).toBeInstanceOf(SampleError);

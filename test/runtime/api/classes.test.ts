@@ -1,9 +1,10 @@
 import { describe, expect, test } from '@jest/globals';
 import { generate } from 'xsd-pastor';
 import { idsOf, XmlObject, xs } from 'xsd-pastor/runtime';
-import { project, run, scratchFolder, typeErrors, writeFiles, xsd } from '../../support/compile.js';
+import { project, run, scratchFolder, typeErrors, writeFiles } from '../../support/compile.js';
+import { schemaOf } from '../../support/xsd.js';
 
-const schema = xsd(`
+const schema = schemaOf(`
   <xs:simpleType name="code"><xs:restriction base="xs:token"/></xs:simpleType>
   <xs:complexType name="Part">
     <xs:sequence minOccurs="0" maxOccurs="unbounded">

@@ -2,9 +2,10 @@ import { expect, test } from '@jest/globals';
 import { sValidator } from '@hono/standard-validator';
 import { Hono } from 'hono';
 import { generate } from 'xsd-pastor';
-import { project, typeErrors, xsd } from '../../support/compile.js';
+import { project, typeErrors } from '../../support/compile.js';
+import { schemaOf } from '../../support/xsd.js';
 
-const schema = xsd(`
+const schema = schemaOf(`
   <xs:simpleType name="Size"><xs:restriction base="xs:int"><xs:maxInclusive value="9"/></xs:restriction></xs:simpleType>
   <xs:element name="Cart"><xs:complexType><xs:sequence>
     <xs:element name="line" maxOccurs="unbounded"><xs:complexType>

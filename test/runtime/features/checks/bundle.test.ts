@@ -1,5 +1,6 @@
 import { expect, test } from '@jest/globals';
-import { bundle, project, xsd } from '../../../support/compile.js';
+import { bundle, project } from '../../../support/compile.js';
+import { schemaOf } from '../../../support/xsd.js';
 
 const marks = {
   check: 'an action replaced',
@@ -13,7 +14,7 @@ test.each(Object.keys(marks))('a bundle with %s has none of the other tools', as
   const main = `import { ${name} } from 'xsd-pastor/runtime'; import { A } from './generated/index.js';
     console.log(${name}, A.fromXml(''));`;
   const code = bundle(
-    await project({ schema: xsd('<xs:element name="a" type="xs:int"/>') }, { 'main.ts': main }),
+    await project({ schema: schemaOf('<xs:element name="a" type="xs:int"/>') }, { 'main.ts': main }),
   );
   const found = Object.keys(marks).filter((other) => code.includes(marks[other]));
   expect(found).toEqual(name === 'writeDom' ? [name, 'readFragment'] : [name]);

@@ -1,9 +1,9 @@
 import { describe, expect, test } from '@jest/globals';
 import { generate } from 'xsd-pastor';
 import { action, check, Decimal, QName, streamed, writeXmlStream, XmlObject, xs } from 'xsd-pastor/runtime';
-import { xsd } from '../../../support/compile.js';
+import { schemaOf } from '../../../support/xsd.js';
 
-const schema = xsd(`
+const schema = schemaOf(`
   <xs:simpleType name="Code"><xs:restriction base="xs:token"><xs:maxLength value="4"/></xs:restriction></xs:simpleType>
   <xs:simpleType name="Short"><xs:restriction base="Code"><xs:maxLength value="3"/></xs:restriction></xs:simpleType>
   <xs:simpleType name="Codes"><xs:list itemType="Code"/></xs:simpleType>
@@ -210,7 +210,7 @@ describe('a check', () => {
 
   test('gets its own type of value where the module has another representation', async () => {
     const mapped = await generate({
-      schema: xsd('<xs:element name="a" type="xs:decimal"/>'),
+      schema: schemaOf('<xs:element name="a" type="xs:decimal"/>'),
       mode: 'eval',
       types: { 'xs:decimal': 'number' },
     });

@@ -1,7 +1,8 @@
 import { expect, test } from '@jest/globals';
-import { project, typeErrors, xsd } from '../../../support/compile.js';
+import { project, typeErrors } from '../../../support/compile.js';
+import { schemaOf } from '../../../support/xsd.js';
 
-const schema = xsd(`
+const schema = schemaOf(`
   <xs:simpleType name="Colour"><xs:restriction base="xs:string">
     <xs:enumeration value="red"/><xs:enumeration value="blue"/>
   </xs:restriction></xs:simpleType>

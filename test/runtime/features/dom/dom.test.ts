@@ -2,11 +2,11 @@ import { describe, expect, test } from '@jest/globals';
 import { DOMImplementation, DOMParser, XMLSerializer } from '@xmldom/xmldom';
 import { generate } from 'xsd-pastor';
 import { action, readDom, readFragment, validateDom, writeDom, writeFragment, xs } from 'xsd-pastor/runtime';
-import { xsd } from '../../../support/compile.js';
+import { schemaOf } from '../../../support/xsd.js';
 
 const { schema, validateXml, Doc, Part, Big, Note } = await generate({
   mode: 'eval',
-  schema: xsd(`
+  schema: schemaOf(`
     <xs:complexType name="Part">
       <xs:sequence>
         <xs:element name="kind" type="xs:QName" minOccurs="0"/>

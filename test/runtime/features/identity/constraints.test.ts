@@ -1,18 +1,19 @@
 import { describe, expect, test } from '@jest/globals';
 import { idsOf } from 'xsd-pastor/runtime';
-import { brief, element, load, loadRoot, MANY, sequence, XSI } from '../../support.js';
+import { brief, load, loadRoot } from '../../../support/documents.js';
+import { element, MANY, sequence, XMLNS_XSI } from '../../../support/xsd.js';
 
 const constraint = (kind: string, name: string, selector: string, fields: string[], refer = '') =>
   `<xs:${kind} name="${name}" ${refer && `refer="${refer}"`}><xs:selector xpath="${selector}"/>${fields.map((field) => `<xs:field xpath="${field}"/>`).join('')}</xs:${kind}>`;
 
-const item = `<xs:complexType name="Item">${sequence(element('part', MANY))}
+const item = `<xs:complexType name="Item">${sequence([element('part', 'xs:string', MANY)])}
   <xs:attribute name="n" type="xs:decimal"/><xs:attribute name="kind" default="plain"/></xs:complexType>`;
 
 /** A root of groups and items, with constraints on the root and on each group. */
 const catalogue = (onRoot: string, onGroup = '') =>
   load(`${item}<xs:element name="r"><xs:complexType><xs:choice ${MANY}>
-    <xs:element name="g"><xs:complexType>${sequence(element('i', MANY, 'Item'))}</xs:complexType>${onGroup}</xs:element>
-    ${element('i', '', 'Item')}${element('ref', '', 'xs:int')}</xs:choice></xs:complexType>${onRoot}</xs:element>`);
+    <xs:element name="g"><xs:complexType>${sequence([element('i', 'Item', MANY)])}</xs:complexType>${onGroup}</xs:element>
+    ${element('i', 'Item')}${element('ref', 'xs:int')}</xs:choice></xs:complexType>${onRoot}</xs:element>`);
 
 /** The issues of a document, which must be those of its objects too. */
 function judge(module, inside: string) {
@@ -30,7 +31,7 @@ describe('key, unique and keyref', () => {
 
   test('do not select inside what a wildcard skips', async () => {
     const module = await load(`${item}<xs:element name="r"><xs:complexType><xs:choice ${MANY}>
-      ${element('i', '', 'Item')}<xs:any namespace="##other" processContents="skip"/>
+      ${element('i', 'Item')}<xs:any namespace="##other" processContents="skip"/>
       </xs:choice></xs:complexType>${constraint('key', 'k', './/i', ['@n'])}</xs:element>`);
     expect(judge(module, '<i n="1"/><p xmlns="urn:p"><i xmlns="" n="1"/><i xmlns=""/></p>')).toEqual([]);
     expect(judge(module, '<i n="1"/><i n="1"/>')).toEqual(['4.2.2 /r/i[2]']);
@@ -62,7 +63,7 @@ describe('key, unique and keyref', () => {
 
   test('a field can be an xsi attribute', async () => {
     const module = await catalogue(constraint('key', 'k', 'i', ['@*']));
-    expect(judge(module, `<i ${XSI} xsi:type="Item"/>`)).toEqual(['3 /r/i[1]']);
+    expect(judge(module, `<i ${XMLNS_XSI} xsi:type="Item"/>`)).toEqual(['3 /r/i[1]']);
   });
 
   test('an invalid value is reported once', async () => {
@@ -74,7 +75,7 @@ describe('key, unique and keyref', () => {
 describe('ID and IDREF', () => {
   const node =
     '<xs:complexType name="Node"><xs:attribute name="id" type="xs:ID"/><xs:attribute name="to" type="xs:IDREFS"/></xs:complexType>';
-  const graph = () => loadRoot(sequence(element('n', MANY, 'Node')), node);
+  const graph = () => loadRoot(sequence([element('n', 'Node', MANY)]), node);
 
   test('an ID is unique, and a reference has its ID', async () => {
     expect(judge(await graph(), '<n id="a" to="b c"/><n id="b"/><n id="a"/>')).toEqual([

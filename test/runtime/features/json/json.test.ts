@@ -1,14 +1,15 @@
 import { expect, test } from '@jest/globals';
-import { brief, element, issuesOf, loadRoot, MANY, roundTrip, sequence } from '../../support.js';
+import { brief, issuesOf, loadRoot, roundTrip } from '../../../support/documents.js';
+import { element, MANY, sequence } from '../../../support/xsd.js';
 
 const module = await loadRoot(
-  sequence(
-    element('big', '', 'xs:integer'),
-    element('exact', '', 'xs:decimal'),
-    element('float', MANY, 'xs:double'),
-    element('data', '', 'xs:hexBinary'),
-    element('none', MANY),
-  ) + '<xs:attribute name="size" type="xs:byte" default="1"/>',
+  sequence([
+    element('big', 'xs:integer'),
+    element('exact', 'xs:decimal'),
+    element('float', 'xs:double', MANY),
+    element('data', 'xs:hexBinary'),
+    element('none', 'xs:string', MANY),
+  ]) + '<xs:attribute name="size" type="xs:byte" default="1"/>',
 );
 const json = {
   $element: 'r',

@@ -1,8 +1,8 @@
 import { describe, expect, test } from '@jest/globals';
 import { generate } from 'xsd-pastor';
 import { Decimal, QName, writeXmlStream } from 'xsd-pastor/runtime';
-import { xsd } from '../../../support/compile.js';
 import { fieldsOf, order, read, shop, UNTIDY, type Bound } from './support.js';
+import { schemaOf } from '../../../support/xsd.js';
 
 /** The text after an edit, which reading must give back. */
 function edited(source: string, edit: (root: Bound) => unknown, options = {}) {
@@ -79,7 +79,7 @@ describe('values', () => {
   test('an empty element does not move to where it has another default', async () => {
     const { parseXml }: Bound = await generate({
       mode: 'eval',
-      schema: xsd(`<xs:element name="order"><xs:complexType><xs:sequence>
+      schema: schemaOf(`<xs:element name="order"><xs:complexType><xs:sequence>
         <xs:element name="n" type="xs:int" default="1"/><xs:element name="n" type="xs:int" default="2" minOccurs="0"/>
       </xs:sequence></xs:complexType></xs:element>`),
     });
@@ -161,7 +161,7 @@ describe('namespaces', () => {
   test('a QName in a list keeps its namespace where its element declares one', async () => {
     const { parseXml }: Bound = await generate({
       mode: 'eval',
-      schema: xsd(`<xs:element name="order"><xs:complexType><xs:sequence>
+      schema: schemaOf(`<xs:element name="order"><xs:complexType><xs:sequence>
         <xs:element name="q" type="xs:QName" maxOccurs="unbounded"/>
       </xs:sequence></xs:complexType></xs:element>`),
     });
@@ -220,7 +220,7 @@ describe('lenient', () => {
   test('children are not put in a valid order that the document did not have', async () => {
     const { parseXml }: Bound = await generate({
       mode: 'eval',
-      schema: xsd(`<xs:element name="order"><xs:complexType><xs:sequence>
+      schema: schemaOf(`<xs:element name="order"><xs:complexType><xs:sequence>
         <xs:element name="a" minOccurs="0" maxOccurs="2"/><xs:element name="b"/><xs:element name="a"/>
       </xs:sequence></xs:complexType></xs:element>`),
     });

@@ -6,8 +6,9 @@ import { describe, expect, test } from '@jest/globals';
 import { buildSync } from 'esbuild';
 import { SignedXml } from 'xml-crypto';
 import { sourceOf } from 'xsd-pastor/runtime';
-import { project, typeErrors, xsd } from '../../../support/compile.js';
+import { project, typeErrors } from '../../../support/compile.js';
 import { fieldsOf, order, read, shop, UNTIDY } from './support.js';
+import { schemaOf } from '../../../support/xsd.js';
 
 const DSIG = 'http://www.w3.org/2000/09/xmldsig#';
 const INCLUSIVE = 'http://www.w3.org/TR/2001/REC-xml-c14n-20010315';
@@ -92,8 +93,8 @@ test('the code of docs/editing-in-place.md compiles, and prints what it says', a
     <xs:element name="SignedInfo"/><xs:element name="SignatureValue" type="xs:base64Binary"/>
   </xs:sequence></xs:complexType></xs:element>`;
   const schema = [
-    xsd(`<xs:import namespace="${DSIG}"/>${blocksOf('xml')}`, 'urn:test', `xmlns:ds="${DSIG}"`),
-    xsd(signature, DSIG),
+    schemaOf(`<xs:import namespace="${DSIG}"/>${blocksOf('xml')}`, 'urn:test', `xmlns:ds="${DSIG}"`),
+    schemaOf(signature, DSIG),
   ];
   const program = blocksOf('ts');
   const folder = await project({ schema }, { 'main.ts': program });

@@ -1,12 +1,12 @@
 import { generate } from 'xsd-pastor';
-import { xsd } from '../../../support/compile.js';
+import { schemaOf } from '../../../support/xsd.js';
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- the classes are made as the tests run
 export type Bound = any;
 
 export const shop: Bound = await generate({
   mode: 'eval',
-  schema: xsd(`
+  schema: schemaOf(`
     <xs:element name="order">
       <xs:complexType>
         <xs:sequence>

@@ -3,11 +3,11 @@ import sax from 'sax';
 import { SaxesParser } from 'saxes';
 import { generate } from 'xsd-pastor';
 import { check, SaxFilter } from 'xsd-pastor/runtime';
-import { xsd } from '../../../support/compile.js';
+import { schemaOf } from '../../../support/xsd.js';
 
 const { schema, validateXml, parseXml, Item } = await generate({
   mode: 'eval',
-  schema: xsd(
+  schema: schemaOf(
     `<xs:attribute name="unit" type="xs:string" default="kg"/>
     <xs:complexType name="Item"><xs:simpleContent><xs:extension base="xs:int">
       <xs:attribute name="size" type="xs:int" default="1"/>

@@ -3,8 +3,9 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { generate } from 'xsd-pastor';
-import { issuesOf, load, XS } from '../runtime/support.js';
-import { library, messagesOf } from './samples.js';
+import { issuesOf, load } from '../../support/documents.js';
+import { library, messagesOf } from '../../support/samples.js';
+import { xsd } from '../../support/xsd.js';
 
 const declaring = (text, label) => text.replace('UTF-8', label);
 const undeclared = (text) => text.replace(/^<\?xml.*\n/, '');
@@ -95,11 +96,8 @@ test.each([
   const folder = mkdtempSync(join(tmpdir(), 'é #1 %41 '));
   try {
     mkdirSync(join(folder, 'a b'));
-    writeFileSync(join(folder, file), `<xs:schema ${XS}><xs:element name="r"/></xs:schema>`);
-    writeFileSync(
-      join(folder, 'main.xsd'),
-      `<xs:schema ${XS}><xs:include schemaLocation="${location}"/></xs:schema>`,
-    );
+    writeFileSync(join(folder, file), xsd('<xs:element name="r"/>'));
+    writeFileSync(join(folder, 'main.xsd'), xsd(`<xs:include schemaLocation="${location}"/>`));
     expect((await generate({ schema: join(folder, 'main.xsd'), mode: 'eval' })).validateXml('<r/>')).toEqual(
       [],
     );

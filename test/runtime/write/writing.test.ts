@@ -1,17 +1,7 @@
 import { describe, expect, test } from '@jest/globals';
 import { QName } from 'xsd-pastor/runtime';
-import {
-  brief,
-  element,
-  issuesOf,
-  load,
-  loadRoot,
-  MANY,
-  roundTrip,
-  sequence,
-  write,
-  XSI,
-} from './support.js';
+import { brief, issuesOf, load, loadRoot, roundTrip, write } from '../../support/documents.js';
+import { element, MANY, sequence, XMLNS_XSI } from '../../support/xsd.js';
 
 const inNamespace = (inside: string, form = 'qualified') =>
   load(
@@ -22,20 +12,20 @@ const inNamespace = (inside: string, form = 'qualified') =>
 describe('prefixes', () => {
   test("a new document uses the default namespace where it can, and else the schema's prefix", async () => {
     const [qualified, unqualified] = await Promise.all(
-      ['qualified', 'unqualified'].map((form) => inNamespace(sequence(element('a')), form)),
+      ['qualified', 'unqualified'].map((form) => inNamespace(sequence([element('a')]), form)),
     );
     expect(write(new qualified.R({ a: '1' }))).toBe('<r xmlns="urn:t"><a>1</a></r>');
     expect(write(new unqualified.R({ a: '1' }))).toBe('<own:r xmlns:own="urn:t"><a>1</a></own:r>');
   });
 
   test("the document's own survive, unless the caller gives others", async () => {
-    const module = await inNamespace(sequence(element('a')));
+    const module = await inNamespace(sequence([element('a')]));
     const root = roundTrip(
       module,
-      `<p:r xmlns:p="urn:t" ${XSI} xsi:schemaLocation="urn:t t.xsd"><p:a>1</p:a></p:r>`,
+      `<p:r xmlns:p="urn:t" ${XMLNS_XSI} xsi:schemaLocation="urn:t t.xsd"><p:a>1</p:a></p:r>`,
     );
     expect(write(root, { prefixes: { '': 'urn:t' }, schemaLocation: 'my schema.xsd' })).toBe(
-      `<r ${XSI} xmlns="urn:t" xsi:schemaLocation="urn:t my%20schema.xsd"><a>1</a></r>`,
+      `<r ${XMLNS_XSI} xmlns="urn:t" xsi:schemaLocation="urn:t my%20schema.xsd"><a>1</a></r>`,
     );
   });
 
@@ -56,7 +46,7 @@ describe('prefixes', () => {
 describe('options', () => {
   test('indenting leaves wildcard content alone', async () => {
     const module = await loadRoot(
-      sequence(element('a', MANY), '<xs:any namespace="##other" processContents="skip"/>'),
+      sequence([element('a', 'xs:string', MANY), '<xs:any namespace="##other" processContents="skip"/>']),
     );
     const root = module.parseXml('<r><a>1</a><a/><t xmlns="urn:x"><u><v/></u></t></r>');
     expect(root.toXml({ indent: '\t' })).toBe(
@@ -76,7 +66,7 @@ describe('the prolog', () => {
   });
 
   test('unparsed entities stay, since ENTITY values need them', async () => {
-    const module = await load(element('v', '', 'xs:ENTITY'));
+    const module = await load(element('v', 'xs:ENTITY'));
     roundTrip(module, '<!DOCTYPE v [<!ENTITY logo SYSTEM "logo.png" NDATA png>]>\n<v>logo</v>');
     expect(module.validateXml('<v>logo</v>')).toHaveLength(1);
   });
@@ -84,7 +74,7 @@ describe('the prolog', () => {
 
 test('validate() and toXml() report what reading the document would', async () => {
   const module = await loadRoot(
-    sequence(element('a', 'maxOccurs="2"', 'xs:byte'), element('b')) +
+    sequence([element('a', 'xs:byte', 'maxOccurs="2"'), element('b')]) +
       '<xs:attribute name="id" use="required"/>',
   );
   const root = new module.R({ a: [1, 300, 3] });

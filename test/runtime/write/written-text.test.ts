@@ -2,11 +2,12 @@ import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { SaxesParser } from 'saxes';
 import { QName, XmlElement } from 'xsd-pastor/runtime';
-import { joined, runs } from '../properties/support.js';
-import { element, loadRoot, MANY, sequence } from '../runtime/support.js';
+import { joined, runs } from '../../support/arbitraries.js';
+import { loadRoot } from '../../support/documents.js';
+import { element, MANY, sequence } from '../../support/xsd.js';
 
 const module = await loadRoot(
-  `${sequence(element('s', 'minOccurs="0"'), element('i', 'minOccurs="0"', 'xs:int'), element('q', 'minOccurs="0"', 'xs:QName'), element('free', 'minOccurs="0"', 'xs:anyType'), `<xs:any namespace="##other" processContents="skip" ${MANY}/>`)}
+  `${sequence([element('s', 'xs:string', 'minOccurs="0"'), element('i', 'xs:int', 'minOccurs="0"'), element('q', 'xs:QName', 'minOccurs="0"'), element('free', 'xs:anyType', 'minOccurs="0"'), `<xs:any namespace="##other" processContents="skip" ${MANY}/>`])}
   <xs:attribute name="a" type="xs:string"/><xs:anyAttribute processContents="skip"/>`,
 );
 

@@ -1,6 +1,7 @@
 import { describe, expect, test } from '@jest/globals';
-import { element, issuesOf, loadRoot, sequence } from '../runtime/support.js';
-import { lenient, library, messagesOf, order } from './samples.js';
+import { issuesOf, loadRoot } from '../../support/documents.js';
+import { lenient, library, messagesOf, order } from '../../support/samples.js';
+import { element, sequence } from '../../support/xsd.js';
 
 function oneIssue({ module, xml }) {
   return (_, from, to, expected) => {
@@ -99,7 +100,9 @@ describe('one fault gives one issue', () => {
   ])('%s', oneIssue(library));
 
   test('too few are counted', async () => {
-    const { validateXml } = await loadRoot(sequence(element('a', 'minOccurs="3" maxOccurs="3"')));
+    const { validateXml } = await loadRoot(
+      sequence([element('a', 'xs:string', 'minOccurs="3" maxOccurs="3"')]),
+    );
     expect(messagesOf(validateXml('<r><a/></r>'))).toEqual([
       '/r "r" is incomplete: expected "a", at least 3 times',
     ]);

@@ -1,7 +1,7 @@
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
-import { library, survey } from '../xml/samples.js';
-import { runs } from './support.js';
+import { library, survey } from '../../support/samples.js';
+import { runs } from '../../support/arbitraries.js';
 
 async function outcomeOf(module, chunks, options) {
   const classes = module.Item ? [module.Item, module.Loan] : [module.Part];

@@ -1,16 +1,17 @@
 import { execFileSync } from 'node:child_process';
 import { expect, test } from '@jest/globals';
-import { bundle, filesIn, project, run, typeErrors, xsd } from '../support/compile.js';
-import { assert, attribute, body, codes, element, load, root, roundTrips, sequence } from './support.js';
+import { bundle, filesIn, project, run, typeErrors } from '../../support/compile.js';
+import { assert, attribute, element, root, schemaOf, sequence } from '../../support/xsd.js';
+import { codes, loadXsd11, roundTrips, withoutDeclaration } from '../../support/documents.js';
 
-const range = `<xs:complexType name="Range">${attribute('min', 'xs:int')}${attribute('max', 'xs:int')}
+const range = `<xs:complexType name="Range">${attribute('min', 'type="xs:int"')}${attribute('max', 'type="xs:int"')}
   <xs:assert test="@min le @max"><xs:annotation><xs:documentation>A range cannot
     run backwards.</xs:documentation></xs:annotation></xs:assert></xs:complexType>`;
-const ranges = range + root(sequence(element('range', 'Range', 'maxOccurs="unbounded"')));
+const ranges = range + root(sequence([element('range', 'Range', 'maxOccurs="unbounded"')]));
 const even = `<xs:simpleType name="Even"><xs:restriction base="xs:int"><xs:assertion test="$value mod 2 = 0"/></xs:restriction></xs:simpleType>`;
 
 test('a failed assertion shows its place, its expression and its documentation', async () => {
-  const { validateXml } = await load(ranges);
+  const { validateXml } = await loadXsd11(ranges);
   expect(validateXml('<r><range min="9" max="10"/>\n<range min="2" max="1"/></r>')).toEqual([
     {
       code: 'cvc-assertion',
@@ -23,32 +24,32 @@ test('a failed assertion shows its place, its expression and its documentation',
 });
 
 test('an invalid value is reported once', async () => {
-  const { validateXml } = await load(range.replace('@min le', '@min + 1 le') + element('r', 'Range'));
+  const { validateXml } = await loadXsd11(range.replace('@min le', '@min + 1 le') + element('r', 'Range'));
   expect(codes(validateXml('<r min="x" max="1"/>'))).toEqual([expect.stringMatching(/^cvc-datatype/)]);
 });
 
 test('validate() and toXml() check objects built in code', async () => {
-  const { R, Range } = await load(ranges);
+  const { R, Range } = await loadXsd11(ranges);
   expect(codes(new Range({ min: 2, max: 1 }).validate())).toEqual(['cvc-assertion']);
   const document = new R({ range: [{ min: 1, max: 2 }] });
-  expect(body(document.toXml())).toBe('<r><range min="1" max="2"/></r>');
+  expect(withoutDeclaration(document.toXml())).toBe('<r><range min="1" max="2"/></r>');
   document.range[0].max = 0;
   expect(document.validate()).toMatchObject([{ code: 'cvc-assertion', path: '/r/range[1]' }]);
   expect(() => document.toXml()).toThrow('@min le @max');
 });
 
 test('lenient reading keeps what fails an assertion', async () => {
-  const { parseXml } = await load(ranges);
+  const { parseXml } = await loadXsd11(ranges);
   const xml = '<r><range min="2" max="1"/></r>';
   const document = parseXml(xml, { lenient: true });
   expect(codes(document.validate())).toEqual(['cvc-assertion']);
-  expect(body(document.toXml({ lenient: true }))).toBe(xml);
+  expect(withoutDeclaration(document.toXml({ lenient: true }))).toBe(xml);
 });
 
 test("a derived type has its base's assertions and its own, and outer ones see inner types", async () => {
-  const { validateXml } = await load(`${range}
+  const { validateXml } = await loadXsd11(`${range}
     <xs:complexType name="Short"><xs:complexContent><xs:extension base="Range">${assert('@max - @min lt 5 and empty(..)')}</xs:extension></xs:complexContent></xs:complexType>
-    ${root(sequence(element('range', 'Short')), assert('range/@min gt 0'))}`);
+    ${root(sequence([element('range', 'Short')]) + assert('range/@min gt 0'))}`);
   const paths = (attributes: string) => validateXml(`<r><range ${attributes}/></r>`).map(({ path }) => path);
   expect(paths('min="1" max="2"')).toEqual([]);
   expect(paths('min="3" max="2"')).toEqual(['/r/range']);
@@ -56,7 +57,7 @@ test("a derived type has its base's assertions and its own, and outer ones see i
 });
 
 test('the facet holds for values, items of lists and members of unions', async () => {
-  const module = await load(`${even}
+  const module = await loadXsd11(`${even}
     <xs:simpleType name="Pair"><xs:restriction><xs:simpleType><xs:list itemType="Even"/></xs:simpleType><xs:assertion test="$value[1] lt $value[2]"/></xs:restriction></xs:simpleType>
     <xs:simpleType name="Any"><xs:union memberTypes="Even xs:string"/></xs:simpleType>${element('r', 'Pair')}`);
   expect(module.Even.validate(3)).toMatchObject([
@@ -70,20 +71,22 @@ test('the facet holds for values, items of lists and members of unions', async (
 });
 
 test('a default must pass the assertions of its type', async () => {
-  await expect(load(even + root(attribute('a', 'Even', 'default="3"')))).rejects.toThrow('$value mod 2 = 0');
+  await expect(loadXsd11(even + root(attribute('a', 'type="Even" default="3"')))).rejects.toThrow(
+    '$value mod 2 = 0',
+  );
 });
 
 test('a restriction of simple content keeps its facet apart from its assert', async () => {
-  const { validateXml } = await load(`
-    <xs:complexType name="Base"><xs:simpleContent><xs:extension base="xs:int">${attribute('max', 'xs:int')}</xs:extension></xs:simpleContent></xs:complexType>
+  const { validateXml } = await loadXsd11(`
+    <xs:complexType name="Base"><xs:simpleContent><xs:extension base="xs:int">${attribute('max', 'type="xs:int"')}</xs:extension></xs:simpleContent></xs:complexType>
     ${root(`<xs:simpleContent><xs:restriction base="Base"><xs:assertion test="$value gt 0"/>${assert('$value le @max')}</xs:restriction></xs:simpleContent>`)}`);
   const found = ['1', '0', '3'].map((text) => codes(validateXml(`<r max="2">${text}</r>`))[0]);
   expect(found).toEqual([undefined, 'cvc-assertions-valid', 'cvc-assertion']);
 });
 
 test('xpathDefaultNamespace applies to elements, not to attributes', async () => {
-  const schema = xsd(
-    root(sequence(element('a')), attribute('b'), assert('a = @b')),
+  const schema = schemaOf(
+    root(sequence([element('a')]) + attribute('b', 'type="xs:string"') + assert('a = @b')),
     'urn:test',
     'xpathDefaultNamespace="##targetNamespace"',
   );
@@ -96,12 +99,12 @@ test('xpathDefaultNamespace applies to elements, not to attributes', async () =>
 });
 
 test('wide and deep subtrees do not overflow the stack', async () => {
-  const { validateXml } = await load(
+  const { validateXml } = await loadXsd11(
     root(
-      sequence('<xs:any processContents="skip" maxOccurs="unbounded"/>'),
-      assert(
-        'count(.//a | a) = 10000 and count(distinct-values(.//a/@i)) = 10000 and deep-equal(., .) and string() = ""',
-      ),
+      sequence(['<xs:any processContents="skip" maxOccurs="unbounded"/>']) +
+        assert(
+          'count(.//a | a) = 10000 and count(distinct-values(.//a/@i)) = 10000 and deep-equal(., .) and string() = ""',
+        ),
     ),
   );
   const tags = Array.from({ length: 10_000 }, (_, i) => `<a i="${i}">`);
@@ -119,14 +122,14 @@ test('a stream checks each record, and holds none after its end', async () => {
       yield '<range min="2" max="1"><note/></range></r>';
     }
     console.log((await validateXmlStream(chunks())).map(({ path }) => path).join());`;
-  const schema = xsd(ranges.replace('<xs:attribute', `${sequence(element('note'))}<xs:attribute`), '');
+  const schema = schemaOf(ranges.replace('<xs:attribute', `${sequence([element('note')])}<xs:attribute`), '');
   const input = bundle(await project({ schema, xsdVersion: '1.1' }, { 'main.ts': main }));
   const flags = ['--max-old-space-size=48', '--input-type=module'];
   expect(execFileSync(process.execPath, flags, { input, encoding: 'utf8' }).trim()).toBe('/r/range[20001]');
 });
 
 test('streamXml yields the records before one that fails', async () => {
-  const { streamXml, Range } = await load(ranges);
+  const { streamXml, Range } = await loadXsd11(ranges);
   async function* chunks() {
     yield* '<r><range min="1" max="2"/><range min="2" max="1"/></r>';
   }
@@ -141,15 +144,19 @@ test('streamXml yields the records before one that fails', async () => {
 test('streamXml yields no record that breaks its own keyref', async () => {
   const path = (field: string) => `<xs:selector xpath="."/><xs:field xpath="${field}"/>`;
   const keys = `<xs:key name="k">${path('@min')}</xs:key><xs:keyref name="f" refer="k">${path('@max')}</xs:keyref>`;
-  const { streamXml, Range } = await load(`${range}<xs:element name="r" type="Range">${keys}</xs:element>`);
+  const { streamXml, Range } = await loadXsd11(
+    `${range}<xs:element name="r" type="Range">${keys}</xs:element>`,
+  );
   await expect(streamXml(['<r min="1" max="2"/>'], Range).next()).rejects.toThrow('"2"');
 });
 
 test('only a schema with XPath brings fontoxpath into a bundle', async () => {
   const bundled = async (schema: string) => {
     const files = { 'main.ts': "export * from './generated/index.js';" };
-    return bundle(await project({ schema: xsd(schema, ''), xsdVersion: '1.1' }, files));
+    return bundle(await project({ schema: schemaOf(schema, ''), xsdVersion: '1.1' }, files));
   };
   expect((await bundled(ranges)).includes('node_modules/fontoxpath')).toBe(true);
-  expect(await bundled(root(attribute('a', 'xs:dateTimeStamp')))).not.toMatch(/fontoxpath|runtime\/xpath/);
+  expect(await bundled(root(attribute('a', 'type="xs:dateTimeStamp"')))).not.toMatch(
+    /fontoxpath|runtime\/xpath/,
+  );
 });

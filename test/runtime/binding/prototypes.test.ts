@@ -1,6 +1,7 @@
 import { afterEach, describe, expect, test } from '@jest/globals';
-import { issuesOf, load, roundTrip, XSI } from '../runtime/support.js';
-import { lenient, order } from '../xml/samples.js';
+import { issuesOf, load, roundTrip } from '../../support/documents.js';
+import { lenient, order } from '../../support/samples.js';
+import { XMLNS_XSI } from '../../support/xsd.js';
 
 const free = await load('<xs:element name="r"/>');
 const prototypes = [Object, Array, Function, free.R, order.module.Order, order.module.Line].map(
@@ -37,7 +38,7 @@ describe.each(['__proto__', 'constructor', 'prototype', 'toString', 'toJSON', 'h
       for (const xml of [
         `<r>&${name};</r>`,
         `<r><${name}:a/></r>`,
-        `<r ${XSI} xsi:type="${name}"/>`,
+        `<r ${XMLNS_XSI} xsi:type="${name}"/>`,
         `<${name}/>`,
       ])
         expect(free.validateXml(xml)).toHaveLength(1);

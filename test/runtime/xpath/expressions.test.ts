@@ -1,31 +1,35 @@
 import { describe, expect, test } from '@jest/globals';
-import { assert, attribute, element, load, root, sequence, XSI } from './support.js';
+import { assert, attribute, element, root, sequence, XMLNS_XSI } from '../../support/xsd.js';
+import { loadXsd11 } from '../../support/documents.js';
 
 const types = `
   <xs:simpleType name="Ints"><xs:list itemType="xs:int"/></xs:simpleType>
   <xs:simpleType name="Either"><xs:union memberTypes="xs:date xs:int xs:token"/></xs:simpleType>`;
 const content =
-  sequence(
+  sequence([
     element('n', 'xs:decimal', 'maxOccurs="9"'),
     element('list', 'Ints'),
     element('either', 'Either', 'maxOccurs="9"'),
     element('name', 'xs:QName'),
     element('none', 'xs:int', 'nillable="true"'),
     element('usual', 'xs:int', 'default="7"'),
-    `<xs:element name="box"><xs:complexType>${sequence(element('n', 'xs:int', 'maxOccurs="9"'))}</xs:complexType></xs:element>`,
+    `<xs:element name="box"><xs:complexType>${sequence([element('n', 'xs:int', 'maxOccurs="9"')])}</xs:complexType></xs:element>`,
     '<xs:any processContents="skip"/>',
-  ) +
-  attribute('big', 'xs:long') +
-  attribute('day', 'xs:date') +
-  attribute('off', 'xs:boolean') +
-  attribute('unit', 'xs:token', 'default="kg"');
-const document = `<r ${XSI} xmlns:o="urn:outer" big="9007199254740993" day="2024-01-31" off="0">
+  ]) +
+  attribute('big', 'type="xs:long"') +
+  attribute('day', 'type="xs:date"') +
+  attribute('off', 'type="xs:boolean"') +
+  attribute('unit', 'type="xs:token" default="kg"');
+const document = `<r ${XMLNS_XSI} xmlns:o="urn:outer" big="9007199254740993" day="2024-01-31" off="0">
   <n>0.1</n><n> 0.20 </n><list>3 1 2</list><either>2024-02-29</either><either>12</either><either> a  b </either>
   <name xmlns:i="urn:p">i:x</name><none xsi:nil="true"/><usual/><box> <n>10</n> <n>9</n> </box>
   <o:free xml:lang="en-GB" xml:base="http://example.org/a/b" k="5">a<!-- c -->b<i xml:base="../c">c</i></o:free></r>`;
 
 async function messagesOf(expression: string): Promise<string[]> {
-  const module = await load(types + root(content, assert(expression)), 'xmlns:p="urn:p" xmlns:q="urn:outer"');
+  const module = await loadXsd11(
+    types + root(content + assert(expression)),
+    'xmlns:p="urn:p" xmlns:q="urn:outer"',
+  );
   return module.validateXml(document).map(({ message }) => message);
 }
 
@@ -186,7 +190,9 @@ test.each([
 
 test('a regular expression that would make RegExp hang ends', async () => {
   const check = async (pattern: string) => {
-    const module = await load(root(attribute('a'), assert(`not(matches(@a, '${pattern}'))`)));
+    const module = await loadXsd11(
+      root(attribute('a', 'type="xs:string"') + assert(`not(matches(@a, '${pattern}'))`)),
+    );
     return module.validateXml(`<r a="${'a'.repeat(20_000)}!"/>`).map(({ message }) => message);
   };
   expect(await check('^([a-z]+ ?)*$')).toEqual([]);

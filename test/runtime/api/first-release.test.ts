@@ -2,9 +2,9 @@ import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { expect, test } from '@jest/globals';
 import { parseSchema } from 'xsd-pastor';
-import { scratchFolder, typeErrors, writeFiles } from '../support/compile.js';
+import { scratchFolder, typeErrors, writeFiles } from '../../support/compile.js';
 
-const stored = (name: string) => fileURLToPath(new URL(`../fixtures/release-1/${name}`, import.meta.url));
+const stored = (name: string) => fileURLToPath(new URL(`../../fixtures/release-1/${name}`, import.meta.url));
 const read = (name: string) => readFileSync(stored(name), 'utf8');
 const names = ['library', 'survey', 'range'];
 

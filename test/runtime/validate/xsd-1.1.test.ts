@@ -1,17 +1,18 @@
 import { expect, test } from '@jest/globals';
 import { generate } from 'xsd-pastor';
-import { scratchFolder, writeFiles, xsd } from '../support/compile.js';
-import { attribute, codes, element, load, root, roundTrips, sequence, XSI } from './support.js';
+import { scratchFolder, writeFiles } from '../../support/compile.js';
+import { attribute, element, root, schemaOf, sequence, XMLNS_XSI } from '../../support/xsd.js';
+import { codes, loadXsd11, roundTrips } from '../../support/documents.js';
 
 const open = (mode: string, tag = 'openContent', more = '') =>
   `<xs:${tag} mode="${mode}" ${more}><xs:any processContents="lax"/></xs:${tag}>`;
-const ab = sequence(element('a'), element('b', 'xs:int', 'minOccurs="0"'));
+const ab = sequence([element('a'), element('b', 'xs:int', 'minOccurs="0"')]);
 
 /** Valid documents come back as they are written here. */
 const features: Record<string, { schema: string; attributes?: string; valid: string[]; invalid: string[] }> =
   {
     'interleaved open content': {
-      schema: root(open('interleave'), ab) + element('known', 'xs:int'),
+      schema: root(open('interleave') + ab) + element('known', 'xs:int'),
       valid: [
         '<r><x/><a>1</a><known>2</known><a>again</a><b>3</b><y k="v">t</y></r>',
         '<r><b>1</b><a>1</a></r>',
@@ -19,7 +20,7 @@ const features: Record<string, { schema: string; attributes?: string; valid: str
       invalid: ['<r><x/></r>', '<r><a/><known>x</known></r>', '<r><a/><x/><b>x</b></r>'],
     },
     'open content as a suffix': {
-      schema: root(open('suffix'), ab),
+      schema: root(open('suffix') + ab),
       valid: ['<r><a>1</a><x/><y/></r>', '<r><a>1</a><x/><b>2</b></r>'],
       invalid: ['<r><x/><a/></r>'],
     },
@@ -39,7 +40,7 @@ const features: Record<string, { schema: string; attributes?: string; valid: str
       invalid: ['<r>text</r>'],
     },
     defaultAttributes: {
-      schema: `<xs:attributeGroup name="common">${attribute('id', 'xs:int')}</xs:attributeGroup>${root()}
+      schema: `<xs:attributeGroup name="common">${attribute('id', 'type="xs:int"')}</xs:attributeGroup>${root()}
       <xs:element name="e"><xs:complexType defaultAttributesApply="false"/></xs:element>`,
       attributes: 'defaultAttributes="common"',
       valid: ['<r id="1"/>'],
@@ -61,11 +62,10 @@ const features: Record<string, { schema: string; attributes?: string; valid: str
     'notNamespace and notQName': {
       schema:
         root(
-          sequence(
+          sequence([
             element('a'),
             '<xs:any notNamespace="urn:no" notQName="x ##defined ##definedSibling" processContents="skip"/>',
-          ),
-          '<xs:anyAttribute notQName="k" processContents="skip"/>',
+          ]) + '<xs:anyAttribute notQName="k" processContents="skip"/>',
         ) + element('known'),
       valid: ['<r j="1"><a>1</a><y/></r>'],
       invalid: ['<x/>', '<known/>', '<a/>', '<y xmlns="urn:no"/>']
@@ -74,7 +74,7 @@ const features: Record<string, { schema: string; attributes?: string; valid: str
     },
     'an element that competes with a wildcard': {
       schema: root(
-        sequence(element('a', 'xs:int', 'minOccurs="0"'), '<xs:any processContents="skip" minOccurs="0"/>'),
+        sequence([element('a', 'xs:int', 'minOccurs="0"'), '<xs:any processContents="skip" minOccurs="0"/>']),
       ),
       valid: ['<r><a>1</a><a>x</a></r>', '<r><x/></r>'],
       invalid: ['<r><a>x</a></r>'],
@@ -84,12 +84,12 @@ const features: Record<string, { schema: string; attributes?: string; valid: str
         element('a') +
         element('b') +
         element('c', 'xs:string', 'substitutionGroup="a b"') +
-        root(sequence('<xs:element ref="a"/><xs:element ref="b"/>')),
+        root(sequence(['<xs:element ref="a"/><xs:element ref="b"/>'])),
       valid: ['<r><c>1</c><c>2</c></r>'],
       invalid: ['<r><b/><c/></r>'],
     },
     'a reference to an identity constraint': {
-      schema: `<xs:complexType name="List">${sequence(element('a', 'xs:int', 'maxOccurs="9"'))}</xs:complexType>
+      schema: `<xs:complexType name="List">${sequence([element('a', 'xs:int', 'maxOccurs="9"')])}</xs:complexType>
       <xs:element name="first" type="List"><xs:unique name="u"><xs:selector xpath="a"/><xs:field xpath="."/></xs:unique></xs:element>
       <xs:element name="r" type="List"><xs:unique ref="u"/></xs:element>`,
       valid: ['<r><a>1</a><a>2</a></r>'],
@@ -97,7 +97,7 @@ const features: Record<string, { schema: string; attributes?: string; valid: str
     },
     'the new types and explicitTimezone': {
       schema: `<xs:simpleType name="Day"><xs:restriction base="xs:date"><xs:explicitTimezone value="prohibited"/></xs:restriction></xs:simpleType>
-      ${root(attribute('a', 'xs:dateTimeStamp'), attribute('b', 'xs:dayTimeDuration'), attribute('c', 'Day'), attribute('d', 'xs:error'))}`,
+      ${root(attribute('a', 'type="xs:dateTimeStamp"') + attribute('b', 'type="xs:dayTimeDuration"') + attribute('c', 'type="Day"') + attribute('d', 'type="xs:error"'))}`,
       valid: ['<r a="2024-01-31T00:00:00Z" b="P1D" c="0000-01-01"/>'],
       invalid: ['a="2024-01-31T00:00:00"', 'b="P1M"', 'c="2024-01-31Z"', 'd=""'].map(
         (each) => `<r ${each}/>`,
@@ -112,9 +112,9 @@ const features: Record<string, { schema: string; attributes?: string; valid: str
     },
     'several IDs on one element': {
       schema: root(
-        attribute('a', 'xs:ID'),
-        attribute('b', 'xs:ID'),
-        attribute('to', 'xs:IDREF', 'default="x"'),
+        attribute('a', 'type="xs:ID"') +
+          attribute('b', 'type="xs:ID"') +
+          attribute('to', 'type="xs:IDREF" default="x"'),
       ),
       valid: ['<r a="x" b="x"/>', '<r a="y" b="x"/>'],
       invalid: ['<r a="y"/>'],
@@ -122,20 +122,20 @@ const features: Record<string, { schema: string; attributes?: string; valid: str
     'xsi:nil as a declared attribute': {
       schema: `<xs:import namespace="http://www.w3.org/2001/XMLSchema-instance"/>
       <xs:element name="r" nillable="true"><xs:complexType>${ab}<xs:attribute ref="xsi:nil"/></xs:complexType></xs:element>`,
-      attributes: XSI,
-      valid: [`<r ${XSI} xsi:nil="true"/>`],
+      attributes: XMLNS_XSI,
+      valid: [`<r ${XMLNS_XSI} xsi:nil="true"/>`],
       invalid: ['<r/>'],
     },
   };
 
 test.each(Object.entries(features))('%s', async (_, { schema, attributes, valid, invalid }) => {
-  const module = await load(schema, attributes);
+  const module = await loadXsd11(schema, attributes);
   for (const xml of valid) expect(roundTrips(module, xml)).toEqual([xml, xml]);
   expect(invalid.filter((xml) => module.validateXml(xml).length === 0)).toEqual([]);
 });
 
 test('the document must declare the entity that a default names', async () => {
-  const { validateXml } = await load(root(attribute('a', 'xs:ENTITY', 'default="logo"')));
+  const { validateXml } = await loadXsd11(root(attribute('a', 'type="xs:ENTITY" default="logo"')));
   expect(validateXml('<r/>')).toMatchObject([{ path: '/r/@a', message: expect.stringContaining('"logo"') }]);
   const doctype = '<!DOCTYPE r [<!NOTATION gif SYSTEM "gif"><!ENTITY logo SYSTEM "logo.gif" NDATA gif>]>';
   expect(validateXml(`${doctype}<r/>`)).toEqual([]);
@@ -146,8 +146,8 @@ test('override replaces a component wherever it is used', async () => {
   const code = (base: string) =>
     `<xs:simpleType name="Code"><xs:restriction base="${base}"/></xs:simpleType>`;
   writeFiles(folder, {
-    'base.xsd': xsd(code('xs:string') + element('r', 'Code'), '').text,
-    'main.xsd': xsd(`<xs:override schemaLocation="base.xsd">${code('xs:int')}</xs:override>`, '').text,
+    'base.xsd': schemaOf(code('xs:string') + element('r', 'Code'), '').text,
+    'main.xsd': schemaOf(`<xs:override schemaLocation="base.xsd">${code('xs:int')}</xs:override>`, '').text,
   });
   const module = await generate({ schema: `${folder}/main.xsd`, mode: 'eval', xsdVersion: '1.1' });
   expect(module.parseXml('<r>1</r>')).toMatchObject({ value: 1 });
@@ -155,14 +155,14 @@ test('override replaces a component wherever it is used', async () => {
 });
 
 test('a local declaration in a restriction may be in another namespace', async () => {
-  const module = await load(`
-    <xs:complexType name="Base">${sequence('<xs:any namespace="urn:o" processContents="lax"/>')}</xs:complexType>
-    ${root(`<xs:complexContent><xs:restriction base="Base">${sequence(element('a', 'xs:int', 'targetNamespace="urn:o"'))}</xs:restriction></xs:complexContent>`)}`);
+  const module = await loadXsd11(`
+    <xs:complexType name="Base">${sequence(['<xs:any namespace="urn:o" processContents="lax"/>'])}</xs:complexType>
+    ${root(`<xs:complexContent><xs:restriction base="Base">${sequence([element('a', 'xs:int', 'targetNamespace="urn:o"')])}</xs:restriction></xs:complexContent>`)}`);
   expect(codes(module.validateXml('<r><a xmlns="urn:o">x</a></r>'))).toHaveLength(1);
   for (const xml of roundTrips(module, '<r><a xmlns="urn:o">1</a></r>')) expect(xml).toMatch(/"urn:o".*>1</);
 });
 
 test('under 1.0 an assertion is an error that names the option', async () => {
-  const schema = xsd(root('<xs:assert test="true()"/>'));
+  const schema = schemaOf(root('<xs:assert test="true()"/>'));
   await expect(generate({ schema, mode: 'eval' })).rejects.toThrow('--xsd 1.1');
 });

@@ -1,7 +1,8 @@
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
-import { load, write, XSI } from '../runtime/support.js';
-import { choices, models, runs, wordOf, xsdOf, type Particle } from './support.js';
+import { load, write } from '../../support/documents.js';
+import { choices, models, runs, wordOf, xsdOf, type Particle } from '../../support/arbitraries.js';
+import { XMLNS_XSI } from '../../support/xsd.js';
 
 const OTHERS = `<xs:element name="head" type="xs:decimal" nillable="true"/>
   <xs:element name="member" type="xs:int" substitutionGroup="head"/>
@@ -79,7 +80,7 @@ test('a document of a random schema is written as it was read, also through JSON
           )
           .join('');
         const type = parts.includes(own) ? ' xsi:type="Derived"' : '';
-        const tag = `<r ${XSI} xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns:o="urn:o"${type}`;
+        const tag = `<r ${XMLNS_XSI} xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns:o="urn:o"${type}`;
         const xml = children ? `${tag}>${children}</r>` : `${tag}/>`;
         const root = module.parseXml(xml);
         const copies = [module.parseJson(JSON.stringify(root)), module.R.with(root, {})];

@@ -1,6 +1,7 @@
 import { describe, expect, test } from '@jest/globals';
 import { writeXmlStream, XmlElement } from 'xsd-pastor/runtime';
-import { element, issuesOf, load, loadRoot, MANY, sequence } from '../runtime/support.js';
+import { issuesOf, load, loadRoot } from '../../support/documents.js';
+import { element, MANY, sequence } from '../../support/xsd.js';
 
 const times = (count, make) => Array.from({ length: count }, (_, i) => make(i)).join('');
 const codesOf = (issues) => issues.map(({ code }) => code);
@@ -8,7 +9,9 @@ const unlimited = { limits: { depth: 1e6, attributes: 1e6, digits: 1e6, namespac
 
 const free = await load('<xs:element name="r"/>');
 const nested = await loadRoot(`<xs:choice ${MANY}><xs:element ref="r"/>${element('s')}</xs:choice>`);
-const numbers = await loadRoot(sequence(element('i', MANY, 'xs:integer'), element('d', MANY, 'xs:decimal')));
+const numbers = await loadRoot(
+  sequence([element('i', 'xs:integer', MANY), element('d', 'xs:decimal', MANY)]),
+);
 
 async function codesOfRun(run) {
   try {

@@ -1,8 +1,9 @@
 import { expect, test } from '@jest/globals';
 import { generate } from 'xsd-pastor';
-import { element, roundTrip, sequence, XS } from '../runtime/support.js';
-import { project, typeErrors } from '../support/compile.js';
-import { lenient, order, survey } from './samples.js';
+import { roundTrip } from '../../support/documents.js';
+import { project, typeErrors } from '../../support/compile.js';
+import { lenient, order, survey } from '../../support/samples.js';
+import { element, sequence, xsd } from '../../support/xsd.js';
 
 test.each([
   ['an encoding without its closing quote', Buffer.from(order.xml.replace('UTF-8"', 'UTF-8'))],
@@ -47,8 +48,10 @@ test.each([
     },
   ],
 ])('a lenient schema that gives one name two types keeps both (mixed: %s)', async (mixed, fields) => {
-  const content = sequence(element('a', '', 'xs:int'), element('a'));
-  const text = `<xs:schema ${XS}><xs:element name="r"><xs:complexType mixed="${mixed}">${content}</xs:complexType></xs:element></xs:schema>`;
+  const content = sequence([element('a', 'xs:int'), element('a')]);
+  const text = xsd(
+    `<xs:element name="r"><xs:complexType mixed="${mixed}">${content}</xs:complexType></xs:element>`,
+  );
   const options = { schema: { text }, lenient: true };
   expect(roundTrip(await generate({ ...options, mode: 'eval' }), '<r><a>1</a><a>x</a></r>')).toEqual(fields);
   const main = `import { R } from './generated/index.js'; export const root = new R(${JSON.stringify(fields)});`;

@@ -6,7 +6,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { generate } from 'xsd-pastor';
-import { load, XS, XSI } from '../runtime/support.js';
+import { load } from '../../support/documents.js';
+import { XMLNS_XSI, xsd } from '../../support/xsd.js';
 
 const requests: string[] = [];
 const server = createServer((request, response) => {
@@ -17,7 +18,7 @@ await new Promise<void>((resolve) => server.listen(0, '127.0.0.1', resolve));
 const folder = mkdtempSync(join(tmpdir(), 'outside-'));
 writeFileSync(join(folder, 'text'), 'outside');
 writeFileSync(join(folder, 'dtd'), '<!ENTITY e "outside"><!ATTLIST r a CDATA "outside">');
-writeFileSync(join(folder, 'xsd'), `<xs:schema ${XS}><xs:element name="a" type="xs:int"/></xs:schema>`);
+writeFileSync(join(folder, 'xsd'), xsd('<xs:element name="a" type="xs:int"/>'));
 const places = [`http://127.0.0.1:${server.address().port}`, pathToFileURL(folder).href];
 
 afterEach(async () => {
@@ -43,7 +44,7 @@ test.each([
     expect(module.validateXml(`${prolog}<r>&e;</r>`)).toMatchObject(issues);
     expect(await module.validateXmlStream([prolog, '<r a="&e;"/>'])).toMatchObject(issues);
     expect(() => module.parseXml(`${prolog}<r>&e;</r>`, { lenient: true })).toThrow(message);
-    const schema = { text: `${prolog}<xs:schema ${XS} id="&e;"/>` };
+    const schema = { text: prolog + xsd('', 'id="&e;"') };
     await expect(generate({ schema, mode: 'eval', allowRemote: true, cache: false })).rejects.toMatchObject({
       issues,
     });
@@ -53,7 +54,7 @@ test.each([
 test('an external DTD gives no defaults, and xsi:schemaLocation no declarations', () => {
   for (const place of places) {
     const root = module.parseXml(`<!DOCTYPE r SYSTEM "${place}/dtd">
-      <r ${XSI} xsi:noNamespaceSchemaLocation="${place}/xsd" xsi:schemaLocation="urn:a ${place}/xsd"><a>no int</a></r>`);
+      <r ${XMLNS_XSI} xsi:noNamespaceSchemaLocation="${place}/xsd" xsi:schemaLocation="urn:a ${place}/xsd"><a>no int</a></r>`);
     expect(root.attributes).toEqual({});
     expect(root.children[0].text).toBe('no int');
   }
@@ -71,7 +72,7 @@ test('no namespace or name steers a file out of the destination', async () => {
     '.git',
   ];
   const schema = namespaces.map((namespace) => ({
-    text: `<xs:schema ${XS} xmlns:_..="${namespace}" targetNamespace="${namespace}"><xs:element name="_.."/></xs:schema>`,
+    text: xsd('<xs:element name="_.."/>', `xmlns:_..="${namespace}" targetNamespace="${namespace}"`),
   }));
   await generate({ schema, destination: join(folder, 'a/b/out'), format: false, language: 'js' });
   const paths = readdirSync(folder, { recursive: true }).map((path) => path.replaceAll('\\', '/'));

@@ -1,7 +1,7 @@
 import { expect, test } from '@jest/globals';
 import { Decimal } from 'xsd-pastor/runtime';
-import { roundTrip } from '../runtime/support.js';
-import { lenient, library, order } from './samples.js';
+import { roundTrip } from '../../support/documents.js';
+import { lenient, library, order } from '../../support/samples.js';
 
 const compact = ({ xml }) => xml.replace(/^.*\n/, '').replace(/>\s+</g, '><').trim();
 

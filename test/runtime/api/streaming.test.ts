@@ -1,10 +1,11 @@
 import { describe, expect, test } from '@jest/globals';
 import { streamed, writeXmlStream } from 'xsd-pastor/runtime';
-import { brief, element, load, MANY, sequence, write } from './support.js';
+import { brief, load, write } from '../../support/documents.js';
+import { element, MANY, sequence } from '../../support/xsd.js';
 
 const bank = await load(`
-  <xs:element name="r"><xs:complexType>${sequence(element('statement', MANY, 'Statement'))}</xs:complexType></xs:element>
-  <xs:complexType name="Statement">${sequence(element('account', '', 'Account'), element('entry', MANY, 'Entry'))}</xs:complexType>
+  <xs:element name="r"><xs:complexType>${sequence([element('statement', 'Statement', MANY)])}</xs:complexType></xs:element>
+  <xs:complexType name="Statement">${sequence([element('account', 'Account'), element('entry', 'Entry', MANY)])}</xs:complexType>
   <xs:complexType name="Account"><xs:attribute name="name"/></xs:complexType>
   <xs:complexType name="Entry"><xs:attribute name="sum" type="xs:int"/></xs:complexType>`);
 const { R, Statement, Account, Entry, streamXml, validateXml, validateXmlStream } = bank;
