@@ -15,7 +15,6 @@ export function atomsOf(type: CompiledType, raw: string, context: ReadContext): 
   const { item, family } = type;
   const text = type.normalize(raw);
   if (item) return itemsOf(text).flatMap((part) => atomsOf(item, part, context));
-  return family.members
-    ? atomsOf(memberFor(family.members, text, context)!, text, context)
-    : [{ type, text }];
+  const member = family.members && memberFor(family.members, text, context);
+  return member ? atomsOf(member, text, context) : [{ type, text }];
 }

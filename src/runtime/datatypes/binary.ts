@@ -3,19 +3,24 @@ import { quote } from '../base/wording.js';
 import { unlessFault, wrongKind, type Codec, type Family } from './family.js';
 
 const BASE64 = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/';
+const ASCII_SIZE = 128;
 const HEX = '0123456789ABCDEF';
 
 /** Decodes digits of `width` bits each, passing over any other character. */
 function decoder(alphabet: string, width: number): (text: string, size: number) => Uint8Array {
-  const table = new Int8Array(128).fill(-1);
+  const table = new Int8Array(ASCII_SIZE).fill(-1);
   for (let i = 0; i < alphabet.length; i++) table[alphabet.charCodeAt(i)] = i;
   return (text, size) => {
     const bytes = new Uint8Array(size);
-    for (let i = 0, at = 0, bits = 0, count = 0; at < size; i++) {
-      const digit = table[text.charCodeAt(i)]!;
+    for (let i = 0, at = 0, bits = 0, bitCount = 0; at < size; i++) {
+      const digit = table[text.charCodeAt(i)] ?? -1;
       if (digit < 0) continue;
       bits = (bits << width) | digit;
-      if ((count += width) >= 8) bytes[at++] = bits >> (count -= 8);
+      bitCount += width;
+      if (bitCount >= 8) {
+        bitCount -= 8;
+        bytes[at++] = bits >> bitCount;
+      }
     }
     return bytes;
   };
@@ -23,12 +28,13 @@ function decoder(alphabet: string, width: number): (text: string, size: number) 
 
 function encode(bytes: Uint8Array, alphabet: string, width: number): string {
   const codes = new Uint8Array(Math.ceil((bytes.length * 8) / width));
-  for (let i = 0, at = 0, bits = 0, count = 0; at < codes.length; at++) {
-    if (count < width) {
-      bits = (bits << 8) | (i < bytes.length ? bytes[i++]! : 0);
-      count += 8;
+  for (let i = 0, at = 0, bits = 0, bitCount = 0; at < codes.length; at++) {
+    if (bitCount < width) {
+      bits = (bits << 8) | (bytes[i++] ?? 0); // The last digit is filled up with zeros.
+      bitCount += 8;
     }
-    codes[at] = alphabet.charCodeAt((bits >> (count -= width)) & (alphabet.length - 1));
+    bitCount -= width;
+    codes[at] = alphabet.charCodeAt((bits >> bitCount) & (alphabet.length - 1));
   }
   return new TextDecoder().decode(codes);
 }
@@ -41,21 +47,24 @@ function withoutSpaces(text: string): string {
 }
 
 function base64Problem(text: string): string | undefined {
-  const stray = /[^A-Za-z0-9+/= ]/.exec(text)?.[0];
-  if (stray)
-    return `${quote(stray)} is not a base64 digit${/[-_]/.test(stray) ? '. It may be base64url' : ''}`;
+  const forbidden = /[^A-Za-z0-9+/= ]/.exec(text)?.[0];
+  if (forbidden)
+    return `${quote(forbidden)} is not a base64 digit${/[-_]/.test(forbidden) ? '. It may be base64url' : ''}`;
   const digits = withoutSpaces(text);
   if (digits.length % 4 !== 0)
     return 'its length is not a multiple of 4. It may be cut short, or lack its "=" padding';
   const padding = digits.indexOf('=');
-  if (padding < 0 || /^(?:[AQgw]=|[AEIMQUYcgkosw048])=$/.test(digits.slice(Math.max(padding - 1, 0))))
-    return undefined;
+  if (padding < 0) return undefined;
+  // The digit before the padding must have zeros in the bits that no byte takes.
+  const ending = digits.slice(Math.max(padding - 1, 0));
+  if (/^(?:[AQgw]=|[AEIMQUYcgkosw048])=$/.test(ending)) return undefined;
   return 'its "=" padding is misplaced, or follows a digit with bits left over';
 }
 
 function base64Size(text: string): number {
   const digits = withoutSpaces(text);
-  return (digits.length / 4) * 3 - (digits.endsWith('==') ? 2 : digits.endsWith('=') ? 1 : 0);
+  const padding = Number(digits.endsWith('=')) + Number(digits.endsWith('=='));
+  return (digits.length / 4) * 3 - padding;
 }
 
 function fromBase64(text: string): Uint8Array {
@@ -91,7 +100,7 @@ export const base64Family: Family = {
   primitive: 'base64Binary',
   codec: /* @__PURE__ */ codec(fromBase64, toBase64),
   test: (text) => !base64Problem(text),
-  explain: (text) => base64Problem(text)!,
+  explain: base64Problem,
   key: withoutSpaces,
   length: base64Size,
   unit: 'byte',
@@ -107,8 +116,8 @@ export const hexFamily: Family = {
   ),
   test: (text) => text.length % 2 === 0 && !NOT_HEX.test(text),
   explain(text) {
-    const stray = NOT_HEX.exec(text)?.[0];
-    return stray ? `${quote(stray)} is not a hexadecimal digit` : 'it has an odd number of digits';
+    const forbidden = NOT_HEX.exec(text)?.[0];
+    return forbidden ? `${quote(forbidden)} is not a hexadecimal digit` : 'it has an odd number of digits';
   },
   key: (text) => text.toUpperCase(),
   length: (text) => text.length / 2,

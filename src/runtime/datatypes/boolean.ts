@@ -9,6 +9,11 @@ function isTrue(text: string): boolean {
   return text === 'true' || text === '1';
 }
 
+function suggestion(text: string): string {
+  if (/^(true|t|yes|y|on)$/i.test(text)) return '. Did you mean "true"?';
+  return /^(false|f|no|n|off)$/i.test(text) ? '. Did you mean "false"?' : '';
+}
+
 export const booleanFamily: Family = {
   primitive: 'boolean',
   codec: {
@@ -20,10 +25,7 @@ export const booleanFamily: Family = {
     fromJson: asBoolean,
   },
   test: (text) => isTrue(text) || text === 'false' || text === '0',
-  explain(text) {
-    const meant = /^(true|t|yes|y|on)$/i.test(text) ? 'true' : /^(false|f|no|n|off)$/i.test(text) && 'false';
-    return `expected true, false, 1 or 0${meant ? `. Did you mean "${meant}"?` : ''}`;
-  },
+  explain: (text) => `expected true, false, 1 or 0${suggestion(text)}`,
   key: (text) => `${isTrue(text)}`,
   spellings: (text) => [isTrue(text) ? '1' : '0'],
 };

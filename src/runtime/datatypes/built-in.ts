@@ -28,7 +28,8 @@ import {
 import { decimalFamily, integerFamily } from './number.js';
 import type { QName as QNameValue } from './qname.js';
 import { notationFamily, qNameFamily } from './qualified-name.js';
-import { anySimpleType, simpleType, xsNamespace, type SimpleType } from './simple-type.js';
+import type { PlainDefinition } from './resolve-definition.js';
+import { anySimpleType, plainType, simpleType, xsNamespace, type SimpleType } from './simple-type.js';
 import { stringFamily } from './string.js';
 import { uriFamily } from './uri.js';
 
@@ -38,31 +39,42 @@ function builtIn<T>(name: string, rest: Partial<SimpleTypeDefinition>): SimpleTy
   return simpleType(() => ({ name, namespace: xsNamespace, ...rest }));
 }
 
-function primitive<T>(name: string, family: Family): SimpleType<T> {
-  return builtIn(name, { base: anyAtomicType, family, whiteSpace: 'collapse' });
+/** Neither it nor any of its bases has a facet other than `whiteSpace`. */
+function plainBuiltIn<T>(name: string, rest: Partial<PlainDefinition>): SimpleType<T> {
+  return plainType(() => ({ name, namespace: xsNamespace, ...rest }));
 }
 
-export const anyAtomicType = /* @__PURE__ */ builtIn<string>('anyAtomicType', { base: anySimpleType });
-export const string = /* @__PURE__ */ builtIn<string>('string', {
+function primitive<T>(name: string, family: Family): SimpleType<T> {
+  return plainBuiltIn(name, { base: anyAtomicType, family, whiteSpace: 'collapse' });
+}
+
+export const anyAtomicType = /* @__PURE__ */ plainBuiltIn<string>('anyAtomicType', { base: anySimpleType });
+export const string = /* @__PURE__ */ plainBuiltIn<string>('string', {
   base: anyAtomicType,
   family: stringFamily,
   whiteSpace: 'preserve',
 });
-export const normalizedString = /* @__PURE__ */ builtIn<string>('normalizedString', {
+export const normalizedString = /* @__PURE__ */ plainBuiltIn<string>('normalizedString', {
   base: string,
   whiteSpace: 'replace',
 });
-export const token = /* @__PURE__ */ builtIn<string>('token', {
+export const token = /* @__PURE__ */ plainBuiltIn<string>('token', {
   base: normalizedString,
   whiteSpace: 'collapse',
 });
-export const language = /* @__PURE__ */ builtIn<string>('language', { base: token, family: languageFamily });
-export const NMTOKEN = /* @__PURE__ */ builtIn<string>('NMTOKEN', { base: token, family: nameTokenFamily });
-export const Name = /* @__PURE__ */ builtIn<string>('Name', { base: token, family: nameFamily });
-export const NCName = /* @__PURE__ */ builtIn<string>('NCName', { base: Name, family: ncNameFamily });
-export const ID = /* @__PURE__ */ builtIn<string>('ID', { base: NCName, family: idFamily });
-export const IDREF = /* @__PURE__ */ builtIn<string>('IDREF', { base: NCName, family: idRefFamily });
-export const ENTITY = /* @__PURE__ */ builtIn<string>('ENTITY', { base: NCName, family: entityFamily });
+export const language = /* @__PURE__ */ plainBuiltIn<string>('language', {
+  base: token,
+  family: languageFamily,
+});
+export const NMTOKEN = /* @__PURE__ */ plainBuiltIn<string>('NMTOKEN', {
+  base: token,
+  family: nameTokenFamily,
+});
+export const Name = /* @__PURE__ */ plainBuiltIn<string>('Name', { base: token, family: nameFamily });
+export const NCName = /* @__PURE__ */ plainBuiltIn<string>('NCName', { base: Name, family: ncNameFamily });
+export const ID = /* @__PURE__ */ plainBuiltIn<string>('ID', { base: NCName, family: idFamily });
+export const IDREF = /* @__PURE__ */ plainBuiltIn<string>('IDREF', { base: NCName, family: idRefFamily });
+export const ENTITY = /* @__PURE__ */ plainBuiltIn<string>('ENTITY', { base: NCName, family: entityFamily });
 export const NMTOKENS = /* @__PURE__ */ builtIn<string[]>('NMTOKENS', { list: NMTOKEN, minLength: 1 });
 export const IDREFS = /* @__PURE__ */ builtIn<string[]>('IDREFS', { list: IDREF, minLength: 1 });
 export const ENTITIES = /* @__PURE__ */ builtIn<string[]>('ENTITIES', { list: ENTITY, minLength: 1 });
@@ -153,11 +165,11 @@ export const dateTimeStamp = /* @__PURE__ */ builtIn<string>('dateTimeStamp', {
   base: dateTime,
   explicitTimezone: 'required',
 });
-export const yearMonthDuration = /* @__PURE__ */ builtIn<string>('yearMonthDuration', {
+export const yearMonthDuration = /* @__PURE__ */ plainBuiltIn<string>('yearMonthDuration', {
   base: duration,
   family: yearMonthDurationFamily,
 });
-export const dayTimeDuration = /* @__PURE__ */ builtIn<string>('dayTimeDuration', {
+export const dayTimeDuration = /* @__PURE__ */ plainBuiltIn<string>('dayTimeDuration', {
   base: duration,
   family: dayTimeDurationFamily,
 });

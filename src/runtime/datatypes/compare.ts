@@ -1,7 +1,7 @@
-import { collapse } from './facets/white-space.js';
 import type { XsdVersion } from '../base/definitions.js';
 import { loneContext } from './context.js';
 import type { SimpleTypeReference } from './definition.js';
+import { collapse } from './facets/white-space.js';
 import { datatypeOf } from './simple-type.js';
 
 /**
@@ -18,5 +18,7 @@ export function compareValues(
   const context = loneContext(version);
   if (!compare || !test(collapse(a), context) || !test(collapse(b), context)) return undefined;
   const order = compare(collapse(a), collapse(b), context);
-  return order === 0 ? 0 : order < 0 ? -1 : order > 0 ? 1 : undefined;
+  if (Number.isNaN(order)) return undefined;
+  if (order === 0) return 0;
+  return order < 0 ? -1 : 1;
 }

@@ -3,7 +3,7 @@ import type { Prefixes, XsdVersion } from '../base/definitions.js';
 import { XML_NAMESPACE } from '../xml/names.js';
 import type { WriteContext } from './datatype.js';
 
-interface LoneOptions {
+interface LoneContextOptions {
   readonly maxDigits?: number;
   /** Expanded names. Without a list, every name passes. */
   readonly notations?: readonly string[] | undefined;
@@ -13,19 +13,20 @@ interface LoneOptions {
 export function loneContext(
   xsdVersion: XsdVersion = '1.0',
   prefixes: Prefixes = [],
-  { maxDigits = defaultLimits.digits, notations }: LoneOptions = {},
+  { maxDigits = defaultLimits.digits, notations }: LoneContextOptions = {},
 ): WriteContext {
-  const scope = new Map([['', ''], ['xml', XML_NAMESPACE], ...prefixes]);
+  const namespaces = new Map([['', ''], ['xml', XML_NAMESPACE], ...prefixes]);
   return {
     xsdVersion,
     maxDigits,
-    resolvePrefix: (prefix) => scope.get(prefix),
+    resolvePrefix: (prefix) => namespaces.get(prefix),
     isEntity: () => true,
     isNotation: (name) => notations?.includes(name) ?? true,
     prefixFor({ namespace, prefix }) {
       let chosen = namespace ? prefix || 'ns' : '';
-      while (chosen && (scope.get(chosen) ?? namespace) !== namespace) chosen += scope.size;
-      scope.set(chosen, namespace);
+      const isTaken = (candidate: string): boolean => (namespaces.get(candidate) ?? namespace) !== namespace;
+      while (chosen && isTaken(chosen)) chosen += namespaces.size;
+      namespaces.set(chosen, namespace);
       return chosen;
     },
   };

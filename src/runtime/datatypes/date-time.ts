@@ -3,11 +3,14 @@ import { wrongKind, type Codec, type Family } from './family.js';
 import { stringCodec } from './string.js';
 import { compareInstants, daysInMonth, monthStart, trimZeros, type Instant } from './timeline.js';
 
-type Fields = Partial<
+type DateTimeFields = Partial<
   Record<'year' | 'month' | 'day' | 'hour' | 'minute' | 'second' | 'fraction' | 'zone', string>
 >;
 
-/** For each letter of a layout: its field, whatever the value. */
+/**
+ * A layout such as `Y-M-DTt` says which fields a type has: Y is the year, M the month, D the day, t the time of day
+ * and z the zone. Here is the expression for each letter, which matches any digits.
+ */
 const ANY_VALUE = {
   Y: '(?<year>-?(?:[1-9]\\d{3,}|0\\d{3}))',
   M: '(?<month>\\d\\d)',
@@ -16,7 +19,7 @@ const ANY_VALUE = {
   z: '(?<zone>Z|[+-]\\d\\d:\\d\\d)?',
 };
 
-/** The same with only values that need no second look. That takes 44 ns for a dateTime; a loop took 300. */
+/** The same for values that are surely in range. One such test takes 44 ns for a dateTime, and a loop 300 ns. */
 const USUAL_VALUE = {
   Y: '[1-9]\\d{3}',
   M: '(?:0[1-9]|1[0-2])',
@@ -24,6 +27,8 @@ const USUAL_VALUE = {
   t: '(?:[01]\\d|2[0-3]):[0-5]\\d:[0-5]\\d(?:\\.\\d+)?',
   z: '(?:Z|[+-](?:0\\d|1[0-3]):[0-5]\\d)?',
 };
+
+const MOST_ZONE_MINUTES = 840;
 
 function expression(layout: string, parts: Readonly<Record<string, string>>): RegExp {
   return new RegExp(`^${`${layout}z`.replace(/./g, (letter) => parts[letter] ?? letter)}$`);
@@ -34,7 +39,8 @@ function offsetOf(zone = ''): number {
   return (+zone.slice(1, 3) * 60 + +zone.slice(4)) * (zone.startsWith('-') ? -1 : 1);
 }
 
-function rangeProblem(fields: Fields, context: ReadContext): string | undefined {
+/** A type without a year takes 1972, which has a 29 February. */
+function rangeProblem(fields: DateTimeFields, context: ReadContext): string | undefined {
   const {
     year = '1972',
     month = 1,
@@ -51,12 +57,12 @@ function rangeProblem(fields: Fields, context: ReadContext): string | undefined 
   if (+day < 1 || +day > daysInMonth(+year.slice(-4), +month)) return `the month has no day ${day}`;
   const isEndOfDay = +hour === 24 && +minute + +second === 0 && !trimZeros(fraction);
   if ((+hour > 23 && !isEndOfDay) || +minute > 59 || +second > 59) return 'there is no such time of day';
-  const isZone = +zone.slice(4) < 60 && Math.abs(offsetOf(zone)) <= 840;
+  const isZone = +zone.slice(4) < 60 && Math.abs(offsetOf(zone)) <= MOST_ZONE_MINUTES;
   return isZone ? undefined : 'a time zone lies between -14:00 and +14:00';
 }
 
 /** Names the usual ways in which people and other programs write a date. */
-function nearMiss(text: string, layout: string): string {
+function likelyMistake(text: string, layout: string): string {
   if (layout.startsWith('Y') && /^\d\d?[./-]\d\d?[./-]\d\d|^\d{4}[./]\d/.test(text))
     return 'write year, month and day, with hyphens';
   if (layout.endsWith('t')) {
@@ -69,7 +75,7 @@ function nearMiss(text: string, layout: string): string {
 }
 
 /** Where a value lies in time, taking it as UTC if it has no zone. */
-function instantOf(fields: Fields): Instant {
+function instantOf(fields: DateTimeFields): Instant {
   const { year = 1972, month = 12, day, hour = 0, minute = 0, second = 0, fraction = '', zone } = fields;
   // In a time without a date, 24:00:00 is 00:00:00.
   const hours = day ? (+day - 1) * 24 + +hour : +hour % 24;
@@ -83,7 +89,8 @@ function instantOf(fields: Fields): Instant {
 function family(primitive: string, layout: string, example: string, codec = stringCodec): Family {
   const usual = expression(layout, USUAL_VALUE);
   const any = expression(layout, ANY_VALUE);
-  const fieldsOf = (text: string): Fields | undefined => any.exec(text)?.groups;
+  const fieldsOf = (text: string): DateTimeFields | undefined => any.exec(text)?.groups;
+  const validFields = (text: string): DateTimeFields => fieldsOf(text)!; // Only valid texts have keys and an order.
   return {
     primitive,
     codec,
@@ -95,23 +102,23 @@ function family(primitive: string, layout: string, example: string, codec = stri
     },
     explain(text, context) {
       const fields = fieldsOf(text);
-      if (fields) return rangeProblem(fields, context)!;
-      const miss = text && nearMiss(text, layout);
-      return `${miss ? `${miss}, as in` : 'expected the form'} ${example}`;
+      if (fields) return rangeProblem(fields, context);
+      const mistake = text && likelyMistake(text, layout);
+      return `${mistake ? `${mistake}, as in` : 'expected the form'} ${example}`;
     },
     key(text) {
-      const fields = fieldsOf(text)!;
+      const fields = validFields(text);
       const { whole, fraction } = instantOf(fields);
       return `${whole}.${fraction}${fields.zone ? 'Z' : ''}`;
     },
     compare(a, b) {
-      const x = fieldsOf(a)!;
-      const y = fieldsOf(b)!;
+      const x = validFields(a);
+      const y = validFields(b);
       // A value without a zone may be in any zone, up to 14 hours either way.
-      const doubt = !x.zone === !y.zone ? 0n : 50_400n;
+      const uncertainty = !x.zone === !y.zone ? 0n : BigInt(MOST_ZONE_MINUTES * 60);
       const instants = [instantOf(x), instantOf(y)] as const;
-      const order = compareInstants(...instants, doubt);
-      return order === compareInstants(...instants, -doubt) ? order : NaN;
+      const order = compareInstants(...instants, uncertainty);
+      return order === compareInstants(...instants, -uncertainty) ? order : NaN;
     },
   };
 }
@@ -120,6 +127,7 @@ function isDate(value: unknown): value is Date {
   return Object.prototype.toString.call(value) === '[object Date]';
 }
 
+/** Lets a constructor take a `Date`, which becomes a text in UTC. */
 function withDates(codec: Codec): Codec {
   return {
     ...codec,

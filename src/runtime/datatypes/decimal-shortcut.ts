@@ -1,26 +1,44 @@
-import type { ValueFacets } from './definition.js';
+import type { FacetNameFor } from './facets/table.js';
+import type { ValueFacets } from './facets/value-facets.js';
 
-const MOST_DIGITS = 15;
+const MOST_WHOLE_DIGITS = 15;
+const MOST_FRACTION_DIGITS = 20;
+
+/**
+ * The facets for which all numbers of a shape pass if its least and its greatest do: a bound allows an interval,
+ * and the digit facets are hardest on nines. A type with any other facet gets no shortcut.
+ */
+const IS_DECIDED_BY_EXTREMES: Readonly<Record<string, boolean>> = {
+  minInclusive: true,
+  minExclusive: true,
+  maxInclusive: true,
+  maxExclusive: true,
+  totalDigits: true,
+  fractionDigits: true,
+  whiteSpace: true,
+  enumeration: false,
+} satisfies Record<FacetNameFor<'decimal'> & keyof ValueFacets, boolean>;
 
 /**
  * An expression for most of the numbers that some facets allow, such as `[1-8]?\d\.\d+` for a latitude. One
- * native test takes a fifth of the time of the separate checks. Bounds allow an interval and the digit facets
- * are hardest on nines, so all numbers of a shape pass if its least and its greatest do.
+ * native test takes a fifth of the time of the separate checks. `holds` applies the facets to a text.
  */
-export function decimalShortcut(
-  { totalDigits, fractionDigits }: ValueFacets,
-  holds: (text: string) => boolean,
-): RegExp {
-  const scale = Math.min(fractionDigits ?? 20, Math.floor((totalDigits ?? 40) / 2));
-  const reaches = (whole: string): boolean => holds(`${whole}.${'9'.repeat(scale)}`);
-  const shapes = holds('0') && reaches('0') ? ['0'] : [];
+export function decimalShortcut(facets: ValueFacets, holds: (text: string) => boolean): RegExp | undefined {
+  if (!Object.keys(facets).every((name) => IS_DECIDED_BY_EXTREMES[name])) return undefined;
+  const { totalDigits = Infinity, fractionDigits = MOST_FRACTION_DIGITS } = facets;
+  const scale = Math.min(fractionDigits, Math.floor(totalDigits / 2), MOST_FRACTION_DIGITS);
+  const allowsAnyFraction = (whole: string): boolean => holds(`${whole}.${'9'.repeat(scale)}`);
+
+  const wholeParts = holds('0') && allowsAnyFraction('0') ? ['0'] : [];
   for (const sign of ['', '-']) {
     if (!holds(`${sign}1`)) continue;
+    // First the lengths at which every number passes, and then the first digits that pass at the next length.
     let nines = '';
-    while (nines.length < MOST_DIGITS && reaches(`${sign}9${nines}`)) nines += '9';
-    if (nines) shapes.push(`${sign}[1-9]\\d{0,${nines.length - 1}}`);
-    const first = [...'87654321'].find((digit) => reaches(sign + digit + nines));
-    if (first) shapes.push(`${sign}[1-${first}]\\d{${nines.length}}`);
+    while (nines.length < MOST_WHOLE_DIGITS && allowsAnyFraction(`${sign}9${nines}`)) nines += '9';
+    if (nines) wholeParts.push(`${sign}[1-9]\\d{0,${nines.length - 1}}`);
+    const first = [...'87654321'].find((digit) => allowsAnyFraction(sign + digit + nines));
+    if (first) wholeParts.push(`${sign}[1-${first}]\\d{${nines.length}}`);
   }
-  return new RegExp(`^(?:${shapes.join('|') || '[]'})${scale ? `(?:\\.\\d{1,${scale}})?` : ''}$`);
+  const fraction = scale ? `(?:\\.\\d{1,${scale}})?` : '';
+  return new RegExp(`^(?:${wholeParts.join('|') || '[]'})${fraction}$`);
 }

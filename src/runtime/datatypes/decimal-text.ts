@@ -1,12 +1,13 @@
 // Decimal numbers as text. Checks run on every number in a document, so they scan in place.
-const PLUS = 43;
-const MINUS = 45;
-const POINT = 46;
-const ZERO = 48;
+const PLUS = 0x2b;
+const MINUS = 0x2d;
+const POINT = 0x2e;
+const ZERO = 0x30;
 
 /** The index of the first character from `start` on that is not a digit. */
 export function skipDigits(text: string, start: number): number {
   let i = start;
+  // The unsigned shift makes a code below that of zero large, so that one comparison tests both ends.
   while (i < text.length && (text.charCodeAt(i) - ZERO) >>> 0 < 10) i++;
   return i;
 }
@@ -59,7 +60,9 @@ export function wholePart(text: string): number {
     if (digit < 0) break;
     value = value * 10 + digit;
   }
-  return value >= 1e15 ? NaN : text.charCodeAt(0) === MINUS ? 0 - value : value;
+  if (value >= 1e15) return NaN;
+  // Subtracting from zero never gives -0.
+  return text.charCodeAt(0) === MINUS ? 0 - value : value;
 }
 
 export function scaleOf(text: string): number {
@@ -81,23 +84,25 @@ export function compareDecimals(a: string, b: string): -1 | 0 | 1 {
   const sign = signOf(a, i, pointA);
   const otherSign = signOf(b, j, pointB);
   if (sign !== otherSign) return sign < otherSign ? -1 : 1;
+  // The number with more digits before its point is greater. Otherwise the first digit that differs decides.
   let difference = pointA - i - (pointB - j);
   for (; difference === 0 && (i < a.length || j < b.length); i++, j++) {
     if (i === pointA) continue;
     difference = (i < a.length ? a.charCodeAt(i) : ZERO) - (j < b.length ? b.charCodeAt(j) : ZERO);
   }
-  return difference === 0 ? 0 : difference * sign < 0 ? -1 : 1;
+  if (difference === 0) return 0;
+  return difference * sign < 0 ? -1 : 1;
 }
 
 /** One spelling for each value of a valid decimal text. */
 export function canonicalDecimal(text: string): string {
   const point = skipDigits(text, firstDigit(text));
   const scale = countFractionDigits(text, point);
-  return tidy(text, scale ? point + 1 + scale : point);
+  return shortestUpTo(text, scale ? point + 1 + scale : point);
 }
 
 /** A valid text up to `end`, without a plus sign, leading zeros, a bare point or a negative zero. */
-function tidy(text: string, end: number): string {
+function shortestUpTo(text: string, end: number): string {
   const first = firstDigit(text);
   const point = skipDigits(text, first);
   const sign = signOf(text, first, point) < 0 ? '-' : '';
@@ -108,11 +113,12 @@ const USUAL = /^(?:-?[1-9]\d*|0|-0(?=\.0*[1-9]))(?:\.\d+)?$/;
 
 /** The usual spelling of a valid decimal text, with its scale. */
 export function usualDecimal(text: string): string {
-  const plain = text.charCodeAt(0) > ZERO && text.charCodeAt(text.length - 1) !== POINT;
-  return plain || USUAL.test(text) ? text : tidy(text, text.length);
+  const isPlainlyUsual = text.charCodeAt(0) > ZERO && text.charCodeAt(text.length - 1) !== POINT;
+  return isPlainlyUsual || USUAL.test(text) ? text : shortestUpTo(text, text.length);
 }
 
-function withoutExponent(value: number): string {
+/** A finite number as a decimal text. */
+export function withoutExponent(value: number): string {
   const [mantissa = '', exponent] = `${Math.abs(value)}`.split('e');
   if (exponent === undefined) return `${value}`;
   const digits = mantissa.replace('.', '');

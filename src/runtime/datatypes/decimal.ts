@@ -9,6 +9,7 @@ export type DecimalInit = Decimal | string | number | bigint;
 export type RoundingMode =
   'ceil' | 'floor' | 'expand' | 'trunc' | 'halfCeil' | 'halfFloor' | 'halfExpand' | 'halfTrunc' | 'halfEven';
 
+/** Tells the constructor that a text needs no check. */
 const CHECKED: unique symbol = /* @__PURE__ */ Symbol();
 
 /** For a text that is known to be valid. */
@@ -105,8 +106,10 @@ export class Decimal {
       direction === 'expand' ||
       direction === (exact < 0 ? 'floor' : 'ceil') ||
       (direction === 'even' && kept % 2n !== 0n);
-    const away = mode.startsWith('half') && twiceRest !== step ? twiceRest > step : outwards && twiceRest > 0;
-    return fromUnits(away ? kept + sign : kept, scale);
+    // `outwards` settles a tie in a `half...` mode, and any rest at all in another mode.
+    const takesNearest = mode.startsWith('half') && twiceRest !== step;
+    const awayFromZero = takesNearest ? twiceRest > step : outwards && twiceRest > 0;
+    return fromUnits(awayFromZero ? kept + sign : kept, scale);
   }
 
   /** The nearest JavaScript number, which may have fewer digits. */

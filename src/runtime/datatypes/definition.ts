@@ -4,10 +4,10 @@ import type { LongList, Namespace, Prefixes } from '../base/definitions.js';
 import type { Pattern } from '../pattern/pattern.js';
 import type { CompiledType } from './compiled-type.js';
 import type { ReadContext } from './datatype.js';
+import type { ValueFacets } from './facets/value-facets.js';
 import type { Codec, Family } from './family.js';
 import type { SimpleType } from './simple-type.js';
 
-export type WhiteSpace = 'preserve' | 'replace' | 'collapse';
 export type Variety = 'atomic' | 'list' | 'union';
 
 /** A simple type, or a `BuiltInReference`, of which this layer reads only `builtIn`. */
@@ -18,22 +18,6 @@ export type SimpleTypeReference =
 
 /** An XSD 1.1 assertion. `text` is normalized, and valid for `base`, the type that the facet restricts. */
 export type Assertion = (text: string, base: CompiledType, context: ReadContext) => Fault | undefined;
-
-/** The facets that a restriction replaces. Bounds and enumerated values are spelt as in the schema. */
-export interface ValueFacets {
-  readonly length?: number;
-  readonly minLength?: number;
-  readonly maxLength?: number;
-  readonly minInclusive?: string;
-  readonly minExclusive?: string;
-  readonly maxInclusive?: string;
-  readonly maxExclusive?: string;
-  readonly totalDigits?: number;
-  readonly fractionDigits?: number;
-  readonly whiteSpace?: WhiteSpace;
-  readonly explicitTimezone?: 'required' | 'prohibited' | 'optional';
-  readonly enumeration?: readonly string[];
-}
 
 export interface SimpleTypeDefinition extends ValueFacets {
   /** For an anonymous type, the generated name. */

@@ -7,7 +7,7 @@ const DURATION =
   /^(-?)P(?=.)(?:(\d+)Y)?(?:(\d+)M)?(?:(\d+)D)?(?:T(?=.)(?:(\d+)H)?(?:(\d+)M)?(?:(\d+)(?:\.(\d+))?S)?)?$/;
 
 /** The months in which durations differ most (Part 2, 3.2.6.2), counted from January of year 0. */
-const STARTS = [20_360n, 20_365n, 22_838n, 22_842n];
+const REFERENCE_MONTHS = [20_360n, 20_365n, 22_838n, 22_842n];
 
 interface Duration {
   readonly sign: '' | '-';
@@ -17,12 +17,15 @@ interface Duration {
 }
 
 function parse(text: string): Duration {
-  const match = DURATION.exec(text)!;
-  const part = (index: number): bigint => BigInt(match[index] ?? 0);
-  const months = part(2) * 12n + part(3);
-  const seconds = ((part(4) * 24n + part(5)) * 60n + part(6)) * 60n + part(7);
-  const fraction = trimZeros(match[8] ?? '');
-  return { sign: match[1] && (months || seconds || fraction) ? '-' : '', months, seconds, fraction };
+  const match = DURATION.exec(text);
+  if (!match) throw new TypeError(`not a duration: ${text}`);
+  const [, minus, years = 0, ownMonths = 0, days = 0, hours = 0, minutes = 0, ownSeconds = 0, digits = ''] =
+    match;
+  const months = BigInt(years) * 12n + BigInt(ownMonths);
+  const seconds = ((BigInt(days) * 24n + BigInt(hours)) * 60n + BigInt(minutes)) * 60n + BigInt(ownSeconds);
+  const fraction = trimZeros(digits);
+  const isZero = !months && !seconds && !fraction;
+  return { sign: minus && !isZero ? '-' : '', months, seconds, fraction };
 }
 
 /** Its seconds as decimal text, when it begins with the month `start`. */
@@ -36,7 +39,7 @@ function lengthFrom(start: bigint, { sign, months, seconds, fraction }: Duration
 function compare(a: string, b: string): number {
   const x = parse(a);
   const y = parse(b);
-  const [order = NaN, ...others] = STARTS.map((start) =>
+  const [order = NaN, ...others] = REFERENCE_MONTHS.map((start) =>
     compareDecimals(lengthFrom(start, x), lengthFrom(start, y)),
   );
   return others.every((other) => other === order) ? order : NaN;

@@ -2,7 +2,8 @@ import { Fault } from '../base/fault.js';
 import { describeValue } from '../base/wording.js';
 import type { CompiledType } from './compiled-type.js';
 import type { Datatype, Json, ReadContext, WriteContext } from './datatype.js';
-import type { ValueFacets } from './definition.js';
+import type { ValueSpace } from './facets/facet.js';
+import type { ValueFacets } from './facets/value-facets.js';
 
 export type Literal = string | number | bigint | boolean;
 export type AtomicKind =
@@ -27,34 +28,27 @@ export interface Codec {
   readonly salvage?: (text: string, context: ReadContext) => unknown;
 }
 
-/** A lexical space and its value space. All functions take normalized text, and all but `test` and `explain` valid text. */
-export interface Family {
+/**
+ * A lexical space and its value space, which a built-in type shares with all its restrictions. Every function takes
+ * normalized text, and all but `test` and `explain` take only valid text.
+ */
+export interface Family extends ValueSpace {
   /** Values of different primitive types are never equal. */
   readonly primitive: string;
   readonly codec: Codec;
   /** Whether a text is in the lexical space. */
   readonly test: (text: string, context: ReadContext) => boolean;
-  /** Why it is not: what to write instead, or the whole fault. */
-  readonly explain: (text: string, context: ReadContext, typeName: string) => string | Fault;
-  /** The same string exactly for equal values. Default: the text. */
-  readonly key?: (text: string, context: ReadContext) => string;
-  /** Negative, zero or positive, or NaN for incomparable values. Only ordered types have it. */
-  readonly compare?: (a: string, b: string, context: ReadContext) => number;
+  /** Why it is not: what to write instead, or the whole fault. May give nothing for a text that passes `test`. */
+  readonly explain: (text: string, context: ReadContext, typeName: string) => string | Fault | undefined;
   /** Matches only valid texts that need no normalizing. `holds` applies the facets. */
-  readonly shortcut?: (facets: ValueFacets, holds: (text: string) => boolean) => RegExp;
+  readonly shortcut?: (facets: ValueFacets, holds: (text: string) => boolean) => RegExp | undefined;
   /** For a union: the types that a text is tried against. */
   readonly members?: readonly CompiledType[];
-  /** For a union: the text as its member normalizes it. */
-  readonly literal?: (text: string, context: ReadContext) => string;
   /** Whether its texts are numbers or are made of numbers: no spaces inside, and a limit on digits. */
   readonly numeric?: boolean;
-  /** What the length facets measure. Without it they always hold. */
-  readonly length?: (text: string) => number;
-  /** Default `character`. */
-  readonly unit?: string;
   /** Other texts of the same value, to try where the usual one breaks a pattern. */
   readonly spellings?: (text: string) => Iterable<string>;
-  /** A handier codec where the facets allow one. */
+  /** A codec with a handier JavaScript type, such as `number` for `bigint`, where the facets allow one. */
   readonly narrow?: (facets: ValueFacets) => Codec | undefined;
   /** Visits the IDs and IDREFs. Only types that can have them have it. */
   readonly identifiers?: Datatype['identifiers'] | undefined;
@@ -62,17 +56,11 @@ export interface Family {
   readonly contextual?: boolean;
 }
 
-/** One rule for normalized text. The message is separate, since a union's members fail as a matter of course. */
-export interface Check {
-  readonly test: (text: string, context: ReadContext) => boolean;
-  readonly fault: (text: string, context: ReadContext) => Fault;
-}
-
 export function wrongKind(value: unknown, expected: string): Fault {
   return new Fault('cvc-datatype-valid', `expected ${expected}, but found ${describeValue(value)}`);
 }
 
-/** The first step's fault, or else the second step's result. */
+/** Passes a fault on, and gives any other value to `next`. */
 export function unlessFault<T, R>(value: T | Fault, next: (value: T) => R): R | Fault {
   return value instanceof Fault ? value : next(value);
 }

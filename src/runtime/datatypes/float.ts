@@ -1,11 +1,12 @@
 import type { Fault } from '../base/fault.js';
 import type { Json, ReadContext } from './datatype.js';
-import { decimalEnd, plainDecimal, scaleOf, skipDigits, skipSign } from './decimal-text.js';
+import { decimalEnd, scaleOf, skipDigits, skipSign, withoutExponent } from './decimal-text.js';
 import { unlessFault, wrongKind, type Family } from './family.js';
 import { decimalSpellings, numberProblem } from './number.js';
 
-const LETTER_E = 101;
-const LOWER_CASE = 32;
+const LETTER_E = 0x65;
+/** The bit that makes an ASCII letter lower case. */
+const LOWER_CASE = 0x20;
 
 function isFloat(text: string, { xsdVersion }: ReadContext): boolean {
   const end = decimalEnd(text);
@@ -22,19 +23,22 @@ function isFloat(text: string, { xsdVersion }: ReadContext): boolean {
 
 function toDouble(text: string): number {
   const value = Number(text);
-  return value === value || text === 'NaN' ? value : text === '-INF' ? -Infinity : Infinity;
+  if (!Number.isNaN(value) || text === 'NaN') return value;
+  return text === '-INF' ? -Infinity : Infinity;
 }
 
 /**
  * Rounding to a double and then to a float goes wrong where the double lies halfway between two floats and
  * the text does not. For such a text this gives the right float, and otherwise the double.
  */
-function untied(text: string): number {
+function toDoubleForFloat(text: string): number {
   const value = toDouble(text);
   const size = Math.abs(value);
   // A halfway point has at most 25 significant bits, and is not itself a float.
   const split = size * (2 ** 28 + 1);
-  if (split - (split - size) !== size || Math.fround(size) === size || size < 2 ** -150) return value;
+  const hasFewBits = split - (split - size) === size;
+  const mayBeHalfway = hasFewBits && Math.fround(size) !== size && size >= 2 ** -150;
+  if (!mayBeHalfway) return value;
   const below = Math.fround(size * (1 - 2 ** -40));
   const above = Math.fround(size * (1 + 2 ** -40));
   if (below === above) return value;
@@ -42,12 +46,14 @@ function untied(text: string): number {
   const power = +exponent - scaleOf(mantissa);
   const exact = BigInt(mantissa.replace('.', '')) * 10n ** BigInt(Math.max(power, 0)) * 2n ** 150n;
   const halfway = BigInt(size * 2 ** 150) * 10n ** BigInt(Math.max(-power, 0));
-  return Math.sign(value) * (exact > halfway ? above : exact < halfway ? below : size);
+  if (exact === halfway) return value;
+  return Math.sign(value) * (exact > halfway ? above : below);
 }
 
 function format(value: number): string {
   if (value === 0) return 1 / value < 0 ? '-0' : '0';
-  return value === Infinity ? 'INF' : value === -Infinity ? '-INF' : `${value}`;
+  if (value === Infinity) return 'INF';
+  return value === -Infinity ? '-INF' : `${value}`;
 }
 
 function asNumber(value: unknown): number | Fault {
@@ -61,7 +67,7 @@ function toJson(value: number): Json {
 function* spellings(text: string): Generator<string, void, undefined> {
   const value = toDouble(text);
   if (!Number.isFinite(value)) return;
-  yield* decimalSpellings(text === '-0' ? text : plainDecimal(value)!);
+  yield* decimalSpellings(text === '-0' ? text : withoutExponent(value));
   const [mantissa = '', exponent = ''] = value.toExponential().split('e');
   const exponents = [...decimalSpellings(`${+exponent}`, 0)].filter(({ length }) => length <= 4);
   for (const digits of decimalSpellings(mantissa)) {
@@ -103,5 +109,7 @@ function family(primitive: string, read: (text: string) => number, exact: (text:
   };
 }
 
-export const floatFamily = /* @__PURE__ */ family('float', untied, (text) => Math.fround(untied(text)));
+export const floatFamily = /* @__PURE__ */ family('float', toDoubleForFloat, (text) =>
+  Math.fround(toDoubleForFloat(text)),
+);
 export const doubleFamily = /* @__PURE__ */ family('double', toDouble, toDouble);

@@ -1,10 +1,11 @@
 import { Fault } from '../base/fault.js';
 import { quote } from '../base/wording.js';
 import type { ReadContext } from './datatype.js';
-import type { Check, Family } from './family.js';
+import type { TextCheck } from './facets/facet.js';
+import type { Family } from './family.js';
 
 /** That a text is in the family's lexical space. `builtIn` is the nearest built-in type's name. */
-export function lexicalCheck({ test, explain }: Family, name: string, builtIn: string): Check {
+export function lexicalCheck({ test, explain }: Family, name: string, builtIn: string): TextCheck {
   return {
     test,
     fault(text, context) {
@@ -21,7 +22,7 @@ function hasFewDigits(text: string, { maxDigits }: ReadContext): boolean {
   return numbers.every((digits) => digits.length <= maxDigits);
 }
 
-export const digitLimitCheck: Check = {
+export const digitLimitCheck: TextCheck = {
   test: hasFewDigits,
   fault: (text, { maxDigits }) =>
     new Fault('limit', `${quote(text)} has more than ${maxDigits} digits. To allow it, raise limits.digits`),

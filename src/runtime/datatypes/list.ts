@@ -63,7 +63,7 @@ export function listFamily(item: CompiledType): Family {
     primitive: 'list',
     codec: listCodec(item),
     contextual: item.contextual,
-    test: (text, context) => itemsOf(text).every((part) => !item.broken(part, context)),
+    test: (text, context) => itemsOf(text).every((part) => !item.failedCheck(part, context)),
     explain(text, context) {
       const result = mapItems(itemsOf(text), (part) => item.check(part, context));
       return result instanceof Fault ? result : 'expected a list';
@@ -71,7 +71,7 @@ export function listFamily(item: CompiledType): Family {
     // A list of one equals its item (XSD 1.1 Part 1, 3.11.4).
     key(text, context) {
       const keys = itemsOf(text).map((part) => item.key(part, context));
-      return keys.length === 1 ? keys[0]! : JSON.stringify(keys);
+      return keys.length === 1 ? keys.join('') : JSON.stringify(keys);
     },
     length: (text) => itemsOf(text).length,
     unit: 'item',

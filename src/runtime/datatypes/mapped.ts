@@ -1,10 +1,10 @@
 import { Fault } from '../base/fault.js';
 import { describeValue, quote } from '../base/wording.js';
 import { loneContext } from './context.js';
-import { canonicalDecimal, plainDecimal } from './decimal-text.js';
+import { canonicalDecimal, plainDecimal, withoutExponent } from './decimal-text.js';
 import type { SimpleTypeDefinition } from './definition.js';
 import { unlessFault, wrongKind, type Codec } from './family.js';
-import { smallIntegerCodec } from './number.js';
+import { SAFE_DIGITS, smallIntegerCodec } from './number.js';
 import {
   datatypeOf,
   definitionOf,
@@ -24,14 +24,14 @@ export interface Mapping<T> {
   is?(value: unknown): boolean;
 }
 
-function remap<T>(
+function withMapping<T>(
   type: SimpleType,
   mapping: NonNullable<SimpleTypeDefinition['mapping']>,
 ): EnumerationType<T> {
   return enumerationType(() => ({ ...definitionOf(type), mapping }));
 }
 
-function attempt<T>(action: () => T, failure: () => string): T | Fault {
+function catchAsFault<T>(action: () => T, failure: () => string): T | Fault {
   try {
     return action();
   } catch (error) {
@@ -44,17 +44,17 @@ function attempt<T>(action: () => T, failure: () => string): T | Fault {
 export function mapped<T>(type: EnumerationType, mapping: Mapping<T>): EnumerationType<T>;
 export function mapped<T>(type: SimpleType, mapping: Mapping<T>): SimpleType<T>;
 export function mapped<T>(type: SimpleType, mapping: Mapping<T>): SimpleType<T> {
-  return remap(type, (usual, name) => {
+  return withMapping(type, (usual, name) => {
     const isName = usual.kind === 'QName';
     const parse = (text: string): T | Fault =>
-      attempt(
+      catchAsFault(
         () => mapping.parse(text),
         () => `the parse function of ${name} refused ${quote(text)}`,
       );
     const format = (value: unknown): string | Fault => {
       if (value === undefined || mapping.is?.(value) === false) return wrongKind(value, `a value of ${name}`);
       // The user's function is the judge of what a T is.
-      const text: unknown = attempt(
+      const text: unknown = catchAsFault(
         () => mapping.format(value as T),
         () => `the format function of ${name} refused ${describeValue(value)}`,
       );
@@ -84,6 +84,7 @@ export function mapped<T>(type: SimpleType, mapping: Mapping<T>): SimpleType<T> 
   });
 }
 
+/** Adding zero turns -0 into 0. */
 function finite(value: unknown): number | Fault {
   return typeof value === 'number' && Number.isFinite(value)
     ? value + 0
@@ -94,22 +95,22 @@ function finite(value: unknown): number | Fault {
 export function asNumber(type: EnumerationType): EnumerationType<number>;
 export function asNumber(type: SimpleType): SimpleType<number>;
 export function asNumber(type: SimpleType): SimpleType<number> {
-  return remap(type, (usual, name): Codec => {
+  return withMapping(type, (usual, name): Codec => {
     if (usual.kind === 'number') return usual;
-    const whole = usual.kind === 'bigint';
-    if (!whole && usual.kind !== 'Decimal') throw new TypeError(`${name} is not a decimal or integer type`);
+    const isInteger = usual.kind === 'bigint';
+    if (!isInteger && usual.kind !== 'Decimal')
+      throw new TypeError(`${name} is not a decimal or integer type`);
     const read = (text: string): number | Fault => {
       const value = Number(text) + 0;
       const exact =
-        text.length <= 15 ||
-        (whole ? Number.isSafeInteger(value) : plainDecimal(value) === canonicalDecimal(text));
+        text.length <= SAFE_DIGITS ||
+        (isInteger ? Number.isSafeInteger(value) : plainDecimal(value) === canonicalDecimal(text));
       return exact
         ? value
         : new Fault('limit', `${quote(text)} does not fit exactly in a number, to which ${name} is mapped`);
     };
-    const write = (value: unknown): string | Fault =>
-      unlessFault(finite(value), (number) => plainDecimal(number)!);
-    const rest: Omit<Codec, 'read'> = whole
+    const write = (value: unknown): string | Fault => unlessFault(finite(value), withoutExponent);
+    const rest: Omit<Codec, 'read'> = isInteger
       ? smallIntegerCodec
       : { kind: 'number', write, coerce: finite, toJson: finite, fromJson: finite };
     return { ...rest, read, fallible: true };
@@ -120,7 +121,7 @@ export function asNumber(type: SimpleType): SimpleType<number> {
 export function asString(type: EnumerationType): EnumerationType<string>;
 export function asString(type: SimpleType): SimpleType<string>;
 export function asString(type: SimpleType): SimpleType<string> {
-  return remap(type, (usual, name) => {
+  return withMapping(type, (usual, name) => {
     if (usual.kind === 'QName')
       throw new TypeError(`${name} cannot be a string: its prefix would lose its namespace`);
     return usual.kind === 'string' ? usual : stringCodec;

@@ -1,5 +1,6 @@
-import { ownFacets } from './facets/value-facets.js';
-import type { Facets, SimpleTypeDefinition, SimpleTypeMeta, ValueFacets } from './definition.js';
+import type { CompiledType } from './compiled-type.js';
+import type { Facets, SimpleTypeDefinition, SimpleTypeMeta, Variety } from './definition.js';
+import type { ValueFacets } from './facets/value-facets.js';
 import { anySimpleType, datatypeOf, definitionOf, simpleTypeOf, type SimpleType } from './simple-type.js';
 
 function withPatterns(facets: ValueFacets, steps: readonly SimpleTypeDefinition[]): Facets {
@@ -9,10 +10,24 @@ function withPatterns(facets: ValueFacets, steps: readonly SimpleTypeDefinition[
   return patterns.length ? { ...facets, patterns } : facets;
 }
 
+function derivationOf({ list, union }: SimpleTypeDefinition): SimpleTypeMeta['derivation'] {
+  if (list) return 'list';
+  return union ? 'union' : 'restriction';
+}
+
+function varietyOf({ item, members }: CompiledType): Variety {
+  if (item) return 'list';
+  return members ? 'union' : 'atomic';
+}
+
 export function metaOf(type: SimpleType): SimpleTypeMeta {
   const definition = definitionOf(type);
-  const { name, namespace, anonymous = false, base, list, union } = definition;
-  const { facets, item, members } = datatypeOf(type);
+  const { name, namespace, anonymous = false, base } = definition;
+  const compiled = datatypeOf(type);
+  const { facets, item, members } = compiled;
+  const derivation = derivationOf(definition);
+  const impliedBase = derivation === 'restriction' ? undefined : anySimpleType;
+  const ownFacets = Object.entries(definition).filter(([key, value]) => key in facets && value !== undefined);
   const steps = [definition];
   for (const step of steps) if (step.base) steps.push(definitionOf(step.base));
   return {
@@ -21,10 +36,10 @@ export function metaOf(type: SimpleType): SimpleTypeMeta {
     namespace: namespace.uri,
     scope: anonymous ? 'local' : 'global',
     anonymous,
-    base: base ? simpleTypeOf(base) : list || union ? anySimpleType : undefined,
-    derivation: list ? 'list' : union ? 'union' : 'restriction',
-    variety: item ? 'list' : members ? 'union' : 'atomic',
-    facets: withPatterns(ownFacets(definition), [definition]),
+    base: base ? simpleTypeOf(base) : impliedBase,
+    derivation,
+    variety: varietyOf(compiled),
+    facets: withPatterns(Object.fromEntries(ownFacets), [definition]),
     effectiveFacets: withPatterns(facets, steps.reverse()),
     itemType: item?.type,
     memberTypes: members?.map((member) => member.type),

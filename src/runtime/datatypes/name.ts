@@ -4,19 +4,23 @@ import { isNcName, NAME_PART, NAME_START } from '../xml/names.js';
 import type { Family } from './family.js';
 import { textFamily } from './string.js';
 
-/** Names the first character that keeps a text from being a name. */
+/**
+ * Names the first character that keeps a text from being a name. `colon` is `':'` where that is allowed, and with
+ * `freeStart` any name character may come first, as in an NMTOKEN.
+ */
 export function nameProblem(text: string, colon = '', freeStart = false): string {
-  const stray = new RegExp(`[^${NAME_PART}${colon}]`, 'u').exec(text)?.[0];
-  if (stray) return `a name cannot have ${stray === ' ' ? 'a space' : quote(stray)} in it`;
-  return text && !freeStart ? `a name cannot start with ${quote(text[0]!)}` : 'a name cannot be empty';
+  const forbidden = new RegExp(`[^${NAME_PART}${colon}]`, 'u').exec(text)?.[0];
+  if (forbidden) return `a name cannot have ${forbidden === ' ' ? 'a space' : quote(forbidden)} in it`;
+  return text && !freeStart ? `a name cannot start with ${quote(text.charAt(0))}` : 'a name cannot be empty';
 }
 
+/** Names that may have colons. */
 function colonNameFamily(freeStart: boolean): Family {
   // Two tests, because a repeated class with surrogate pairs overflows the engine's stack on a long text.
   const start = new RegExp(`^[${freeStart ? NAME_PART : NAME_START}:]`, 'u');
-  const stray = new RegExp(`[^${NAME_PART}:]`, 'u');
+  const forbidden = new RegExp(`[^${NAME_PART}:]`, 'u');
   return textFamily(
-    (text) => start.test(text) && !stray.test(text),
+    (text) => start.test(text) && !forbidden.test(text),
     (text) => nameProblem(text, ':', freeStart),
   );
 }

@@ -1,4 +1,3 @@
-import { collapse } from './facets/white-space.js';
 import { Fault } from '../base/fault.js';
 import {
   canonicalDecimal,
@@ -11,11 +10,14 @@ import {
 } from './decimal-text.js';
 import { Decimal, decimalOf } from './decimal.js';
 import { decimalShortcut } from './decimal-shortcut.js';
-import type { ValueFacets } from './definition.js';
+import type { ValueFacets } from './facets/value-facets.js';
+import { collapse } from './facets/white-space.js';
 import { unlessFault, wrongKind, type Codec, type Family } from './family.js';
 
+/** The most zeros that are added to a number to make it match a pattern. */
 const MOST_PADDING = 20;
-const SAFE_DIGITS = 15;
+/** A JavaScript number holds any decimal of this many digits. */
+export const SAFE_DIGITS = 15;
 
 /** Names the usual ways in which people and other programs write a number. */
 export function numberProblem(text: string, example: string): string {
@@ -32,11 +34,15 @@ export function numberProblem(text: string, example: string): string {
 /** The same number with more zeros or a plus sign, at its own scale first. */
 export function* decimalSpellings(text: string, scales = MOST_PADDING): Generator<string> {
   if (!isDecimal(text)) return;
-  const [whole = '', own] = text.replace(/^[+-]?0*/, '').split('.');
-  const least = canonicalDecimal(text).split('.')[1] ?? '';
-  for (let scale = least.length - 1; scale <= Math.max(scales, least.length); scale++) {
-    const fraction = scale < least.length ? own : least.padEnd(scale, '0');
-    for (const sign of text.startsWith('-') ? '-' : ['', '+']) {
+  const [whole = '', ownFraction] = text.replace(/^[+-]?0*/, '').split('.');
+  const shortestFraction = canonicalDecimal(text).split('.')[1] ?? '';
+  const fractions = [ownFraction];
+  for (let scale = shortestFraction.length; scale <= Math.max(scales, shortestFraction.length); scale++) {
+    fractions.push(shortestFraction.padEnd(scale, '0'));
+  }
+  const signs = text.startsWith('-') ? ['-'] : ['', '+'];
+  for (const fraction of fractions) {
+    for (const sign of signs) {
       for (let zeros = whole || fraction ? 0 : 1; zeros <= MOST_PADDING; zeros++) {
         yield `${sign}${'0'.repeat(zeros)}${whole}${fraction ? `.${fraction}` : ''}`;
       }
@@ -84,6 +90,7 @@ function isInteger(text: string): boolean {
   return start < text.length && skipDigits(text, start) === text.length;
 }
 
+/** Adding zero turns -0 into 0. */
 function safeInteger(value: unknown): number | Fault {
   return typeof value === 'number' && Number.isSafeInteger(value)
     ? value + 0
@@ -120,18 +127,22 @@ const bigintCodec: Codec = {
   fromJson: (json) => (typeof json === 'string' && isInteger(json) ? BigInt(json) : toBigint(json)),
 };
 
+/** Whether the facets leave only safe integers. */
 function fitsNumber(facets: ValueFacets): boolean {
-  const within = (bound: string | undefined, side: number, slack: number): boolean =>
-    bound !== undefined &&
-    compareDecimals(collapse(bound), `${side * Number.MAX_SAFE_INTEGER + slack}`) !== side;
-  const above = within(facets.minInclusive, -1, 0) || within(facets.minExclusive, -1, -1);
-  const below = within(facets.maxInclusive, 1, 0) || within(facets.maxExclusive, 1, 1);
-  return (above && below) || (facets.totalDigits ?? Infinity) <= SAFE_DIGITS;
+  const safe = Number.MAX_SAFE_INTEGER;
+  const isAtLeast = (bound: string | undefined, limit: number): boolean =>
+    bound !== undefined && compareDecimals(collapse(bound), `${limit}`) >= 0;
+  const isAtMost = (bound: string | undefined, limit: number): boolean =>
+    bound !== undefined && compareDecimals(collapse(bound), `${limit}`) <= 0;
+  const hasSafeMinimum = isAtLeast(facets.minInclusive, -safe) || isAtLeast(facets.minExclusive, -safe - 1);
+  const hasSafeMaximum = isAtMost(facets.maxInclusive, safe) || isAtMost(facets.maxExclusive, safe + 1);
+  return (hasSafeMinimum && hasSafeMaximum) || (facets.totalDigits ?? Infinity) <= SAFE_DIGITS;
 }
 
 export const integerFamily: Family = {
   primitive: 'decimal',
   codec: bigintCodec,
+  integral: true,
   narrow: (facets) => (fitsNumber(facets) ? smallIntegerCodec : undefined),
   numeric: true,
   test: isInteger,

@@ -6,20 +6,20 @@ import { unlessFault, wrongKind, type Codec, type Family } from './family.js';
 import { nameProblem } from './name.js';
 import { QName, toQName } from './qname.js';
 
-function split(text: string): [prefix: string, local: string] {
+function splitPrefix(text: string): [prefix: string, local: string] {
   const colon = text.indexOf(':');
   return colon > 0 ? [text.slice(0, colon), text.slice(colon + 1)] : ['', text];
 }
 
-function problem(text: string, context: ReadContext): string | undefined {
-  const [prefix, local] = split(text);
+function qNameProblem(text: string, context: ReadContext): string | undefined {
+  const [prefix, local] = splitPrefix(text);
   if (prefix && !isNcName(prefix)) return nameProblem(prefix);
   if (!isNcName(local)) return nameProblem(local);
   return prefix && !context.resolvePrefix(prefix) ? `the prefix ${quote(prefix)} is not declared` : undefined;
 }
 
 function key(text: string, context: ReadContext): string {
-  const [prefix, local] = split(text);
+  const [prefix, local] = splitPrefix(text);
   return expandedName(context.resolvePrefix(prefix) ?? '', local);
 }
 
@@ -36,7 +36,7 @@ function coerce(init: unknown): QName | Fault {
 const codec: Codec = {
   kind: 'QName',
   read(text, context) {
-    const [prefix, local] = split(text);
+    const [prefix, local] = splitPrefix(text);
     return new QName(context.resolvePrefix(prefix) ?? '', local, prefix);
   },
   write: (value, context) =>
@@ -49,22 +49,22 @@ const codec: Codec = {
   fromJson: coerce,
 };
 
-function family(primitive: string, find: typeof problem): Family {
+function family(primitive: string, findProblem: typeof qNameProblem): Family {
   return {
     primitive,
     codec,
     contextual: true,
-    test: (text, context) => !find(text, context),
-    explain: (text, context) => find(text, context)!,
+    test: (text, context) => !findProblem(text, context),
+    explain: findProblem,
     key,
   };
 }
 
-export const qNameFamily = /* @__PURE__ */ family('QName', problem);
+export const qNameFamily = /* @__PURE__ */ family('QName', qNameProblem);
 
 export const notationFamily = /* @__PURE__ */ family(
   'NOTATION',
   (text, context) =>
-    problem(text, context) ??
+    qNameProblem(text, context) ??
     (context.isNotation(key(text, context)) ? undefined : 'the schema declares no such notation'),
 );

@@ -23,9 +23,12 @@ export type Representation = (
 };
 
 function describe({ codec: { kind }, family, item, members, literals }: CompiledType): Representation {
-  if (kind === 'list') return { kind, item: describe(item!), itemType: item!.type, literals };
-  if (kind !== 'union') return { kind, primitive: family.primitive, literals };
-  return { kind, members: members!.map(describe), memberTypes: members!.map(({ type }) => type), literals };
+  if (kind === 'list' && item) return { kind, item: describe(item), itemType: item.type, literals };
+  if (kind === 'union' && members) {
+    return { kind, members: members.map(describe), memberTypes: members.map(({ type }) => type), literals };
+  }
+  if (kind === 'list' || kind === 'union') throw new TypeError(`a ${kind} has no types that it is made of`);
+  return { kind, primitive: family.primitive, literals };
 }
 
 export function representationOf(type: SimpleTypeReference): Representation {

@@ -11,6 +11,12 @@ import type { WriteContext } from './datatype.js';
 import type { SimpleTypeDefinition, SimpleTypeMeta, SimpleTypeReference } from './definition.js';
 import { wrongKind } from './family.js';
 import { metaOf } from './meta.js';
+import {
+  resolveDefinition,
+  resolvePlainDefinition,
+  type DefinitionResolver,
+  type PlainDefinition,
+} from './resolve-definition.js';
 import { characterFault, stringFamily } from './string.js';
 
 export type { Assertion, Facets, SimpleTypeDefinition, SimpleTypeMeta } from './definition.js';
@@ -41,8 +47,9 @@ export interface EnumerationType<T = unknown> extends SimpleType<T> {
   readonly values: readonly T[];
 }
 
-interface State {
+interface SimpleTypeState {
   readonly define: () => SimpleTypeDefinition;
+  readonly resolve: DefinitionResolver;
   definition: SimpleTypeDefinition | undefined;
   compiled: CompiledType | undefined;
   meta: SimpleTypeMeta | undefined;
@@ -61,10 +68,16 @@ function contextFor(type: SimpleType, options: ValueOptions = {}): WriteContext 
 }
 
 class LazyType<T> implements SimpleType<T> {
-  declare readonly [state]: State;
+  declare readonly [state]: SimpleTypeState;
 
-  constructor(define: () => SimpleTypeDefinition) {
-    const value: State = { define, definition: undefined, compiled: undefined, meta: undefined };
+  constructor(define: () => SimpleTypeDefinition, resolve: DefinitionResolver) {
+    const value: SimpleTypeState = {
+      define,
+      resolve,
+      definition: undefined,
+      compiled: undefined,
+      meta: undefined,
+    };
     Object.defineProperty(this, state, { value });
   }
 
@@ -83,8 +96,8 @@ class LazyType<T> implements SimpleType<T> {
     const fault = text instanceof Fault ? text : (characterFault(text) ?? datatype.check(text, context));
     if (fault) return [loneIssue(fault)];
     // Another spelling of an enumerated date is valid XML, but is not of the literal type.
-    const stray = datatype.literals?.every((literal) => literal !== value);
-    return stray ? [loneIssue(wrongKind(value, 'a value spelt as in the enumeration'))] : [];
+    const isOtherSpelling = datatype.literals?.every((literal) => literal !== value);
+    return isOtherSpelling ? [loneIssue(wrongKind(value, 'a value spelt as in the enumeration'))] : [];
   };
 
   readonly is = (value: unknown): value is T => this.validate(value).length === 0;
@@ -109,19 +122,24 @@ class LazyType<T> implements SimpleType<T> {
 
 /** A simple type. `define` is called on first use. */
 export function simpleType<T = unknown>(define: () => SimpleTypeDefinition): SimpleType<T> {
-  return new LazyType<T>(define);
+  return new LazyType<T>(define, resolveDefinition);
 }
 
 /** A simple type that has an enumeration, of its own or inherited. */
 export function enumerationType<T = unknown>(define: () => SimpleTypeDefinition): EnumerationType<T> {
-  return new LazyType<T>(define);
+  return new LazyType<T>(define, resolveDefinition);
+}
+
+/** As `simpleType`, without bringing the code for lists, unions and facets into a bundle. */
+export function plainType<T>(define: () => PlainDefinition): SimpleType<T> {
+  return new LazyType<T>(define, resolvePlainDefinition);
 }
 
 export function isSimpleType(value: unknown): value is SimpleType {
   return typeof value === 'object' && value !== null && state in value;
 }
 
-function stateOf(type: SimpleType): State {
+function stateOf(type: SimpleType): SimpleTypeState {
   return (type as LazyType<unknown>)[state]; // The only implementation.
 }
 
@@ -147,9 +165,12 @@ export function datatypeOf(reference: SimpleTypeReference): CompiledType {
     const definition = definitionOf(link);
     const parts = [definition.base ?? definition.list ?? definition.union ?? []].flat().map(simpleTypeOf);
     const missing = parts.find((part) => !stateOf(part).compiled);
-    if (!missing) stateOf(path.pop()!).compiled = new CompiledType(link, definition, datatypeOf);
-    else if (entered.has(missing)) throw new TypeError(`the type ${definition.name} is derived from itself`);
-    else {
+    if (!missing) {
+      stateOf(link).compiled = new CompiledType(link, definition, stateOf(link).resolve, datatypeOf);
+      path.pop();
+    } else if (entered.has(missing)) {
+      throw new TypeError(`the type ${definition.name} is derived from itself`);
+    } else {
       entered.add(missing);
       path.push(missing);
     }
@@ -158,7 +179,7 @@ export function datatypeOf(reference: SimpleTypeReference): CompiledType {
 }
 
 // Here and not with the other built-in types, because it is the base of every list and union.
-export const anySimpleType: SimpleType<string> = /* @__PURE__ */ simpleType(() => ({
+export const anySimpleType: SimpleType<string> = /* @__PURE__ */ plainType(() => ({
   name: 'anySimpleType',
   namespace: xsNamespace,
   family: stringFamily,

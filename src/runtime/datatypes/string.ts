@@ -16,15 +16,18 @@ export const stringCodec: Codec = {
   fromJson: asText,
 };
 
-function codePoints(text: string): number {
+const SURROGATE_MASK = 0xfc00;
+const LOW_SURROGATE = 0xdc00;
+
+function countCodePoints(text: string): number {
   let count = text.length;
-  for (let i = 0; i < text.length; i++) if ((text.charCodeAt(i) & 0xfc00) === 0xdc00) count--;
+  for (let i = 0; i < text.length; i++) if ((text.charCodeAt(i) & SURROGATE_MASK) === LOW_SURROGATE) count--;
   return count;
 }
 
 /** A family of strings that stand for themselves. */
 export function textFamily(test: Family['test'], explain: Family['explain'], rest?: Partial<Family>): Family {
-  return { primitive: 'string', codec: stringCodec, test, explain, length: codePoints, ...rest };
+  return { primitive: 'string', codec: stringCodec, test, explain, length: countCodePoints, ...rest };
 }
 
 export const stringFamily = /* @__PURE__ */ textFamily(
@@ -32,7 +35,7 @@ export const stringFamily = /* @__PURE__ */ textFamily(
   () => 'expected text',
 );
 
-/** For a lone value, which no XML reader or writer has looked at. */
+/** Finds a character that XML forbids in a value outside any document, which no scanner or writer has checked. */
 export function characterFault(text: string): Fault | undefined {
   const found = /[^\t\n\r -\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/u.exec(text);
   if (!found) return undefined;

@@ -5,20 +5,28 @@ import { loneContext } from './context.js';
 import type { Json, ReadContext, WriteContext } from './datatype.js';
 import { wrongKind, type Codec } from './family.js';
 
-type Select = (text: string, context: ReadContext) => CompiledType | undefined;
+type MemberFinder<Result> = (text: string, context: ReadContext) => Result;
 
 /** Outside a document the version is not known, and the lexical spaces of 1.1 are the wider ones. */
-function anywhere(): WriteContext {
+function widestContext(): WriteContext {
   return loneContext('1.1');
 }
 
-function holds(member: CompiledType, value: unknown, context: WriteContext): boolean {
+function accepts(member: CompiledType, value: unknown, context: WriteContext): boolean {
   const text = member.write(value, context);
-  return typeof text === 'string' && !member.broken(text, context);
+  return typeof text === 'string' && !member.failedCheck(text, context);
 }
 
-/** A value does not say which member it is of, so each direction looks for one that gives it back. */
-export function unionCodec(members: readonly CompiledType[], select: Select): Codec {
+/**
+ * A value does not say which member it is of, so each direction looks for one that gives it back. `memberFor` finds
+ * the member that accepts a text, and `activeMember` does the same for a text that is known to be valid.
+ */
+export function unionCodec(
+  members: readonly CompiledType[],
+  memberFor: MemberFinder<CompiledType | undefined>,
+  activeMember: MemberFinder<CompiledType>,
+): Codec {
+  const [firstMember] = members;
   const mismatch = (value: unknown): Fault =>
     wrongKind(value, members.length ? `a value of ${listOf(members.map(({ name }) => name))}` : 'no value');
 
@@ -29,11 +37,11 @@ export function unionCodec(members: readonly CompiledType[], select: Select): Co
       const usual = member.write(value, context);
       if (typeof usual !== 'string') continue;
       invalid ??= usual;
-      if (member.broken(usual, context)) continue;
-      if (member === members[0]) return usual;
+      if (member.failedCheck(usual, context)) continue;
+      if (member === firstMember) return usual;
       valid ??= usual;
       const readsBack = (text: string): boolean => {
-        const reader = select(text, context);
+        const reader = memberFor(text, context);
         return reader === member || Object.is(reader?.read(text, context), value);
       };
       if (readsBack(usual)) return usual;
@@ -44,13 +52,13 @@ export function unionCodec(members: readonly CompiledType[], select: Select): Co
   }
 
   /** The first conversion that is valid, else the first that is of a member's kind. */
-  function convert(input: unknown, by: (member: CompiledType) => unknown): unknown {
-    const context = anywhere();
+  function convert(input: unknown, convertWith: (member: CompiledType) => unknown): unknown {
+    const context = widestContext();
     let invalid: unknown;
     for (const member of members) {
-      const value = by(member);
+      const value = convertWith(member);
       if (value instanceof Fault) continue;
-      if (holds(member, value, context)) return value;
+      if (accepts(member, value, context)) return value;
       invalid ??= value;
     }
     return invalid ?? mismatch(input);
@@ -65,15 +73,15 @@ export function unionCodec(members: readonly CompiledType[], select: Select): Co
   }
 
   function toJson(value: unknown): Json | Fault {
-    const context = anywhere();
+    const context = widestContext();
     const member =
-      members.find((other) => holds(other, value, context)) ??
+      members.find((other) => accepts(other, value, context)) ??
       members.find((other) => typeof other.write(value, context) === 'string');
     if (!member) return mismatch(value);
     const json = member.toJson(value);
     if (json instanceof Fault) return json;
-    const same = member.write(fromJson(json), context) === member.write(value, context);
-    return same ? json : { $member: members.indexOf(member), value: json };
+    const readsBack = member.write(fromJson(json), context) === member.write(value, context);
+    return readsBack ? json : { $member: members.indexOf(member), value: json };
   }
 
   return {
@@ -82,16 +90,16 @@ export function unionCodec(members: readonly CompiledType[], select: Select): Co
     custom: members.some(({ codec }) => codec.custom),
     verbatim: members.every(
       ({ verbatim, facets, codec }) =>
-        verbatim && codec.kind === 'string' && facets.whiteSpace === members[0]!.facets.whiteSpace,
+        verbatim && codec.kind === 'string' && facets.whiteSpace === firstMember?.facets.whiteSpace,
     ),
     read(text, context) {
-      const member = select(text, context)!;
-      return member.value(member.tidy(text), context);
+      const member = activeMember(text, context);
+      return member.value(member.normalizeValid(text), context);
     },
     write,
     coerce(init) {
-      const context = anywhere();
-      if (members.some((member) => !member.item && holds(member, init, context))) return init;
+      const context = widestContext();
+      if (members.some((member) => !member.item && accepts(member, init, context))) return init;
       return convert(init, (member) => member.coerce(init));
     },
     toJson,

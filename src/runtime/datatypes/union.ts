@@ -14,49 +14,50 @@ export function memberFor(
   context: ReadContext,
 ): CompiledType | undefined {
   for (const member of members) {
-    if (!member.broken(member.tidy(text), context)) return member;
+    if (!member.failedCheck(member.normalizeValid(text), context)) return member;
     // A number past the limit must not be misread as a later member's.
     if (text.length > context.maxDigits && member.check(text, context)?.code === 'limit') break;
   }
   return undefined;
 }
 
-/** The members with plain unions among them opened up, each once. */
+/** The members, each once, with any unrestricted union among them replaced by its own members. */
 function flatMembers(members: readonly CompiledType[]): CompiledType[] {
   const flat = members.flatMap((member) =>
-    member.codec.kind === 'union' && !member.restricted ? member.family.members! : member,
+    member.codec.kind === 'union' && !member.restricted ? (member.family.members ?? member) : member,
   );
   return [...new Set(flat)];
 }
 
 export function unionFamily(declared: readonly CompiledType[]): Family {
   const members = flatMembers(declared);
-  const active = (text: string, context: ReadContext): CompiledType => memberFor(members, text, context)!;
+  // For a valid text, which some member accepts.
+  const activeMember = (text: string, context: ReadContext): CompiledType =>
+    memberFor(members, text, context)!;
   return {
     primitive: 'union',
     members,
-    codec: unionCodec(members, (text, context) => memberFor(members, text, context)),
+    codec: unionCodec(members, (text, context) => memberFor(members, text, context), activeMember),
     contextual: members.some((member) => member.contextual),
     test: (text, context) => !!memberFor(members, text, context),
     explain(text, context, name) {
       const faults = members.flatMap((member) => member.check(text, context) ?? []);
       const causes = faults.slice(0, CAUSES_SHOWN).map(({ message }) => message.replace(quote(text), 'It'));
       const names = listOf(members.map((member) => member.name));
-      const message = [`${quote(text)} is not a valid ${name}${names && ` (${names})`}`, ...causes].join(
-        '. ',
-      );
+      const summary = `${quote(text)} is not a valid ${name}${names && ` (${names})`}`;
+      const message = [summary, ...causes].join('. ');
       return (
         faults.find(({ code }) => code === 'limit') ??
         new Fault('cvc-datatype-valid.1.2.3', message.replaceAll('?. It', '? It'))
       );
     },
-    key: (text, context) => active(text, context).key(text, context),
+    key: (text, context) => activeMember(text, context).key(text, context),
     literal(text, context) {
       const member = memberFor(members, text, context);
       return member?.family.literal?.(text, context) ?? member?.normalize(text) ?? text;
     },
     identifiers: members.some((member) => member.hasIdentifiers)
-      ? (text, context, visit) => active(text, context).identifiers(text, context, visit)
+      ? (text, context, visit) => activeMember(text, context).identifiers(text, context, visit)
       : undefined,
   };
 }

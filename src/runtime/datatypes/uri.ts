@@ -1,5 +1,6 @@
 import { textFamily } from './string.js';
 
+/** Valid at a glance. */
 const USUAL = /^(?:[a-z]+:[^%#]+|[^%#:]*)(?:#[^%#]*)?$/;
 const SCHEME = /^[a-zA-Z][a-zA-Z0-9+.-]*:/;
 
@@ -19,6 +20,6 @@ function uriProblem(text: string): string | undefined {
 
 export const uriFamily = /* @__PURE__ */ textFamily(
   (text, { xsdVersion }) => xsdVersion === '1.1' || USUAL.test(text) || !uriProblem(text),
-  (text) => uriProblem(text)!,
+  uriProblem,
   { primitive: 'anyURI' },
 );

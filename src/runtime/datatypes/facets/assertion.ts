@@ -1,10 +1,14 @@
-import type { CompiledType } from '../compiled-type.js';
-import type { Assertion } from '../definition.js';
-import type { Check } from '../family.js';
+import type { Fault } from '../../base/fault.js';
+import type { ReadContext } from '../datatype.js';
+import type { TextCheck } from './facet.js';
 
-export function assertionCheck(assertion: Assertion, base: CompiledType): Check {
+/** `evaluate` gives the fault of a text for which the assertion does not hold. */
+export function assertionCheck(
+  evaluate: (text: string, context: ReadContext) => Fault | undefined,
+): TextCheck {
   return {
-    test: (text, context) => !assertion(text, base, context),
-    fault: (text, context) => assertion(text, base, context)!,
+    test: (text, context) => !evaluate(text, context),
+    // A fault is asked for only after the test has failed.
+    fault: (text, context) => evaluate(text, context)!,
   };
 }

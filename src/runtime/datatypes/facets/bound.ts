@@ -1,13 +1,19 @@
-import { facetCheck, type Facet } from './facet.js';
+import { facetCheck, type FacetCheckMaker } from './facet.js';
+import type { FacetName } from './table.js';
 import { collapse } from './white-space.js';
 
-type Bound = 'minInclusive' | 'minExclusive' | 'maxInclusive' | 'maxExclusive';
+interface BoundRule {
+  /** 1 where values must be above the limit, -1 where they must be below it. */
+  readonly side: 1 | -1;
+  readonly inclusive: boolean;
+  /** The same in words. */
+  readonly relation: string;
+}
 
-/** A facet that wants values on one `side` of a limit. An incomparable value is on neither. */
-export function bound(facet: Bound, side: 1 | -1, inclusive: boolean, relation: string): Facet {
-  return (facets, { compare }, name) => {
-    const given = facets[facet];
-    if (given === undefined || !compare) return undefined;
+/** A facet that wants values on one side of a limit. An incomparable value is on neither. */
+export function bound(facet: FacetName, { side, inclusive, relation }: BoundRule): FacetCheckMaker<string> {
+  return (given, { compare }, typeName) => {
+    if (!compare) return undefined;
     const limit = collapse(given);
     return facetCheck(
       facet,
@@ -15,7 +21,7 @@ export function bound(facet: Bound, side: 1 | -1, inclusive: boolean, relation: 
         const order = compare(text, limit, context) * side;
         return inclusive ? order >= 0 : order > 0;
       },
-      () => `is out of range: ${name} must be ${relation} ${limit}`,
+      () => `is out of range: ${typeName} must be ${relation} ${limit}`,
     );
   };
 }

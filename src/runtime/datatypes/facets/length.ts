@@ -1,10 +1,9 @@
-import { facetCheck, has, type Facet } from './facet.js';
+import { facetCheck, hasCount, type FacetCheckMaker } from './facet.js';
 
-export const length: Facet = ({ length: wanted }, { length: measure, unit = 'character' }, name) =>
-  wanted === undefined || !measure
-    ? undefined
-    : facetCheck(
-        'length',
-        (text) => measure(text) === wanted,
-        (text) => `${has(measure(text), unit)}, but ${name} needs exactly ${wanted}`,
-      );
+export const length: FacetCheckMaker<number> = (wanted, { length: measure, unit = 'character' }, typeName) =>
+  measure &&
+  facetCheck(
+    'length',
+    (text) => measure(text) === wanted,
+    (text) => `${hasCount(measure(text), unit)}, but ${typeName} needs exactly ${wanted}`,
+  );

@@ -1,3 +1,7 @@
 import { bound } from './bound.js';
 
-export const maxExclusive = /* @__PURE__ */ bound('maxExclusive', -1, false, 'less than');
+export const maxExclusive = /* @__PURE__ */ bound('maxExclusive', {
+  side: -1,
+  inclusive: false,
+  relation: 'less than',
+});

@@ -1,3 +1,7 @@
 import { bound } from './bound.js';
 
-export const maxInclusive = /* @__PURE__ */ bound('maxInclusive', -1, true, 'at most');
+export const maxInclusive = /* @__PURE__ */ bound('maxInclusive', {
+  side: -1,
+  inclusive: true,
+  relation: 'at most',
+});

@@ -1,3 +1,7 @@
 import { bound } from './bound.js';
 
-export const minExclusive = /* @__PURE__ */ bound('minExclusive', 1, false, 'greater than');
+export const minExclusive = /* @__PURE__ */ bound('minExclusive', {
+  side: 1,
+  inclusive: false,
+  relation: 'greater than',
+});

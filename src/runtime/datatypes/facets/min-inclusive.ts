@@ -1,3 +1,7 @@
 import { bound } from './bound.js';
 
-export const minInclusive = /* @__PURE__ */ bound('minInclusive', 1, true, 'at least');
+export const minInclusive = /* @__PURE__ */ bound('minInclusive', {
+  side: 1,
+  inclusive: true,
+  relation: 'at least',
+});

@@ -1,11 +1,15 @@
-import { facetCheck, has, type Facet } from './facet.js';
+import { facetCheck, hasCount, type FacetCheckMaker } from './facet.js';
 
-export const minLength: Facet = ({ minLength: least }, { length: measure, unit = 'character' }, name) =>
-  !least || !measure
-    ? undefined
-    : facetCheck(
-        'minLength',
-        // In every unit, only the empty text has no length.
-        least === 1 ? (text) => text.length > 0 : (text) => measure(text) >= least,
-        (text) => `${has(measure(text), unit)}, but ${name} needs at least ${least}`,
-      );
+export const minLength: FacetCheckMaker<number> = (
+  least,
+  { length: measure, unit = 'character' },
+  typeName,
+) => {
+  if (least === 0 || !measure) return undefined;
+  return facetCheck(
+    'minLength',
+    // In every unit, only the empty text has no length.
+    least === 1 ? (text) => text.length > 0 : (text) => measure(text) >= least,
+    (text) => `${hasCount(measure(text), unit)}, but ${typeName} needs at least ${least}`,
+  );
+};

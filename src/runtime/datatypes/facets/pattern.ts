@@ -1,17 +1,20 @@
-import type { Check, Family } from '../family.js';
-import type { Pattern } from '../../pattern/pattern.js';
 import { listOf } from '../../base/wording.js';
-import { facetCheck } from './facet.js';
+import type { Pattern } from '../../pattern/pattern.js';
+import { facetCheck, type TextCheck, type ValueSpace } from './facet.js';
 
 /** The patterns of one derivation step, of which a text must match one. */
-export function patternCheck(patterns: readonly Pattern[], { literal }: Family, name: string): Check {
+export function patternCheck(
+  patterns: readonly Pattern[],
+  { literal }: ValueSpace,
+  typeName: string,
+): TextCheck {
   return facetCheck(
     'pattern',
     (text, context) => {
       const normalized = literal ? literal(text, context) : text;
-      for (let i = 0; i < patterns.length; i++) if (patterns[i]!.test(normalized)) return true;
+      for (const pattern of patterns) if (pattern.test(normalized)) return true;
       return false;
     },
-    () => `does not match the pattern ${listOf(patterns.map(({ source }) => source))} of ${name}`,
+    () => `does not match the pattern ${listOf(patterns.map(({ source }) => source))} of ${typeName}`,
   );
 }

@@ -1,11 +1,9 @@
 import { countDigits } from '../decimal-text.js';
-import { facetCheck, has, type Facet } from './facet.js';
+import { facetCheck, hasCount, type FacetCheckMaker } from './facet.js';
 
-export const totalDigits: Facet = ({ totalDigits: most }, _family, name) =>
-  most === undefined
-    ? undefined
-    : facetCheck(
-        'totalDigits',
-        (text) => text.length <= most || countDigits(text) <= most,
-        (text) => `${has(countDigits(text), 'digit')}, but ${name} allows at most ${most}`,
-      );
+export const totalDigits: FacetCheckMaker<number> = (most, _space, typeName) =>
+  facetCheck(
+    'totalDigits',
+    (text) => text.length <= most || countDigits(text) <= most,
+    (text) => `${hasCount(countDigits(text), 'digit')}, but ${typeName} allows at most ${most}`,
+  );

@@ -1,4 +1,6 @@
-const SPACE = 32;
+export type WhiteSpace = 'preserve' | 'replace' | 'collapse';
+
+const SPACE = 0x20;
 
 // Past ten characters a native test beats a loop: 47 ns against 156 ns for forty characters of a document.
 const LINE_SPACE = /[\t\n\r]/;
@@ -9,18 +11,19 @@ export function replace(text: string): string {
   return LINE_SPACE.test(text) ? text.replace(/[\t\n\r]/g, ' ') : text;
 }
 
-function squeeze(text: string): string {
+function collapseAll(text: string): string {
   const spaced = text.replace(/[\t\n\r][ \t\n\r]*| [ \t\n\r]+/g, ' ');
   return spaced.slice(spaced.startsWith(' ') ? 1 : 0, spaced.endsWith(' ') ? -1 : undefined);
 }
 
 /** whiteSpace="collapse". Unlike `trim`, it knows only the four whitespace characters of XML. */
 export function collapse(text: string): string {
-  return COLLAPSED.test(text) ? text : squeeze(text);
+  return COLLAPSED.test(text) ? text : collapseAll(text);
 }
 
 /** Collapses only a text with whitespace at an end: enough where whitespace inside is invalid anyway. */
 export function collapseEnds(text: string): string {
   const last = text.length - 1;
-  return last < 0 || (text.charCodeAt(0) > SPACE && text.charCodeAt(last) > SPACE) ? text : squeeze(text);
+  const hasPlainEnds = last < 0 || (text.charCodeAt(0) > SPACE && text.charCodeAt(last) > SPACE);
+  return hasPlainEnds ? text : collapseAll(text);
 }
