@@ -3,6 +3,7 @@ import type { Model, Named } from './components.js';
 import type { Context, SymbolTable } from './context.js';
 import { byName } from './names.js';
 import { describeNamespaces } from './namespaces.js';
+import { RUNTIME_TYPES } from './runtime-type.js';
 
 function globalsOf<Component>({ definitions, built }: SymbolTable<Component>): Component[] {
   return [...definitions.values()].map((definition) => built.get(definition)!);
@@ -45,6 +46,7 @@ export function assembleModel(context: Context): Model {
     attributeGroups,
     identityConstraints: [...context.identityConstraints.values()].sort(byName),
     notations: globalsOf(symbols.notation),
+    [RUNTIME_TYPES]: context.runtimeTypes,
     type: (name, namespace) =>
       findType(name, namespace) ?? (namespace === XS_NAMESPACE ? builtIns.types.get(name) : undefined),
     element: finderFor(elements),

@@ -1,6 +1,7 @@
 // The public Model: a read-only graph of schema components, which may have cycles. A namespace of `''` is none.
 import type { Prefixes, XsdVersion } from '../runtime/base/definitions.js';
 import type { Derivation, ProcessContents } from '../runtime/meta/definitions.js';
+import type { RUNTIME_TYPES, RuntimeTypes } from './runtime-type.js';
 
 export interface SourcePosition {
   readonly file: string;
@@ -296,6 +297,9 @@ export interface Model {
   readonly attributeGroups: readonly AttributeGroup[];
   readonly identityConstraints: readonly IdentityConstraint[];
   readonly notations: readonly Notation[];
+
+  /** @internal */
+  readonly [RUNTIME_TYPES]: RuntimeTypes;
 
   /** Also finds a built-in type, given the namespace of XML Schema. */
   type(name: string, namespace?: string): Type | undefined;

@@ -22,6 +22,7 @@ import type {
   Particle,
   Type,
 } from './components.js';
+import { RuntimeTypes } from './runtime-type.js';
 
 export type Draft<Component> = { -readonly [Key in keyof Component]: Component[Key] };
 
@@ -73,6 +74,7 @@ export interface Context {
   readonly version: XsdVersion;
   readonly issues: IssueCollector;
   readonly builtIns: BuiltIns;
+  readonly runtimeTypes: RuntimeTypes;
   readonly symbols: { readonly [S in Space]: SymbolTable<Components[S]> };
   readonly identityConstraints: Map<string, Draft<IdentityConstraint>>;
   /** Every type of the schemas, named or not. */
@@ -86,6 +88,13 @@ export interface Context {
   readonly extents: Map<readonly Particle[], { readonly size: number; readonly depth: number }>;
   /** What has a reported fault, or lacks a part because of one. Checks skip it, so that one fault is told once. */
   readonly broken: Set<object>;
+
+  /** For each list of particles, the same without pointless groups. */
+  readonly simplifiedParticles: Map<readonly Particle[], readonly Particle[]>;
+  /** For each head, the particles of the choice that stands for its substitution group. */
+  readonly substitutionChoices: Map<ElementDeclaration, readonly Particle[]>;
+  /** How many messages about undefined names have searched for a similar one. */
+  suggestionCount: number;
 }
 
 function table<Component>(): SymbolTable<Component> {
@@ -99,6 +108,7 @@ export function createContext(set: SchemaSet): Context {
     version: set.xsdVersion,
     issues: set.issues,
     builtIns,
+    runtimeTypes: new RuntimeTypes(set.xsdVersion),
     symbols: {
       type: table(),
       element: table(),
@@ -115,6 +125,10 @@ export function createContext(set: SchemaSet): Context {
     members: new Map(),
     extents: new Map([[builtIns.anyType.content!.particles, { size: 1, depth: 1 }]]),
     broken: new Set([builtIns.unknown]),
+
+    simplifiedParticles: new Map(),
+    substitutionChoices: new Map(),
+    suggestionCount: 0,
   };
 }
 

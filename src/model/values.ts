@@ -1,28 +1,23 @@
 // Values that a schema spells out, judged by the runtime's datatypes.
+import type { Fault } from '../runtime/base/fault.js';
 import { compareValues } from '../runtime/datatypes/compare.js';
 import { loneContext } from '../runtime/datatypes/context.js';
 import type { ReadContext } from '../runtime/datatypes/datatype.js';
 import { datatypeOf } from '../runtime/datatypes/simple-type.js';
-import type { Fault } from '../runtime/base/fault.js';
 import type { Namespaces } from '../schema/syntax.js';
+import { memo } from './collections.js';
 import type { SimpleType, ValueConstraint } from './components.js';
 import type { Context } from './context.js';
 import { prefixesIn } from './resolve/expressions.js';
-import { runtimeTypeOf } from './runtime-type.js';
 
 export type Literal = Pick<ValueConstraint, 'value' | 'prefixes'>;
 
-const holdsNames = new WeakMap<SimpleType, boolean>();
-
-function canHoldNames(type: SimpleType): boolean {
-  if (type.variety === 'atomic')
-    return type.primitive?.name === 'QName' || type.primitive?.name === 'NOTATION';
-  const holds =
-    holdsNames.get(type) ??
-    (type.variety === 'list' ? canHoldNames(type.itemType) : type.memberTypes.some(canHoldNames));
-  holdsNames.set(type, holds);
-  return holds;
-}
+/** Whether a value can be or hold a QName or a NOTATION. Remembered, since unions may share members many times over. */
+const canHoldNames: (type: SimpleType) => boolean = memo((type: SimpleType): boolean => {
+  if (type.variety === 'list') return canHoldNames(type.itemType);
+  if (type.variety === 'union') return type.memberTypes.some(canHoldNames);
+  return type.primitive?.name === 'QName' || type.primitive?.name === 'NOTATION';
+});
 
 export function literalOf(type: SimpleType, value: string, namespaces: Namespaces): Literal {
   return {
@@ -36,7 +31,7 @@ function readContext({ version, symbols }: Context, { prefixes }: Literal): Read
 }
 
 export function valueFault(context: Context, type: SimpleType, literal: Literal): Fault | undefined {
-  return datatypeOf(runtimeTypeOf(type, context.version)).check(literal.value, readContext(context, literal));
+  return datatypeOf(context.runtimeTypes.of(type)).check(literal.value, readContext(context, literal));
 }
 
 /** Compares valid values in their value spaces. Text without a type, that of mixed content, is a string. */
@@ -51,7 +46,7 @@ export function isSameValue(
     !type || (type.variety === 'atomic' && !type.primitive);
   if ((isText(typeA) || isText(typeB)) && a.value === b.value) return true;
   const keyOf = (type: SimpleType | undefined, literal: Literal): string =>
-    datatypeOf(runtimeTypeOf(type ?? context.builtIns.string, context.version)).key(
+    datatypeOf(context.runtimeTypes.of(type ?? context.builtIns.string)).key(
       literal.value,
       readContext(context, literal),
     );
@@ -59,6 +54,11 @@ export function isSameValue(
 }
 
 /** Negative, zero or positive; NaN for values that are not ordered. */
-export function compareBounds({ version }: Context, type: SimpleType, a: string, b: string): number {
-  return compareValues(runtimeTypeOf(type, version), a, b, version) ?? (a === b ? 0 : NaN);
+export function compareBounds(
+  { version, runtimeTypes }: Context,
+  type: SimpleType,
+  a: string,
+  b: string,
+): number {
+  return compareValues(runtimeTypes.of(type), a, b, version) ?? (a === b ? 0 : NaN);
 }

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, describe, expect, test } from '@jest/globals';
 import { parseSchema } from '../../src/index.js';
-import { runtimeTypeOf } from '../../src/model/runtime-type.js';
+import { RUNTIME_TYPES } from '../../src/model/runtime-type.js';
 import {
   XS,
   all,
@@ -52,7 +52,7 @@ describe('simple types', () => {
     });
     expect(digit.primitive).toBe(model.type('decimal', XS));
     expect(names(model.type('byte', XS).derived)).toEqual(['Small']);
-    expect([1, 3].map((value) => runtimeTypeOf(digit).is(value))).toEqual([true, false]);
+    expect([1, 3].map((value) => model[RUNTIME_TYPES].of(digit).is(value))).toEqual([true, false]);
   });
 
   test('without a name are named after their place', async () => {

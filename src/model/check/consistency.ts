@@ -1,6 +1,7 @@
 // Element Declarations Consistent.
 import { quote } from '../../runtime/base/wording.js';
 import { describePosition } from '../../schema/schema-error.js';
+import { memo } from '../collections.js';
 import type { ElementDeclaration, Type, TypeAlternative, Wildcard } from '../components.js';
 import { type Context, positionOf } from '../context.js';
 import { describeType, keyOf } from '../names.js';
@@ -8,7 +9,6 @@ import type { Leaf } from '../particles.js';
 import { admitsName } from '../wildcards.js';
 
 const NONE: readonly ElementDeclaration[] = [];
-const indexes = new WeakMap<readonly ElementDeclaration[], ReadonlyMap<string, ElementDeclaration>>();
 
 export function globalElement(
   { symbols: { element } }: Context,
@@ -80,11 +80,9 @@ export function impliedBy(context: Context, head: ElementDeclaration): readonly 
   return (context.version === '1.0' ? head.substitutes : context.members.get(head)) ?? NONE;
 }
 
-function indexOf(elements: readonly ElementDeclaration[]): ReadonlyMap<string, ElementDeclaration> {
-  const index = indexes.get(elements) ?? new Map(elements.map((element) => [keyOf(element), element]));
-  indexes.set(elements, index);
-  return index;
-}
+const indexByName = memo(
+  (elements: readonly ElementDeclaration[]) => new Map(elements.map((element) => [keyOf(element), element])),
+);
 
 /** Returns whether two leaves may match the same name. If not, the model cannot be ambiguous. */
 export function checkConsistency(context: Context, leaves: readonly Leaf[], open?: Wildcard): boolean {
@@ -93,7 +91,7 @@ export function checkConsistency(context: Context, leaves: readonly Leaf[], open
   // Many types may refer to one large substitution group, so the largest is looked into rather than listed.
   const implied = leaves.map((leaf) => (leaf.kind === 'element' ? impliedBy(context, leaf.element) : NONE));
   const largest = implied.reduce((best, group, i) => (group.length > implied[best]!.length ? i : best), 0);
-  const inLargest = indexOf(implied[largest] ?? NONE);
+  const inLargest = indexByName(implied[largest] ?? NONE);
   let mayOverlap = false;
   const add = (element: ElementDeclaration, leaf: Leaf): void => {
     const key = keyOf(element);

@@ -4,7 +4,6 @@ import type { Definition } from '../../schema/schema-set.js';
 import type { AlternativeNode, AssertNode, AssertionNode, SyntaxNode } from '../../schema/syntax.js';
 import { type Context, type Site, siteOf } from '../context.js';
 import { buildExpression } from '../resolve/expressions.js';
-import { loadAssertions } from '../runtime-type.js';
 
 interface Test {
   readonly site: Site;
@@ -31,7 +30,7 @@ export async function checkExpressions(context: Context): Promise<void> {
     all.flatMap((definition) => testsIn(context, definition)),
   );
   if (tests.length === 0) return;
-  await loadAssertions();
+  await context.runtimeTypes.enableAssertions();
   const { compile } = await import('../../runtime/xpath/expression.js');
   for (const test of tests) {
     const { kind, position } = test.node;

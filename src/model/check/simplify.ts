@@ -4,19 +4,22 @@ import type { Context } from '../context.js';
 import { byName } from '../names.js';
 import { groupOf } from '../particles.js';
 
-const simplified = new WeakMap<object, readonly Particle[]>();
-const substitutionChoices = new WeakSet<readonly Particle[]>();
-
-/** Whether a choice stands for a substitution group, whose members have no order. */
-export function isSubstitutionChoice({ particles }: GroupParticle): boolean {
-  return substitutionChoices.has(particles);
+/** A choice that stands for a substitution group. */
+interface SubstitutionChoice extends GroupParticle {
+  readonly isSubstitutionGroup: true;
 }
 
-function expandHead(context: Context, particle: ElementParticle): Particle {
+/** Whether a choice stands for a substitution group, whose members have no order. */
+export function isSubstitutionChoice(group: GroupParticle): boolean {
+  return 'isSubstitutionGroup' in group;
+}
+
+/** A reference to the head of a substitution group counts as a choice among the head and its members. */
+function expandHead(context: Context, particle: ElementParticle): ElementParticle | SubstitutionChoice {
   const { element, min, max, source } = particle;
   const members = context.members.get(element);
   if (!members) return particle;
-  let particles = simplified.get(element);
+  let particles = context.substitutionChoices.get(element);
   if (!particles) {
     particles = [element, ...members].sort(byName).map((member) => ({
       kind: 'element',
@@ -26,10 +29,9 @@ function expandHead(context: Context, particle: ElementParticle): Particle {
       documentation: undefined,
       source: undefined,
     }));
-    simplified.set(element, particles);
-    substitutionChoices.add(particles);
+    context.substitutionChoices.set(element, particles);
   }
-  return { ...groupOf('choice', particles, min, max), source };
+  return { ...groupOf('choice', particles, min, max), source, isSubstitutionGroup: true };
 }
 
 function isOnce({ min, max }: Particle): boolean {
@@ -37,7 +39,7 @@ function isOnce({ min, max }: Particle): boolean {
 }
 
 function childrenOf(context: Context, { kind, particles }: GroupParticle): readonly Particle[] {
-  const known = simplified.get(particles);
+  const known = context.simplifiedParticles.get(particles);
   if (known) return known;
   const children: Particle[] = [];
   for (const particle of particles) {
@@ -45,7 +47,7 @@ function childrenOf(context: Context, { kind, particles }: GroupParticle): reado
     if (child?.kind === kind && isOnce(child)) for (const inner of child.particles) children.push(inner);
     else if (child) children.push(child);
   }
-  simplified.set(particles, children);
+  context.simplifiedParticles.set(particles, children);
   return children;
 }
 

@@ -1,5 +1,6 @@
 import { childOf } from '../../schema/nodes.js';
-import type { ComplexTypeNode, DefaultOpenContentNode, Position, SchemaNode } from '../../schema/syntax.js';
+import type { ComplexTypeNode, Position, SchemaNode } from '../../schema/syntax.js';
+import { memo } from '../collections.js';
 import type { ComplexType, GroupParticle, Particle, Type } from '../components.js';
 import type { Context, Site } from '../context.js';
 import { describeType } from '../names.js';
@@ -94,13 +95,8 @@ function extend(context: Context, base: ComplexType, own: Content, at: Position)
   };
 }
 
-const defaults = new WeakMap<SchemaNode, DefaultOpenContentNode | undefined>();
-
-/** Cached, since a search for each type would take quadratic time. */
-function defaultOpenContentOf(schema: SchemaNode): DefaultOpenContentNode | undefined {
-  if (!defaults.has(schema)) defaults.set(schema, childOf(schema, 'defaultOpenContent'));
-  return defaults.get(schema);
-}
+/** Remembered, since a search for each type would take quadratic time. */
+const defaultOpenContentOf = memo((schema: SchemaNode) => childOf(schema, 'defaultOpenContent'));
 
 function withOpenContent(site: Site, body: Body, content: Content): Content {
   if (site.context.version === '1.0' || content.contentKind === 'simple') return content;

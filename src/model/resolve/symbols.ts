@@ -28,7 +28,6 @@ const CIRCULAR = {
 
 /** Suggestions compare a name with every other, so only the first faults get one. */
 const SUGGESTIONS = 200;
-const suggested = new WeakMap<Context, number>();
 
 function spaceOf({ node: { kind } }: Definition): Space {
   return kind === 'simpleType' || kind === 'complexType' ? 'type' : kind;
@@ -109,9 +108,8 @@ function adviceFor(context: Context, space: keyof typeof WORDS, name: QualifiedN
   const missing = context.set.missing.find((document) => document.namespace === namespace);
   if (missing) return `: ${missing.reason}`;
 
-  const count = suggested.get(context) ?? 0;
-  if (count >= SUGGESTIONS) return '';
-  suggested.set(context, count + 1);
+  if (context.suggestionCount >= SUGGESTIONS) return '';
+  context.suggestionCount++;
   const names = keysIn(context, space).map(splitExpandedName);
   const elsewhere = names.find(([, other]) => other === local);
   if (elsewhere) return `. There is one in ${describeNamespace(elsewhere[0])}: check the name's prefix`;

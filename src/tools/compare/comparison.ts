@@ -1,6 +1,6 @@
+import { memo } from '../../model/collections.js';
 import type { ComplexType, ElementDeclaration, Model, Type } from '../../model/components.js';
 import { keyOf } from '../../model/names.js';
-import { memo } from '../shared/memo.js';
 import { namespacesOf } from '../shared/options.js';
 import { SimpleTypes } from './simple-types.js';
 
@@ -24,7 +24,7 @@ export class Comparison {
   constructor(before: Model, after: Model) {
     this.before = before;
     this.after = after;
-    this.simpleTypes = new SimpleTypes(after);
+    this.simpleTypes = new SimpleTypes({ before, after });
   }
 
   pair(before: Type, after: Type): void {

@@ -1,13 +1,14 @@
 // The facets of two simple types that have the same kind of values.
 import type { Facets, Model, SimpleType, XPathExpression } from '../../model/components.js';
 import type { Range } from '../../model/particles.js';
-import { runtimeTypeOf } from '../../model/runtime-type.js';
-import { compareValues } from '../../runtime/datatypes/compare.js';
+import { RUNTIME_TYPES } from '../../model/runtime-type.js';
 import { listOf, quote } from '../../runtime/base/wording.js';
+import { compareValues } from '../../runtime/datatypes/compare.js';
 import { scaledRange } from '../sample/ordered-text.js';
 import { lengthsOf, treeOf } from '../shared/patterns.js';
 import { accepts, keyOfValue, lengthRange, literal } from '../shared/values.js';
 import { type Finding, breaking, safe, safeIf, undecided } from './finding.js';
+import type { ModelPair } from './model-pair.js';
 import { textsOutside } from './pattern-inclusion.js';
 
 const LOWER = ['minInclusive', 'minExclusive'] as const;
@@ -77,9 +78,8 @@ function compareBounds(
 ): Finding[] {
   const [old, now] = [before.effectiveFacets, after.effectiveFacets];
   const inward = names === LOWER ? 1 : -1;
-  const primitive = runtimeTypeOf(
+  const primitive = model[RUNTIME_TYPES].of(
     before.variety === 'atomic' ? (before.primitive ?? before) : before,
-    model.xsdVersion,
   );
   const isImplied = (name: (typeof names)[number], bound: string): boolean => {
     if (primitiveOf(before) === 'decimal' && old.fractionDigits === 0) {
@@ -101,7 +101,7 @@ function compareBounds(
   });
 }
 
-function compareEnumerations(model: Model, before: SimpleType, after: SimpleType): Finding[] {
+function compareEnumerations(models: ModelPair, before: SimpleType, after: SimpleType): Finding[] {
   const [old, now] = [before.effectiveFacets.enumeration, after.effectiveFacets.enumeration];
   const listed = (values: readonly { value: string }[]): string =>
     listOf(
@@ -111,7 +111,7 @@ function compareEnumerations(model: Model, before: SimpleType, after: SimpleType
   if (!now) return old ? [safe('enumeration removed')] : [];
   if (!old) return [breaking(`now limited to ${listed(now)}`)];
   // Of two values that only a QName's namespace tells apart, each is missing from the other list.
-  const missing = (values: typeof old, type: SimpleType, others: typeof old): typeof old => {
+  const missing = (values: typeof old, model: Model, type: SimpleType, others: typeof old): typeof old => {
     const spelt = new Set(others.map(({ value, prefixes }) => JSON.stringify([value, prefixes])));
     const keys = new Set(others.map((value) => keyOfValue(model, type, value)));
     keys.delete(undefined);
@@ -120,14 +120,14 @@ function compareEnumerations(model: Model, before: SimpleType, after: SimpleType
         !spelt.has(JSON.stringify([each.value, each.prefixes])) && !keys.has(keyOfValue(model, type, each)),
     );
   };
-  const [lost, gained] = [missing(old, after, now), missing(now, before, old)];
+  const [lost, gained] = [missing(old, models.after, after, now), missing(now, models.before, before, old)];
   return [
     ...(lost.length ? [breaking(`enumeration loses ${listed(lost)}`)] : []),
     ...(gained.length ? [safe(`enumeration gains ${listed(gained)}`)] : []),
   ];
 }
 
-function comparePatterns(model: Model, before: SimpleType, after: SimpleType): Finding[] {
+function comparePatterns(models: ModelPair, before: SimpleType, after: SimpleType): Finding[] {
   const [old, now] = [before.effectiveFacets.patterns ?? [], after.effectiveFacets.patterns ?? []];
   const spell = (step: readonly string[]): string => step.toSorted().join('|');
   const onlyIn = (steps: typeof old, others: typeof old): typeof old =>
@@ -140,7 +140,7 @@ function comparePatterns(model: Model, before: SimpleType, after: SimpleType): F
     if (texts?.length === 0) return safe(message);
     const lost = texts
       ?.map(literal)
-      .find((text) => accepts(model, before, text) && !accepts(model, after, text));
+      .find((text) => accepts(models.before, before, text) && !accepts(models.after, after, text));
     return lost ? breaking(`${message}, which refuses ${quote(lost.value)}`) : undecided(message);
   });
   return [...findings, ...removed.map((source) => safe(changeOf('pattern', source, undefined)))];
@@ -171,16 +171,16 @@ export function compareAssertions(
 }
 
 /** Whitespace and assertions are left to the caller. */
-export function compareFacets(model: Model, before: SimpleType, after: SimpleType): Finding[] {
+export function compareFacets(models: ModelPair, before: SimpleType, after: SimpleType): Finding[] {
   const [old, now] = [before, after].map(
     ({ effectiveFacets }) => effectiveFacets.explicitTimezone ?? 'optional',
   );
   return [
     ...compareLimits(before, after),
-    ...compareBounds(model, before, after, LOWER),
-    ...compareBounds(model, before, after, UPPER),
-    ...compareEnumerations(model, before, after),
-    ...comparePatterns(model, before, after),
+    ...compareBounds(models.before, before, after, LOWER),
+    ...compareBounds(models.before, before, after, UPPER),
+    ...compareEnumerations(models, before, after),
+    ...comparePatterns(models, before, after),
     ...(old === now ? [] : [safeIf(now === 'optional', changeOf('explicitTimezone', old, now))]),
   ];
 }

@@ -1,4 +1,5 @@
 // The global components that only one of the two schemas has.
+import { memo } from '../../model/collections.js';
 import type {
   AttributeDeclaration,
   AttributeGroup,
@@ -9,7 +10,6 @@ import type {
   Type,
 } from '../../model/components.js';
 import { listOf } from '../../runtime/base/wording.js';
-import { memo } from '../shared/memo.js';
 import { standInsFor } from '../shared/usage.js';
 import type { Comparison } from './comparison.js';
 import { type Finding, breaking, safe, safeIf } from './finding.js';

@@ -1,6 +1,6 @@
+import { append, memo } from '../../model/collections.js';
 import type { ElementDeclaration, IdentityConstraint, Model } from '../../model/components.js';
 import { keyOf } from '../../model/names.js';
-import { append, memo } from '../shared/memo.js';
 import { pathsOf } from '../shared/paths.js';
 import { declarationsOf } from '../shared/usage.js';
 import type { Comparison } from './comparison.js';

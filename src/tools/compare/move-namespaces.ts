@@ -1,5 +1,6 @@
 import type { Model, Named } from '../../model/components.js';
 import { keyOf } from '../../model/names.js';
+import { RUNTIME_TYPES } from '../../model/runtime-type.js';
 import { listOf, quote, suggest } from '../../runtime/base/wording.js';
 import { XS_NAMESPACE, expandedName, splitExpandedName } from '../../runtime/xml/names.js';
 import { ToolError } from '../errors.js';
@@ -92,6 +93,7 @@ export function moveNamespaces(model: Model, move: Move): Model {
   }
   return {
     ...graph,
+    [RUNTIME_TYPES]: model[RUNTIME_TYPES],
     type: finder([graph.anyType, ...graph.types]),
     element: finder(graph.elements),
     attribute: finder(graph.attributes),

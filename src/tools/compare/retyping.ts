@@ -1,6 +1,6 @@
 // An element that has changed its type is as safe as all that differs between the two types, at any depth.
+import { append, memo } from '../../model/collections.js';
 import type { Type } from '../../model/components.js';
-import { append, memo } from '../shared/memo.js';
 import { type Comparison, isNamesake } from './comparison.js';
 import { type Finding, type Verdict, worse, worstOf } from './finding.js';
 

@@ -1,9 +1,9 @@
+import { append, memo } from '../../model/collections.js';
 import type { Model } from '../../model/components.js';
 import { describeValue } from '../../runtime/base/wording.js';
 import { ToolError } from '../errors.js';
-import { append, memo } from '../shared/memo.js';
 import { checkModel, checkOptions } from '../shared/options.js';
-import { MAPPING, type CompareOptions, checkMapping, moveFor } from './move-namespaces.js';
+import { type CompareOptions, MAPPING, checkMapping, moveFor } from './move-namespaces.js';
 import { type Component, type Shape, shapeOf } from './shape.js';
 
 /** Global components of two schemas that all have one structure. */

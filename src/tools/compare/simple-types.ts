@@ -1,13 +1,14 @@
 // Whether every text that one simple type accepts is accepted by another.
-import type { Model, SimpleType, Type, UnionType } from '../../model/components.js';
+import { memo } from '../../model/collections.js';
+import type { SimpleType, Type, UnionType } from '../../model/components.js';
 import { restrictsBuiltIn } from '../../model/derivation.js';
 import { quote } from '../../runtime/base/wording.js';
 import { Random } from '../sample/random.js';
 import { findValue } from '../sample/values.js';
-import { memo } from '../shared/memo.js';
 import { type Literal, accepts, hasIdentifiers, lengthRange, nearestBuiltIn } from '../shared/values.js';
 import { changeOf, compareAssertions, compareFacets, isText, primitiveOf } from './facets.js';
 import { type Finding, breaking, isSafe, safe, undecided, within } from './finding.js';
+import type { ModelPair } from './model-pair.js';
 import { observesTypes } from './survey.js';
 
 /** The built-in types with a lexical rule of their own, each within the next of its list. */
@@ -56,11 +57,11 @@ export function losesIds(before: SimpleType): Finding[] {
 }
 
 export class SimpleTypes {
-  readonly #model: Model;
+  readonly #models: ModelPair;
   readonly #known = memo<SimpleType, Map<SimpleType, SimpleComparison>>(() => new Map());
 
-  constructor(model: Model) {
-    this.#model = model;
+  constructor(models: ModelPair) {
+    this.#models = models;
   }
 
   compare(before: SimpleType, after: SimpleType): SimpleComparison {
@@ -104,18 +105,20 @@ export class SimpleTypes {
       keepsValues && lexicalOf(before) === lexicalOf(after) && !patterns && !explicitTimezone;
     if (!isExact && !ignoresSpelling) return false;
     return enumeration.every(
-      (value) => accepts(this.#model, after, value) || (isExact && !accepts(this.#model, before, value)),
+      (value) =>
+        accepts(this.#models.after, after, value) ||
+        (isExact && !accepts(this.#models.before, before, value)),
     );
   }
 
   /** An example settles what reasoning left open. */
   #withExample(findings: Finding[], before: SimpleType, after: SimpleType): Finding[] {
     if (findings.some(({ verdict }) => verdict === 'breaking')) return findings;
-    const guessing = { model: this.#model, random: new Random(1), name: 'text' };
+    const guessing = { model: this.#models.before, random: new Random(1), name: 'text' };
     const spellingsOf = ({ value, prefixes }: Literal): Literal[] =>
       [value, `0${value}`, `+${value}`, ` ${value}`].map((text) => ({ value: text, prefixes }));
     const isLost = (text: Literal): boolean =>
-      accepts(this.#model, before, text) && !accepts(this.#model, after, text);
+      accepts(this.#models.before, before, text) && !accepts(this.#models.after, after, text);
     const found = findValue(before, guessing, (value) => spellingsOf(value).some(isLost));
     const lost = found && spellingsOf(found).find(isLost);
     const open = findings.filter((finding) => !isSafe(finding));
@@ -138,7 +141,7 @@ export class SimpleTypes {
       !own.keepsValues &&
       (after.variety === 'union' ? (enumeration ?? patterns) : after.variety === 'list' && enumeration);
     const doubts = isUnsure ? [undecided('its facets now apply to other values')] : [];
-    return { ...own, findings: [...own.findings, ...doubts, ...compareFacets(this.#model, before, after)] };
+    return { ...own, findings: [...own.findings, ...doubts, ...compareFacets(this.#models, before, after)] };
   }
 
   #atoms(before: SimpleType, after: SimpleType): SimpleComparison {
@@ -166,7 +169,7 @@ export class SimpleTypes {
         (keepsLength && !enumeration && !patterns ? safe : undecided)(changeOf('whiteSpace', was, is)),
       );
     }
-    const isRetyped = kindOf(before) !== kindOf(after) && observesTypes(this.#model);
+    const isRetyped = kindOf(before) !== kindOf(after) && observesTypes(this.#models.after);
     return { findings, keepsValues: was === is && !isRetyped };
   }
 
@@ -194,8 +197,8 @@ export class SimpleTypes {
     return { findings: findings.map(isCovered ? safe : undecided), keepsValues: false };
   }
 
-  #hasIdentifiers(...types: SimpleType[]): boolean {
-    return types.some((type) => hasIdentifiers(this.#model, type));
+  #hasIdentifiers(before: SimpleType, after: SimpleType): boolean {
+    return hasIdentifiers(this.#models.before, before) || hasIdentifiers(this.#models.after, after);
   }
 
   #someMemberTakes(type: SimpleType, { memberTypes }: UnionType): boolean {

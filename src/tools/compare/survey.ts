@@ -1,10 +1,10 @@
 // Facts about a whole schema that decide what a change to one part of it can break.
+import { memo } from '../../model/collections.js';
 import type { ComplexType, Model, Named, Type, Wildcard } from '../../model/components.js';
 import { leavesOf } from '../../model/particles.js';
 import { admitsName } from '../../model/wildcards.js';
 import { type NameTest, passes } from '../../runtime/features/identity/path.js';
 import { XS_NAMESPACE } from '../../runtime/xml/names.js';
-import { memo } from '../shared/memo.js';
 import { pathsOf } from '../shared/paths.js';
 import { complexTypesOf, declarationsOf } from '../shared/usage.js';
 import { hasIdentifiers } from '../shared/values.js';

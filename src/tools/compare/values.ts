@@ -76,7 +76,9 @@ export function compareConstraints(
       : old
         ? `${spell(old)} removed`
         : `${spell(now!)} added`;
-  const isReference = [before, after].some(({ type }) => type && hasIdentifiers(comparison.after, type));
+  const isReference =
+    (before.type && hasIdentifiers(comparison.before, before.type)) ||
+    (after.type && hasIdentifiers(comparison.after, after.type));
   if (now?.kind === 'fixed') findings.push(breaking(message));
   else if (kind === 'element' && !now && after.type && !accepts(comparison.after, after.type, literal('')))
     findings.push(breaking(`${message}, so it can no longer be empty`));

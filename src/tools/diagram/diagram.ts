@@ -1,8 +1,8 @@
+import { append, memo } from '../../model/collections.js';
 import type { ComplexType, ElementDeclaration, Model, Named, Type } from '../../model/components.js';
 import type { Range } from '../../model/particles.js';
 import { XML_NAMESPACE } from '../../runtime/xml/names.js';
 import { ToolError } from '../errors.js';
-import { append, memo } from '../shared/memo.js';
 import { cardinality, occurrencesIn } from '../shared/occurrences.js';
 import { FLAG, NAME, checkModel, checkOptions, findRoot, namespacesOf } from '../shared/options.js';
 import { complexTypesOf, topElementsOf } from '../shared/usage.js';

@@ -1,6 +1,6 @@
 // Makes IDs and keys distinct, and points references at them. What it cannot mend, validation finds.
+import { append } from '../../model/collections.js';
 import type { IdentityConstraint, Model } from '../../model/components.js';
-import { append } from '../shared/memo.js';
 import { type Literal, accepts, identifiersIn, keyOfValue, literal } from '../shared/values.js';
 import type { Random } from './random.js';
 import { fieldsOf } from './select.js';

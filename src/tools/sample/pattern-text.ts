@@ -1,7 +1,7 @@
 // Texts that match a pattern.
+import { memo } from '../../model/collections.js';
 import type { Range } from '../../model/particles.js';
 import type { CharacterSet, PatternNode } from '../../runtime/pattern/tree.js';
-import { memo } from '../shared/memo.js';
 import { edgesOf, lengthsOf, treeOf } from '../shared/patterns.js';
 import type { Random } from './random.js';
 

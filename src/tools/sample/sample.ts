@@ -1,9 +1,9 @@
 import { generate } from '../../generator/generate.js';
+import { memo } from '../../model/collections.js';
 import type { ElementDeclaration, Model } from '../../model/components.js';
 import type { Issue } from '../../runtime/base/issue.js';
 import { listOf, quote } from '../../runtime/base/wording.js';
 import { SampleError, ToolError } from '../errors.js';
-import { memo } from '../shared/memo.js';
 import { FLAG, NAME, checkModel, checkOptions, findRoot, namespacesOf } from '../shared/options.js';
 import { topElementsOf } from '../shared/usage.js';
 import { grow } from './grow.js';

@@ -1,4 +1,5 @@
 // The fewest elements that each part of a schema needs. `Infinity` means that it has no valid content at all.
+import { memo } from '../../model/collections.js';
 import type {
   ComplexType,
   ElementDeclaration,
@@ -10,7 +11,6 @@ import type {
 } from '../../model/components.js';
 import { times } from '../../model/particles.js';
 import { admitsName } from '../../model/wildcards.js';
-import { memo } from '../shared/memo.js';
 import { isAbstract, standInsFor } from '../shared/usage.js';
 import type { Literal } from '../shared/values.js';
 import { Random } from './random.js';

@@ -2,10 +2,10 @@
 import { GenerateError } from '../../generator/generate-error.js';
 import { nameNamespaces } from '../../generator/names/namespaces.js';
 import { lookUp } from '../../generator/plan/look-up.js';
+import { memo } from '../../model/collections.js';
 import type { Model, Named } from '../../model/components.js';
 import { describeValue, listOf, quote, suggest } from '../../runtime/base/wording.js';
 import { ToolError } from '../errors.js';
-import { memo } from './memo.js';
 
 export interface Expectation {
   readonly words: string;

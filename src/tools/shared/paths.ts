@@ -1,8 +1,8 @@
+import { memo } from '../../model/collections.js';
 import type { IdentityConstraint } from '../../model/components.js';
 import { isFault } from '../../runtime/base/fault.js';
 import { type Path, parsePath } from '../../runtime/features/identity/path.js';
 import { XML_NAMESPACE } from '../../runtime/xml/names.js';
-import { memo } from './memo.js';
 
 export interface Paths {
   readonly selector: readonly Path[];

@@ -1,12 +1,21 @@
 // What the runtime's parsed patterns can tell about the texts that match them.
+import { memo } from '../../model/collections.js';
 import { type Range, times } from '../../model/particles.js';
 import { unicodeBlock } from '../../runtime/pattern/blocks.js';
 import { parsePattern } from '../../runtime/pattern/parser.js';
 import type { PatternNode, PatternTree } from '../../runtime/pattern/tree.js';
 import { NAME_PART, NAME_START } from '../../runtime/xml/names.js';
-import { memo } from './memo.js';
 
-const LAST = 0x10ffff;
+const TAB = 0x09;
+const LINE_FEED = 0x0a;
+const CARRIAGE_RETURN = 0x0d;
+export const SPACE = 0x20;
+const FIRST_SURROGATE = 0xd800;
+const SURROGATE_COUNT = 0x800;
+const AFTER_SURROGATES = FIRST_SURROGATE + SURROGATE_COUNT;
+const REPLACEMENT_CHARACTER = 0xfffd;
+const FIRST_SUPPLEMENTARY = 0x10000;
+const LAST_CODE_POINT = 0x10ffff;
 const CATEGORIES = 'Lu Ll Lt Lm Lo Mn Mc Me Nd Nl No Pc Pd Ps Pe Pi Pf Po Zs Zl Zp Sm Sc Sk So Cc Cf Co Cn';
 
 /** The patterns of one step of derivation, which are alternatives. */
@@ -26,49 +35,57 @@ export const lengthsOf: (node: PatternNode) => Range = memo((node: PatternNode):
     : ranges.reduce((a, b) => ({ min: a.min + b.min, max: a.max + b.max }), { min: 0, max: 0 });
 });
 
+export function codePointsOf(text: string): number[] {
+  return [...text].flatMap((character) => character.codePointAt(0) ?? []);
+}
+
 function isXmlCharacter(code: number): boolean {
-  if (code < 0x20) return code === 9 || code === 10 || code === 13;
-  return code < 0xd800 || (code >= 0xe000 && code < 0xfffe) || (code > 0xffff && code <= LAST);
+  if (code < SPACE) return code === TAB || code === LINE_FEED || code === CARRIAGE_RETURN;
+  if (code >= FIRST_SUPPLEMENTARY) return code <= LAST_CODE_POINT;
+  return code < FIRST_SURROGATE || (code >= AFTER_SURROGATES && code <= REPLACEMENT_CHARACTER);
 }
 
-let knownEdges: number[] | undefined;
+/** Sets of character classes. The classes of one set do not overlap, and together they hold every character. */
+const UNICODE_PARTITIONS = [
+  CATEGORIES.split(' ').map((name) => `\\p{${name}}`),
+  [`[${NAME_START}]`, `[^${NAME_START}]`],
+  [`[${NAME_PART}]`, `[^${NAME_PART}]`],
+];
 
-/** Where the Unicode category changes, or whether a character can be in a name. */
-function categoryEdges(): number[] {
-  if (knownEdges) return knownEdges;
-  let all = '';
-  for (let start = 0; start < LAST; start += 0x800) {
-    if (start !== 0xd800) all += String.fromCodePoint(...Array.from({ length: 0x800 }, (_, i) => start + i));
+/** The characters at which a partition changes from one class to another. Remembered, as it reads all of Unicode. */
+const partitionEdges = memo((partitions: readonly (readonly string[])[]): number[] => {
+  let allCharacters = '';
+  for (let start = 0; start < LAST_CODE_POINT; start += SURROGATE_COUNT) {
+    if (start === FIRST_SURROGATE) continue;
+    allCharacters += String.fromCodePoint(...Array.from({ length: SURROGATE_COUNT }, (_, i) => start + i));
   }
-  const partitions = [
-    CATEGORIES.split(' ').map((name) => `\\p{${name}}`),
-    [`[${NAME_START}]`, `[^${NAME_START}]`],
-    [`[${NAME_PART}]`, `[^${NAME_PART}]`],
-  ];
-  return (knownEdges = partitions.flatMap((classes) => {
+  return partitions.flatMap((classes) => {
     const runs = new RegExp(classes.map((each) => `${each}{1,4096}`).join('|'), 'gu');
-    return Array.from(all.matchAll(runs), ([run]) => run.codePointAt(0)!);
-  }));
-}
+    return [...allCharacters.matchAll(runs)].flatMap(([run]) => run.codePointAt(0) ?? []);
+  });
+});
 
 function blockEdges(name: string): number[] {
   const has = unicodeBlock(name);
   const edges: number[] = [];
-  for (let code = 1; has && code <= LAST; code++) if (has(code) !== has(code - 1)) edges.push(code);
+  for (let code = 1; has && code <= LAST_CODE_POINT; code++)
+    if (has(code) !== has(code - 1)) edges.push(code);
   return edges;
 }
 
-/** Characters that stand for all: no set in the patterns changes between one of them and the next. */
+/** Characters that stand for all others: no set in the patterns changes between one of them and the next. */
 export function edgesOf(sources: readonly string[]): number[] {
   const text = sources.join('');
-  const named = [...new Set(`${text}\t\n\r :`)].map((character) => character.codePointAt(0)!);
-  const blocks = new Set(Array.from(text.matchAll(/\{Is([\w-]+)\}/g), ([, name]) => name!));
+  // The escapes `\s`, `\i` and `\c`, and the dot, single out these characters without naming them.
+  const mentioned = codePointsOf(`${text}\t\n\r :`);
+  const blockNames = new Set(text.match(/(?<=\{Is)[\w-]+(?=\})/g));
+  const usesCategories = /\\[pdwic]/i.test(text);
   const edges = new Set([
-    ...named.flatMap((code) => [code, code + 1]),
-    0xe000,
-    0x10000,
-    ...(/\\[pdwic]/i.test(text) ? categoryEdges() : []),
-    ...[...blocks].flatMap(blockEdges),
+    ...mentioned.flatMap((code) => [code, code + 1]),
+    AFTER_SURROGATES,
+    FIRST_SUPPLEMENTARY,
+    ...(usesCategories ? partitionEdges(UNICODE_PARTITIONS) : []),
+    ...[...blockNames].flatMap(blockEdges),
   ]);
   return [...edges].filter(isXmlCharacter).sort((a, b) => a - b);
 }

@@ -1,8 +1,8 @@
 // Where a schema uses its components, which the components themselves do not say.
+import { append, memo } from '../../model/collections.js';
 import type { ComplexType, ElementDeclaration, Model, Type } from '../../model/components.js';
 import { methodOf } from '../../model/derivation.js';
 import { leavesOf } from '../../model/particles.js';
-import { append, memo } from './memo.js';
 
 export const complexTypesOf = memo((model: Model): ComplexType[] =>
   [...model.types, ...model.anonymousTypes].filter((type) => type.kind === 'complexType'),

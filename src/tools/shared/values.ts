@@ -1,7 +1,7 @@
 // The runtime's verdicts on the values of a Model's simple types.
 import type { Facets, Model, SimpleType, Type } from '../../model/components.js';
 import type { Range } from '../../model/particles.js';
-import { runtimeTypeOf } from '../../model/runtime-type.js';
+import { RUNTIME_TYPES } from '../../model/runtime-type.js';
 import type { Literal } from '../../model/values.js';
 import { loneContext } from '../../runtime/datatypes/context.js';
 import type { Datatype } from '../../runtime/datatypes/datatype.js';
@@ -13,8 +13,9 @@ export function literal(value: string): Literal {
   return { value, prefixes: [] };
 }
 
+/** Here and below, `model` is the one that has the type. Another might not check the type's assertions. */
 function datatype(model: Model, type: SimpleType): Datatype {
-  return datatypeOf(runtimeTypeOf(type, model.xsdVersion));
+  return datatypeOf(model[RUNTIME_TYPES].of(type));
 }
 
 export function accepts(model: Model, type: SimpleType, { value, prefixes }: Literal): boolean {
