@@ -89,9 +89,14 @@ export function isExpressibleIn10({ notNamespaces }: Wildcard): boolean {
   return notNamespaces.length === 0 || (notNamespaces.length <= 2 && notNamespaces.includes(''));
 }
 
-export function describeWildcard({ namespaces, notNamespaces }: Wildcard): string {
-  if (namespaces) return `the wildcard for ${listOf(namespaces.map(describeNamespace), 'and') || 'nothing'}`;
+/** The names that a wildcard admits, in words. */
+export function describeAdmitted({ namespaces, notNamespaces }: Wildcard): string {
+  if (namespaces) return listOf(namespaces.map(describeNamespace), 'and') || 'nothing';
   const names = notNamespaces.includes('') ? 'any qualified name' : 'any name';
   const excluded = listOf(notNamespaces.filter(Boolean), 'and');
-  return `the wildcard for ${names}${excluded && ` outside ${excluded}`}`;
+  return excluded ? `${names} outside ${excluded}` : names;
+}
+
+export function describeWildcard(wildcard: Wildcard): string {
+  return `the wildcard for ${describeAdmitted(wildcard)}`;
 }

@@ -4,10 +4,10 @@ import type { Definition } from '../../schema/schema-set.js';
 import type { SyntaxNode } from '../../schema/syntax.js';
 import type { Annotated, AttributeGroup, ComplexType } from '../components.js';
 import { type Context, positionOf } from '../context.js';
+import type { ContentModel } from '../inclusion/matcher.js';
 import { describeType } from '../names.js';
 import { attributeMismatches } from './attribute-restriction.js';
 import type { Mismatch } from './element-restriction.js';
-import type { Content } from './matcher.js';
 import { particleMismatch } from './particle-restriction.js';
 import { contentMismatch } from './subsumption.js';
 
@@ -36,7 +36,7 @@ function report(
   }
 }
 
-function compareContent(context: Context, own: Content, base: Content): Finding {
+function compareContent(context: Context, own: ContentModel, base: ContentModel): Finding {
   return context.version === '1.0'
     ? particleMismatch(context, own.effectiveContent, base.effectiveContent)
     : contentMismatch(context, own, base);

@@ -1,9 +1,24 @@
 // Content type restricts (XSD 1.1, cos-content-act-restrict): the base must accept all that the restriction does.
 import { listOf, quote } from '../../runtime/base/wording.js';
-import { expandedName, splitExpandedName } from '../../runtime/xml/names.js';
-import type { Annotated, ElementDeclaration, GroupParticle, Wildcard } from '../components.js';
+import { memo } from '../collections.js';
+import type { Annotated, ElementDeclaration, GroupParticle } from '../components.js';
 import type { Context } from '../context.js';
-import { describeNamespace, keyOf } from '../names.js';
+import {
+  type ChildName,
+  ContentMatcher,
+  type ContentModel,
+  type Term,
+  isDeclaration,
+} from '../inclusion/matcher.js';
+import {
+  type ChildWording,
+  type InclusionProblem,
+  describeChild,
+  describePoint,
+  representativeChildren,
+  searchInclusion,
+} from '../inclusion/search.js';
+import { keyOf } from '../names.js';
 import {
   type Leaf,
   type Range,
@@ -17,128 +32,116 @@ import {
 import { isWeaker } from '../wildcards.js';
 import { globalElement } from './consistency.js';
 import { type Mismatch, elementMismatch } from './element-restriction.js';
-import { type Child, type Content, Matcher, type Progress, canEnd, keyOfProgress } from './matcher.js';
 import { particleMismatch } from './particle-restriction.js';
 
 const CODE = 'cos-content-act-restrict';
-/** No element or namespace has a name with a space in it. */
-const OTHER = 'another namespace';
-/** How many leaves the search may look at. Large counts and large `all` groups have too many states to visit. */
-const WORK = 1_000_000;
-const SHOWN_CHILDREN = 6;
+const WORK_LIMIT = 1_000_000;
+const WORDING: ChildWording = { spell: quote, shown: 6 };
 
-interface Comparison {
-  readonly context: Context;
-  readonly own: Matcher;
-  readonly base: Matcher;
-  readonly children: ReadonlyMap<string, Child>;
+/** One global element of each namespace is enough, since a wildcard treats all that are not mentioned alike. */
+function oneGlobalPerNamespace(context: Context, mentioned: ReadonlySet<string>): string[] {
+  const byNamespace = new Map<string, string>();
+  for (const element of context.symbols.element.built.values()) {
+    if (!mentioned.has(keyOf(element))) byNamespace.set(element.namespace, keyOf(element));
+  }
+  return [...byNamespace.values()];
 }
 
-interface Visit {
-  readonly own: Progress;
-  readonly base: Progress;
-  readonly last?: { readonly child: Child; readonly from: Visit };
-}
-
-/** One child for each class of names that the two models treat alike. */
-function childrenFor(context: Context, matchers: readonly Matcher[]): Map<string, Child> {
-  const wildcards = matchers.flatMap((matcher) => matcher.wildcards);
-  const keys = new Set([
-    ...matchers.flatMap((matcher) => [...matcher.elements.keys()]),
-    ...wildcards.flatMap(({ notNames }) => notNames),
-  ]);
-  if (wildcards.some(({ notDefined }) => notDefined)) {
-    const others = [...context.symbols.element.built.values()].filter((element) => !keys.has(keyOf(element)));
-    for (const element of new Map(others.map((other) => [other.namespace, other])).values())
-      keys.add(keyOf(element));
-  }
-  for (const { namespaces = [OTHER], notNamespaces } of wildcards) {
-    for (const namespace of [...namespaces, ...notNamespaces]) keys.add(expandedName(namespace, OTHER));
-  }
-  return new Map(
-    [...keys].map((key) => {
-      const [namespace, name] = splitExpandedName(key);
-      return [key, { key, name, namespace, global: globalElement(context, key) }];
-    }),
+function problemFor(context: Context, content: ContentModel, baseContent: ContentModel): InclusionProblem {
+  const isGlobal = ({ key }: ChildName): boolean => globalElement(context, key) !== undefined;
+  const inner = new ContentMatcher(content, isGlobal);
+  const outer = new ContentMatcher(baseContent, isGlobal);
+  const children = representativeChildren([inner, outer], (mentioned) =>
+    oneGlobalPerNamespace(context, mentioned),
   );
+  return { inner, outer, children, workLimit: WORK_LIMIT, skipsAbstract: false };
 }
 
-function describeChild({ name, namespace }: Child): string {
-  return name === OTHER ? `an element in ${describeNamespace(namespace)}` : quote(name);
+function mismatch(at: Annotated | undefined, explain: () => string): Mismatch {
+  return { code: CODE, explain, at };
 }
 
-function describeVisit({ last }: Visit): string {
-  const names: string[] = [];
-  let step = last;
-  for (; step && names.length < SHOWN_CHILDREN; step = step.from.last)
-    names.unshift(describeChild(step.child));
-  return names.length ? `after ${step ? '…, ' : ''}${names.join(', ')}` : 'at the start';
+/** The declaration that validates a child. A wildcard that does not skip the child looks for a global one. */
+function declarationFor(context: Context, term: Term, child: ChildName): ElementDeclaration | undefined {
+  if (isDeclaration(term)) return term;
+  return term.process === 'skip' ? undefined : globalElement(context, child.key);
 }
 
 /** Whether the base's way of validating a child covers the restriction's. */
-function bindingMismatch(
+function termMismatch(
   context: Context,
-  child: Child,
-  own: ElementDeclaration | Wildcard,
-  base: ElementDeclaration | Wildcard,
+  child: ChildName,
+  own: Term,
+  base: Term,
   at: Annotated | undefined,
 ): Mismatch | undefined {
-  const mismatch = (what: string): Mismatch => ({
-    code: CODE,
-    explain: () => `${describeChild(child)} ${what}`,
-    at,
-  });
-  if (!('kind' in base)) {
-    if ('kind' in own)
-      return base.process !== 'skip' && child.global
-        ? bindingMismatch(context, child, own, child.global, at)
-        : undefined;
+  const childMismatch = (what: string): Mismatch =>
+    mismatch(at, () => `${describeChild(child, WORDING)} ${what}`);
+  if (!isDeclaration(own) && !isDeclaration(base)) {
     if (!isWeaker(own, base)) return undefined;
-    return mismatch(
+    return childMismatch(
       `has processContents="${own.process}", which is weaker than "${base.process}" in the base`,
     );
   }
-  const element = 'kind' in own ? own : own.process === 'skip' ? undefined : child.global;
-  if (!element) return mismatch('matches a wildcard, but has a declaration in the base');
-  const found = elementMismatch(context, element, base, at ?? element);
+  const baseElement = declarationFor(context, base, child);
+  if (!baseElement) return undefined;
+  const element = declarationFor(context, own, child);
+  if (!element) return childMismatch('matches a wildcard, but has a declaration in the base');
+  const found = elementMismatch(context, element, baseElement, at ?? element);
   return found && { ...found, code: CODE };
 }
 
-/** Walks both models side by side, shortest sequences first. */
-function search({ context, own, base, children }: Comparison): Mismatch | 'undecided' | undefined {
-  const visits = new Map<string, Visit>([['', { own: own.start, base: base.start }]]);
-  let work = 0;
-  for (const visit of visits.values()) {
-    if (canEnd(visit.own) && !canEnd(visit.base)) {
-      const required = listOf(base.expected(visit.base).map(describeParticle)) || 'more';
-      return {
-        code: CODE,
-        explain: () => `it may end ${describeVisit(visit)}, where the base needs ${required}`,
-        at: undefined,
-      };
-    }
-    const keys = own.wildcards.length
-      ? children.keys()
-      : own.expected(visit.own).flatMap((leaf) => [...own.namesOf(leaf)]);
-    for (const key of keys) {
-      work += 16 + own.leaves.length + base.leaves.length;
-      if (work > WORK) return 'undecided';
-      const child = children.get(key)!;
-      const move = own.move(visit.own, child);
-      if (!move) continue;
-      const baseMove = base.move(visit.base, child);
-      if (!baseMove) {
-        return {
-          code: CODE,
-          explain: () => `it allows ${describeChild(child)} ${describeVisit(visit)}, which the base does not`,
-          at: move.leaf,
-        };
+/** The first thing that the restriction allows and the base does not. */
+function searchMismatch(context: Context, problem: InclusionProblem): Mismatch | 'undecided' | undefined {
+  for (const observation of searchInclusion(problem)) {
+    switch (observation.kind) {
+      case 'gaveUp':
+        return 'undecided';
+      case 'endsEarly': {
+        const { after, expected } = observation;
+        const required = listOf(expected.map(describeParticle)) || 'more';
+        return mismatch(
+          undefined,
+          () => `it may end ${describePoint(after, WORDING)}, where the base needs ${required}`,
+        );
       }
-      const found = bindingMismatch(context, child, move.match, baseMove.match, move.leaf);
-      if (found) return found;
-      const id = `${keyOfProgress(move.next)}/${keyOfProgress(baseMove.next)}`;
-      if (!visits.has(id))
-        visits.set(id, { own: move.next, base: baseMove.next, last: { child, from: visit } });
+      case 'refused': {
+        const { after, child, inner } = observation;
+        return mismatch(
+          inner.leaf,
+          () =>
+            `it allows ${describeChild(child, WORDING)} ${describePoint(after, WORDING)}, which the base does not`,
+        );
+      }
+      case 'allowed': {
+        const { child, inner, outer } = observation;
+        const found = termMismatch(context, child, inner.term, outer.term, inner.leaf);
+        if (found) return found;
+      }
+    }
+  }
+  return undefined;
+}
+
+/** The children that a leaf matches. Those of a wildcard are taken from the problem's representatives. */
+function childrenOfLeaf({ children }: InclusionProblem, matcher: ContentMatcher, leaf: Leaf): ChildName[] {
+  return leaf.kind === 'any'
+    ? children.filter((child) => matcher.termFor(leaf, child))
+    : matcher.namesOf(leaf);
+}
+
+/** A child of the restriction that no leaf of the base covers, wherever the two stand. */
+function uncoveredChildMismatch(context: Context, problem: InclusionProblem): Mismatch | undefined {
+  const { inner, outer } = problem;
+  for (const leaf of inner.leaves) {
+    for (const child of childrenOfLeaf(problem, inner, leaf)) {
+      const term = inner.termFor(leaf, child);
+      if (!term) continue;
+      const baseTerms = outer.leaves.flatMap((baseLeaf) => outer.termFor(baseLeaf, child) ?? []);
+      if (baseTerms.length === 0)
+        return mismatch(leaf, () => `the base does not allow ${describeChild(child, WORDING)}`);
+      const mismatches = baseTerms.map((baseTerm) => termMismatch(context, child, term, baseTerm, leaf));
+      if (!mismatches.includes(undefined)) return mismatches[0];
     }
   }
   return undefined;
@@ -146,77 +149,58 @@ function search({ context, own, base, children }: Comparison): Mismatch | 'undec
 
 /** Compares how many children each leaf of the base gets. That decides for an `all`, and can refute anything else. */
 function countMismatch(
-  { context, own, base, children }: Comparison,
+  problem: InclusionProblem,
   content: GroupParticle,
   baseContent: GroupParticle,
 ): Mismatch | undefined {
-  const all = [...children.values()];
-  const matched = new Map(
-    own.leaves.map((leaf) => [
-      leaf,
-      leaf.kind === 'any'
-        ? all.filter((child) => own.matchOf(leaf, child))
-        : [...own.namesOf(leaf)].map((key) => children.get(key)!),
-    ]),
-  );
-  for (const [leaf, names] of matched) {
-    for (const child of names) {
-      const found = base.leaves
-        .flatMap((other) => base.matchOf(other, child) ?? [])
-        .map((match) => bindingMismatch(context, child, own.matchOf(leaf, child)!, match, leaf));
-      if (found.length === 0)
-        return { code: CODE, explain: () => `the base does not allow ${describeChild(child)}`, at: leaf };
-      if (!found.includes(undefined)) return found[0];
-    }
-  }
-  for (const target of base.leaves) {
-    const share = (names: readonly Child[]): Range => {
-      const hits = names.filter((child) => base.matchOf(target, child)).length;
+  const { inner, outer } = problem;
+  const ownChildren = memo((leaf: Leaf) => childrenOfLeaf(problem, inner, leaf));
+  const baseChildren = memo((leaf: Leaf) => childrenOfLeaf(problem, outer, leaf));
+  // An optional `all` may be empty as a whole, so only what is not empty is compared.
+  const isOptionalAll = baseContent.kind === 'all' && baseContent.min === 0;
+  const counted = (group: GroupParticle): GroupParticle => (isOptionalAll ? { ...group, min: 1 } : group);
+
+  for (const target of outer.leaves) {
+    // One child, which has one of these names, counts for the target always, sometimes or never.
+    const countForTarget = (names: readonly ChildName[]): Range => {
+      const hits = names.filter((child) => outer.termFor(target, child)).length;
       return { min: hits === names.length ? 1 : 0, max: hits ? 1 : 0 };
     };
-    const baseNames = (leaf: Leaf): Child[] =>
-      leaf.kind === 'any'
-        ? all.filter((child) => base.matchOf(leaf, child))
-        : [...base.namesOf(leaf)].map((key) => children.get(key)!);
-    // An optional `all` may be empty as a whole, so only what is not empty is compared.
-    const once = (group: GroupParticle): GroupParticle =>
-      baseContent.kind === 'all' && baseContent.min === 0 ? { ...group, min: 1 } : group;
-    const range = totalRange(once(content), (leaf) => share(matched.get(leaf)!));
-    const allowed = totalRange(once(baseContent), (leaf) => share(baseNames(leaf)));
-    if (!isWithin(range, allowed)) {
-      return {
-        code: CODE,
-        explain: () =>
-          `${describeParticle(target)} may occur ${describeRange(range)}, but in the base ${describeRange(allowed)}`,
-        at: undefined,
-      };
-    }
+    const range = totalRange(counted(content), (leaf) => countForTarget(ownChildren(leaf)));
+    const allowed = totalRange(counted(baseContent), (leaf) => countForTarget(baseChildren(leaf)));
+    if (isWithin(range, allowed)) continue;
+    return mismatch(
+      undefined,
+      () =>
+        `${describeParticle(target)} may occur ${describeRange(range)}, but in the base ${describeRange(allowed)}`,
+    );
   }
   return undefined;
 }
 
 export function contentMismatch(
   context: Context,
-  content: Content,
-  baseContent: Content,
+  content: ContentModel,
+  baseContent: ContentModel,
 ): Mismatch | 'undecided' | undefined {
   const { effectiveContent: particle = groupOf('sequence', []) } = content;
   const { effectiveContent: baseParticle = groupOf('sequence', []) } = baseContent;
   // The rules of XSD 1.0 are quick, and what they accept is a restriction unless wildcards compete for a child.
-  const passesCases = !particleMismatch(context, particle, baseParticle);
+  const isValidIn10 = !particleMismatch(context, particle, baseParticle);
   const isClosed = !content.openContent && !baseContent.openContent;
-  if (passesCases && isClosed && leavesOf(baseParticle).every(({ kind }) => kind === 'element'))
-    return undefined;
+  const baseHasWildcard = leavesOf(baseParticle).some(({ kind }) => kind === 'any');
+  if (isValidIn10 && isClosed && !baseHasWildcard) return undefined;
 
-  const [own, base] = [new Matcher(content), new Matcher(baseContent)];
-  const comparison = { context, own, base, children: childrenFor(context, [own, base]) };
-  const canCount = isClosed && own.leaves.length * base.leaves.length <= WORK;
-  const isAll = baseParticle.kind === 'all';
+  const problem = problemFor(context, content, baseContent);
+  const canCount = isClosed && problem.inner.leaves.length * problem.outer.leaves.length <= WORK_LIMIT;
+  const mismatchByCounting = (): Mismatch | undefined =>
+    uncoveredChildMismatch(context, problem) ?? countMismatch(problem, particle, baseParticle);
+  const isBaseAll = baseParticle.kind === 'all';
   // Counting is quick but strict, so it goes first only to accept, and only where no wildcard competes.
-  if (canCount && isAll && base.wildcards.length === 0 && !countMismatch(comparison, particle, baseParticle))
-    return undefined;
-  const found = search(comparison);
+  if (canCount && isBaseAll && !baseHasWildcard && !mismatchByCounting()) return undefined;
+
+  const found = searchMismatch(context, problem);
   if (found !== 'undecided') return found;
-  if (!canCount) return passesCases ? undefined : found;
-  return countMismatch(comparison, particle, baseParticle) ?? (passesCases || isAll ? undefined : found);
+  if (!canCount) return isValidIn10 ? undefined : 'undecided';
+  return mismatchByCounting() ?? (isValidIn10 || isBaseAll ? undefined : 'undecided');
 }

@@ -1,22 +1,24 @@
 // Says what changed in a content model, name by name. The verdicts come from the inclusion of one model in the other.
-import type { Content } from '../../model/check/matcher.js';
 import type { ElementDeclaration, GroupParticle, Model, Particle, Wildcard } from '../../model/components.js';
+import { type ContentModel, type Term, isDeclaration } from '../../model/inclusion/matcher.js';
+import { describeChild } from '../../model/inclusion/search.js';
 import { describeNamespace, keyOf } from '../../model/names.js';
 import { type Leaf, groupOf, isLeaf, isWithin, leavesOf } from '../../model/particles.js';
-import { describeWildcard } from '../../model/wildcards.js';
+import { describeAdmitted, describeWildcard } from '../../model/wildcards.js';
 import { listOf } from '../../runtime/base/wording.js';
 import { type Occurrence, cardinality, keyOfLeaf, occurrencesIn } from '../shared/occurrences.js';
 import { UNCHECKED, compareProcessing } from './attributes.js';
 import { type Comparison, isComplex, isNamesake } from './comparison.js';
 import { compareElements } from './elements.js';
 import { type Finding, breaking, isSafe, safe, safeIf, undecided, within } from './finding.js';
-import { type Binding, type Match, describeChild, inclusion } from './inclusion.js';
+import { CHILD_WORDING, decideInclusion } from './inclusion.js';
 import { anyTypeOf, hasLinks } from './survey.js';
+import { type ChildTerms, haveSameOpenContent } from './widening.js';
 
 function describeLeaf(leaf: Leaf): string {
   return leaf.kind === 'element'
     ? `element ${leaf.element.name}`
-    : describeWildcard(leaf.wildcard).replace(/^the /, '');
+    : `wildcard for ${describeAdmitted(leaf.wildcard)}`;
 }
 
 function compareOccurrences(before: Occurrence | undefined, after: Occurrence | undefined): Finding[] {
@@ -26,13 +28,15 @@ function compareOccurrences(before: Occurrence | undefined, after: Occurrence | 
   return [safeIf(isWithin(before, after), `occurs ${cardinality(after)}, was ${cardinality(before)}`)];
 }
 
-/** Without the leaves of these keys, to see what else changed. */
-function without(content: Content, keys: ReadonlySet<string>): Content {
-  const strip = (particle: GroupParticle): GroupParticle => ({
-    ...particle,
-    particles: particle.particles.flatMap((each): Particle | [] => {
-      if (!isLeaf(each)) return strip(each);
-      return !keys.has(keyOfLeaf(each)) ? each : particle.kind === 'choice' ? groupOf('sequence', []) : [];
+/** The content without the leaves of these keys, to see what else changed. */
+function withoutLeaves(content: ContentModel, keys: ReadonlySet<string>): ContentModel {
+  const strip = (group: GroupParticle): GroupParticle => ({
+    ...group,
+    particles: group.particles.flatMap((particle): Particle | [] => {
+      if (!isLeaf(particle)) return strip(particle);
+      if (!keys.has(keyOfLeaf(particle))) return particle;
+      // A choice keeps the branch, which is now empty.
+      return group.kind === 'choice' ? groupOf('sequence', []) : [];
     }),
   });
   return {
@@ -41,15 +45,22 @@ function without(content: Content, keys: ReadonlySet<string>): Content {
   };
 }
 
+/** The declaration that validates a child. A wildcard that does not skip the child looks for a global one. */
 function declarationFor(
   model: Model,
-  match: Match,
-  { name, namespace }: Binding['child'],
+  term: Term,
+  { name, namespace }: ChildTerms['child'],
 ): ElementDeclaration | undefined {
-  return 'kind' in match ? match : match.process === 'skip' ? undefined : model.element(name, namespace);
+  if (isDeclaration(term)) return term;
+  return term.process === 'skip' ? undefined : model.element(name, namespace);
 }
 
-function toWildcard(comparison: Comparison, before: ElementDeclaration, { process }: Wildcard): Finding[] {
+/** A child that had a declaration now matches a wildcard that has none for it. */
+function lostDeclaration(
+  comparison: Comparison,
+  before: ElementDeclaration,
+  { process }: Wildcard,
+): Finding[] {
   if (process === 'strict')
     return [breaking('now matches a strict wildcard, which has no declaration for it')];
   const doubts = hasLinks(comparison.before) ? [undecided(UNCHECKED)] : [];
@@ -59,84 +70,103 @@ function toWildcard(comparison: Comparison, before: ElementDeclaration, { proces
   return [...doubts, { ...safe('now validated only as far as global declarations go'), pair }];
 }
 
-function compareBinding(comparison: Comparison, { child, before, after }: Binding): Finding[] {
-  if (!('kind' in before) && !('kind' in after))
-    return within('wildcard', compareProcessing(comparison, before, after));
-  const [old, now] = [
-    declarationFor(comparison.before, before, child),
-    declarationFor(comparison.after, after, child),
-  ];
-  let findings: Finding[];
-  if (old && now)
-    findings = isNamesake(old, now) || old.abstract ? [] : compareElements(comparison, old, now);
-  else if (!('kind' in after)) findings = toWildcard(comparison, old!, after);
-  else {
-    const needsType = !('kind' in before) && before.process === 'strict';
-    findings = [
-      {
-        verdict: needsType ? 'rename' : 'breaking',
-        message: `now declared, where a wildcard took it with any ${needsType ? 'xsi:type' : 'content'}`,
-      },
-    ];
-  }
-  return within(`element ${describeChild(child)}`, findings, old, now);
+/** A child that matched a wildcard without a declaration now has one. */
+function gainedDeclaration({ process }: Wildcard): Finding {
+  return process === 'strict'
+    ? { verdict: 'rename', message: 'now declared, where a wildcard took it with any xsi:type' }
+    : breaking('now declared, where a wildcard took it with any content');
 }
 
-/** Where the search stops at a fault, what lies behind it is paired by name. */
-function bindingsByName(before: Content, after: Content, known: readonly Binding[]): Binding[] {
-  const elementsIn = ({ effectiveContent }: Content): ElementDeclaration[] =>
+function compareTerms(comparison: Comparison, { child, before, after }: ChildTerms): Finding[] {
+  if (!isDeclaration(before) && !isDeclaration(after))
+    return within('wildcard', compareProcessing(comparison, before, after));
+  const old = declarationFor(comparison.before, before, child);
+  const now = declarationFor(comparison.after, after, child);
+  const ofChild = (findings: Finding[]): Finding[] =>
+    within(`element ${describeChild(child, CHILD_WORDING)}`, findings, old, now);
+
+  if (old && !now && !isDeclaration(after)) return ofChild(lostDeclaration(comparison, old, after));
+  if (!old && !isDeclaration(before)) return ofChild([gainedDeclaration(before)]);
+  // Global elements of one name are compared on their own, and no document has an abstract one.
+  if (!old || !now || isNamesake(old, now) || old.abstract) return [];
+  return ofChild(compareElements(comparison, old, now));
+}
+
+/** The search does not get past a child that is refused, so the declarations behind that are paired by name. */
+function termsByName(before: ContentModel, after: ContentModel, known: readonly ChildTerms[]): ChildTerms[] {
+  const elementsIn = ({ effectiveContent }: ContentModel): ElementDeclaration[] =>
     leavesOf(effectiveContent).flatMap((leaf) => (leaf.kind === 'element' ? leaf.element : []));
-  const heirs = new Map(elementsIn(after).map((element) => [keyOf(element), element]));
-  const bound = new Set(known.map((binding) => binding.before));
+  const newByName = new Map(elementsIn(after).map((element) => [keyOf(element), element]));
+  const paired = new Set(known.map((terms) => terms.before));
   return elementsIn(before).flatMap((element) => {
-    const heir = heirs.get(keyOf(element));
-    return heir && !bound.has(element) ? { child: element, before: element, after: heir } : [];
+    const namesake = newByName.get(keyOf(element));
+    return namesake && !paired.has(element) ? { child: element, before: element, after: namesake } : [];
   });
 }
 
-function describeOpenContent({ openContent }: Content): string {
+function describeOpenContent({ openContent }: ContentModel): string {
   if (!openContent) return 'none';
   const { mode, wildcard } = openContent;
-  return `${mode}, ${wildcard.process}, ${wildcard.namespaces ? listOf(wildcard.namespaces.map(describeNamespace), 'and') : describeWildcard(wildcard)}`;
+  const admitted = wildcard.namespaces
+    ? listOf(wildcard.namespaces.map(describeNamespace), 'and')
+    : describeWildcard(wildcard);
+  return `${mode}, ${wildcard.process}, ${admitted}`;
 }
 
-export function compareContent(comparison: Comparison, before: Content, after: Content): Finding[] {
-  const models = [comparison.before, comparison.after] as const;
-  const { outcome, bindings } = inclusion(models, before, after);
-  const [old, now] = [occurrencesIn(before.effectiveContent), occurrencesIn(after.effectiveContent)];
-  const changed = new Set<string>();
-  let findings = [...new Set([...old.keys(), ...now.keys()])].flatMap((key) => {
-    const [a, b] = [old.get(key), now.get(key)];
-    const changes = compareOccurrences(a, b);
-    if (!changes.every(isSafe)) changed.add(key);
-    return within(describeLeaf((a ?? b)!.leaf), changes, a?.leaf, b?.leaf);
-  });
-  if (JSON.stringify(before.openContent) !== JSON.stringify(after.openContent))
-    findings.push(
-      safeIf(
-        outcome === 'included' || !before.openContent,
-        `open content changed from ${describeOpenContent(before)} to ${describeOpenContent(after)}`,
-      ),
-    );
+/** How often each name may occur. `narrowed` has the keys of the leaves for which that may break a document. */
+function compareCounts(
+  before: ContentModel,
+  after: ContentModel,
+): { findings: Finding[]; narrowed: Set<string> } {
+  const old = occurrencesIn(before.effectiveContent);
+  const now = occurrencesIn(after.effectiveContent);
+  const findings: Finding[] = [];
+  const narrowed = new Set<string>();
+  const note = (key: string, leaf: Leaf): void => {
+    const [oldCount, newCount] = [old.get(key), now.get(key)];
+    const changes = compareOccurrences(oldCount, newCount);
+    if (!changes.every(isSafe)) narrowed.add(key);
+    findings.push(...within(describeLeaf(leaf), changes, oldCount?.leaf, newCount?.leaf));
+  };
+  for (const [key, { leaf }] of old) note(key, leaf);
+  for (const [key, { leaf }] of now) if (!old.has(key)) note(key, leaf);
+  return { findings, narrowed };
+}
 
-  if (outcome === 'included') {
-    // A wildcard or a substitution group has taken over what a name no longer allows.
-    findings = findings.map((finding) =>
-      isSafe(finding)
-        ? finding
-        : { ...finding, verdict: 'safe', message: `${finding.message}, but the content still allows it` },
-    );
-    const isWider =
-      findings.length === 0 && typeof inclusion([models[1], models[0]], after, before).outcome === 'object';
-    if (isWider) findings.push(safe('its content allows more than it did'));
-  } else {
-    const rest = changed.size
-      ? inclusion(models, without(before, changed), without(after, changed)).outcome
-      : outcome;
-    if (typeof rest === 'object' && typeof outcome === 'object')
-      findings.push(breaking(`content changed: ${rest.refuses}`));
-    else if (changed.size === 0) findings.push(undecided('content changed, and is too large to compare'));
+/** A wildcard or a substitution group has taken over what a name no longer allows. */
+function asStillAllowed(finding: Finding): Finding {
+  if (isSafe(finding)) return finding;
+  return { ...finding, verdict: 'safe', message: `${finding.message}, but the content still allows it` };
+}
+
+export function compareContent(comparison: Comparison, before: ContentModel, after: ContentModel): Finding[] {
+  const inclusion = decideInclusion(comparison, before, after);
+  const isIncluded = inclusion.outcome === 'included';
+  const { findings, narrowed } = compareCounts(before, after);
+  if (!haveSameOpenContent(before, after)) {
+    const message = `open content changed from ${describeOpenContent(before)} to ${describeOpenContent(after)}`;
+    findings.push(safeIf(isIncluded || !before.openContent, message));
   }
-  const all = outcome === 'included' ? bindings : [...bindings, ...bindingsByName(before, after, bindings)];
-  return [...findings, ...all.flatMap((binding) => compareBinding(comparison, binding))];
+  const compareChildren = (terms: readonly ChildTerms[]): Finding[] =>
+    terms.flatMap((each) => compareTerms(comparison, each));
+
+  if (isIncluded) {
+    const reversed = { before: comparison.after, after: comparison.before };
+    const isWiderOtherwise =
+      findings.length === 0 && decideInclusion(reversed, after, before).outcome === 'refuted';
+    if (isWiderOtherwise) findings.push(safe('its content allows more than it did'));
+    return [...findings.map(asStillAllowed), ...compareChildren(inclusion.terms)];
+  }
+
+  // What the counts do not explain, such as a new order.
+  const rest = narrowed.size
+    ? decideInclusion(comparison, withoutLeaves(before, narrowed), withoutLeaves(after, narrowed))
+    : inclusion;
+  if (rest.outcome === 'refuted' && inclusion.outcome === 'refuted')
+    findings.push(breaking(`content changed: ${rest.counterExample}`));
+  else if (narrowed.size === 0) findings.push(undecided('content changed, and is too large to compare'));
+  return [
+    ...findings,
+    ...compareChildren([...inclusion.terms, ...termsByName(before, after, inclusion.terms)]),
+  ];
 }

@@ -1,6 +1,6 @@
-import type { Content } from '../../model/check/matcher.js';
 import type { ComplexType, Type } from '../../model/components.js';
 import { valueTypeOf } from '../../model/derivation.js';
+import type { ContentModel } from '../../model/inclusion/matcher.js';
 import { accepts, literal } from '../shared/values.js';
 import { compareAttributes } from './attributes.js';
 import { type Comparison, isComplex, isNamesake } from './comparison.js';
@@ -19,7 +19,7 @@ const CONTENT_WORDS = {
   mixed: 'elements and text',
 };
 
-type View = Content & Pick<ComplexType, 'contentKind' | 'abstract' | 'block' | 'effectiveAssertions'>;
+type View = ContentModel & Pick<ComplexType, 'contentKind' | 'abstract' | 'block' | 'effectiveAssertions'>;
 
 /** A simple type is like a complex one with simple content and nothing else. */
 function viewOf(type: Type): View {
