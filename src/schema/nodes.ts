@@ -82,6 +82,14 @@ export function documentationOf(annotation: AnnotationNode | undefined): string[
     .filter(Boolean);
 }
 
+/** Adds text to an element's content. Text that is only interrupted by comments or sections stays one string. */
+export function appendText(content: (string | ForeignElement)[], text: string): void {
+  if (text === '') return;
+  const last = content.at(-1);
+  if (typeof last === 'string') content[content.length - 1] = last + text;
+  else content.push(text);
+}
+
 export function elementsIn({ content }: Pick<ForeignElement, 'content'>): ForeignElement[] {
   return content.filter((item) => typeof item !== 'string');
 }

@@ -1,6 +1,6 @@
 import type { Prefixes } from '../../runtime/base/definitions.js';
+import { intern } from '../../runtime/xml/characters.js';
 import type { Namespaces } from '../syntax.js';
-import { intern } from './intern.js';
 
 export const NO_NAMESPACES: Namespaces = new Map();
 

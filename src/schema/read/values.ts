@@ -3,10 +3,10 @@ import { anyURI } from '../../runtime/datatypes/built-in.js';
 import { Fault } from '../../runtime/base/fault.js';
 import type { XsdVersion } from '../../runtime/base/definitions.js';
 import { listOf, quote, suggest } from '../../runtime/base/wording.js';
+import { intern } from '../../runtime/xml/characters.js';
 import { isNcName } from '../../runtime/xml/names.js';
 import { resolvePrefix } from '../nodes.js';
 import type { Namespaces, QualifiedName } from '../syntax.js';
-import { intern } from './intern.js';
 
 export type ValueType = (text: string, namespaces: Namespaces, version: XsdVersion) => unknown;
 
