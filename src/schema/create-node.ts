@@ -2,11 +2,11 @@ import { nowhereIn } from './nodes.js';
 import { NO_NAMESPACES } from './read/namespaces.js';
 import type { NodeKind, NodeOf } from './syntax.js';
 
-type Filled = 'children' | 'foreignAttributes' | 'namespaces' | 'position';
+type CommonField = 'children' | 'foreignAttributes' | 'namespaces' | 'position';
 
 /** A node's fields, of which those that every node has may be left out. */
-export type NodeInit<Kind extends NodeKind> = Omit<NodeOf<Kind>, 'kind' | Filled> &
-  Partial<Pick<NodeOf<Kind>, Filled>>;
+export type NodeInit<Kind extends NodeKind> = Omit<NodeOf<Kind>, 'kind' | CommonField> &
+  Partial<Pick<NodeOf<Kind>, CommonField>>;
 
 const IN_CODE = nowhereIn('<code>');
 

@@ -1,25 +1,36 @@
 import { resolveLimits } from '../runtime/base/limits.js';
 import { describeValue } from '../runtime/base/wording.js';
-import { define } from './compose/define.js';
+import { builtInSchemasFor } from './compose/built-in-schemas.js';
 import { withoutCopies } from './compose/copies.js';
-import { documentsOf, rootsOf } from './compose/documents.js';
-import { Gatherer } from './compose/gather.js';
-import { inlineSchemaFor } from './compose/inline-schema.js';
-import { xmlNamespaceFor } from './compose/xml-namespace.js';
+import { define } from './compose/define.js';
+import { SchemaGatherer } from './compose/gather.js';
+import type { Catalogs } from './find/catalog.js';
 import { openEntries } from './find/entries.js';
-import { Finder } from './find/finder.js';
-import { Shelf, type Settings } from './find/shelf.js';
+import { DocumentFinder } from './find/finder.js';
+import { DocumentStore } from './find/document-store.js';
+import type { LoadSettings } from './load-settings.js';
 import { defaultSchemaLimits, type LoadOptions, type SchemaInput } from './options.js';
 import { IssueCollector } from './schema-error.js';
 import type { SchemaSet } from './schema-set.js';
 
-function settingsOf(options: LoadOptions): Settings {
+function settingsOf(options: LoadOptions): LoadSettings {
   const { xsdVersion = '1.0', lenient = false, allowRemote = false, cache = '.xsd-cache' } = options;
   if (xsdVersion !== '1.0' && xsdVersion !== '1.1') {
     throw new TypeError(`xsdVersion must be '1.0' or '1.1', not ${describeValue(xsdVersion)}`);
   }
   const limits = resolveLimits(defaultSchemaLimits, options.limits);
   return { xsdVersion, limits, allowRemote, cache, issues: new IssueCollector(lenient, limits.issues) };
+}
+
+/** Few loads have catalogs, so their module is imported only then. */
+async function openCatalogs(
+  files: LoadOptions['catalogs'],
+  store: DocumentStore,
+  settings: LoadSettings,
+): Promise<Catalogs | undefined> {
+  if (!files?.length) return undefined;
+  const { Catalogs } = await import('./find/catalog.js');
+  return new Catalogs([files].flat(), store, settings);
 }
 
 /**
@@ -29,32 +40,29 @@ function settingsOf(options: LoadOptions): Settings {
 export async function loadSchemas(
   input: SchemaInput,
   options: LoadOptions = {},
-  onPath?: Settings['onPath'],
+  onPath?: LoadSettings['onPath'],
 ): Promise<SchemaSet> {
   const settings = { ...settingsOf(options), onPath };
   const { xsdVersion, limits, issues } = settings;
-  const shelf = new Shelf(settings);
-  const catalogs = options.catalogs?.length
-    ? new (await import('./find/catalog.js')).Catalogs([options.catalogs].flat(), shelf, settings)
-    : undefined;
-  const entries = await openEntries([input].flat(), shelf, settings);
-  const gathered = await new Gatherer(new Finder(shelf, options.locations, catalogs), shelf, settings).gather(
-    entries,
-  );
-  if (shelf.isBroken) issues.throwIfErrors();
+  const store = new DocumentStore(settings);
+  const catalogs = await openCatalogs(options.catalogs, store, settings);
+  const finder = new DocumentFinder(store, options.locations, catalogs);
+  const entries = await openEntries([input].flat(), store, settings);
+  const gathered = await new SchemaGatherer(finder, store, settings).gather(entries);
+  if (store.isBroken) issues.throwIfErrors();
 
-  const { made, documentOf } = documentsOf(gathered);
-  const defined = define(rootsOf(gathered), documentOf, settings);
-  const documents = [...made.values()];
-  const definitions = withoutCopies(defined, documents);
-  const additions = [xmlNamespaceFor(documents, settings), inlineSchemaFor(documents, settings)];
+  const { documents, definitions } = define(gathered, settings);
+  const builtIn = builtInSchemasFor(documents, settings);
   return {
     xsdVersion,
     limits,
-    documents: [...documents, ...additions.flatMap((addition) => addition.documents)],
-    definitions: [...definitions, ...additions.flatMap((addition) => addition.definitions)],
+    documents: [...documents, ...builtIn.map(({ document }) => document)],
+    definitions: [
+      ...withoutCopies(definitions, documents),
+      ...builtIn.flatMap((schema) => schema.definitions),
+    ],
     missing: gathered.missing,
-    files: [...shelf.files],
+    files: [...store.files],
     issues,
   };
 }

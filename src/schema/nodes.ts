@@ -1,17 +1,22 @@
+// Questions about the nodes of a syntax tree, and about plain XML elements.
 import { XML_NAMESPACE } from '../runtime/xml/names.js';
 import type {
   AnnotationNode,
+  ComponentNode,
   DocumentationNode,
   ForeignElement,
   Namespaces,
+  OverrideNode,
   Position,
   QualifiedName,
+  RedefineNode,
+  SchemaNode,
   SyntaxNode,
 } from './syntax.js';
 
 type ChildOf<Parent extends SyntaxNode, Kind> = Extract<Parent['children'][number], { readonly kind: Kind }>;
 
-function isOf<Parent extends SyntaxNode, Kind>(
+function isOfKind<Parent extends SyntaxNode, Kind>(
   node: SyntaxNode,
   kinds: readonly string[],
 ): node is ChildOf<Parent, Kind> {
@@ -24,7 +29,7 @@ export function childrenOf<Parent extends SyntaxNode, Kind extends Parent['child
   ...kinds: Kind[]
 ): ChildOf<Parent, Kind>[] {
   const found: ChildOf<Parent, Kind>[] = [];
-  for (const child of parent.children) if (isOf<Parent, Kind>(child, kinds)) found.push(child);
+  for (const child of parent.children) if (isOfKind<Parent, Kind>(child, kinds)) found.push(child);
   return found;
 }
 
@@ -33,14 +38,24 @@ export function childOf<Parent extends SyntaxNode, Kind extends Parent['children
   parent: Parent,
   ...kinds: Kind[]
 ): ChildOf<Parent, Kind> | undefined {
-  for (const child of parent.children) if (isOf<Parent, Kind>(child, kinds)) return child;
+  for (const child of parent.children) if (isOfKind<Parent, Kind>(child, kinds)) return child;
   return undefined;
+}
+
+export type NamedComponent = ComponentNode & { readonly name: string };
+
+/** The components directly inside a `schema`, a `redefine` or an `override`. */
+export function componentsIn(parent: SchemaNode | RedefineNode | OverrideNode): NamedComponent[] {
+  const children: readonly SyntaxNode[] = parent.children;
+  return children.filter((node): node is NamedComponent => 'name' in node);
 }
 
 /** The namespace of a prefix. The empty prefix gives `''` where there is no default namespace. */
 export function resolvePrefix(namespaces: Namespaces, prefix: string): string | undefined {
   if (prefix === 'xml') return XML_NAMESPACE;
-  return prefix === '' ? (namespaces.get('') ?? '') : namespaces.get(prefix) || undefined;
+  if (prefix === '') return namespaces.get('') ?? '';
+  // XML 1.1 undeclares a prefix by binding it to the empty string.
+  return namespaces.get(prefix) || undefined;
 }
 
 /** A name as the document spells it. */
@@ -63,7 +78,7 @@ export function textOf({ content }: Pick<ForeignElement, 'content'>): string {
  * Schemas that follow the Core Components specification (UBL, UN/CEFACT) fill `documentation` with a record
  * of codes and dictionary names. Only its `Definition` is written for a reader.
  */
-function proseOf(node: DocumentationNode): string {
+function readableTextOf(node: DocumentationNode): string {
   if (node.content.some((item) => typeof item === 'string' && item.trim() !== '')) return textOf(node);
   const definitions: string[] = [];
   const elements = elementsIn(node);
@@ -78,7 +93,7 @@ function proseOf(node: DocumentationNode): string {
 export function documentationOf(annotation: AnnotationNode | undefined): string[] {
   if (!annotation) return [];
   return childrenOf(annotation, 'documentation')
-    .map((node) => proseOf(node).trim())
+    .map((node) => readableTextOf(node).trim())
     .filter(Boolean);
 }
 
@@ -102,6 +117,7 @@ export function attributeOf(
   return attributes.find((attribute) => attribute.local === name && attribute.namespace === namespace)?.value;
 }
 
+/** The position of a fault that concerns a whole file. */
 export function nowhereIn(file: string): Position {
   return { file, line: 0, column: 0 };
 }

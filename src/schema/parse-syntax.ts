@@ -2,9 +2,10 @@ import { resolveLimits } from '../runtime/base/limits.js';
 import type { XsdVersion } from '../runtime/base/definitions.js';
 import { defaultSchemaLimits, type SchemaLimits } from './options.js';
 import { readSchema } from './read/schema-reader.js';
-import { readXmlTree, withinStack } from './read/xml-tree.js';
+import { readXmlTree } from './read/xml-tree.js';
 import { IssueCollector, type SchemaIssue } from './schema-error.js';
 import type { SchemaNode } from './syntax.js';
+import { withinStack } from './within-depth.js';
 
 export interface SyntaxOptions {
   /** Where the text is from: the `file` of every position, and the base of its locations if the tree is loaded. */
@@ -27,7 +28,7 @@ export function parseSyntax(text: string | Uint8Array, options: SyntaxOptions = 
     const root = readXmlTree(text, file, limits, issues);
     return root && readSchema(root, xsdVersion, issues);
   });
-  issues.throwIfErrors();
+  if (!schema || issues.hasErrors) throw issues.toError();
   for (const warning of issues.warnings) onWarning?.(warning);
-  return schema!;
+  return schema;
 }

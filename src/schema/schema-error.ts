@@ -1,4 +1,5 @@
 import { brand, hasBrand } from '../runtime/base/brand.js';
+import { groupBy } from './group-by.js';
 import type { Position } from './syntax.js';
 
 /** One fault in a schema. */
@@ -42,10 +43,11 @@ export class SchemaError extends Error {
   }
 }
 
+/** Files stay in the order of their first issues. */
 function inReadingOrder(issues: readonly SchemaIssue[]): SchemaIssue[] {
-  const rank = new Map([...new Set(issues.map(({ file }) => file))].map((file, index) => [file, index]));
-  return issues.toSorted(
-    (a, b) => rank.get(a.file)! - rank.get(b.file)! || a.line - b.line || a.column - b.column,
+  const byFile = groupBy(issues, ({ file }) => file);
+  return [...byFile.values()].flatMap((group) =>
+    group.sort((a, b) => a.line - b.line || a.column - b.column),
   );
 }
 
@@ -56,7 +58,7 @@ export class IssueCollector {
   readonly #errors: SchemaIssue[] = [];
   readonly #warnings: SchemaIssue[] = [];
   readonly #seen = new Set<string>();
-  #tolerable = 0;
+  #tolerableCount = 0;
 
   constructor(lenient: boolean, limit: number) {
     this.lenient = lenient;
@@ -83,7 +85,7 @@ export class IssueCollector {
   /** A fault that need not stop generation: an error, or with `lenient` a warning. */
   tolerable(code: string, message: string, at: Position): void {
     if (this.lenient) this.warn(code, message, at);
-    else if (this.#addError(code, message, at)) this.#tolerable++;
+    else if (this.#addError(code, message, at)) this.#tolerableCount++;
   }
 
   warn(code: string, message: string, { file, line, column }: Position): void {
@@ -95,35 +97,44 @@ export class IssueCollector {
   /** A fault after which nothing more can be checked. */
   fatal(code: string, message: string, at: Position): never {
     this.#addError(code, message, at);
-    throw this.#toError();
+    throw this.toError();
   }
 
   throwIfErrors(): void {
-    if (this.hasErrors) throw this.#toError();
+    if (this.hasErrors) throw this.toError();
   }
 
+  toError(...last: SchemaIssue[]): SchemaError {
+    return new SchemaError([...inReadingOrder(this.#errors), ...last], this.#lenientHint());
+  }
+
+  /** Says whether the error was new. */
   #addError(code: string, message: string, { file, line, column }: Position): boolean {
     const issue = { code, message, file, line, column };
     if (!this.#isNew(issue)) return false;
-    if (this.#errors.length >= this.#limit) throw this.#toError(this.#cutOff(issue, 'issues'));
+    if (this.#errors.length >= this.#limit) throw this.toError(this.#cutOff(issue, 'issues'));
     this.#errors.push(issue);
     return true;
   }
 
   #isNew(issue: SchemaIssue): boolean {
-    const before = this.#seen.size;
-    return this.#seen.add(`${describePosition(issue)} ${issue.code} ${issue.message}`).size > before;
+    const key = `${describePosition(issue)} ${issue.code} ${issue.message}`;
+    if (this.#seen.has(key)) return false;
+    this.#seen.add(key);
+    return true;
   }
 
+  /** The issue that takes the place of the first one past the limit. */
   #cutOff(next: SchemaIssue, what: string): SchemaIssue {
     const message = `there are more than ${this.#limit} ${what}. Raise limits.issues to see the rest`;
     return { ...next, code: 'limit', message };
   }
 
-  #toError(...last: SchemaIssue[]): SchemaError {
-    const all = this.#tolerable === this.#errors.length;
-    const which = !all ? `${this.#tolerable} of these` : this.#tolerable > 1 ? 'these' : 'this';
-    const hint = `If you cannot change the schema, lenient: true (--lenient) only warns about ${which}.`;
-    return new SchemaError([...inReadingOrder(this.#errors), ...last], this.#tolerable ? hint : undefined);
+  #lenientHint(): string | undefined {
+    const count = this.#tolerableCount;
+    if (count === 0) return undefined;
+    const allOfThem = count > 1 ? 'these' : 'this';
+    const which = count === this.#errors.length ? allOfThem : `${count} of these`;
+    return `If you cannot change the schema, lenient: true (--lenient) only warns about ${which}.`;
   }
 }

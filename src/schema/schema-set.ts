@@ -3,7 +3,10 @@ import type { SchemaLimits } from './options.js';
 import type { IssueCollector } from './schema-error.js';
 import type { ComponentNode, Position, SchemaNode } from './syntax.js';
 
-/** A schema document as the set uses it. A chameleon is here once for each namespace that includes it. */
+/**
+ * A schema document as the set uses it. A chameleon, which has no target namespace and takes that of its includer,
+ * is here once for each namespace that includes it.
+ */
 export interface SchemaDocument {
   readonly file: string;
   /** A chameleon's has the includer's `targetNamespace`, and its references have been moved there. */
@@ -14,7 +17,7 @@ export interface SchemaDocument {
   readonly imports: ReadonlySet<string>;
   /** Whether the caller named it, as opposed to another document. */
   readonly isEntry: boolean;
-  /** Whether it is the schema for the `xml:` namespace that comes with this package. */
+  /** Whether it comes with this package, as the schema for the `xml:` namespace does. */
   readonly isBuiltIn: boolean;
 }
 

@@ -24,7 +24,7 @@ export interface XmlAttribute extends QualifiedName {
   readonly value: string;
 }
 
-/** An element inside `appinfo` or `documentation`. */
+/** A plain XML element, as inside `appinfo` or `documentation`. */
 export interface ForeignElement extends QualifiedName {
   readonly attributes: readonly XmlAttribute[];
   readonly content: readonly (string | ForeignElement)[];
@@ -32,7 +32,7 @@ export interface ForeignElement extends QualifiedName {
   readonly position: Position;
 }
 
-interface Node<Kind extends string, Child = never> {
+interface NodeBase<Kind extends string, Child = never> {
   readonly kind: Kind;
   /** In document order, without the leading annotation. */
   readonly children: readonly Child[];
@@ -42,7 +42,7 @@ interface Node<Kind extends string, Child = never> {
   readonly position: Position;
 }
 
-interface Identified<Kind extends string, Child = never> extends Node<Kind, Child> {
+interface Identified<Kind extends string, Child = never> extends NodeBase<Kind, Child> {
   readonly id?: string;
 }
 
@@ -50,18 +50,18 @@ interface Annotated<Kind extends string, Child = never> extends Identified<Kind,
   readonly annotation?: AnnotationNode;
 }
 
-interface Occurs {
+interface OccursAttributes {
   readonly minOccurs?: number;
   /** `Infinity` for `unbounded`. */
   readonly maxOccurs?: number;
 }
 
-interface XPathHolder {
+interface XPathAttributes {
   /** A URI, `##defaultNamespace`, `##targetNamespace` or `##local`. */
   readonly xpathDefaultNamespace?: string;
 }
 
-interface Wildcard {
+interface WildcardAttributes {
   /** `##any` or `##other` alone, or any number of URIs, `##targetNamespace` and `##local`. */
   readonly namespace?: readonly string[];
   readonly notNamespace?: readonly string[];
@@ -69,7 +69,7 @@ interface Wildcard {
   readonly processContents?: 'strict' | 'lax' | 'skip';
 }
 
-interface Declaration {
+interface DeclarationAttributes {
   /** Exactly one of `name` and `ref` is present. */
   readonly name?: string;
   readonly ref?: QualifiedName;
@@ -86,7 +86,7 @@ export type DerivationSet<Method extends string> = '#all' | readonly Method[];
 export interface SchemaNode
   extends
     Identified<'schema', CompositionNode | AnnotationNode | DefaultOpenContentNode | ComponentNode>,
-    XPathHolder {
+    XPathAttributes {
   readonly targetNamespace?: string;
   readonly version?: string;
   readonly elementFormDefault?: Form;
@@ -118,12 +118,12 @@ export interface OverrideNode extends Identified<'override', AnnotationNode | Co
 
 export type AnnotationNode = Identified<'annotation', AppinfoNode | DocumentationNode>;
 
-interface Prose<Kind extends string> extends Node<Kind> {
+interface AnnotationItem<Kind extends string> extends NodeBase<Kind> {
   readonly source?: string;
   readonly content: readonly (string | ForeignElement)[];
 }
-export type AppinfoNode = Prose<'appinfo'>;
-export type DocumentationNode = Prose<'documentation'>;
+export type AppinfoNode = AnnotationItem<'appinfo'>;
+export type DocumentationNode = AnnotationItem<'documentation'>;
 
 export interface NotationNode extends Annotated<'notation'> {
   readonly name: string;
@@ -134,8 +134,8 @@ export interface NotationNode extends Annotated<'notation'> {
 export interface ElementNode
   extends
     Annotated<'element', SimpleTypeNode | ComplexTypeNode | AlternativeNode | IdentityConstraintNode>,
-    Declaration,
-    Occurs {
+    DeclarationAttributes,
+    OccursAttributes {
   readonly substitutionGroup?: readonly QualifiedName[];
   readonly nillable?: boolean;
   readonly abstract?: boolean;
@@ -143,7 +143,7 @@ export interface ElementNode
   readonly final?: DerivationSet<'extension' | 'restriction'>;
 }
 
-export interface AttributeNode extends Annotated<'attribute', SimpleTypeNode>, Declaration {
+export interface AttributeNode extends Annotated<'attribute', SimpleTypeNode>, DeclarationAttributes {
   readonly use?: 'optional' | 'required' | 'prohibited';
   readonly inheritable?: boolean;
 }
@@ -154,16 +154,16 @@ export interface AttributeGroupNode extends Annotated<'attributeGroup', Attribut
 }
 
 /** A definition has `name` and one child; a reference has `ref` and none. */
-export interface GroupNode extends Annotated<'group', ModelGroupNode>, Occurs {
+export interface GroupNode extends Annotated<'group', ModelGroupNode>, OccursAttributes {
   readonly name?: string;
   readonly ref?: QualifiedName;
 }
 
-export interface SequenceNode extends Annotated<'sequence', ParticleNode>, Occurs {}
-export interface ChoiceNode extends Annotated<'choice', ParticleNode>, Occurs {}
-export interface AllNode extends Annotated<'all', ElementNode | AnyNode | GroupNode>, Occurs {}
-export interface AnyNode extends Annotated<'any'>, Wildcard, Occurs {}
-export interface AnyAttributeNode extends Annotated<'anyAttribute'>, Wildcard {}
+export interface SequenceNode extends Annotated<'sequence', ParticleNode>, OccursAttributes {}
+export interface ChoiceNode extends Annotated<'choice', ParticleNode>, OccursAttributes {}
+export interface AllNode extends Annotated<'all', ElementNode | AnyNode | GroupNode>, OccursAttributes {}
+export interface AnyNode extends Annotated<'any'>, WildcardAttributes, OccursAttributes {}
+export interface AnyAttributeNode extends Annotated<'anyAttribute'>, WildcardAttributes {}
 
 export interface ComplexTypeNode extends Annotated<
   'complexType',
@@ -232,39 +232,39 @@ export type FacetKind =
   | 'fractionDigits'
   | 'explicitTimezone';
 
-interface Facet<Kind extends FacetKind> extends Annotated<Kind> {
+interface FacetBase<Kind extends FacetKind> extends Annotated<Kind> {
   /** Text, since its meaning depends on the base type. Counts and keywords have no surrounding space. */
   readonly value: string;
   readonly fixed?: boolean;
 }
-export type FacetNode = { [Kind in FacetKind]: Facet<Kind> }[FacetKind];
+export type FacetNode = { [Kind in FacetKind]: FacetBase<Kind> }[FacetKind];
 
-interface Test<Kind extends string, Child = never> extends Annotated<Kind, Child>, XPathHolder {
+interface XPathTest<Kind extends string, Child = never> extends Annotated<Kind, Child>, XPathAttributes {
   readonly test?: string;
 }
-export type AssertNode = Test<'assert'>;
-export type AssertionNode = Test<'assertion'>;
+export type AssertNode = XPathTest<'assert'>;
+export type AssertionNode = XPathTest<'assertion'>;
 
-export interface AlternativeNode extends Test<'alternative', SimpleTypeNode | ComplexTypeNode> {
+export interface AlternativeNode extends XPathTest<'alternative', SimpleTypeNode | ComplexTypeNode> {
   readonly type?: QualifiedName;
 }
 
 /** Has `name`, a selector and fields; or, in XSD 1.1, only `ref`. */
-interface Constraint<Kind extends string> extends Annotated<Kind, SelectorNode | FieldNode> {
+interface IdentityConstraintBase<Kind extends string> extends Annotated<Kind, SelectorNode | FieldNode> {
   readonly name?: string;
   readonly ref?: QualifiedName;
 }
-export type UniqueNode = Constraint<'unique'>;
-export type KeyNode = Constraint<'key'>;
-export interface KeyrefNode extends Constraint<'keyref'> {
+export type UniqueNode = IdentityConstraintBase<'unique'>;
+export type KeyNode = IdentityConstraintBase<'key'>;
+export interface KeyrefNode extends IdentityConstraintBase<'keyref'> {
   readonly refer?: QualifiedName;
 }
 
-interface Path<Kind extends string> extends Annotated<Kind>, XPathHolder {
+interface IdentityPath<Kind extends string> extends Annotated<Kind>, XPathAttributes {
   readonly xpath: string;
 }
-export type SelectorNode = Path<'selector'>;
-export type FieldNode = Path<'field'>;
+export type SelectorNode = IdentityPath<'selector'>;
+export type FieldNode = IdentityPath<'field'>;
 
 export type CompositionNode = IncludeNode | ImportNode | RedefineNode | OverrideNode;
 export type ModelGroupNode = SequenceNode | ChoiceNode | AllNode;

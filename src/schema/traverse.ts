@@ -1,23 +1,23 @@
 import type { NodeKind, NodeOf, SyntaxNode } from './syntax.js';
 
 /** Gets a node and its ancestors, outermost first. The list changes as the walk goes on. */
-type Callback<Node, Result> = (node: Node, ancestors: readonly SyntaxNode[]) => Result;
+type VisitCallback<Visited, Result> = (node: Visited, ancestors: readonly SyntaxNode[]) => Result;
 
 /** One function for every node, or one for each kind of interest. */
 export type Visitor<Result = unknown> =
-  Callback<SyntaxNode, Result> | { readonly [Kind in NodeKind]?: Callback<NodeOf<Kind>, Result> };
+  VisitCallback<SyntaxNode, Result> | { readonly [Kind in NodeKind]?: VisitCallback<NodeOf<Kind>, Result> };
 
 /** What takes a node's place: another, several, or with `null` none. `undefined` keeps it. */
 export type Replacement = SyntaxNode | readonly SyntaxNode[] | null | undefined;
 
-function call<Result>(
+function callVisitor<Result>(
   visitor: Visitor<Result>,
   node: SyntaxNode,
   ancestors: SyntaxNode[],
 ): Result | undefined {
   // The function under a node's kind takes that kind of node.
   const callback = (typeof visitor === 'function' ? visitor : visitor[node.kind]) as
-    Callback<SyntaxNode, Result> | undefined;
+    VisitCallback<SyntaxNode, Result> | undefined;
   return callback?.(node, ancestors);
 }
 
@@ -30,7 +30,7 @@ export function partsOf(node: SyntaxNode): readonly SyntaxNode[] {
 export function visit(root: SyntaxNode, visitor: Visitor): void {
   const ancestors: SyntaxNode[] = [];
   const walk = (node: SyntaxNode): void => {
-    if (call(visitor, node, ancestors) === false) return;
+    if (callVisitor(visitor, node, ancestors) === false) return;
     ancestors.push(node);
     for (const part of partsOf(node)) walk(part);
     ancestors.pop();
@@ -48,7 +48,7 @@ export function transform<Root extends SyntaxNode>(root: Root, visitor: Visitor<
     ancestors.pop();
     const isSame = after.length === before.length && after.every((part, index) => part === before[index]);
     const updated = isSame ? node : withParts(node, after);
-    const replacement = call(visitor, updated, ancestors);
+    const replacement = callVisitor(visitor, updated, ancestors);
     return replacement === null ? [] : [replacement ?? updated].flat();
   };
   const [result, ...more] = rebuild(root);
@@ -63,8 +63,9 @@ function withParts(node: SyntaxNode, parts: readonly SyntaxNode[]): SyntaxNode {
   const copy = { ...node, children: parts };
   Reflect.deleteProperty(copy, 'annotation');
   const [first, ...rest] = parts;
+  // These may have annotations anywhere, and so keep them all among their children.
   const mixesAnnotations = node.kind === 'schema' || node.kind === 'redefine' || node.kind === 'override';
-  const leads = first?.kind === 'annotation' && !mixesAnnotations;
+  const hasLeadingAnnotation = first?.kind === 'annotation' && !mixesAnnotations;
   // Whether the new children are allowed here is checked when the tree is loaded.
-  return (leads ? { ...copy, annotation: first, children: rest } : copy) as SyntaxNode;
+  return (hasLeadingAnnotation ? { ...copy, annotation: first, children: rest } : copy) as SyntaxNode;
 }

@@ -1,7 +1,8 @@
+// A chameleon is an included schema without a target namespace. It takes that of its includer.
 import type { SchemaNode } from '../syntax.js';
 import { transform } from '../traverse.js';
 
-const REFERENCES = new Set([
+const REFERENCE_ATTRIBUTES = new Set([
   'ref',
   'type',
   'base',
@@ -13,7 +14,7 @@ const REFERENCES = new Set([
   'notQName',
 ]);
 
-/** A schema without a target namespace as an includer sees it: moved into that one, references and all. */
+/** The schema as its includer sees it: its components and its references are moved into the namespace. */
 export function adoptNamespace(schema: SchemaNode, namespace: string): SchemaNode {
   const move = (value: unknown): unknown => {
     if (Array.isArray(value)) return value.map(move);
@@ -22,7 +23,7 @@ export function adoptNamespace(schema: SchemaNode, namespace: string): SchemaNod
     return isUnqualified ? { ...value, namespace } : value;
   };
   return transform({ ...schema, targetNamespace: namespace }, (node) => {
-    const references = Object.entries(node).filter(([key]) => REFERENCES.has(key));
+    const references = Object.entries(node).filter(([key]) => REFERENCE_ATTRIBUTES.has(key));
     if (references.length === 0) return undefined;
     return { ...node, ...Object.fromEntries(references.map(([key, value]) => [key, move(value)])) };
   });

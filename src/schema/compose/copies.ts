@@ -1,28 +1,25 @@
+// Finds documents that are copies of each other, so that their definitions count once.
+import { groupBy } from '../group-by.js';
 import { describePosition } from '../schema-error.js';
 import type { Definition, SchemaDocument } from '../schema-set.js';
 import type { SyntaxNode } from '../syntax.js';
 
 /** The groups of more than one document that have the same key. */
-function alike(
+function groupsWithSameKey(
   documents: Iterable<SchemaDocument>,
   keyOf: (document: SchemaDocument) => string,
 ): SchemaDocument[][] {
-  const groups = new Map<string, SchemaDocument[]>();
-  for (const document of documents) {
-    const key = keyOf(document);
-    if (!groups.get(key)?.push(document)) groups.set(key, [document]);
-  }
-  return [...groups.values()].filter((group) => group.length > 1);
+  return [...groupBy(documents, keyOf).values()].filter((group) => group.length > 1);
 }
 
-/** Cheap, and tells nearly all documents apart. */
+/** The namespace and the top-level names. They are cheap to get, and tell nearly all documents apart. */
 function outlineOf({ schema, targetNamespace }: SchemaDocument): string {
   return [targetNamespace, ...schema.children.map((node) => ('name' in node ? node.name : ''))]
     .filter(Boolean)
     .join(' ');
 }
 
-const INCIDENTAL = new Set([
+const FIELDS_WITHOUT_MEANING = new Set([
   'annotation',
   'children',
   'foreignAttributes',
@@ -31,21 +28,26 @@ const INCIDENTAL = new Set([
   'position',
   'version',
 ]);
-/** The members whose text may have prefixes, or names in the default namespace. */
-const IN_SCOPE = new Set(['default', 'fixed', 'test', 'value', 'xpath']);
+/** The fields whose text may have prefixes, or names in the default namespace. */
+const FIELDS_WITH_PREFIXES = new Set(['default', 'fixed', 'test', 'value', 'xpath']);
+
+/** What stands between the names in a value or an XPath expression. */
+const BETWEEN_NAMES = /[\s/|@()[\],=<>!+*$'"]+/;
+
+/** The default namespace, and the namespace of everything in a text that could be a prefix. */
+function namespacesUsedBy(text: string, { namespaces }: SyntaxNode): (string | undefined)[] {
+  const prefixes = text.split(BETWEEN_NAMES).map((word) => word.replace(/:.*/s, ''));
+  return ['', ...prefixes].map((prefix) => namespaces.get(prefix));
+}
 
 function meaningOfNode(node: SyntaxNode): unknown[] {
   // Where an include or import leads is a document of its own, and is compared as one.
   if (node.kind === 'include' || node.kind === 'import') return [node.kind];
-  const members = Object.entries(node).filter(([key]) => !INCIDENTAL.has(key));
-  const bindings = members.flatMap(([key, text]) =>
-    IN_SCOPE.has(key) && typeof text === 'string'
-      ? ['', ...text.split(/[\s/|@()[\],=<>!+*$'"]+/).map((word) => word.split(':')[0]!)].map((prefix) =>
-          node.namespaces.get(prefix),
-        )
-      : [],
+  const fields = Object.entries(node).filter(([key]) => !FIELDS_WITHOUT_MEANING.has(key));
+  const namespaces = fields.flatMap(([key, text]) =>
+    FIELDS_WITH_PREFIXES.has(key) && typeof text === 'string' ? namespacesUsedBy(text, node) : [],
   );
-  return [members.sort(([a], [b]) => (a < b ? -1 : 1)), bindings];
+  return [fields.sort(([a], [b]) => (a < b ? -1 : 1)), namespaces];
 }
 
 function contentOf({ children }: SyntaxNode): SyntaxNode[] {
@@ -62,9 +64,10 @@ function nodesOf({ schema }: SchemaDocument): SyntaxNode[] {
 /** All that a document says, without its layout, comments, annotations and prefixes. */
 function meaningOf(document: SchemaDocument): string {
   const parts = nodesOf(document).map((node) => [meaningOfNode(node), contentOf(node).length]);
-  return JSON.stringify(parts, (key, value: unknown) =>
-    key === 'prefix' ? undefined : value === Infinity ? 'unbounded' : value,
-  );
+  return JSON.stringify(parts, (key, value: unknown) => {
+    if (key === 'prefix') return undefined;
+    return value === Infinity ? 'unbounded' : value;
+  });
 }
 
 /**
@@ -75,18 +78,24 @@ export function withoutCopies(
   definitions: readonly Definition[],
   documents: Iterable<SchemaDocument>,
 ): Definition[] {
-  const groups = alike(documents, outlineOf).flatMap((similar) => alike(similar, meaningOf));
+  const groups = groupsWithSameKey(documents, outlineOf).flatMap((similar) =>
+    groupsWithSameKey(similar, meaningOf),
+  );
+  // The same node in each copy gets the same key.
   const keys = new Map<SchemaDocument, (node: SyntaxNode) => string>();
-  groups.forEach((group, number) => {
+  groups.forEach((group, groupIndex) => {
     for (const document of group) {
-      const places = new Map(nodesOf(document).map((node, place) => [node, place]));
+      const indexes = new Map(nodesOf(document).map((node, index) => [node, index]));
       // An overriding component comes from another document.
-      keys.set(document, (node) => `${number} ${places.get(node) ?? describePosition(node.position)}`);
+      keys.set(document, (node) => `${groupIndex} ${indexes.get(node) ?? describePosition(node.position)}`);
     }
   });
   const seen = new Set<string>();
   return definitions.filter(({ document, node }) => {
     const key = keys.get(document)?.(node);
-    return key === undefined || seen.size < seen.add(key).size;
+    if (key === undefined) return true;
+    const isFirst = !seen.has(key);
+    seen.add(key);
+    return isFirst;
   });
 }

@@ -1,90 +1,133 @@
 // Follows include, import, redefine and override from the entries, and checks src-include and src-import.
 import { XML_NAMESPACE, XS_NAMESPACE, XSI_NAMESPACE } from '../../runtime/xml/names.js';
-import type { Entry } from '../find/entries.js';
-import type { Finder } from '../find/finder.js';
-import type { Reference, Resource } from '../find/resource.js';
-import type { Settings, Shelf } from '../find/shelf.js';
+import type { EntryDocument } from '../find/entries.js';
+import type { DocumentFinder } from '../find/finder.js';
+import type { DocumentReference, Resource } from '../find/resource.js';
+import type { DocumentStore } from '../find/document-store.js';
+import type { LoadSettings } from '../load-settings.js';
 import { childrenOf, nowhereIn } from '../nodes.js';
 import { isMarkedFor11 } from '../read/conditional.js';
 import { NEEDS_1_1 } from '../read/values.js';
-import { withinStack } from '../read/xml-tree.js';
 import type { MissingDocument } from '../schema-set.js';
 import type { CompositionNode, SchemaNode } from '../syntax.js';
+import { withinStack } from '../within-depth.js';
 import { adoptNamespace } from './chameleon.js';
 
-/** A schema document in one target namespace. */
-export interface Member {
+/** A member of the schema set: a schema document in one target namespace. */
+export interface SetMember {
   readonly resource: Resource;
   readonly schema: SchemaNode;
   readonly namespace: string;
-  /** What each of its compositions leads to, where that was found. */
-  readonly targets: Map<CompositionNode, Member>;
+  /** The namespaces that it may refer to besides its own. */
+  readonly imports: Set<string>;
+  /** What each include, import, redefine and override leads to, where that was found. */
+  readonly targets: Map<CompositionNode, SetMember>;
 }
 
-export interface Gathered {
-  readonly members: readonly Member[];
+export interface GatheredSchemas {
+  readonly members: readonly SetMember[];
   /** The members that are in the set in their own right, and not only through another. */
-  readonly roots: ReadonlySet<Member>;
-  readonly entries: ReadonlySet<Member>;
+  readonly standalone: ReadonlySet<SetMember>;
+  readonly entries: ReadonlySet<SetMember>;
   /** The entries that were only found in a folder. */
-  readonly listed: ReadonlySet<Member>;
+  readonly fromFolders: ReadonlySet<SetMember>;
   readonly missing: readonly MissingDocument[];
 }
 
+export function targetsOf(member: SetMember, kind: CompositionNode['kind']): SetMember[] {
+  return [...member.targets].filter(([node]) => node.kind === kind).map(([, target]) => target);
+}
+
+/** The members that this one includes, redefines or overrides. */
+export function includedBy(member: SetMember): SetMember[] {
+  return [...member.targets].filter(([node]) => node.kind !== 'import').map(([, target]) => target);
+}
+
+function importsOf(schema: SchemaNode, resource: Resource): Set<string> {
+  const imported = childrenOf(schema, 'import').map(({ namespace }) => namespace ?? '');
+  // The schemas in one WSDL document commonly use each other without an import.
+  const siblings = resource.isWsdl
+    ? resource.schemas.map(({ targetNamespace }) => targetNamespace ?? '')
+    : [];
+  return new Set([...imported, ...siblings]);
+}
+
+/** An overriding component moves into another document, and takes along the imports that it may need. */
+function passImportsToOverridden(member: SetMember): void {
+  if (member.imports.size === 0) return;
+  const overridden = new Set(targetsOf(member, 'override'));
+  for (const target of overridden) {
+    for (const namespace of member.imports) target.imports.add(namespace);
+    for (const next of includedBy(target)) overridden.add(next);
+  }
+}
+
+const WRONG_NAMESPACE_CODES = {
+  include: 'src-include.2',
+  redefine: 'src-redefine.3',
+  override: 'src-override.2',
+};
+
 const BUILT_IN_NAMESPACES = new Set([XML_NAMESPACE, XS_NAMESPACE, XSI_NAMESPACE]);
 
-function describe(namespace: string): string {
+function describeTarget(namespace: string): string {
   return namespace === '' ? 'no targetNamespace' : `the targetNamespace ${namespace}`;
 }
 
-export class Gatherer {
-  readonly #finder: Finder;
-  readonly #shelf: Shelf;
-  readonly #settings: Settings;
-  readonly #members: Member[] = [];
-  readonly #bySchema = new Map<SchemaNode, Map<string, Member>>();
-  readonly #roots = new Set<Member>();
-  readonly #absent: (MissingDocument & { readonly lacksLocation: boolean })[] = [];
+export class SchemaGatherer {
+  readonly #finder: DocumentFinder;
+  readonly #store: DocumentStore;
+  readonly #settings: LoadSettings;
+  readonly #members: SetMember[] = [];
+  readonly #bySchema = new Map<SchemaNode, Map<string, SetMember>>();
+  readonly #standalone = new Set<SetMember>();
+  readonly #missing: (MissingDocument & { readonly lacksLocation: boolean })[] = [];
 
-  constructor(finder: Finder, shelf: Shelf, settings: Settings) {
+  constructor(finder: DocumentFinder, store: DocumentStore, settings: LoadSettings) {
     this.#finder = finder;
-    this.#shelf = shelf;
+    this.#store = store;
     this.#settings = settings;
   }
 
-  async gather(given: readonly Entry[]): Promise<Gathered> {
-    const wholes = new Set(given.map(({ resource }) => resource));
-    const named = new Set(given.filter(({ isListed }) => !isListed).map(({ resource }) => resource));
-    for (const resource of wholes) {
-      for (const schema of resource.schemas) this.#roots.add(this.#member(resource, schema));
-      for (const reference of resource.references) {
-        const found = await this.#find(reference, resource, reference.namespace ?? '');
-        if (found) wholes.add(found);
-      }
-    }
-    const entries = new Set(this.#roots);
-    if (entries.size === 0 && !this.#shelf.isBroken) {
-      const message = ['this WSDL document has no schema', ...this.#absent.map(({ reason }) => reason)].join(
-        ': ',
-      );
-      this.#shelf.fail('load', message, nowhereIn(given[0]!.resource.address.file));
-    }
-    const listed = new Set([...entries].filter(({ resource }) => !named.has(resource)));
+  async gather(given: readonly EntryDocument[]): Promise<GatheredSchemas> {
+    await this.#addEntries(given);
+    const entries = new Set(this.#standalone);
+    const named = new Set(given.filter(({ isFromFolder }) => !isFromFolder).map(({ resource }) => resource));
+    const fromFolders = new Set([...entries].filter(({ resource }) => !named.has(resource)));
     // The list grows as it is walked. A loop, not recursion, since a chain of includes may be long.
     for (const member of this.#members) {
       for (const node of childrenOf(member.schema, 'include', 'import', 'redefine', 'override')) {
         await this.#follow(node, member);
       }
     }
+    this.#members.forEach(passImportsToOverridden);
     if (this.#settings.xsdVersion === '1.0') this.#noteExcluded(entries);
     const missing = this.#reportMissing();
-    return { members: this.#members, roots: this.#roots, entries, listed, missing };
+    return { members: this.#members, standalone: this.#standalone, entries, fromFolders, missing };
   }
 
-  #member(resource: Resource, written: SchemaNode, namespace = written.targetNamespace ?? ''): Member {
-    const versions = this.#bySchema.get(written) ?? new Map<string, Member>();
-    this.#bySchema.set(written, versions);
-    let member = versions.get(namespace);
+  /** Adds the schemas in the entries, and in the documents that a WSDL document among them names. */
+  async #addEntries(given: readonly EntryDocument[]): Promise<void> {
+    const resources = new Set(given.map(({ resource }) => resource));
+    for (const resource of resources) {
+      for (const schema of resource.schemas) this.#standalone.add(this.#memberFor(resource, schema));
+      for (const reference of resource.references) {
+        const found = await this.#find(reference, resource, reference.namespace ?? '');
+        if (found) resources.add(found);
+      }
+    }
+    const [first] = resources;
+    if (first && this.#standalone.size === 0 && !this.#store.isBroken) {
+      const reasons = this.#missing.map(({ reason }) => reason);
+      const message = ['this WSDL document has no schema', ...reasons].join(': ');
+      this.#store.fail('load', message, nowhereIn(first.address.file));
+    }
+  }
+
+  #memberFor(resource: Resource, written: SchemaNode, namespace = written.targetNamespace ?? ''): SetMember {
+    const byNamespace = this.#bySchema.get(written) ?? new Map<string, SetMember>();
+    this.#bySchema.set(written, byNamespace);
+    let member = byNamespace.get(namespace);
     if (!member) {
       const { issues, limits } = this.#settings;
       if (this.#members.length >= limits.documents) {
@@ -98,78 +141,94 @@ export class Gatherer {
       const schema = isChameleon
         ? withinStack(resource.address.file, issues, () => adoptNamespace(written, namespace))
         : written;
-      member = { resource, schema, namespace, targets: new Map() };
-      versions.set(namespace, member);
+      member = { resource, schema, namespace, imports: importsOf(schema, resource), targets: new Map() };
+      byNamespace.set(namespace, member);
       this.#members.push(member);
     }
     return member;
   }
 
-  async #find(reference: Reference, from: Resource, namespace: string): Promise<Resource | undefined> {
+  async #find(
+    reference: DocumentReference,
+    from: Resource,
+    namespace: string,
+  ): Promise<Resource | undefined> {
     const { location, position } = reference;
-    if (from.isWsdl && location?.startsWith('#')) return undefined;
+    const isWithinWsdl = from.isWsdl && location?.startsWith('#');
+    if (isWithinWsdl) return undefined;
     const isImport = reference.namespace !== undefined;
     const found = await this.#finder.find(reference, from, isImport && BUILT_IN_NAMESPACES.has(namespace));
     if (!('reason' in found)) return found;
-    this.#absent.push({ namespace, reason: found.reason, position, lacksLocation: isImport && !location });
+    this.#missing.push({ namespace, reason: found.reason, position, lacksLocation: isImport && !location });
     return undefined;
   }
 
-  async #follow(node: CompositionNode, member: Member): Promise<void> {
+  async #follow(node: CompositionNode, member: SetMember): Promise<void> {
     const { kind, schemaLocation: location, position } = node;
-    const imported = node.kind === 'import' ? (node.namespace ?? '') : undefined;
-    const wanted = imported ?? member.namespace;
-    const resource = await this.#find({ location, namespace: imported, position }, member.resource, wanted);
+    const isImport = node.kind === 'import';
+    const wanted = isImport ? (node.namespace ?? '') : member.namespace;
+    const reference = { location, namespace: isImport ? wanted : undefined, position };
+    const resource = await this.#find(reference, member.resource, wanted);
     if (!resource) {
-      if (node.kind !== 'redefine' || node.children.every((child) => child.kind === 'annotation')) return;
-      return this.#shelf.fail(
-        'src-redefine.1',
-        this.#absent.pop()?.reason ?? 'nothing to redefine',
-        position,
-      );
+      const needsDocument =
+        node.kind === 'redefine' && node.children.some((child) => child.kind !== 'annotation');
+      if (!needsDocument) return;
+      const reason = this.#missing.pop()?.reason ?? 'nothing to redefine';
+      return this.#store.fail('src-redefine.1', reason, position);
     }
     if (resource.isBroken) return;
-    const { file } = resource.address;
     const [schema] = resource.schemas;
     if (resource.isWsdl || !schema) {
-      return this.#shelf.fail(`src-${kind}`, `${file} is a WSDL document, not a schema`, position);
+      const message = `${resource.address.file} is a WSDL document, not a schema`;
+      return this.#store.fail(`src-${kind}`, message, position);
     }
     const found = schema.targetNamespace ?? '';
-    if (found === wanted || (found === '' && imported === undefined)) {
-      const target = this.#member(resource, schema, wanted);
-      member.targets.set(node, target);
-      if (imported !== undefined) this.#roots.add(target);
-    } else if (imported !== undefined) {
-      const expected = imported === '' ? 'no namespace' : imported;
-      const message = `${file} has ${describe(found)}, but is imported for ${expected}`;
-      if (this.#shelf.tolerates(`src-import.3.${imported === '' ? 2 : 1}`, message, position)) {
-        this.#roots.add(this.#member(resource, schema, found || wanted));
+    const isChameleon = found === '' && !isImport;
+    if (found !== wanted && !isChameleon) return this.#reportWrongNamespace(node, resource, schema, wanted);
+    const target = this.#memberFor(resource, schema, wanted);
+    member.targets.set(node, target);
+    if (isImport) this.#standalone.add(target);
+  }
+
+  /** Under `lenient`, a document that is imported or included for the wrong namespace joins the set on its own. */
+  #reportWrongNamespace(
+    { kind, position }: CompositionNode,
+    resource: Resource,
+    schema: SchemaNode,
+    wanted: string,
+  ): void {
+    const found = schema.targetNamespace ?? '';
+    const finding = `${resource.address.file} has ${describeTarget(found)}`;
+    if (kind === 'import') {
+      const code = wanted === '' ? 'src-import.3.2' : 'src-import.3.1';
+      const message = `${finding}, but is imported for ${wanted || 'no namespace'}`;
+      if (this.#store.tolerates(code, message, position)) {
+        this.#standalone.add(this.#memberFor(resource, schema, found || wanted));
       }
-    } else {
-      const code = { include: 'src-include.2', redefine: 'src-redefine.3', override: 'src-override.2' };
-      const advice = kind === 'include' ? '. Use <import> for another namespace' : '';
-      const message = `${file} has ${describe(found)}, but this schema has ${describe(wanted)}${advice}`;
-      if (kind === 'redefine' || kind === 'override') this.#shelf.fail(code[kind], message, position);
-      else if (this.#shelf.tolerates(code.include, message, position)) {
-        this.#roots.add(this.#member(resource, schema));
-      }
+      return;
+    }
+    const code = WRONG_NAMESPACE_CODES[kind];
+    const message = `${finding}, but this schema has ${describeTarget(wanted)}`;
+    if (kind !== 'include') return this.#store.fail(code, message, position);
+    if (this.#store.tolerates(code, `${message}. Use <import> for another namespace`, position)) {
+      this.#standalone.add(this.#memberFor(resource, schema));
     }
   }
 
-  /** To XSD 1.0 such a document is empty, which explains what is not defined. */
-  #noteExcluded(entries: ReadonlySet<Member>): void {
+  /** To XSD 1.0, a document that is marked for 1.1 is empty. That explains why its components are not defined. */
+  #noteExcluded(entries: ReadonlySet<SetMember>): void {
     for (const member of this.#members) {
       const { namespace, resource, schema } = member;
       if (entries.has(member) || !isMarkedFor11(schema)) continue;
       const reason = `${resource.address.file} has vc:minVersion="1.1", and ${NEEDS_1_1}`;
-      this.#absent.push({ namespace, reason, position: schema.position, lacksLocation: false });
+      this.#missing.push({ namespace, reason, position: schema.position, lacksLocation: false });
     }
   }
 
-  /** An import without a location has its answer if any document has that namespace. */
+  /** Warns of what is missing. An import without a location is satisfied by any document of its namespace. */
   #reportMissing(): MissingDocument[] {
     const present = new Set(this.#members.map(({ namespace }) => namespace));
-    const missing = this.#absent
+    const missing = this.#missing
       .filter(({ namespace }) => !BUILT_IN_NAMESPACES.has(namespace))
       .filter(({ namespace, lacksLocation }) => !lacksLocation || !present.has(namespace));
     for (const { namespace, reason, position, lacksLocation } of missing) {

@@ -12,6 +12,10 @@ export interface Address {
   readonly file: string;
 }
 
+export interface LocalAddress extends Address {
+  readonly path: string;
+}
+
 export function isRemote(url: URL): boolean {
   return url.protocol === 'http:' || url.protocol === 'https:';
 }
@@ -25,7 +29,7 @@ export function parseUrl(text: string, base?: URL): URL | undefined {
   return URL.canParse(text, base?.href) ? new URL(text, base) : undefined;
 }
 
-export function addressOfPath(given: string): Address {
+export function addressOfPath(given: string): LocalAddress {
   const path = resolve(given);
   return { url: pathToFileURL(path), path, file: given };
 }
@@ -47,8 +51,9 @@ export function addressOfUrl(given: URL): Address {
 
 /** For options that take either: a string is a URL if it has a scheme. */
 export function addressOf(given: string | URL): Address {
-  const url = typeof given !== 'string' ? given : hasScheme(given) ? parseUrl(given) : undefined;
-  return url ? addressOfUrl(url) : addressOfPath(String(given));
+  if (typeof given !== 'string') return addressOfUrl(given);
+  const url = hasScheme(given) ? parseUrl(given) : undefined;
+  return url ? addressOfUrl(url) : addressOfPath(given);
 }
 
 export function statOf(path: string): Stats | undefined {
@@ -81,21 +86,26 @@ function percentDecoded(text: string): string {
  * What a location may mean, likeliest first. It should be a URI, but schemas also have plain paths there,
  * with backslashes, `#` or `%`. Only a local document can name a local file.
  */
-export function* addressesOf(location: string, base: Address): Generator<Address> {
+export function* addressesOf(location: string | undefined, base: Address): Generator<Address, undefined> {
+  if (location === undefined) return;
   const written = location.replaceAll('\\', '/');
   if (base.path === undefined || hasScheme(written) || written.startsWith('//')) {
     const url = parseUrl(written, base.url);
     if (!url) return;
-    if (url.protocol !== 'file:' || (base.path !== undefined && url.host === '')) yield addressOfUrl(url);
+    const mayBeFile = base.path !== undefined && url.host === '';
+    if (url.protocol !== 'file:' || mayBeFile) yield addressOfUrl(url);
     return;
   }
-  const shown = (path: string): Address => addressOfPath(isAbsolute(base.file) ? path : relative('', path));
+  const addressAt = (path: string): Address =>
+    addressOfPath(isAbsolute(base.file) ? path : relative('', path));
   const spellings = new Set([
     percentDecoded(written),
     written,
     percentDecoded(written.replace(/[#?].*/, '')),
   ]);
-  for (const name of spellings) yield shown(name ? resolve(dirname(base.path), name) : base.path);
-  const target = identityOf(base);
-  if (target !== base.path) for (const name of spellings) yield shown(resolve(dirname(target), name));
+  for (const name of spellings) yield addressAt(name ? resolve(dirname(base.path), name) : base.path);
+  // Where the base is a symbolic link, the location may be relative to the file that it leads to.
+  const linkTarget = identityOf(base);
+  if (linkTarget === base.path) return;
+  for (const name of spellings) yield addressAt(resolve(dirname(linkTarget), name));
 }

@@ -6,20 +6,20 @@ import { Fault } from '../../runtime/base/fault.js';
 import { isRemote, parseUrl } from './address.js';
 import type { Download } from './download.js';
 
-const VERSION = 1;
+const FORMAT_VERSION = 1;
 
 function sha256(data: string | Uint8Array): string {
   return createHash('sha256').update(data).digest('hex');
 }
 
-/** Readable, and safe on every file system. The hash of the URL makes it unique. */
+/** A URL's two files without their endings: readable, safe on every file system, and unique by its hash. */
 function stemOf(folder: string, url: URL): string {
   const name = `${url.hostname}-${url.pathname.split('/').at(-1)}`.toLowerCase().replace(/[^a-z\d]+/g, '-');
   return join(folder, `${name.slice(0, 60)}-${sha256(url.href).slice(0, 16)}`);
 }
 
 /** Another process reads either all of the file or none of it. */
-function writeWhole(path: string, data: string | Uint8Array): void {
+function writeAtomically(path: string, data: string | Uint8Array): void {
   const temporary = `${path}.${randomUUID()}.tmp`;
   try {
     writeFileSync(temporary, data);
@@ -40,7 +40,7 @@ export function readCached(folder: string, url: URL): Download | Fault | undefin
   try {
     // Each member is checked before it is used.
     const entry = JSON.parse(readFileSync(`${stem}.json`, 'utf8')) as Record<string, unknown>;
-    if (entry.version !== VERSION) return unusable('was written by another version of xsd-pastor');
+    if (entry.version !== FORMAT_VERSION) return unusable('was written by another version of xsd-pastor');
     const base = typeof entry.finalUrl === 'string' ? parseUrl(entry.finalUrl) : undefined;
     const bytes = readFileSync(`${stem}.xml`);
     if (entry.url !== url.href || !base || !isRemote(base)) return unusable('is damaged');
@@ -52,11 +52,11 @@ export function readCached(folder: string, url: URL): Download | Fault | undefin
 
 export function writeCached(folder: string, url: URL, { url: finalUrl, bytes }: Download): void {
   const stem = stemOf(folder, url);
-  const entry = { version: VERSION, url: url.href, finalUrl: finalUrl.href, sha256: sha256(bytes) };
+  const entry = { version: FORMAT_VERSION, url: url.href, finalUrl: finalUrl.href, sha256: sha256(bytes) };
   mkdirSync(folder, { recursive: true });
   // Git would otherwise change line ends on some machines, and with them the checksums.
   const attributes = join(folder, '.gitattributes');
-  if (!existsSync(attributes)) writeWhole(attributes, '*.xml -text\n');
-  writeWhole(`${stem}.xml`, bytes);
-  writeWhole(`${stem}.json`, `${JSON.stringify(entry, undefined, 2)}\n`);
+  if (!existsSync(attributes)) writeAtomically(attributes, '*.xml -text\n');
+  writeAtomically(`${stem}.xml`, bytes);
+  writeAtomically(`${stem}.json`, `${JSON.stringify(entry, undefined, 2)}\n`);
 }

@@ -4,16 +4,20 @@ import { attributeOf, elementsIn, nowhereIn } from '../nodes.js';
 import { readXmlTree } from '../read/xml-tree.js';
 import type { ForeignElement } from '../syntax.js';
 import { addressOf, addressOfUrl, identityOf, parseUrl, statOf, type Address } from './address.js';
-import type { Settings, Shelf } from './shelf.js';
+import type { DocumentStore } from './document-store.js';
+import type { LoadSettings } from '../load-settings.js';
 
 const CATALOG_NAMESPACE = 'urn:oasis:names:tc:entity:xmlns:xml:catalog';
 
 /** A location or a namespace is looked up as each kind of identifier in turn, since catalogs in use differ. */
-const FAMILIES = ['uri', 'system', 'public'] as const;
-type Family = (typeof FAMILIES)[number];
-type Action = 'exact' | 'rewrite' | 'suffix' | 'delegate' | 'next';
+const IDENTIFIER_KINDS = ['uri', 'system', 'public'] as const;
+type IdentifierKind = (typeof IDENTIFIER_KINDS)[number];
+type MatchKind = 'exact' | 'rewrite' | 'suffix' | 'delegate' | 'next';
 
-const ENTRY_KINDS = new Map<string, [Family | undefined, Action, key: string | undefined, target: string]>([
+/** What an element of a catalog looks up, how it matches, and the names of its two attributes. */
+type EntryKind = [IdentifierKind | undefined, MatchKind, key: string | undefined, target: string];
+
+const ENTRY_KINDS = new Map<string, EntryKind>([
   ['uri', ['uri', 'exact', 'name', 'uri']],
   ['rewriteURI', ['uri', 'rewrite', 'uriStartString', 'rewritePrefix']],
   ['uriSuffix', ['uri', 'suffix', 'uriSuffix', 'uri']],
@@ -27,9 +31,10 @@ const ENTRY_KINDS = new Map<string, [Family | undefined, Action, key: string | u
   ['nextCatalog', [undefined, 'next', undefined, 'catalog']],
 ]);
 
-interface Entry {
-  readonly family: Family | undefined;
-  readonly action: Action;
+interface CatalogEntry {
+  /** Absent for `nextCatalog`, which applies to every kind. */
+  readonly identifierKind: IdentifierKind | undefined;
+  readonly match: MatchKind;
   readonly key: string;
   readonly target: URL;
 }
@@ -40,62 +45,64 @@ function normalize(identifier: string): string {
 }
 
 /** The rest of an identifier may come from a remote schema, so it must not climb out of the prefix. */
-function rewrite({ key, target }: Entry, identifier: string): URL | undefined {
+function rewrite({ key, target }: CatalogEntry, identifier: string): URL | undefined {
   const url = parseUrl(target.href + identifier.slice(key.length));
   return url?.href.startsWith(target.href) ? url : undefined;
 }
 
 export class Catalogs {
   readonly #roots: readonly Address[];
-  readonly #shelf: Shelf;
-  readonly #settings: Settings;
-  readonly #entries = new Map<string, readonly Entry[]>();
+  readonly #store: DocumentStore;
+  readonly #settings: LoadSettings;
+  readonly #entries = new Map<string, readonly CatalogEntry[]>();
 
-  constructor(files: readonly (string | URL)[], shelf: Shelf, settings: Settings) {
+  constructor(files: readonly (string | URL)[], store: DocumentStore, settings: LoadSettings) {
     this.#roots = files.map(addressOf);
-    this.#shelf = shelf;
+    this.#store = store;
     this.#settings = settings;
     for (const root of this.#roots) this.#entriesOf(root);
   }
 
   resolve(identifier: string): URL | undefined {
-    for (const family of FAMILIES) {
-      const found = this.#search(family, normalize(identifier));
+    for (const identifierKind of IDENTIFIER_KINDS) {
+      const found = this.#search(identifierKind, normalize(identifier));
       if (found) return found;
     }
     return undefined;
   }
 
   /** Sections 7.1.2 and 7.2.2. */
-  #search(family: Family, identifier: string): URL | undefined {
-    const seen = new Set<readonly Entry[]>();
+  #search(identifierKind: IdentifierKind, identifier: string): URL | undefined {
+    const seen = new Set<readonly CatalogEntry[]>();
     let pending = [...this.#roots];
     for (let address = pending.shift(); address; address = pending.shift()) {
       const entries = this.#entriesOf(address);
       if (seen.has(entries)) continue;
       seen.add(entries);
-      const matching = (action: Action, matches: (key: string) => boolean): Entry[] =>
-        entries
-          .filter(
-            (entry) => entry.action === action && (entry.family ?? family) === family && matches(entry.key),
-          )
+      const applicable = entries.filter(
+        (entry) => (entry.identifierKind ?? identifierKind) === identifierKind,
+      );
+      // The longest match wins.
+      const matching = (match: MatchKind, fits: (key: string) => boolean): CatalogEntry[] =>
+        applicable
+          .filter((entry) => entry.match === match && fits(entry.key))
           .sort((a, b) => b.key.length - a.key.length);
-      const starts = (key: string): boolean => identifier.startsWith(key);
+      const isPrefix = (key: string): boolean => identifier.startsWith(key);
       const [exact] = matching('exact', (key) => key === identifier);
       if (exact) return exact.target;
-      const [prefix] = matching('rewrite', starts);
+      const [prefix] = matching('rewrite', isPrefix);
       if (prefix) return rewrite(prefix, identifier);
       const [suffix] = matching('suffix', (key) => identifier.endsWith(key));
       if (suffix) return suffix.target;
-      const delegates = matching('delegate', starts);
+      const delegates = matching('delegate', isPrefix);
       if (delegates.length) pending = this.#available(delegates);
-      else pending.unshift(...this.#available(matching('next', starts)));
+      else pending.unshift(...this.#available(matching('next', isPrefix)));
     }
     return undefined;
   }
 
   /** Section 8: a further catalog that is not there is passed over. */
-  #available(entries: readonly Entry[]): Address[] {
+  #available(entries: readonly CatalogEntry[]): Address[] {
     return entries
       .map(({ target }) => addressOfUrl(target))
       .filter(({ path, file }) => {
@@ -109,36 +116,40 @@ export class Catalogs {
       });
   }
 
-  #entriesOf(address: Address): readonly Entry[] {
+  #entriesOf(address: Address): readonly CatalogEntry[] {
     const identity = identityOf(address);
     const entries = this.#entries.get(identity) ?? this.#read(address);
     this.#entries.set(identity, entries);
     return entries;
   }
 
-  #read({ path, file, url }: Address): Entry[] {
-    if (path === undefined) this.#shelf.fail('load', 'a catalog must be a local file', nowhereIn(file));
-    const bytes = path === undefined ? undefined : this.#shelf.readBytes(path, file);
+  #read({ path, file, url }: Address): CatalogEntry[] {
+    if (path === undefined) {
+      this.#store.fail('load', 'a catalog must be a local file', nowhereIn(file));
+      return [];
+    }
+    const bytes = this.#store.readBytes(path, file);
     const root = bytes && readXmlTree(bytes, file, this.#settings.limits, this.#settings.issues);
     if (root?.namespace === CATALOG_NAMESPACE && root.local === 'catalog') return this.#collect(root, url);
-    if (root)
-      this.#shelf.fail('load', `expected <catalog> in the namespace ${CATALOG_NAMESPACE}`, root.position);
-    this.#shelf.isBroken = true;
+    if (root) {
+      this.#store.fail('load', `expected <catalog> in the namespace ${CATALOG_NAMESPACE}`, root.position);
+    }
+    this.#store.isBroken = true;
     return [];
   }
 
-  #collect(element: ForeignElement, outerBase: URL): Entry[] {
+  #collect(element: ForeignElement, outerBase: URL): CatalogEntry[] {
     if (element.namespace !== CATALOG_NAMESPACE) return [];
     const base = parseUrl(attributeOf(element, 'base', XML_NAMESPACE) ?? '', outerBase) ?? outerBase;
     const kind = ENTRY_KINDS.get(element.local);
     if (!kind) return elementsIn(element).flatMap((child) => this.#collect(child, base));
-    const [family, action, keyName, targetName] = kind;
+    const [identifierKind, match, keyName, targetName] = kind;
     const key = keyName === undefined ? '' : attributeOf(element, keyName);
     const written = attributeOf(element, targetName);
     const target = written === undefined ? undefined : parseUrl(written, base);
-    if (key !== undefined && target) return [{ family, action, key: normalize(key), target }];
+    if (key !== undefined && target) return [{ identifierKind, match, key: normalize(key), target }];
     const message = `<${element.local}> needs the attribute "${key === undefined ? keyName : targetName}"`;
-    this.#shelf.fail('load', message, element.position);
+    this.#store.fail('load', message, element.position);
     return [];
   }
 }

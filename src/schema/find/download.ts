@@ -9,6 +9,7 @@ export interface Download {
 }
 
 const REDIRECTS = new Set([301, 302, 303, 307, 308]);
+/** In milliseconds. A longer timer would fire at once. */
 const LONGEST_TIMER = 2 ** 31 - 1;
 
 async function readBody(response: Response, limit: number): Promise<Uint8Array | Fault> {
@@ -26,7 +27,11 @@ async function readBody(response: Response, limit: number): Promise<Uint8Array |
   return Buffer.concat(chunks);
 }
 
-async function follow(start: URL, limits: SchemaLimits, signal: AbortSignal): Promise<Download | Fault> {
+async function followRedirects(
+  start: URL,
+  limits: SchemaLimits,
+  signal: AbortSignal,
+): Promise<Download | Fault> {
   for (let url = start, redirects = 0; ; redirects++) {
     const headers = { accept: 'application/xml, text/xml, */*;q=0.1' };
     const response = await fetch(url.href, { redirect: 'manual', headers, signal });
@@ -36,10 +41,12 @@ async function follow(start: URL, limits: SchemaLimits, signal: AbortSignal): Pr
     }
     await response.body?.cancel();
     const location = REDIRECTS.has(response.status) ? response.headers.get('location') : null;
-    if (location === null)
+    if (location === null) {
       return new Fault('load', `the server answered ${response.status} ${response.statusText}`);
+    }
     const next = parseUrl(location, url);
-    if (!next || !isRemote(next) || (url.protocol === 'https:' && next.protocol === 'http:')) {
+    const losesEncryption = url.protocol === 'https:' && next?.protocol === 'http:';
+    if (!next || !isRemote(next) || losesEncryption) {
       return new Fault('load', `it redirects to ${location}, which is not allowed`);
     }
     if (redirects >= limits.redirects) {
@@ -53,14 +60,16 @@ async function follow(start: URL, limits: SchemaLimits, signal: AbortSignal): Pr
 function describeCause(error: unknown): string {
   if (typeof error !== 'object' || error === null) return String(error);
   if ('cause' in error && error.cause) return describeCause(error.cause);
-  return String(('message' in error && error.message) || ('code' in error && error.code));
+  const message = 'message' in error && error.message;
+  const code = 'code' in error && error.code;
+  return String(message || code);
 }
 
 /** The time limit covers every redirect and the whole body. */
 export async function download(url: URL, limits: SchemaLimits): Promise<Download | Fault> {
   const signal = AbortSignal.timeout(Math.min(Math.ceil(limits.downloadTime), LONGEST_TIMER));
   try {
-    return await follow(url, limits, signal);
+    return await followRedirects(url, limits, signal);
   } catch (error) {
     if (!signal.aborted) return new Fault('load', describeCause(error));
     return new Fault('limit', `it took more than ${limits.downloadTime} ms (limits.downloadTime)`);

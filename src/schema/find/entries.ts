@@ -1,24 +1,33 @@
-// The documents that the caller names.
+// The entries: the documents that the caller names, as opposed to those that they include or import.
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { describeValue } from '../../runtime/base/wording.js';
 import { nowhereIn } from '../nodes.js';
 import type { SchemaSource, SchemaText } from '../options.js';
 import { toElement } from '../print/to-element.js';
-import { withinStack } from '../read/xml-tree.js';
 import type { SchemaNode } from '../syntax.js';
-import { addressOf, addressOfPath, addressOfUrl, isRemote, statOf, type Address } from './address.js';
+import { withinStack } from '../within-depth.js';
+import {
+  addressOf,
+  addressOfPath,
+  addressOfUrl,
+  isRemote,
+  statOf,
+  type Address,
+  type LocalAddress,
+} from './address.js';
 import type { Resource } from './resource.js';
-import type { Settings, Shelf } from './shelf.js';
+import type { DocumentStore } from './document-store.js';
+import type { LoadSettings } from '../load-settings.js';
 
-export interface Entry {
+export interface EntryDocument {
   readonly resource: Resource;
-  /** Whether it was only found in a folder. */
-  readonly isListed: boolean;
+  /** Whether the caller only named a folder that holds it. */
+  readonly isFromFolder: boolean;
 }
 
-function named(resource: Resource): Entry[] {
-  return [{ resource, isListed: false }];
+function singleEntry(resource: Resource): EntryDocument[] {
+  return [{ resource, isFromFolder: false }];
 }
 
 /** The `.xsd` files in a folder and its subfolders, in a fixed order. Links to folders are not followed. */
@@ -33,58 +42,66 @@ export function schemasIn(folder: string): string[] {
     });
 }
 
-function openFolder({ file }: Address, shelf: Shelf): Entry[] {
-  let addresses: Address[];
+function openFolder({ file }: Address, store: DocumentStore): EntryDocument[] {
+  let addresses: LocalAddress[];
   try {
     addresses = schemasIn(file).map(addressOfPath);
   } catch (error) {
-    shelf.fail('load', `the folder cannot be read (${String(error)})`, nowhereIn(file));
+    store.fail('load', `the folder cannot be read (${String(error)})`, nowhereIn(file));
     return [];
   }
-  if (addresses.length === 0) shelf.fail('load', 'this folder has no .xsd file', nowhereIn(file));
-  return addresses.map((address) => ({ resource: shelf.openFile(address, address.path!), isListed: true }));
+  if (addresses.length === 0) store.fail('load', 'this folder has no .xsd file', nowhereIn(file));
+  return addresses.map((address) => ({
+    resource: store.openFile(address, address.path),
+    isFromFolder: true,
+  }));
 }
 
 function misuseOfString(text: string): string | undefined {
   if (/^\s*</.test(text)) return 'a string is taken as a path. Pass a schema held in memory as { text }';
-  return /^(https?|file):\/\//i.test(text)
-    ? 'a string is taken as a path. Pass a URL as new URL(…)'
-    : undefined;
+  if (/^(https?|file):\/\//i.test(text)) return 'a string is taken as a path. Pass a URL as new URL(…)';
+  return undefined;
 }
 
-async function openNamed(source: string | URL, shelf: Shelf): Promise<Entry[]> {
+async function openAddress(source: string | URL, store: DocumentStore): Promise<EntryDocument[]> {
   const address = typeof source === 'string' ? addressOfPath(source) : addressOfUrl(source);
-  const at = nowhereIn(address.file);
+  const { path, url, file } = address;
+  const refuse = (message: string, label = file): EntryDocument[] => {
+    store.fail('load', message, nowhereIn(label));
+    return [];
+  };
   const misuse = typeof source === 'string' ? misuseOfString(source) : undefined;
-  if (misuse) shelf.fail('load', misuse, address.file.includes('<') ? nowhereIn('<text>') : at);
-  else if (source === '') shelf.fail('load', 'the path is empty', nowhereIn('""'));
-  else if (address.path !== undefined) {
-    const isFolder = statOf(address.path)?.isDirectory();
-    return isFolder ? openFolder(address, shelf) : named(shelf.openFile(address, address.path));
-  } else if (isRemote(address.url)) return named((await shelf.openRemote(address, true, at))!);
-  else shelf.fail('load', 'only file, http and https URLs can be read', at);
-  return [];
+  if (misuse) return refuse(misuse, file.includes('<') ? '<text>' : file);
+  if (source === '') return refuse('the path is empty', '""');
+  if (path !== undefined) {
+    return statOf(path)?.isDirectory()
+      ? openFolder(address, store)
+      : singleEntry(store.openFile(address, path));
+  }
+  if (isRemote(url)) return singleEntry(await store.openRemote(address, true, nowhereIn(file)));
+  return refuse('only file, http and https URLs can be read');
 }
 
 function openInMemory(
   source: SchemaText | SchemaNode,
   label: string,
-  shelf: Shelf,
-  settings: Settings,
+  store: DocumentStore,
+  settings: LoadSettings,
 ): Resource {
   if ('kind' in source) {
     const { file } = source.position;
     const root = withinStack(file, settings.issues, () => toElement(source));
     const address = addressOf(file);
-    return shelf.add(address, root, { isNamed: !file.startsWith('<') && !shelf.known(address) });
+    const isLabel = file.startsWith('<');
+    return store.add(address, root, { isFindable: !isLabel && !store.get(address) });
   }
   const address = addressOf(source.url ?? label);
-  const known = source.url === undefined ? undefined : shelf.known(address);
+  const known = source.url === undefined ? undefined : store.get(address);
   if (known?.source === source.text) return known;
-  return shelf.add(address, source.text, { isNamed: source.url !== undefined && !known });
+  return store.add(address, source.text, { isFindable: source.url !== undefined && !known });
 }
 
-/** By its members, as `instanceof` fails for an object from another realm. */
+/** A URL is known by its `href`, since `instanceof` fails for an object from another realm. */
 function isAddress(source: SchemaSource): source is string | URL {
   return typeof source === 'string' || 'href' in source;
 }
@@ -101,18 +118,18 @@ function checkSource(source: unknown): void {
 
 export async function openEntries(
   sources: readonly SchemaSource[],
-  shelf: Shelf,
-  settings: Settings,
-): Promise<Entry[]> {
+  store: DocumentStore,
+  settings: LoadSettings,
+): Promise<EntryDocument[]> {
   if (sources.length === 0) throw new TypeError('no schema was given');
   sources.forEach(checkSource);
-  // Those in memory come first, since they stand in for the files at their addresses.
+  // Those in memory come first, since they take the place of the files at their addresses.
   const opened = sources.map((source, index) => {
     const label = sources.length > 1 ? `<text ${index + 1}>` : '<text>';
-    return isAddress(source) ? source : named(openInMemory(source, label, shelf, settings));
+    return isAddress(source) ? source : singleEntry(openInMemory(source, label, store, settings));
   });
-  const entries: Entry[][] = [];
-  for (const item of opened) entries.push(Array.isArray(item) ? item : await openNamed(item, shelf));
-  shelf.isOpeningEntries = false;
+  const entries: EntryDocument[][] = [];
+  for (const item of opened) entries.push(Array.isArray(item) ? item : await openAddress(item, store));
+  store.isOpeningEntries = false;
   return entries.flat();
 }

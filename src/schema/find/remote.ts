@@ -5,11 +5,11 @@ import { download, type Download } from './download.js';
 
 export interface RemoteDocument extends Download {
   /** Puts a fresh download in the cache, once it has proved to be a schema. Gives the reason if that fails. */
-  readonly keep?: () => string | undefined;
+  readonly saveToCache?: () => string | undefined;
 }
 
 /** A document from the cache, else from the network; nothing if that is not allowed. */
-export async function obtain(
+export async function fetchDocument(
   url: URL,
   mayDownload: boolean,
   { cache, limits }: { readonly cache: string | false; readonly limits: SchemaLimits },
@@ -17,9 +17,10 @@ export async function obtain(
   const cached = cache === false ? undefined : readCached(cache, url);
   if (cached || !mayDownload) return cached;
   const result = await download(url, limits);
-  if (result instanceof Fault)
+  if (result instanceof Fault) {
     return new Fault(result.code, `${url.href} cannot be downloaded: ${result.message}`);
-  const keep = (): string | undefined => {
+  }
+  const saveToCache = (): string | undefined => {
     try {
       if (cache !== false) writeCached(cache, url, result);
       return undefined;
@@ -27,5 +28,5 @@ export async function obtain(
       return `${url.href} cannot be kept in the cache (${String(error)})`;
     }
   };
-  return { ...result, keep };
+  return { ...result, saveToCache };
 }

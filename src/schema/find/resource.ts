@@ -2,27 +2,24 @@ import type { Position, SchemaNode } from '../syntax.js';
 import type { Address } from './address.js';
 
 /** A document's mention of another. */
-export interface Reference {
+export interface DocumentReference {
   readonly location: string | undefined;
   /** Only for an import; empty for no namespace. */
   readonly namespace: string | undefined;
   readonly position: Position;
 }
 
-/** What one file holds: a schema, or for WSDL any number of them and of references. */
-export interface Contents {
+/** What one file, download or text holds: a schema, or for WSDL any number of schemas and references. */
+export interface Resource {
   readonly schemas: readonly SchemaNode[];
-  readonly references: readonly Reference[];
+  readonly references: readonly DocumentReference[];
   readonly isWsdl: boolean;
-}
-
-export interface Resource extends Contents {
   readonly address: Address;
   /** Whether its remote references may be downloaded. */
   readonly mayDownload: boolean;
   /** Whether a fault, already reported, has left it without its contents. */
   readonly isBroken: boolean;
-  /** What was read, to tell copies of one file. */
+  /** What was read, to recognize a text that is passed twice. */
   readonly source: string | Uint8Array | undefined;
 }
 

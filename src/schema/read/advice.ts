@@ -3,7 +3,7 @@ import { listOf, quote, suggest } from '../../runtime/base/wording.js';
 import { XS_NAMESPACE } from '../../runtime/xml/names.js';
 import { writtenName } from '../nodes.js';
 import type { ForeignElement } from '../syntax.js';
-import { isNodeKind, RULES, type Rule } from './grammar.js';
+import { elementNameOf, isNodeKind, RULES, type GrammarRule } from './grammar.js';
 
 /** Names from drafts of XSD and from other schema languages, and what took their place. */
 const FORMER_NAMES: ReadonlyMap<string, string> = new Map([
@@ -30,13 +30,13 @@ const FORMER_NAMES: ReadonlyMap<string, string> = new Map([
 const FORMER_NAMESPACES =
   /^http:\/\/www\.w3\.org\/(?:1999\/XMLSchema|2000\/\d\d\/XMLSchema|1999\/05\/06-xmlschema-1\/.*)$/;
 
-function replacement(name: string, allowed: readonly string[]): string {
+function suggestName(name: string, allowed: readonly string[]): string {
   const current = FORMER_NAMES.get(name);
   if (current !== undefined && allowed.includes(current)) return `. Did you mean ${quote(current)}?`;
   return suggest(name, allowed);
 }
 
-export function unknownAttribute(kind: string, name: string, rule: Rule): string {
+export function unknownAttribute(kind: string, name: string, rule: GrammarRule): string {
   if (RULES.get(`${kind}/top`)?.attributes.has(name)) {
     return `only a top-level <${kind}> can have the attribute ${quote(name)}`;
   }
@@ -45,7 +45,7 @@ export function unknownAttribute(kind: string, name: string, rule: Rule): string
     return `<${kind}> cannot have the attribute ${quote(name)} in this place`;
   }
   const allowed = [...rule.attributes.keys()];
-  const advice = replacement(name, allowed) || `. It can have ${listOf(allowed, 'and')}`;
+  const advice = suggestName(name, allowed) || `. It can have ${listOf(allowed, 'and')}`;
   return `<${kind}> cannot have the attribute ${quote(name)}${advice}`;
 }
 
@@ -53,16 +53,16 @@ export function listOfTags(names: Iterable<string>): string {
   return listOf([...new Set(names)].map((name) => `<${name}>`));
 }
 
-export function unknownChild(parent: string, child: ForeignElement, rule: Rule): string {
+export function unknownChild(parent: string, child: ForeignElement, rule: GrammarRule): string {
   const start = `<${writtenName(child)}> is not allowed in <${parent}>`;
-  const allowed = rule.slots.flatMap((slot) => [...slot.rules.keys()]);
+  const allowed = rule.slots.flatMap(({ ruleNames }) => ruleNames.map(elementNameOf));
   if (child.namespace !== XS_NAMESPACE) {
     return isNodeKind(child.local)
       ? `${start}: it is not in the namespace ${XS_NAMESPACE}`
       : `${start}. Elements of other namespaces belong in <annotation><appinfo>`;
   }
   if (child.local === 'documentation' || child.local === 'appinfo') return `${start}. Put it in <annotation>`;
-  return start + (replacement(child.local, allowed) || `. Expected ${listOfTags(allowed)}`);
+  return start + (suggestName(child.local, allowed) || `. Expected ${listOfTags(allowed)}`);
 }
 
 export function notASchema(root: ForeignElement): string {

@@ -2,38 +2,47 @@
 import { Fault } from '../../runtime/base/fault.js';
 import type { XsdVersion } from '../../runtime/base/definitions.js';
 import { quote } from '../../runtime/base/wording.js';
+import { tokensOf } from '../../runtime/xml/characters.js';
 import { XS_NAMESPACE } from '../../runtime/xml/names.js';
 import { builtInType } from '../../runtime/datatypes/built-in-table.js';
 import type { IssueCollector } from '../schema-error.js';
 import type { ForeignElement, QualifiedName, SchemaNode } from '../syntax.js';
 import { FACET_NAMES, isChildOf11 } from './grammar.js';
-import { collapse, qName, tokensOf } from './values.js';
+import { collapse, qName } from './values.js';
 
 export const VERSIONING_NAMESPACE = 'http://www.w3.org/2007/XMLSchema-versioning';
 
-function isType({ namespace, local }: QualifiedName, version: XsdVersion): boolean {
+const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)$/;
+
+function isKnownType({ namespace, local }: QualifiedName, version: XsdVersion): boolean {
   return namespace === XS_NAMESPACE && (local === 'anyType' || builtInType(local, version) !== undefined);
 }
 
-function isFacet({ namespace, local }: QualifiedName, version: XsdVersion): boolean {
+function isKnownFacet({ namespace, local }: QualifiedName, version: XsdVersion): boolean {
   if (namespace !== XS_NAMESPACE || !FACET_NAMES.has(local)) return false;
   return version === '1.1' || !isChildOf11('restriction', local);
 }
 
-function holds(name: string, text: string, element: ForeignElement, version: XsdVersion): boolean | Fault {
+function conditionHolds(
+  name: string,
+  text: string,
+  element: ForeignElement,
+  version: XsdVersion,
+): boolean | Fault {
   if (name === 'minVersion' || name === 'maxVersion') {
-    if (!/^[+-]?(?:\d+(?:\.\d*)?|\.\d+)$/.test(collapse(text))) {
+    if (!DECIMAL.test(collapse(text))) {
       return new Fault('src-cip', `${quote(text)} is not a decimal number`);
     }
     return name === 'minVersion' ? Number(version) >= Number(text) : Number(version) < Number(text);
   }
   const [, subject, wanted] = /^(type|facet)(Available|Unavailable)$/.exec(name) ?? [];
   if (subject === undefined) return true;
+  const isKnown = subject === 'type' ? isKnownType : isKnownFacet;
   let allKnown = true;
   for (const token of tokensOf(text)) {
     const item = qName(token, element.namespaces);
     if (item instanceof Fault) return item;
-    allKnown &&= (subject === 'type' ? isType : isFacet)(item, version);
+    allKnown &&= isKnown(item, version);
   }
   return allKnown === (wanted === 'Available');
 }
@@ -55,10 +64,11 @@ export function isIncluded(element: ForeignElement, version: XsdVersion, issues:
   let included = true;
   for (const { namespace, local, value } of element.attributes) {
     if (namespace !== VERSIONING_NAMESPACE) continue;
-    const verdict = holds(local, value, element, version);
+    const verdict = conditionHolds(local, value, element, version);
     if (!(verdict instanceof Fault)) included &&= verdict;
-    else if (version === '1.1')
+    else if (version === '1.1') {
       issues.tolerable('src-cip', `vc:${local}: ${verdict.message}`, element.position);
+    }
   }
   return included;
 }

@@ -1,47 +1,63 @@
 // The schema for schemas, as a table: for each element in each place, its attributes and its children.
 import type { NodeKind } from '../syntax.js';
 import * as value from './values.js';
-import type { ValueType } from './values.js';
+import type { AttributeParser } from './values.js';
 
-/** A run of children. They are keyed by element name, and give the name of the rule for each. */
-export interface Slot {
-  readonly rules: ReadonlyMap<string, string>;
+/** One place in the order of an element's children. */
+export interface ChildSlot {
+  /** The rules of the elements that may fill it. */
+  readonly ruleNames: readonly string[];
   readonly required: boolean;
   readonly repeats: boolean;
   /** Nothing but an annotation may come with it. */
   readonly alone?: boolean;
 }
 
-export interface Rule {
-  readonly attributes: ReadonlyMap<string, ValueType>;
-  readonly required: readonly string[];
-  readonly slots: readonly Slot[];
-  /** The slot that must be filled. No rule has two. */
-  readonly needed: Slot | undefined;
+interface RuleDefinition {
+  readonly attributes: ReadonlyMap<string, AttributeParser>;
+  readonly requiredAttributes: readonly string[];
+  readonly slots: readonly ChildSlot[];
+  /** No rule has two. */
+  readonly requiredSlot: ChildSlot | undefined;
 }
 
-type Attributes = Readonly<Record<string, ValueType>>;
-
-/** A rule's name is the element's, with `/place` added where the element has several rules. */
-function slot(required: boolean, repeats: boolean, names: readonly string[]): Slot {
-  return { required, repeats, rules: new Map(names.map((name) => [name.split('/')[0]!, name])) };
+/** A slot that a child may fill, and the rule by which the child is then read. */
+export interface Placement {
+  readonly slot: ChildSlot;
+  readonly slotIndex: number;
+  readonly rule: GrammarRule;
 }
-const one = (...names: string[]): Slot => slot(true, false, names);
-const optional = (...names: string[]): Slot => slot(false, false, names);
-const many = (...names: string[]): Slot => slot(false, true, names);
 
-/** A `!` after an attribute's name makes it required. */
-function bare(attributes: Attributes, ...slots: Slot[]): Rule {
+export interface GrammarRule extends RuleDefinition {
+  /** The element's name, with `/place` added where the element has several rules. */
+  readonly name: string;
+  /** By the name of the child, in the order of the slots. */
+  readonly placements: Map<string, Placement[]>;
+}
+
+type AttributeParsers = Readonly<Record<string, AttributeParser>>;
+
+export function elementNameOf(ruleName: string): string {
+  return ruleName.replace(/\/.*/, '');
+}
+
+const one = (...ruleNames: string[]): ChildSlot => ({ ruleNames, required: true, repeats: false });
+const optional = (...ruleNames: string[]): ChildSlot => ({ ruleNames, required: false, repeats: false });
+const many = (...ruleNames: string[]): ChildSlot => ({ ruleNames, required: false, repeats: true });
+
+/** A rule with just these attributes and children. A `!` after an attribute's name makes it required. */
+function bare(attributes: AttributeParsers, ...slots: ChildSlot[]): RuleDefinition {
   const entries = Object.entries(attributes);
   return {
-    attributes: new Map(entries.map(([name, type]) => [name.replace('!', ''), type])),
-    required: entries.filter(([name]) => name.endsWith('!')).map(([name]) => name.slice(0, -1)),
+    attributes: new Map(entries.map(([name, parser]) => [name.replace('!', ''), parser])),
+    requiredAttributes: entries.filter(([name]) => name.endsWith('!')).map(([name]) => name.slice(0, -1)),
     slots,
-    needed: slots.find((slot) => slot.required),
+    requiredSlot: slots.find((slot) => slot.required),
   };
 }
 
-function annotated(attributes: Attributes, ...slots: Slot[]): Rule {
+/** A rule that also allows an `id` and a leading annotation. */
+function annotated(attributes: AttributeParsers, ...slots: ChildSlot[]): RuleDefinition {
   return bare({ id: value.ncName, ...attributes }, optional('annotation'), ...slots);
 }
 
@@ -61,7 +77,7 @@ const wildcard = {
   notNamespace: value.excludedNamespaces,
   processContents: value.oneOf('strict', 'lax', 'skip'),
 };
-const facet = (type: ValueType): Rule => annotated({ 'value!': type, fixed: boolean });
+const facet = (parser: AttributeParser): RuleDefinition => annotated({ 'value!': parser, fixed: boolean });
 
 const facets = {
   length: facet(value.countText),
@@ -95,7 +111,7 @@ const anonymousType = optional('simpleType', 'complexType');
 const element = [anonymousType, many('alternative'), many('unique', 'key', 'keyref')];
 const paths = [optional('selector'), many('field')];
 
-const rules: Readonly<Record<string, Rule>> = {
+const definitions: Readonly<Record<string, RuleDefinition>> = {
   schema: bare(
     {
       id: ncName,
@@ -194,15 +210,40 @@ const rules: Readonly<Record<string, Rule>> = {
   ...facets,
 };
 
-export const RULES: ReadonlyMap<string, Rule> = new Map(Object.entries(rules));
+export const RULES: ReadonlyMap<string, GrammarRule> = new Map(
+  Object.entries(definitions).map(([name, definition]) => [
+    name,
+    { ...definition, name, placements: new Map() },
+  ]),
+);
 
-/** The first slot for a child from `reached` on, else an earlier one, else -1. */
-export function slotFor({ slots }: Rule, name: string, reached: number): number {
-  for (let step = 0; step < slots.length; step++) {
-    const index = (reached + step) % slots.length;
-    if (slots[index]!.rules.has(name)) return index;
-  }
-  return -1;
+function ruleNamed(name: string): GrammarRule {
+  const rule = RULES.get(name);
+  if (!rule) throw new Error(`the grammar of schemas has no rule named ${name}`);
+  return rule;
+}
+
+// Rules refer to each other in circles, so they are linked once all of them exist.
+for (const { slots, placements } of RULES.values()) {
+  slots.forEach((slot, slotIndex) => {
+    for (const ruleName of slot.ruleNames) {
+      const child = elementNameOf(ruleName);
+      placements.set(child, [
+        ...(placements.get(child) ?? []),
+        { slot, slotIndex, rule: ruleNamed(ruleName) },
+      ]);
+    }
+  });
+}
+
+export const SCHEMA_RULE = ruleNamed('schema');
+
+/** Where a child goes: in its first slot from `fromIndex` on, or else in an earlier one, out of order. */
+export function placementOf(rule: GrammarRule, child: string, fromIndex: number): Placement | undefined {
+  const placements = rule.placements.get(child);
+  if (!placements) return undefined;
+  for (const placement of placements) if (placement.slotIndex >= fromIndex) return placement;
+  return placements[0];
 }
 
 const ELEMENTS_OF_1_1 = new Set([
@@ -223,10 +264,12 @@ const ATTRIBUTES_OF_1_1 = new Set([
   'notQName',
 ]);
 
+/** Whether only XSD 1.1 allows this child here. */
 export function isChildOf11(parent: string, child: string): boolean {
   return ELEMENTS_OF_1_1.has(child) || (parent === 'all' && (child === 'any' || child === 'group'));
 }
 
+/** Whether only XSD 1.1 allows this attribute here. */
 export function isAttributeOf11(element: string, attribute: string): boolean {
   if (attribute === 'targetNamespace') return element !== 'schema';
   if (attribute === 'ref') return element === 'key' || element === 'unique' || element === 'keyref';

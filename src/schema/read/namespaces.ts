@@ -4,6 +4,7 @@ import type { Namespaces } from '../syntax.js';
 
 export const NO_NAMESPACES: Namespaces = new Map();
 
+/** Up to this many declarations in scope, an element that adds to them gets a copy. */
 const LARGEST_COPY = 32;
 
 /** Declarations on top of a large scope. Copying that for each element would take quadratic time. */
@@ -25,30 +26,30 @@ class NestedNamespaces implements Namespaces {
   }
 
   get size(): number {
-    return this.#flat().size;
+    return this.#flatten().size;
   }
 
   forEach(callback: (namespace: string, prefix: string, map: Namespaces) => void): void {
-    this.#flat().forEach(callback);
+    this.#flatten().forEach(callback);
   }
 
   entries(): ReturnType<Namespaces['entries']> {
-    return this.#flat().entries();
+    return this.#flatten().entries();
   }
 
   keys(): ReturnType<Namespaces['keys']> {
-    return this.#flat().keys();
+    return this.#flatten().keys();
   }
 
   values(): ReturnType<Namespaces['values']> {
-    return this.#flat().values();
+    return this.#flatten().values();
   }
 
   [Symbol.iterator](): ReturnType<Namespaces['entries']> {
     return this.entries();
   }
 
-  #flat(): Namespaces {
+  #flatten(): Namespaces {
     return new Map([...this.outer, ...this.own]);
   }
 }
@@ -66,5 +67,6 @@ export function declarationsFor(inner: Namespaces, outer: Namespaces): [prefix: 
   if (inner === outer) return [];
   const candidates = inner instanceof NestedNamespaces && inner.outer === outer ? inner.own : inner;
   const changed = [...candidates].filter(([prefix, uri]) => (outer.get(prefix) ?? '') !== uri);
-  return !inner.has('') && outer.get('') ? [...changed, ['', '']] : changed;
+  const losesDefault = !inner.has('') && Boolean(outer.get(''));
+  return losesDefault ? [...changed, ['', '']] : changed;
 }

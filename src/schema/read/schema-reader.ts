@@ -1,38 +1,86 @@
+// From plain XML elements to a syntax tree, checked against the grammar.
 import { Fault } from '../../runtime/base/fault.js';
 import type { XsdVersion } from '../../runtime/base/definitions.js';
 import { quote } from '../../runtime/base/wording.js';
+import { isWhitespace } from '../../runtime/xml/characters.js';
 import { XML_NAMESPACE, XS_NAMESPACE } from '../../runtime/xml/names.js';
-import { writtenName } from '../nodes.js';
+import { attributeOf, writtenName } from '../nodes.js';
 import type { IssueCollector } from '../schema-error.js';
 import type { ForeignElement, Position, SchemaNode, SyntaxNode, XmlAttribute } from '../syntax.js';
 import { listOfTags, notASchema, unknownAttribute, unknownChild } from './advice.js';
 import { isConditional, isIncluded } from './conditional.js';
-import { isAttributeOf11, isChildOf11, RULES, slotFor, type Rule } from './grammar.js';
-import { checkRepresentation, type Place } from './representation.js';
+import {
+  elementNameOf,
+  isAttributeOf11,
+  isChildOf11,
+  placementOf,
+  RULES,
+  SCHEMA_RULE,
+  type GrammarRule,
+  type Placement,
+} from './grammar.js';
+import { checkRepresentation, type RepresentationContext } from './representation.js';
 import { collapse, NEEDS_1_1, qName } from './values.js';
 
 /** A node that is being filled in. Its keys come from the grammar, never from the document. */
-type Fields = Record<string, unknown>;
+type DraftFields = Record<string, unknown>;
 
 const NONE: readonly never[] = Object.freeze([]);
 const LANGUAGE = /^(?:[A-Za-z]{1,8}(?:-[A-Za-z\d]{1,8})*)$/;
 
 /** Attributes whose loss changes the meaning of no document. */
-const DISPENSABLE = new Set(['id', 'source', 'system', 'block', 'final', 'blockDefault', 'finalDefault']);
+const DISPENSABLE_ATTRIBUTES = new Set([
+  'id',
+  'source',
+  'system',
+  'block',
+  'final',
+  'blockDefault',
+  'finalDefault',
+]);
 
-const PROSE = new Set(['annotation', 'appinfo', 'documentation']);
+const ANNOTATION_ELEMENTS = new Set(['annotation', 'appinfo', 'documentation']);
 
 /** Keywords whose meaning is plain in any letter case. */
 const KEYWORD = /^\s*(true|false|unbounded|(un)?qualified|optional|required|prohibited|strict|lax|skip)\s*$/i;
 
+/** What stays on a `schema` element that `vc:` attributes exclude (XSD 1.1 Part 1, 4.2.2). */
 const KEPT_WHEN_EXCLUDED = new Set(['targetNamespace', 'minVersion', 'maxVersion']);
 
-class SchemaReader implements Place {
+const INVALID_CONTENT = 's4s-elt-invalid-content';
+
+/** For each slot of a rule, the name of the first child that has filled it. */
+type FirstInSlot = (string | undefined)[];
+
+/** Whether a misplaced element can be left out without changing what the schema means. */
+function isDispensable({ namespace, local }: ForeignElement): boolean {
+  // A name of the schema language in another namespace has probably lost its prefix.
+  return namespace === XS_NAMESPACE ? ANNOTATION_ELEMENTS.has(local) : !RULES.has(local);
+}
+
+/** The name of an earlier child that leaves no room for this one. */
+function conflictingSibling(
+  { slot, slotIndex }: Placement,
+  { slots }: GrammarRule,
+  firstInSlot: FirstInSlot,
+): string | undefined {
+  const inSameSlot = firstInSlot[slotIndex];
+  if (inSameSlot !== undefined && !slot.repeats) return inSameSlot;
+  // Where a slot stands alone, slot 0 is the annotation's, which goes with anything.
+  if (slotIndex === 0) return undefined;
+  return firstInSlot.find((first, index) => {
+    if (first === undefined || index === 0 || index === slotIndex) return false;
+    return slot.alone === true || slots[index]?.alone === true;
+  });
+}
+
+class SchemaReader implements RepresentationContext {
   readonly version: XsdVersion;
   targetNamespace: string | undefined;
   inRestriction = false;
-  errors = 0;
+  errorCount = 0;
   readonly #issues: IssueCollector;
+  /** Whether elements are kept even where `vc:` attributes would exclude them. */
   readonly #keepsConditional: boolean;
   readonly #ids = new Map<unknown, Position>();
 
@@ -43,7 +91,7 @@ class SchemaReader implements Place {
   }
 
   error(code: string, message: string, at: Position): void {
-    this.errors++;
+    this.errorCount++;
     this.#issues.error(code, message, at);
   }
 
@@ -51,160 +99,188 @@ class SchemaReader implements Place {
     this.#issues.tolerable(code, message, at);
   }
 
-  read(element: ForeignElement, ruleName: string): SyntaxNode {
-    const rule = RULES.get(ruleName)!;
+  read(element: ForeignElement, rule: GrammarRule): SyntaxNode {
     const { local: kind, namespaces, position } = element;
-    const fields: Fields = { kind, children: NONE, foreignAttributes: NONE, namespaces, position };
-    const errorsBefore = this.errors;
+    const fields: DraftFields = { kind, children: NONE, foreignAttributes: NONE, namespaces, position };
+    const errorsBefore = this.errorCount;
     this.#readAttributes(element, rule, fields);
-    let isSound = this.errors === errorsBefore;
-    const outer = this.inRestriction;
-    this.#enter(element, ruleName, fields);
+    let isSound = this.errorCount === errorsBefore;
+    const wasInRestriction = this.inRestriction;
+    this.#noteContext(element, rule, fields);
     if (kind === 'appinfo' || kind === 'documentation') fields.content = element.content;
     else isSound = this.#readChildren(element, rule, fields) && isSound;
-    this.inRestriction = outer;
+    this.inRestriction = wasInRestriction;
     // The grammar has given the fields the shape of this kind of node, or reported an error.
     const node = fields as unknown as SyntaxNode;
-    if (isSound) checkRepresentation(node, ruleName, this);
+    if (isSound) checkRepresentation(node, rule.name, this);
     return node;
   }
 
-  #enter(element: ForeignElement, ruleName: string, fields: Fields): void {
-    if (ruleName === 'schema' || ruleName === 'import') {
-      const name = ruleName === 'schema' ? 'targetNamespace' : 'namespace';
-      if (fields[name] === '') {
-        const message = `"${name}" cannot be empty. For no namespace, leave it out`;
-        this.tolerable('s4s-att-invalid-value', message, element.position);
-        delete fields[name];
-      }
+  /** Keeps what the checks of the nodes inside this element need to know. */
+  #noteContext(element: ForeignElement, { name: ruleName }: GrammarRule, fields: DraftFields): void {
+    if (ruleName === 'schema') {
+      this.#dropEmptyNamespace('targetNamespace', fields, element.position);
       if (typeof fields.targetNamespace === 'string') this.targetNamespace = fields.targetNamespace;
-    } else if (element.local === 'complexType') this.inRestriction = false;
-    else if (ruleName.startsWith('restriction/')) {
+    } else if (ruleName === 'import') {
+      this.#dropEmptyNamespace('namespace', fields, element.position);
+    } else if (element.local === 'complexType') {
+      this.inRestriction = false;
+    } else if (ruleName === 'restriction/simpleContent' || ruleName === 'restriction/complexContent') {
       const text = element.attributes.find(({ local }) => local === 'base')?.value ?? '';
       const base = qName(text, element.namespaces);
-      this.inRestriction =
-        base instanceof Fault || base.namespace !== XS_NAMESPACE || base.local !== 'anyType';
+      const isAnyType =
+        !(base instanceof Fault) && base.namespace === XS_NAMESPACE && base.local === 'anyType';
+      this.inRestriction = !isAnyType;
     }
   }
 
-  #readAttributes(element: ForeignElement, rule: Rule, fields: Fields): void {
+  #dropEmptyNamespace(name: string, fields: DraftFields, position: Position): void {
+    if (fields[name] !== '') return;
+    this.tolerable(
+      's4s-att-invalid-value',
+      `"${name}" cannot be empty. For no namespace, leave it out`,
+      position,
+    );
+    delete fields[name];
+  }
+
+  #readAttributes(element: ForeignElement, rule: GrammarRule, fields: DraftFields): void {
     const { local: kind, position } = element;
     let foreign: XmlAttribute[] | undefined;
     for (const attribute of element.attributes) {
-      const { namespace, local: name, value: text } = attribute;
-      const type = rule.attributes.get(name);
-      if (namespace === XS_NAMESPACE) {
+      const { namespace, local } = attribute;
+      if (namespace === '') {
+        this.#readAttribute(attribute, element, rule, fields);
+      } else if (namespace === XS_NAMESPACE) {
         const message = `<${kind}> cannot have the attribute ${quote(writtenName(attribute))}`;
-        this.tolerable('s4s-att-not-allowed', message + (type ? '. Leave out the prefix' : ''), position);
-      } else if (namespace !== '') {
-        (foreign ??= []).push(attribute);
-        if (namespace === XML_NAMESPACE && name === 'lang' && !LANGUAGE.test(collapse(text))) {
-          if (text !== '')
-            this.tolerable('s4s-att-invalid-value', `xml:lang: ${quote(text)} is not a language`, position);
-        }
-      } else if (!type) this.tolerable('s4s-att-not-allowed', unknownAttribute(kind, name, rule), position);
-      else if (this.version === '1.0' && isAttributeOf11(kind, name)) {
-        this.error('s4s-att-not-allowed', `the attribute "${name}" of <${kind}> ${NEEDS_1_1}`, position);
+        const advice = rule.attributes.has(local) ? '. Leave out the prefix' : '';
+        this.tolerable('s4s-att-not-allowed', message + advice, position);
       } else {
-        const value = type(text, element.namespaces, this.version);
-        if (!(value instanceof Fault)) fields[name] = value;
-        else {
-          const meant = KEYWORD.test(text)
-            ? type(text.toLowerCase(), element.namespaces, this.version)
-            : value;
-          if (!(meant instanceof Fault)) fields[name] = meant;
-          const severity = name in fields || DISPENSABLE.has(name) ? 'tolerable' : 'error';
-          this[severity](value.code, `${name}: ${value.message}`, position);
-        }
+        (foreign ??= []).push(attribute);
+        if (namespace === XML_NAMESPACE && local === 'lang') this.#checkLanguage(attribute.value, position);
       }
     }
     if (foreign) fields.foreignAttributes = foreign;
-    for (const name of rule.required) {
-      if (name in fields || element.attributes.some((a) => a.local === name && !a.namespace)) continue;
+    for (const name of rule.requiredAttributes) {
+      // One with a faulty value has no field, but has been reported already.
+      if (name in fields || attributeOf(element, name) !== undefined) continue;
       this.error('s4s-att-must-appear', `<${kind}> needs the attribute "${name}"`, position);
     }
     if (fields.id !== undefined) this.#checkId(fields.id, element);
   }
 
+  #readAttribute(
+    { local: name, value: text }: XmlAttribute,
+    { local: kind, namespaces, position }: ForeignElement,
+    rule: GrammarRule,
+    fields: DraftFields,
+  ): void {
+    const parse = rule.attributes.get(name);
+    if (!parse) return this.tolerable('s4s-att-not-allowed', unknownAttribute(kind, name, rule), position);
+    if (this.version === '1.0' && isAttributeOf11(kind, name)) {
+      return this.error('s4s-att-not-allowed', `the attribute "${name}" of <${kind}> ${NEEDS_1_1}`, position);
+    }
+    const value = parse(text, namespaces, this.version);
+    if (!(value instanceof Fault)) {
+      fields[name] = value;
+      return;
+    }
+    const meant = KEYWORD.test(text) ? parse(text.toLowerCase(), namespaces, this.version) : value;
+    const isMended = !(meant instanceof Fault);
+    if (isMended) fields[name] = meant;
+    const message = `${name}: ${value.message}`;
+    if (isMended || DISPENSABLE_ATTRIBUTES.has(name)) this.tolerable(value.code, message, position);
+    else this.error(value.code, message, position);
+  }
+
+  #checkLanguage(text: string, position: Position): void {
+    if (text === '' || LANGUAGE.test(collapse(text))) return;
+    this.tolerable('s4s-att-invalid-value', `xml:lang: ${quote(text)} is not a language`, position);
+  }
+
+  /** Conditional elements that are all kept may be alternatives to each other, and so repeat or share an id. */
+  #mayBeAlternative(element: ForeignElement): boolean {
+    return this.#keepsConditional && isConditional(element);
+  }
+
   #checkId(id: unknown, element: ForeignElement): void {
     const first = this.#ids.get(id);
     if (!first) this.#ids.set(id, element.position);
-    else if (!this.#keepsConditional || !isConditional(element)) {
+    else if (!this.#mayBeAlternative(element)) {
       const message = `the id ${JSON.stringify(id)} is already used on line ${first.line}`;
       this.tolerable('cvc-id.2', message, element.position);
     }
   }
 
-  /** Tells whether every child could be placed. */
-  #readChildren(parent: ForeignElement, rule: Rule, fields: Fields): boolean {
-    if (parent.content.length === 0 && !rule.needed) return true;
-    const { slots, needed } = rule;
+  /** Tells whether every child that matters could be placed. */
+  #readChildren(parent: ForeignElement, rule: GrammarRule, fields: DraftFields): boolean {
+    const { requiredSlot } = rule;
+    if (parent.content.length === 0 && !requiredSlot) return true;
     const kind = parent.local;
     const children: SyntaxNode[] = [];
-    const firstIn: (string | undefined)[] = [];
-    let reached = 0;
+    const firstInSlot: FirstInSlot = [];
+    let furthestSlot = 0;
     let isComplete = true;
     for (const child of parent.content) {
       if (typeof child === 'string') {
-        if (/[^ \t\r\n]/.test(child)) this.#rejectText(child, parent);
+        if (!isWhitespace(child)) this.#rejectText(child, parent);
         continue;
       }
       if (!this.#keepsConditional && !isIncluded(child, this.version, this.#issues)) continue;
       const name = child.local;
-      const index = slotFor(rule, name, reached);
-      const slot = slots[index];
-      if (!slot || child.namespace !== XS_NAMESPACE) {
-        const isExtra = child.namespace === XS_NAMESPACE ? PROSE.has(name) : !RULES.has(name);
-        this[isExtra ? 'tolerable' : 'error'](
-          's4s-elt-invalid-content',
-          unknownChild(kind, child, rule),
-          child.position,
-        );
-        isComplete &&= isExtra;
+      const placement = child.namespace === XS_NAMESPACE ? placementOf(rule, name, furthestSlot) : undefined;
+      if (!placement) {
+        const message = unknownChild(kind, child, rule);
+        if (isDispensable(child)) {
+          this.tolerable(INVALID_CONTENT, message, child.position);
+        } else {
+          this.error(INVALID_CONTENT, message, child.position);
+          isComplete = false;
+        }
         continue;
       }
       if (this.version === '1.0' && isChildOf11(kind, name)) {
-        this.error('s4s-elt-invalid-content', `<${name}> in <${kind}> ${NEEDS_1_1}`, child.position);
+        this.error(INVALID_CONTENT, `<${name}> in <${kind}> ${NEEDS_1_1}`, child.position);
         continue;
       }
-      // Conditional elements that are all kept may be alternatives to each other.
-      if (!this.#keepsConditional || !isConditional(child)) {
-        const isInOrder = firstIn.length === 0 || (index === reached && slot.repeats);
-        if (!isInOrder) this.#checkOrder(child, kind, rule, firstIn, index, reached);
-        reached = Math.max(reached, index);
-        firstIn[index] ??= name;
+      const { slot, slotIndex } = placement;
+      if (!this.#mayBeAlternative(child)) {
+        const isSurelyInOrder = firstInSlot.length === 0 || (slotIndex === furthestSlot && slot.repeats);
+        if (!isSurelyInOrder) this.#checkOrder(child, placement, rule, firstInSlot);
+        furthestSlot = Math.max(furthestSlot, slotIndex);
+        firstInSlot[slotIndex] ??= name;
       }
-      const node = this.read(child, slot.rules.get(name)!);
-      if (node.kind === 'annotation' && !slot.repeats) fields.annotation ??= node;
+      const node = this.read(child, placement.rule);
+      const isLeadingAnnotation = name === 'annotation' && !slot.repeats;
+      if (isLeadingAnnotation) fields.annotation ??= node;
       else children.push(node);
     }
     if (children.length) fields.children = children;
-    if (needed && isComplete && children.length === 0) {
-      this.error('s4s-elt-must-match', `<${kind}> needs ${listOfTags(needed.rules.keys())}`, parent.position);
+    if (requiredSlot && isComplete && children.length === 0) {
+      const expected = listOfTags(requiredSlot.ruleNames.map(elementNameOf));
+      this.error('s4s-elt-must-match', `<${kind}> needs ${expected}`, parent.position);
     }
     return isComplete;
   }
 
   #checkOrder(
     { local: name, position }: ForeignElement,
-    parent: string,
-    { slots }: Rule,
-    firstIn: readonly (string | undefined)[],
-    index: number,
-    reached: number,
+    placement: Placement,
+    parentRule: GrammarRule,
+    firstInSlot: FirstInSlot,
   ): void {
-    const code = 's4s-elt-invalid-content';
-    const twin = slots[index]!.repeats ? undefined : firstIn[index];
-    const excludes = (other: number): boolean =>
-      index > 0 && other > 0 && other !== index && (slots[other]!.alone ?? slots[index]!.alone ?? false);
-    const rival = twin ?? firstIn.find((first, other) => first !== undefined && excludes(other));
-    if (rival !== undefined) {
-      const what = rival === name ? `more than one <${name}>` : `both <${rival}> and <${name}>`;
-      this[name === 'annotation' ? 'tolerable' : 'error'](code, `<${parent}> cannot have ${what}`, position);
-    } else if (index < reached) {
-      const later = firstIn.find((first, other) => first !== undefined && other > index);
-      this.tolerable(code, `<${name}> must come before <${later}> in <${parent}>`, position);
+    const conflicting = conflictingSibling(placement, parentRule, firstInSlot);
+    if (conflicting !== undefined) {
+      const what = conflicting === name ? `more than one <${name}>` : `both <${conflicting}> and <${name}>`;
+      const message = `<${elementNameOf(parentRule.name)}> cannot have ${what}`;
+      if (name === 'annotation') this.tolerable(INVALID_CONTENT, message, position);
+      else this.error(INVALID_CONTENT, message, position);
+      return;
     }
+    const later = firstInSlot.find((first, index) => first !== undefined && index > placement.slotIndex);
+    if (later === undefined) return;
+    const message = `<${name}> must come before <${later}> in <${elementNameOf(parentRule.name)}>`;
+    this.tolerable(INVALID_CONTENT, message, position);
   }
 
   #rejectText(text: string, { local, position }: ForeignElement): void {
@@ -213,7 +289,12 @@ class SchemaReader implements Place {
   }
 }
 
-export function isSchemaElement({ namespace, local }: ForeignElement): boolean {
+function emptied(schema: ForeignElement): ForeignElement {
+  const attributes = schema.attributes.filter(({ local }) => KEPT_WHEN_EXCLUDED.has(local));
+  return { ...schema, attributes, content: NONE };
+}
+
+function isSchemaElement({ namespace, local }: ForeignElement): boolean {
   return namespace === XS_NAMESPACE && local === 'schema';
 }
 
@@ -232,12 +313,9 @@ export function readSchema(
     return undefined;
   }
   const reader = new SchemaReader(version, issues);
+  const isExcluded = version !== undefined && !isIncluded(root, version, issues);
   // Some editors put vc:minVersion="1.1" on every schema. Nobody who names such a file wants it taken as empty.
-  const isEmptied =
-    version !== undefined &&
-    !isIncluded(root, version, issues) &&
-    !(isEntry && isIncluded(root, '1.1', issues));
-  const kept = root.attributes.filter(({ local }) => !isEmptied || KEPT_WHEN_EXCLUDED.has(local));
-  const node = reader.read({ ...root, attributes: kept, content: isEmptied ? NONE : root.content }, 'schema');
-  return node.kind === 'schema' && reader.errors === 0 ? node : undefined;
+  const isEmptied = isExcluded && !(isEntry && isIncluded(root, '1.1', issues));
+  const node = reader.read(isEmptied ? emptied(root) : root, SCHEMA_RULE);
+  return node.kind === 'schema' && reader.errorCount === 0 ? node : undefined;
 }

@@ -1,22 +1,20 @@
-// The types of the attributes of the schema language. Each gives a node's field, or a Fault.
+// Parsers for the attributes of the schema language. Each gives the value of a node's field, or a Fault.
 import { anyURI } from '../../runtime/datatypes/built-in.js';
 import { Fault } from '../../runtime/base/fault.js';
 import type { XsdVersion } from '../../runtime/base/definitions.js';
 import { listOf, quote, suggest } from '../../runtime/base/wording.js';
-import { intern } from '../../runtime/xml/characters.js';
+import { intern, tokensOf } from '../../runtime/xml/characters.js';
 import { isNcName } from '../../runtime/xml/names.js';
 import { resolvePrefix } from '../nodes.js';
 import type { Namespaces, QualifiedName } from '../syntax.js';
 
-export type ValueType = (text: string, namespaces: Namespaces, version: XsdVersion) => unknown;
+export type AttributeParser = (text: string, namespaces: Namespaces, version: XsdVersion) => unknown;
 
 export const NEEDS_1_1 = "needs XSD 1.1: use xsdVersion: '1.1' (--xsd 1.1)";
 
-const SPACE = /[ \t\r\n]+/;
+const SPACE = /[ \t\r\n]/;
 
-export function tokensOf(text: string): string[] {
-  return text.split(SPACE).filter(Boolean);
-}
+export { tokensOf };
 
 export function collapse(text: string): string {
   return SPACE.test(text) ? tokensOf(text).join(' ') : text;
@@ -26,17 +24,17 @@ function invalid(text: string, expected: string): Fault {
   return new Fault('s4s-att-invalid-value', `${quote(text)} is not ${expected}`);
 }
 
-function listOfType(item: ValueType): ValueType {
+function listParser(item: AttributeParser): AttributeParser {
   return (text, namespaces, version) => {
     const items = tokensOf(text).map((token) => item(token, namespaces, version));
     return items.find((value) => value instanceof Fault) ?? items;
   };
 }
 
-export const string: ValueType = (text) => text;
-export const token: ValueType = collapse;
+export const string: AttributeParser = (text) => text;
+export const token: AttributeParser = collapse;
 
-export const ncName: ValueType = (text) => {
+export const ncName: AttributeParser = (text) => {
   const name = collapse(text);
   if (isNcName(name)) return name;
   return invalid(text, name.includes(':') ? 'a name without a prefix' : 'an XML name');
@@ -54,9 +52,9 @@ export function qName(text: string, namespaces: Namespaces): QualifiedName | Fau
   return new Fault('src-resolve', `${quote(name)} has a prefix that is not declared${advice}`);
 }
 
-export const qNames = listOfType(qName);
+export const qNames = listParser(qName);
 
-export const substitutionHeads: ValueType = (text, namespaces, version) => {
+export const substitutionHeads: AttributeParser = (text, namespaces, version) => {
   if (version === '1.1') return qNames(text, namespaces, version);
   if (tokensOf(text).length > 1) {
     return new Fault('s4s-att-invalid-value', `${quote(text)} has several names, which ${NEEDS_1_1}`);
@@ -65,13 +63,14 @@ export const substitutionHeads: ValueType = (text, namespaces, version) => {
   return head instanceof Fault ? head : [head];
 };
 
-export const boolean: ValueType = (text) => {
+export const boolean: AttributeParser = (text) => {
   const word = collapse(text);
   if (word === 'true' || word === '1') return true;
-  return word === 'false' || word === '0' ? false : invalid(text, 'true or false');
+  if (word === 'false' || word === '0') return false;
+  return invalid(text, 'true or false');
 };
 
-export function oneOf(...words: string[]): ValueType {
+export function oneOf(...words: string[]): AttributeParser {
   return (text) => {
     const word = collapse(text);
     return words.includes(word) ? word : invalid(text, listOf(words) + suggest(word, words));
@@ -79,7 +78,7 @@ export function oneOf(...words: string[]): ValueType {
 }
 
 /** `#all`, or a list of the methods. */
-export function derivations(...methods: string[]): ValueType {
+export function derivations(...methods: string[]): AttributeParser {
   return (text) => {
     const words = tokensOf(text);
     if (words.length === 1 && words[0] === '#all') return '#all';
@@ -92,20 +91,22 @@ export function derivations(...methods: string[]): ValueType {
   };
 }
 
-export const simpleDerivations: ValueType = (text, namespaces, version) => {
+export const simpleDerivations: AttributeParser = (text, namespaces, version) => {
   const value = derivations('restriction', 'list', 'union', 'extension')(text, namespaces, version);
-  if (version === '1.1' || !Array.isArray(value) || !value.includes('extension')) return value;
+  const hasExtension = Array.isArray(value) && value.includes('extension');
+  if (version === '1.1' || !hasExtension) return value;
   return new Fault('s4s-att-invalid-value', `"extension" on a simple type ${NEEDS_1_1}`);
 };
 
+/** The lexical space of `nonNegativeInteger`, which has `-0` too. */
 const COUNT = /^(?:\+?\d+|-0+)$/;
 
-export const countText: ValueType = (text) => {
+export const countText: AttributeParser = (text) => {
   const digits = collapse(text);
   return COUNT.test(digits) ? digits : invalid(text, 'a whole number, 0 or more');
 };
 
-export const positiveCountText: ValueType = (text) => {
+export const positiveCountText: AttributeParser = (text) => {
   const digits = collapse(text);
   return COUNT.test(digits) && Number(digits) > 0 ? digits : invalid(text, 'a whole number, 1 or more');
 };
@@ -115,12 +116,12 @@ function toCount(digits: string): number {
   return Math.min(Math.abs(Number(digits)), Number.MAX_SAFE_INTEGER);
 }
 
-export const minOccurs: ValueType = (text) => {
+export const minOccurs: AttributeParser = (text) => {
   const digits = collapse(text);
   return COUNT.test(digits) ? toCount(digits) : invalid(text, 'a whole number, 0 or more');
 };
 
-export const maxOccurs: ValueType = (text) => {
+export const maxOccurs: AttributeParser = (text) => {
   const word = collapse(text);
   if (word === 'unbounded') return Infinity;
   if (COUNT.test(word)) return toCount(word);
@@ -128,12 +129,13 @@ export const maxOccurs: ValueType = (text) => {
   return invalid(text, `"unbounded" or a whole number, 0 or more${advice}`);
 };
 
-export const anyUri: ValueType = (text, _, version) => {
+/** Namespaces are compared all the time, and interned ones compare fastest. */
+export const anyUri: AttributeParser = (text, _, version) => {
   const uri = collapse(text);
   return version === '1.1' || anyURI.is(uri) ? intern(uri) : invalid(text, 'a URI');
 };
 
-function uriOr(...keywords: string[]): ValueType {
+function uriOr(...keywords: string[]): AttributeParser {
   return (text, namespaces, version) => {
     const word = collapse(text);
     if (keywords.includes(word)) return word;
@@ -143,18 +145,18 @@ function uriOr(...keywords: string[]): ValueType {
 }
 
 export const xpathDefaultNamespace = uriOr('##defaultNamespace', '##targetNamespace', '##local');
-export const namespaceList = listOfType(uriOr('##targetNamespace', '##local'));
+export const namespaceList = listParser(uriOr('##targetNamespace', '##local'));
 
-export const wildcardNamespaces: ValueType = (text, namespaces, version) => {
+export const wildcardNamespaces: AttributeParser = (text, namespaces, version) => {
   const words = tokensOf(text);
   const whole = words.find((word) => word === '##any' || word === '##other');
   if (whole === undefined) return namespaceList(text, namespaces, version);
   return words.length === 1 ? words : invalid(text, `allowed: ${whole} must stand alone`);
 };
 
-export const excludedNamespaces: ValueType = (text, namespaces, version) =>
+export const excludedNamespaces: AttributeParser = (text, namespaces, version) =>
   collapse(text) === '' ? invalid(text, 'a list of namespaces') : namespaceList(text, namespaces, version);
 
-export function qNamesOr(...keywords: string[]): ValueType {
-  return listOfType((word, namespaces) => (keywords.includes(word) ? word : qName(word, namespaces)));
+export function qNamesOr(...keywords: string[]): AttributeParser {
+  return listParser((word, namespaces) => (keywords.includes(word) ? word : qName(word, namespaces)));
 }

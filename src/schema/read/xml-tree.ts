@@ -31,13 +31,3 @@ export function readXmlTree(
     return undefined;
   }
 }
-
-/** Runs work that recurses over a tree. Only a raised `limits.depth` lets a tree outgrow the call stack. */
-export function withinStack<Result>(file: string, issues: IssueCollector, work: () => Result): Result {
-  try {
-    return work();
-  } catch (error) {
-    if (!/call stack size/.test(String(error))) throw error;
-    return issues.fatal('limit', 'elements nest too deep to be read', { file, line: 0, column: 0 });
-  }
-}
