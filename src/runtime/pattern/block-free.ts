@@ -1,17 +1,18 @@
 import { Matcher } from './matcher.js';
 import { nativeExpression } from './native.js';
-import { parsePattern, type Blocks } from './parser.js';
+import { parsePattern } from './parser.js';
 import type { Pattern } from './pattern.js';
+import type { BlockFinder } from './regex-parser.js';
 import type { PatternTree } from './tree.js';
 
 class LazyPattern implements Pattern {
   readonly source: string;
-  private readonly blocks: Blocks;
+  private readonly blocks: BlockFinder;
   private tree: PatternTree | undefined;
   private native: RegExp | undefined;
   private matcher: Matcher | undefined;
 
-  constructor(source: string, blocks: Blocks) {
+  constructor(source: string, blocks: BlockFinder) {
     this.source = source;
     this.blocks = blocks;
   }
@@ -21,11 +22,12 @@ class LazyPattern implements Pattern {
       this.tree = parsePattern(this.source, '1.1', this.blocks);
       this.native = nativeExpression(this.tree.root);
     }
+    // The native expression knows only ASCII, so a text that it refuses may still match.
     return this.native?.test(text) || (this.matcher ??= new Matcher(this.tree)).test(text);
   }
 }
 
-export function lazyPattern(source: string, blocks: Blocks): Pattern {
+export function lazyPattern(source: string, blocks: BlockFinder): Pattern {
   return new LazyPattern(source, blocks);
 }
 

@@ -2,6 +2,10 @@ import { Threads, type Thread } from './threads.js';
 import type { PatternTree } from './tree.js';
 
 const ASCII = 128;
+const LAST_BMP_CODE_POINT = 0xffff;
+const CODE_POINTS = 0x110000;
+
+// The numbers of the first states. UNKNOWN marks a transition not yet worked out, and from DEAD nothing matches.
 const UNKNOWN = 0;
 const DEAD = 1;
 const START = 2;
@@ -29,11 +33,12 @@ export class Matcher {
     const signatures = new Map<string, number>();
     for (let code = 0; code < ASCII; code++) {
       const signature = tree.sets.map((has) => +has(code)).join('');
-      if (!signatures.has(signature)) signatures.set(signature, signatures.size);
-      this.columns[code] = signatures.get(signature)!;
+      const column = signatures.get(signature) ?? signatures.size;
+      signatures.set(signature, column);
+      this.columns[code] = column;
     }
     this.width = signatures.size;
-    this.threads = this.forget();
+    this.threads = this.reset();
   }
 
   test(text: string): boolean {
@@ -42,19 +47,20 @@ export class Matcher {
     for (let i = 0; i < text.length; i++) {
       let code = text.charCodeAt(i);
       let next: number;
-      if (code < ASCII) next = this.table[state * width + columns[code]!]!;
+      if (code < ASCII) next = this.table[state * width + columns[code]!] ?? UNKNOWN;
       else {
         code = text.codePointAt(i)!;
-        if (code > 0xffff) i++;
-        next = this.wide.get(state * 0x110000 + code) ?? UNKNOWN;
+        if (code > LAST_BMP_CODE_POINT) i++;
+        next = this.wide.get(state * CODE_POINTS + code) ?? UNKNOWN;
       }
       state = next === UNKNOWN ? this.learn(state, code) : next;
       if (state === DEAD) return false;
     }
-    return this.accepting[state]!;
+    return this.accepting[state] === true;
   }
 
-  private forget(): Threads {
+  /** Empties the cache of states and transitions. */
+  private reset(): Threads {
     this.threads = new Threads(this.tree);
     this.table.fill(UNKNOWN);
     this.states = [[], []];
@@ -66,22 +72,24 @@ export class Matcher {
     return this.threads;
   }
 
+  /** Works out a transition and caches it. */
   private learn(state: number, code: number): number {
     let from = state;
+    let current = this.states[state]!;
     if (this.cached + this.threads.made > CACHE_SIZE) {
-      const current = this.states[state]!;
-      const threads = this.forget();
-      from = this.stateOf(current.map((thread) => threads.adopt(thread)));
+      const threads = this.reset();
+      current = current.map((thread) => threads.adopt(thread));
+      from = this.stateOf(current);
     }
-    const left = this.threads.advance(this.states[from]!, code);
+    const left = this.threads.advance(current, code);
     const to = left.length ? this.stateOf(left) : DEAD;
     if (code < ASCII) this.table[from * this.width + this.columns[code]!] = to;
-    else this.wide.set(from * 0x110000 + code, to);
+    else this.wide.set(from * CODE_POINTS + code, to);
     this.cached++;
     return to;
   }
 
-  private stateOf(threads: Thread[]): number {
+  private stateOf(threads: readonly Thread[]): number {
     const key = threads
       .map(({ id }) => id)
       .sort((a, b) => a - b)

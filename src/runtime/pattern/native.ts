@@ -1,9 +1,10 @@
 import type { CharacterSet, PatternNode } from './tree.js';
 
+const ASCII_SIZE = 128;
 const MOST_WAYS = 2000;
 const MOST_LENGTH = 500;
-/** What an open count stands for. Its square is over MOST_WAYS, so no path has two open counts. */
-const OPEN_COUNT = 50;
+/** What a count with no maximum is reckoned as. Its square is over MOST_WAYS, so no path has two such counts. */
+const UNBOUNDED_COUNT = 50;
 
 interface Translation {
   readonly source: string;
@@ -15,7 +16,8 @@ interface Translation {
 
 function asciiClass(has: CharacterSet): string {
   let inside = '';
-  for (let code = 0; code < 128; code++) if (has(code)) inside += `\\x${code.toString(16).padStart(2, '0')}`;
+  for (let code = 0; code < ASCII_SIZE; code++)
+    if (has(code)) inside += `\\x${code.toString(16).padStart(2, '0')}`;
   return `[${inside}]`;
 }
 
@@ -24,12 +26,12 @@ function translate(node: PatternNode): Translation {
     const { min, max } = node;
     const body =
       node.kind === 'set' ? { source: asciiClass(node.has), ways: 1, length: 1 } : translate(node.body);
-    // An open group would make the engine keep a stack as long as the text.
-    const rounds = max < Infinity || node.kind === 'repeat' ? max : min + OPEN_COUNT;
+    // A group with no maximum would make the engine keep a stack as long as the text.
+    const repetitions = max < Infinity || node.kind === 'repeat' ? max : min + UNBOUNDED_COUNT;
     return {
       source: `(?:${body.source}){${min},${max < Infinity ? max : ''}}`,
-      ways: (rounds - min + 1) * body.ways ** rounds,
-      length: rounds * body.length,
+      ways: (repetitions - min + 1) * body.ways ** repetitions,
+      length: repetitions * body.length,
     };
   }
   const isChoice = node.kind === 'choice';

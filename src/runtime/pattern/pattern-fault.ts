@@ -10,7 +10,7 @@ const SHOWN_LENGTH = 100;
 function expansion(node: PatternNode): number {
   switch (node.kind) {
     case 'set':
-      // Of the threads that have done enough rounds, only one is kept.
+      // Of the threads that have done enough repetitions, only one is kept.
       return Math.max(node.min, 1);
     case 'repeat':
       return expansion(node.body) * Math.max(node.max === Infinity ? node.min : node.max, 1);

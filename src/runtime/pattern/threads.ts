@@ -5,13 +5,14 @@ export class Thread {
   readonly id: number;
   /** Absent at the end of the pattern. */
   readonly node: PatternNode | undefined;
-  /** Items passed in a sequence, or rounds done in a repetition. */
+  /** Items passed in a sequence, or repetitions done of a quantified node. */
   readonly count: number;
   readonly next: Thread;
   /** The threads that continue with this one. */
   before: Map<number, Thread> | undefined;
+  /** The last pass that reached this thread. */
   visited = 0;
-  /** On the thread that has done `min` rounds: the fewest rounds, `min` or more, seen in the pass `leastAt`. */
+  /** On the thread that has done `min` repetitions: the fewest repetitions, `min` or more, seen in the pass `leastAt`. */
   least = 0;
   leastAt = 0;
 
@@ -36,7 +37,7 @@ export class Threads {
   }
 
   start(): Thread[] {
-    return this.settle([this.thread(this.tree.root, 0, this.end)]);
+    return this.closure([this.thread(this.tree.root, 0, this.end)]);
   }
 
   /** The threads that are left after a character. */
@@ -44,9 +45,9 @@ export class Threads {
     const moved: Thread[] = [];
     for (const thread of threads) {
       if (thread.node?.kind === 'set' && thread.node.has(codePoint))
-        moved.push(this.again(thread, thread.node));
+        moved.push(this.repeated(thread, thread.node));
     }
-    return this.settle(moved);
+    return this.closure(moved);
   }
 
   /** This automaton's thread for one of an earlier automaton. */
@@ -56,19 +57,23 @@ export class Threads {
 
   private thread(node: PatternNode, count: number, next: Thread): Thread {
     const key = count * this.tree.size + node.id;
-    let thread = (next.before ??= new Map<number, Thread>()).get(key);
-    if (!thread) next.before.set(key, (thread = new Thread(this.made++, node, count, next)));
+    next.before ??= new Map();
+    let thread = next.before.get(key);
+    if (!thread) {
+      thread = new Thread(this.made++, node, count, next);
+      next.before.set(key, thread);
+    }
     return thread;
   }
 
-  /** After one more round. With no upper bound, rounds past `min` are all alike. */
-  private again({ count, next }: Thread, node: PatternNode & { min: number; max: number }): Thread {
+  /** After one more repetition. With no upper bound, counts past `min` are all alike. */
+  private repeated({ count, next }: Thread, node: PatternNode & { min: number; max: number }): Thread {
     if (count + 1 >= node.max) return next;
     return this.thread(node, node.max === Infinity ? Math.min(count + 1, node.min) : count + 1, next);
   }
 
-  /** Whether another thread has done enough rounds in fewer, and so matches all that this one does. */
-  private outdone({ count, next }: Thread, node: PatternNode & { min: number }): boolean {
+  /** Whether another thread has met the minimum with a lower count, and so matches all that this one does. */
+  private isDominated({ count, next }: Thread, node: PatternNode & { min: number }): boolean {
     if (count < node.min) return false;
     const record = this.thread(node, node.min, next);
     if (record.leastAt === this.pass && record.least < count) return true;
@@ -78,7 +83,7 @@ export class Threads {
   }
 
   /** Follows threads until each waits for a character or is at the end. */
-  private settle(pending: Thread[]): Thread[] {
+  private closure(pending: Thread[]): Thread[] {
     const waiting: Thread[] = [];
     const pass = ++this.pass;
     for (let thread = pending.pop(); thread; thread = pending.pop()) {
@@ -87,11 +92,11 @@ export class Threads {
       const { node, count, next } = thread;
       if (!node) waiting.push(thread);
       else if (node.kind === 'set' || node.kind === 'repeat') {
-        if (this.outdone(thread, node)) continue;
+        if (this.isDominated(thread, node)) continue;
         if (count >= node.min) pending.push(next);
         if (count >= node.max) continue;
         if (node.kind === 'set') waiting.push(thread);
-        else pending.push(this.thread(node.body, 0, this.again(thread, node)));
+        else pending.push(this.thread(node.body, 0, this.repeated(thread, node)));
       } else if (node.kind === 'choice') {
         for (const item of node.items) pending.push(this.thread(item, 0, next));
       } else {
@@ -100,6 +105,6 @@ export class Threads {
         pending.push(item ? this.thread(item, 0, rest) : next);
       }
     }
-    return waiting.filter((thread) => thread.node?.kind !== 'set' || !this.outdone(thread, thread.node));
+    return waiting.filter((thread) => thread.node?.kind !== 'set' || !this.isDominated(thread, thread.node));
   }
 }

@@ -1,7 +1,8 @@
 import { collapse } from '../../datatypes/facets/white-space.js';
 import { quote } from '../../base/wording.js';
 import { fail } from '../error.js';
-import { compileRegex, type Program } from '../regex/program.js';
+import { compileRegex } from '../regex/dialect.js';
+import type { Program } from '../regex/program.js';
 import { allMatches, hasMatch, type Match } from '../regex/search.js';
 import { integerOf, spell, stringOf, type Atomic } from '../values/atomic.js';
 import { compareStrings } from '../values/compare.js';
@@ -39,13 +40,17 @@ function replace(input: Sequence, pattern: Sequence, replacement: Sequence, flag
   const fill = (match: Match): string =>
     template.replace(/\\(.)|\$(\d+)/g, (_, escaped: string | undefined, digits: string) => {
       if (escaped) return escaped;
+      // Digits that would name a group beyond the last, and beyond 9, are literal text.
       let length = digits.length;
       while (+digits.slice(0, length) > Math.max(program.groups, 9)) length--;
       const slot = 2 * +digits.slice(0, length);
       return text.slice(match[slot] ?? 0, match[slot + 1] ?? 0) + digits.slice(length);
     });
   return gaps(text, matches)
-    .map((gap, i) => (i < matches.length ? gap + fill(matches[i]!) : gap))
+    .map((gap, i) => {
+      const match = matches[i];
+      return match ? gap + fill(match) : gap;
+    })
     .join('');
 }
 
@@ -88,7 +93,8 @@ function escaping(unsafe: RegExp): FunctionDefinition {
 
 export function stringValueOf(items: Sequence): string {
   const item = atMostOne(items);
-  return item === undefined ? '' : isNode(item) ? item.text : spell(item);
+  if (item === undefined) return '';
+  return isNode(item) ? item.text : spell(item);
 }
 
 export const stringFunctions: Functions = {
@@ -102,7 +108,10 @@ export const stringFunctions: Functions = {
   'normalize-unicode': { arity: [1, 2], shape: 'string', body: normalizeUnicode },
   'string-to-codepoints': {
     arity: [1, 1],
-    body: (items) => [...(optionalString(items) ?? '')].map((each) => integerOf(each.codePointAt(0)!)),
+    body: (items) =>
+      [...(optionalString(items) ?? '')]
+        .flatMap((each) => each.codePointAt(0) ?? [])
+        .map((code) => integerOf(code)),
   },
   compare: {
     arity: [2, 3],

@@ -1,27 +1,33 @@
-// Backtracking that never tries a fork twice at one place, and so takes linear time. Back-references defeat
+// Backtracking that never tries a fork twice at one index, and so takes linear time. Back-references defeat
 // that, and are held by a budget of steps.
 import { fail } from '../error.js';
 import { caseVariants, type Program } from './program.js';
 
 const LINE_FEED = '\n';
+const LAST_BMP_CODE_POINT = 0xffff;
+/** In place of an index in the text: this way of matching has failed, or this group took no part. */
+const NOWHERE = -1;
 const BASE_STEPS = 5_000_000;
 const STEPS_PER_CHARACTER = 200;
 
 /** Where the match (slots 0 and 1) and each group start and end; -1 for a group that took no part. */
-export type Match = readonly number[];
+export type Match = readonly [start: number, end: number, ...groups: number[]];
+
+/** The same while a match is being tried. */
+type Slots = readonly number[];
 
 class Search {
   private readonly program: Program;
   private readonly text: string;
   private readonly hasReferences: boolean;
-  /** By place in the text: the forks that were tried there. */
+  /** By index in the text: the forks that were tried there. */
   private readonly tried = new Map<number, Set<number | string>>();
   private steps: number;
 
   constructor(program: Program, text: string) {
     this.program = program;
     this.text = text;
-    this.hasReferences = program.code.some(({ kind }) => kind === 'again');
+    this.hasReferences = program.code.some(({ kind }) => kind === 'backReference');
     this.steps = BASE_STEPS + STEPS_PER_CHARACTER * text.length;
   }
 
@@ -38,38 +44,46 @@ class Search {
   }
 
   private widthAt(at: number): number {
-    return (this.text.codePointAt(at) ?? 0) > 0xffff ? 2 : 1;
+    return (this.text.codePointAt(at) ?? 0) > LAST_BMP_CODE_POINT ? 2 : 1;
   }
 
   private spend(steps: number): void {
     if ((this.steps -= steps) < 0) fail('limit', 'the regular expression takes too many steps');
   }
 
-  private isNew(counter: number, at: number, slots: Match): boolean {
+  /** Notes that a fork is tried here, and tells whether that is the first time. */
+  private isNew(counter: number, at: number, slots: Slots): boolean {
     let forks = this.tried.get(at);
     if (!forks) this.tried.set(at, (forks = new Set()));
     if (this.hasReferences) this.spend(slots.length * 4);
-    return forks.size < forks.add(this.hasReferences ? `${counter} ${slots.join()}` : counter).size;
+    const fork = this.hasReferences ? `${counter} ${slots.join()}` : counter;
+    if (forks.has(fork)) return false;
+    forks.add(fork);
+    return true;
   }
 
-  /** The place after a repetition of the text from `start` to `end`, or -1. */
-  private repeated(start: number, end: number, at: number): number {
+  /** The index after a copy of what a group has captured. A group that took no part has captured the empty text. */
+  private afterCopy(group: number, slots: Slots, from: number): number {
     const ignoresCase = this.program.flags.includes('i');
-    let place = at;
-    for (let i = start; i < end; i += this.widthAt(i), place += this.widthAt(place)) {
+    const [start = NOWHERE, end = NOWHERE] = slots.slice(2 * group);
+    let at = from;
+    for (let i = start; i < end; i += this.widthAt(i), at += this.widthAt(at)) {
       this.spend(1);
-      const wanted = this.text.codePointAt(i)!;
-      const found = this.text.codePointAt(place) ?? -1;
-      if (found !== wanted && !(ignoresCase && caseVariants(wanted).includes(found))) return -1;
+      const wanted = this.text.codePointAt(i);
+      const found = this.text.codePointAt(at);
+      if (wanted === undefined || found === undefined) return NOWHERE;
+      if (found !== wanted && !(ignoresCase && caseVariants(wanted).includes(found))) return NOWHERE;
     }
-    return place;
+    return at;
   }
 
   private matchAt(start: number): Match | undefined {
     const { text } = this;
     const { code, flags, groups } = this.program;
     const isMultiline = flags.includes('m');
-    const pending: [number, number, Match][] = [[0, start, new Array<number>(2 * groups + 2).fill(-1)]];
+    const pending: [counter: number, at: number, slots: Slots][] = [
+      [0, start, new Array<number>(2 * groups + 2).fill(NOWHERE)],
+    ];
     for (let thread = pending.pop(); thread; thread = pending.pop()) {
       let [counter, at, slots] = thread;
       while (at >= 0) {
@@ -77,12 +91,14 @@ class Search {
         const instruction = code[counter];
         if (!instruction) return [start, at, ...slots.slice(2)];
         switch (instruction.kind) {
-          case 'set':
-            at = at < text.length && instruction.has(text.codePointAt(at)!) ? at + this.widthAt(at) : -1;
+          case 'set': {
+            const codePoint = text.codePointAt(at);
+            at = codePoint !== undefined && instruction.has(codePoint) ? at + this.widthAt(at) : NOWHERE;
             break;
+          }
           case 'fork':
             if (this.isNew(counter, at, slots)) pending.push([counter + instruction.second, at, slots]);
-            else at = -1;
+            else at = NOWHERE;
             counter += instruction.first - 1;
             break;
           case 'jump':
@@ -91,14 +107,18 @@ class Search {
           case 'save':
             slots = slots.with(instruction.slot, at);
             break;
-          case 'again':
-            at = this.repeated(slots[2 * instruction.group]!, slots[2 * instruction.group + 1]!, at);
+          case 'backReference':
+            at = this.afterCopy(instruction.group, slots, at);
             break;
-          case 'start':
-            if (at > 0 && !(isMultiline && text[at - 1] === LINE_FEED && at < text.length)) at = -1;
+          case 'start': {
+            const startsLine = isMultiline && text[at - 1] === LINE_FEED && at < text.length;
+            if (at > 0 && !startsLine) at = NOWHERE;
             break;
-          case 'end':
-            if (at < text.length && !(isMultiline && text[at] === LINE_FEED)) at = -1;
+          }
+          case 'end': {
+            const endsLine = isMultiline && text[at] === LINE_FEED;
+            if (at < text.length && !endsLine) at = NOWHERE;
+          }
         }
         counter++;
       }
@@ -116,7 +136,7 @@ export function allMatches(program: Program, text: string): Match[] {
   if (hasMatch(program, '')) fail('FORX0003', 'the regular expression matches the empty string');
   const search = new Search(program, text);
   const matches: Match[] = [];
-  for (let match = search.find(0); match; match = search.find(Math.max(match[1]!, match[0]! + 1)))
+  for (let match = search.find(0); match; match = search.find(Math.max(match[1], match[0] + 1)))
     matches.push(match);
   return matches;
 }
