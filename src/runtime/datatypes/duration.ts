@@ -9,14 +9,14 @@ const DURATION =
 /** The months in which durations differ most (Part 2, 3.2.6.2), counted from January of year 0. */
 const REFERENCE_MONTHS = [20_360n, 20_365n, 22_838n, 22_842n];
 
-interface Duration {
+interface ParsedDuration {
   readonly sign: '' | '-';
   readonly months: bigint;
   readonly seconds: bigint;
   readonly fraction: string;
 }
 
-function parse(text: string): Duration {
+function parse(text: string): ParsedDuration {
   const match = DURATION.exec(text);
   if (!match) throw new TypeError(`not a duration: ${text}`);
   const [, minus, years = 0, ownMonths = 0, days = 0, hours = 0, minutes = 0, ownSeconds = 0, digits = ''] =
@@ -29,7 +29,7 @@ function parse(text: string): Duration {
 }
 
 /** Its seconds as decimal text, when it begins with the month `start`. */
-function lengthFrom(start: bigint, { sign, months, seconds, fraction }: Duration): string {
+function lengthFrom(start: bigint, { sign, months, seconds, fraction }: ParsedDuration): string {
   const span = sign
     ? monthStart(start) - monthStart(start - months)
     : monthStart(start + months) - monthStart(start);

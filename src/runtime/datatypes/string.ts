@@ -1,5 +1,6 @@
 import { Fault } from '../base/fault.js';
 import { quote } from '../base/wording.js';
+import { codePointAt, findIllegalCharacter } from '../xml/characters.js';
 import { wrongKind, type Codec, type Family } from './family.js';
 
 function asText(value: unknown): string | Fault {
@@ -37,11 +38,10 @@ export const stringFamily = /* @__PURE__ */ textFamily(
 
 /** Finds a character that XML forbids in a value outside any document, which no scanner or writer has checked. */
 export function characterFault(text: string): Fault | undefined {
-  const found = /[^\t\n\r -\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/u.exec(text);
-  if (!found) return undefined;
-  const code = text.charCodeAt(found.index).toString(16).toUpperCase().padStart(4, '0');
+  const at = findIllegalCharacter(text);
+  if (at < 0) return undefined;
   return new Fault(
     'cvc-datatype-valid.1.2.1',
-    `${quote(text)} has the character U+${code}, which XML cannot hold`,
+    `${quote(text)} has the character ${codePointAt(text, at)}, which XML cannot hold`,
   );
 }

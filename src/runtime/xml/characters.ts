@@ -15,9 +15,14 @@ export function tokensOf(text: string): string[] {
   return text.match(/[^ \t\n\r]+/g) ?? [];
 }
 
-/** `U+000B` */
+/** The code point at an index, in hexadecimal. */
+export function hexCodeAt(text: string, index: number): string {
+  return text.codePointAt(index)!.toString(16).toUpperCase(); // Each caller has found a character there.
+}
+
+/** Names the character at an index, as in `U+000B`. */
 export function codePointAt(text: string, index: number): string {
-  return `U+${text.codePointAt(index)!.toString(16).toUpperCase().padStart(4, '0')}`;
+  return `U+${hexCodeAt(text, index).padStart(4, '0')}`;
 }
 
 export function normalizeLineEnds(text: string): string {
@@ -31,5 +36,6 @@ export function detach(text: string): string {
 
 /** The engine's one copy of a string, which it compares by address. Property keys are such copies. */
 export function intern(text: string): string {
-  return Object.keys({ __proto__: null, [text]: 0 })[0]!;
+  const [key = text] = Object.keys({ __proto__: null, [text]: 0 });
+  return key;
 }

@@ -1,7 +1,28 @@
+// The scanner reads a text through codes, one byte for each UTF-16 unit. An ASCII character is its own code.
+
+/** Follows the text. XML forbids the character U+0000, so this ends every token. */
+export const END = 0x00;
+export const TAB = 0x09;
+export const LINE_FEED = 0x0a;
+export const CARRIAGE_RETURN = 0x0d;
+export const SPACE = 0x20;
+export const EXCLAMATION_MARK = 0x21;
+export const DOUBLE_QUOTE = 0x22;
+export const AMPERSAND = 0x26;
+export const APOSTROPHE = 0x27;
+export const HYPHEN = 0x2d;
+export const SLASH = 0x2f;
+export const COLON = 0x3a;
+export const LESS_THAN = 0x3c;
+export const EQUALS = 0x3d;
+export const GREATER_THAN = 0x3e;
+export const QUESTION_MARK = 0x3f;
 /** Stands for every character beyond ASCII that needs no further look. */
 const WIDE = 0x80;
 /** Stands for surrogates and what lies above them, among which are characters that XML cannot hold. */
-export const SUSPECT = 0xff;
+export const MAYBE_ILLEGAL = 0xff;
+
+const FIRST_SURROGATE = 0xd800;
 
 const encoder = /* @__PURE__ */ new TextEncoder();
 
@@ -13,11 +34,12 @@ export function codesOf(text: string): DataView {
   const { length } = text;
   const codes = new Uint8Array(length + 4);
   const { read, written } = encoder.encodeInto(text, codes);
-  if (read !== length || written !== length) {
+  const isAscii = read === length && written === length;
+  if (!isAscii) {
     codes.fill(0, length);
     for (let i = 0; i < length; i++) {
       const code = text.charCodeAt(i);
-      codes[i] = code < WIDE ? code : code < 0xd800 ? WIDE : SUSPECT;
+      codes[i] = code < FIRST_SURROGATE ? Math.min(code, WIDE) : MAYBE_ILLEGAL;
     }
   }
   return new DataView(codes.buffer);

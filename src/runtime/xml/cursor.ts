@@ -1,7 +1,19 @@
 import { XmlError } from '../base/issue.js';
 import { quote } from '../base/wording.js';
 import { codePointAt, detach, findIllegalCharacter } from './characters.js';
-import { codesOf } from './codes.js';
+import {
+  CARRIAGE_RETURN,
+  COLON,
+  EQUALS,
+  GREATER_THAN,
+  HYPHEN,
+  LINE_FEED,
+  QUESTION_MARK,
+  SLASH,
+  SPACE,
+  TAB,
+  codesOf,
+} from './codes.js';
 import type { Position } from './events.js';
 import { LineCounter } from './line-counter.js';
 import { nameOf, recentNames, type Name } from './name-cache.js';
@@ -12,16 +24,28 @@ export const incomplete = /* @__PURE__ */ new Error('incomplete');
 /** V8 copies a slice up to this long, and makes a longer one point into its source. */
 const LONGEST_COPIED_SLICE = 12;
 
-/** The text being scanned, the place in it, and the means to name a place in a fault. */
+const NO_CODES = /* @__PURE__ */ codesOf('');
+
+function isSpace(code: number): boolean {
+  return code <= SPACE && (code === SPACE || code === LINE_FEED || code === TAB || code === CARRIAGE_RETURN);
+}
+
+/** Enough to find where a name ends: letters and all above them, digits, "-", "." and ":". `nameOf` is exact. */
+function mayBeInName(code: number): boolean {
+  return code > QUESTION_MARK || (code >= HYPHEN && code <= COLON && code !== SLASH);
+}
+
+/** The text being scanned, the index in it, and the means to give a fault its line and column. */
 export class Cursor {
   /** Inside an entity, it is that entity's replacement text. */
   text = '';
-  /** Set with `text`, by `load`. Zeros follow its end. No token can hold one, so loops need no other test. */
-  codes!: DataView;
+  /** The codes of `text`. They end with END, which no token can hold, so loops need not test the length. */
+  codes = NO_CODES;
   /** Where the current token starts in `text`. */
   token = 0;
   /** How many characters of the document came before `text`. */
   base = 0;
+  /** Whether no more text will follow `text`. */
   isLast = false;
   hasFailed = false;
   /** Whether the handler keeps the texts that it is given. */
@@ -43,7 +67,7 @@ export class Cursor {
     this.codes = codesOf(text);
   }
 
-  /** A longer slice would keep the whole chunk alive, which made objects a third larger. */
+  /** Copies a long slice that will be kept. It would keep the whole chunk alive, and make objects a third larger. */
   slice(start: number, end: number): string {
     const slice = this.text.slice(start, end);
     return this.isTextKept && end - start > LONGEST_COPIED_SLICE ? detach(slice) : slice;
@@ -57,8 +81,8 @@ export class Cursor {
   /** Lines are counted forwards only, so the open elements' positions are noted on the way. */
   locate(offset: number): Position {
     const text = this.outer?.[0] ?? this.text;
-    while (this.positions.length < this.depth) {
-      this.positions.push(this.lines.advance(text, this.base, this.starts[this.positions.length]!));
+    for (const start of this.starts.slice(this.positions.length, this.depth)) {
+      this.positions.push(this.lines.advance(text, this.base, start));
     }
     return this.lines.advance(text, this.base, offset);
   }
@@ -86,8 +110,11 @@ export class Cursor {
   }
 
   unexpected(index: number, expected: string): never {
-    if (this.isEnd(index) || (!this.isLast && this.isEnd(index + 1))) this.endsEarly(expected);
-    const found = String.fromCodePoint(this.text.codePointAt(index)!);
+    const codePoint = this.text.codePointAt(index);
+    // The last unit of a chunk may be half of a character.
+    const mayBeCutShort = !this.isLast && this.isEnd(index + 1);
+    if (codePoint === undefined || mayBeCutShort) this.endsEarly(expected);
+    const found = String.fromCodePoint(codePoint);
     this.fail(index, `expected ${expected}, but found ${quote(found)}`);
   }
 
@@ -99,6 +126,7 @@ export class Cursor {
     return text;
   }
 
+  /** The index of the text that closes the current token. */
   find(closer: string, from: number): number {
     const at = this.text.indexOf(closer, from);
     return at < 0 ? this.endsEarly(quote(closer)) : at;
@@ -107,9 +135,7 @@ export class Cursor {
   skipSpaces(from: number): number {
     const { codes } = this;
     let index = from;
-    let code = codes.getUint8(index);
-    while (code <= 32 && (code === 32 || code === 10 || code === 9 || code === 13))
-      code = codes.getUint8(++index);
+    while (isSpace(codes.getUint8(index))) index++;
     return index;
   }
 
@@ -120,14 +146,15 @@ export class Cursor {
     for (let i = 0; i < last; i++) if (codes.getInt32(index + 4 * i, true) !== words[i]) return false;
     if ((codes.getInt32(index + 4 * last, true) & lastMask) !== words[last]) return false;
     const next = codes.getUint8(index + length);
-    return next === 62 || next === 32 || next === 61 || next === 47;
+    return next === GREATER_THAN || next === SPACE || next === EQUALS || next === SLASH;
   }
 
+  /** Reads the name that starts at this index. */
   name(start: number): Name {
     const { codes, text } = this;
     let end = start;
     let hash = 0;
-    for (let code; (code = codes.getUint8(end)) > 63 || (code > 44 && code < 59 && code !== 47); end++) {
+    for (let code = codes.getUint8(end); mayBeInName(code); code = codes.getUint8(++end)) {
       hash = (31 * hash + code) & (recentNames.length - 1);
     }
     const recent = recentNames[hash];

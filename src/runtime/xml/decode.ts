@@ -1,6 +1,7 @@
 // Bytes to text, by the byte order mark or the XML declaration (XML 1.0, appendix F).
 import { XmlError } from '../base/issue.js';
 import { describeValue, quote } from '../base/wording.js';
+import { GREATER_THAN } from './codes.js';
 import { LineCounter } from './line-counter.js';
 
 /** A document's text, or its bytes in the encoding that they declare. */
@@ -12,6 +13,12 @@ export const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90�
 const DECLARED_ENCODING = /^\s*<\?xml\s[^>]*?encoding\s*=\s*["']([^"'>]*)/;
 const LONGEST_DECLARATION = 1024;
 const REPLACEMENT = '\uFFFD';
+const REPLACEMENT_IN_UTF_8 = [0xef, 0xbf, 0xbd];
+const FIRST_NON_ASCII = 0x80;
+/** The least first byte of a UTF-8 sequence of two, three and four bytes. */
+const UTF_8_LEAD_BYTES = [0xc0, 0xe0, 0xf0];
+/** A call takes only so many arguments. */
+const CODES_PER_CALL = 8192;
 
 export function bytesOf(input: unknown): Uint8Array {
   if (ArrayBuffer.isView(input)) return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
@@ -23,9 +30,9 @@ export function bytesOf(input: unknown): Uint8Array {
 
 function fromCodes(codes: Uint8Array | Uint16Array): string {
   const parts: string[] = [];
-  for (let i = 0; i < codes.length; i += 8192) {
+  for (let i = 0; i < codes.length; i += CODES_PER_CALL) {
     // `apply` takes any array-like, and is several times as fast as spreading.
-    parts.push(String.fromCharCode.apply(null, codes.subarray(i, i + 8192) as unknown as number[]));
+    parts.push(String.fromCharCode.apply(null, codes.subarray(i, i + CODES_PER_CALL) as unknown as number[]));
   }
   return parts.join('');
 }
@@ -36,28 +43,32 @@ export class Decoder {
   encoding = '';
   hasByteOrderMark = false;
   fault: string | undefined;
+  /** For UTF-8, and for the encodings that `convert` does not decode itself. */
   private decoder: InstanceType<typeof TextDecoder> | undefined;
-  private held: Uint8Array = new Uint8Array();
+  /** The bytes that cannot be decoded without the next chunk. */
+  private pending: Uint8Array = new Uint8Array();
 
   decode(chunk: Uint8Array, last: boolean): string {
     let bytes = chunk;
-    if (this.held.length > 0) {
-      bytes = new Uint8Array(this.held.length + chunk.length);
-      bytes.set(this.held);
-      bytes.set(chunk, this.held.length);
+    if (this.pending.length > 0) {
+      bytes = new Uint8Array(this.pending.length + chunk.length);
+      bytes.set(this.pending);
+      bytes.set(chunk, this.pending.length);
     }
-    if (this.encoding === '' && (last || bytes.length > LONGEST_DECLARATION || bytes.includes(0x3e, 3))) {
-      bytes = bytes.subarray(this.detect(bytes));
+    if (this.encoding === '') {
+      const hasWholeDeclaration =
+        last || bytes.length > LONGEST_DECLARATION || bytes.includes(GREATER_THAN, 3);
+      if (hasWholeDeclaration) bytes = bytes.subarray(this.detect(bytes));
     }
     const end = last ? bytes.length : this.wholeLength(bytes);
-    this.held = bytes.slice(end);
+    this.pending = bytes.slice(end);
     return this.fault || !this.encoding ? '' : this.convert(bytes.subarray(0, end), last);
   }
 
   /** Sets the encoding, and returns the length of the byte order mark. A mark outranks the declaration. */
   private detect(bytes: Uint8Array): number {
     const head = fromCodes(bytes.subarray(0, LONGEST_DECLARATION));
-    const mark = /^(\xEF\xBB\xBF|\xFF\xFE|\xFE\xFF)?/.exec(head)![0];
+    const [mark = ''] = /^(?:\xEF\xBB\xBF|\xFF\xFE|\xFE\xFF)/.exec(head) ?? [];
     const label = mark ? 'utf-8' : (DECLARED_ENCODING.exec(head)?.[1] ?? 'utf-8');
     this.hasByteOrderMark = mark !== '';
     if (head.slice(0, 4).includes('\0\0'))
@@ -88,16 +99,14 @@ export class Decoder {
     const { length } = bytes;
     if (this.encoding === '') return 0;
     if (this.encoding.startsWith('utf-16')) return length - (length % 2);
-    for (let back = 1; this.encoding === 'utf-8' && back <= Math.min(3, length); back++) {
-      if (bytes[length - back]! >= 0x100 - (0x80 >> back)) return length - back;
-    }
-    return length;
+    if (this.encoding !== 'utf-8') return length;
+    // A sequence is cut short if its first byte asks for more bytes than are left.
+    const cut = UTF_8_LEAD_BYTES.findIndex((lead, i) => (bytes[length - 1 - i] ?? 0) >= lead);
+    return cut < 0 ? length : length - 1 - cut;
   }
 
   private convert(bytes: Uint8Array, last: boolean): string {
     switch (this.encoding) {
-      case 'utf-8':
-        return this.convertUtf8(bytes);
       case 'utf-16le':
       case 'utf-16be': {
         const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
@@ -110,26 +119,29 @@ export class Decoder {
       case 'iso-8859-1':
         return fromCodes(bytes);
       case 'windows-1252':
-        return fromCodes(bytes).replace(/[\x80-\x9F]/g, (byte) => WINDOWS_1252[byte.charCodeAt(0) - 0x80]!);
+        return fromCodes(bytes).replace(/[\x80-\x9F]/g, (byte) =>
+          WINDOWS_1252.charAt(byte.charCodeAt(0) - FIRST_NON_ASCII),
+        );
       case 'us-ascii': {
         const text = fromCodes(bytes);
         return this.cutAt(text, text.search(/[\x80-\xFF]/));
       }
       default: {
-        const text = this.decoder!.decode(bytes, { stream: !last });
+        const decoder = this.decoder!; // Only `choose` sets any other encoding, and it sets this too.
+        if (this.encoding === 'utf-8') return this.checkUtf8(decoder.decode(bytes), bytes);
+        const text = decoder.decode(bytes, { stream: !last });
         return this.cutAt(text, text.indexOf(REPLACEMENT));
       }
     }
   }
 
   /** A replacement character is a fault, unless the bytes really spell one. */
-  private convertUtf8(bytes: Uint8Array): string {
-    const text = this.decoder!.decode(bytes);
+  private checkUtf8(text: string, bytes: Uint8Array): string {
     let at = text.indexOf(REPLACEMENT);
     for (let from = 0, offset = 0; at >= 0; at = text.indexOf(REPLACEMENT, at + 1)) {
       offset += new TextEncoder().encode(text.slice(from, at)).length;
       from = at;
-      if (bytes[offset] !== 0xef || bytes[offset + 1] !== 0xbf || bytes[offset + 2] !== 0xbd) break;
+      if (REPLACEMENT_IN_UTF_8.some((byte, i) => bytes[offset + i] !== byte)) break;
     }
     return this.cutAt(text, at);
   }

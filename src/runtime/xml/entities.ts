@@ -1,5 +1,6 @@
 import { quote } from '../base/wording.js';
 import { findIllegalCharacter } from './characters.js';
+import { SPACE } from './codes.js';
 import { isNcName } from './names.js';
 
 export type Fail = (message: string, code?: string) => never;
@@ -25,6 +26,7 @@ const PREDEFINED = /* @__PURE__ */ new Map([
   ['quot', '"'],
 ]);
 const MAX_NESTING = 100;
+const LAST_CODE_POINT = 0x10ffff;
 
 /** The declared entities of one document, and the bound on what they may add to it. */
 export class Entities {
@@ -32,6 +34,7 @@ export class Entities {
   readonly declared = new Map<string, Entity>();
   hasExternalDtd = false;
   isXml11 = false;
+  /** The entities that are being expanded, outermost first. */
   private readonly open: string[] = [];
   private readonly limit: number;
   readonly fail: Fail;
@@ -55,15 +58,18 @@ export class Entities {
   /** The character of a character reference or a predefined entity. */
   character(name: string): string | undefined {
     if (name[0] !== '#') return PREDEFINED.get(name);
+    // `Number` reads "0x41" and "065" as the references mean them.
     const code = Number(`0${name.slice(1)}`);
-    const character = String.fromCodePoint(code > 0x10ffff ? 0 : code);
-    if (findIllegalCharacter(character) < 0 || (this.isXml11 && code > 0 && code < 32)) return character;
+    const character = String.fromCodePoint(code > LAST_CODE_POINT ? 0 : code);
+    const isXml11Control = this.isXml11 && code > 0 && code < SPACE;
+    if (findIllegalCharacter(character) < 0 || isXml11Control) return character;
     return this.fail(`${quote(`&${name};`)} is not a character that XML can hold`);
   }
 
   /** Counts characters that the DTD adds to the document. */
   charge(length: number): void {
-    if ((this.added += length) > this.limit) {
+    this.added += length;
+    if (this.added > this.limit) {
       this.fail(`the DTD adds more than ${this.limit} characters (limits.entityExpansion)`, 'limit');
     }
   }
@@ -73,9 +79,9 @@ export class Entities {
     const entity = this.declared.get(name);
     if (entity?.text === undefined) {
       const hint = this.hasExternalDtd ? ' in the document, and an external DTD is never read' : '';
-      this.fail(
-        `the entity ${quote(name)} is ${entity ? 'external, and is never read' : `not declared${hint}. Write its character or a reference such as &#160;, or declare it in the DOCTYPE`}`,
-      );
+      const advice = 'Write its character or a reference such as &#160;, or declare it in the DOCTYPE';
+      const problem = entity ? 'external, and is never read' : `not declared${hint}. ${advice}`;
+      this.fail(`the entity ${quote(name)} is ${problem}`);
     }
     if (this.open.includes(name)) this.fail(`the entity ${quote(name)} refers to itself`);
     if (this.open.push(name) > MAX_NESTING) this.fail(`entities nest more than ${MAX_NESTING} deep`, 'limit');

@@ -1,12 +1,14 @@
 import { Fault } from '../base/fault.js';
 import { quote } from '../base/wording.js';
-import { codePointAt, findIllegalCharacter } from './characters.js';
+import { codePointAt, findIllegalCharacter, hexCodeAt } from './characters.js';
 
+/** Finds any character that might need escaping or refusing. Most texts have none. */
 const NOT_PLAIN = /[^ !#-%'-;=?-~\xA0-\u2027]/;
 const NAMED: Readonly<Record<string, string>> = { '<': '&lt;', '>': '&gt;', '&': '&amp;', '"': '&quot;' };
 
+/** A character as a predefined entity or a character reference. */
 export function reference(character: string): string {
-  return NAMED[character] ?? `&#x${character.codePointAt(0)!.toString(16).toUpperCase()};`;
+  return NAMED[character] ?? `&#x${hexCodeAt(character, 0)};`;
 }
 
 /** Makes a text safe as content or as an attribute's value, such that reading gives it back unchanged. */

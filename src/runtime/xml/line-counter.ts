@@ -16,7 +16,7 @@ export class LineCounter {
       for (let at = -1; (at = part.indexOf('\r', at + 1)) >= 0;) this.endLine(offset + at, 1);
       const hasReturn = this.isAfterReturn || this.lineStart > offset;
       for (let at = -1; (at = part.indexOf('\n', at + 1)) >= 0;) {
-        const isPaired = hasReturn && (at > 0 ? part.charCodeAt(at - 1) === 13 : this.isAfterReturn);
+        const isPaired = hasReturn && (at > 0 ? part[at - 1] === '\r' : this.isAfterReturn);
         this.endLine(offset + at, isPaired ? 0 : 1);
       }
       this.isAfterReturn = part.endsWith('\r');

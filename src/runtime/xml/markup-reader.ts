@@ -7,18 +7,22 @@ import type { XmlHandler } from './events.js';
 import { isNcName } from './names.js';
 import type { TagReader } from './tag-reader.js';
 
+const COMMENT_START = '<!--';
+const CDATA_START = '<![CDATA[';
+/** How much of a stray text a message shows. */
+const SHOWN_LENGTH = 20;
 const DECLARATION =
   /^\s+version\s*=\s*(["'])(1\.\d+)\1(\s+encoding\s*=\s*(["'])[A-Za-z][\w.-]*\4)?(\s+standalone\s*=\s*(["'])(yes|no)\6)?\s*$/;
-export const HTML = '. This looks like HTML, not XML';
+export const LOOKS_LIKE_HTML = '. This looks like HTML, not XML';
 /** What a text that does not start with "<" is likely to be. */
-const GUESSES = [
+const LIKELY_MISTAKES = [
   [/^[{[]/, '. This looks like JSON'],
   [/^("<|&lt;|%3C)/, '. This looks like XML that is still quoted or escaped'],
   [/^ï»¿/, '. The bytes are UTF-8, but were decoded as something else. Pass the bytes'],
   [/^([./\\~]|\w+:[/\\]|[\w/\\-]+\.xml)/, ". Pass the document's content, not its path"],
 ] as const;
 
-/** Reads what is neither a tag nor text: the prolog, comments, sections and instructions. Each returns its end. */
+/** Reads what is neither a tag nor text: the prolog, comments, sections and instructions. A method returns the index after what it read. */
 export class MarkupReader {
   /** Why the text was cut short. Faults before that place come first, however the chunks fall. */
   faultAtEnd = '';
@@ -37,10 +41,10 @@ export class MarkupReader {
 
   failOutsideRoot(index: number): never {
     const { cursor } = this;
-    if (!cursor.isLast && cursor.isEnd(index + 20)) throw incomplete;
-    const found = cursor.text.slice(index, index + 20);
+    if (!cursor.isLast && cursor.isEnd(index + SHOWN_LENGTH)) throw incomplete;
+    const found = cursor.text.slice(index, index + SHOWN_LENGTH);
     if (cursor.hasRoot) cursor.fail(index, `text follows the root element: ${quote(found)}`);
-    const guess = GUESSES.find(([start]) => start.test(found))?.[1] ?? '';
+    const guess = LIKELY_MISTAKES.find(([start]) => start.test(found))?.[1] ?? '';
     return cursor.fail(index, `expected XML, which starts with "<", but found ${quote(found)}${guess}`);
   }
 
@@ -50,61 +54,81 @@ export class MarkupReader {
     return cursor.outer ? cursor.text.slice(start, end) : normalizeLineEnds(cursor.characters(start, end));
   }
 
+  /** Reads what starts with `<!`. */
   commentOrSection(start: number): number {
-    const { cursor, handler, entities } = this;
+    const { cursor } = this;
     const { text } = cursor;
-    if (text.startsWith('<!--', start)) {
-      const end = cursor.find('--', start + 4);
-      if (cursor.isEnd(end + 2)) cursor.endsEarly('"-->"');
-      if (text[end + 2] !== '>') cursor.fail(end, 'a comment cannot hold "--"');
-      const comment = this.literal(start + 4, end);
-      handler.comment?.(comment);
-      return end + 3;
-    }
-    if (text.startsWith('<![CDATA[', start) && cursor.depth > 0) {
-      const end = cursor.find(']]>', start + 9);
-      if (end > start + 9) handler.text(this.literal(start + 9, end));
-      return end + 3;
-    }
-    if (text.startsWith('<!DOCTYPE', start) && !cursor.hasRoot && !this.hasDoctype) {
-      const end = declarationEnd(text, start);
-      if (end < 0) cursor.endsEarly('the end of the DOCTYPE');
-      const doctype = this.literal(start, end);
-      const lists = readDoctype(doctype, entities, entities.fail);
-      if (lists.size > 0) this.tags.attributeLists = lists;
-      if (/^<!DOCTYPE html>/i.test(doctype)) cursor.hint = HTML;
-      this.hasDoctype = true;
-      return end;
-    }
-    if (cursor.isEnd(start + 8)) cursor.endsEarly('">"');
-    const found = text.slice(start, start + 9);
-    return cursor.fail(start, `${quote(found)} is not allowed here${found === '<!doctype' ? HTML : ''}`);
+    if (text.startsWith(COMMENT_START, start)) return this.comment(start + COMMENT_START.length);
+    if (text.startsWith(CDATA_START, start) && cursor.depth > 0)
+      return this.cdata(start + CDATA_START.length);
+    if (text.startsWith('<!DOCTYPE', start) && !cursor.hasRoot && !this.hasDoctype)
+      return this.doctype(start);
+    const found = text.slice(start, start + CDATA_START.length);
+    if (found.length < CDATA_START.length) cursor.endsEarly('">"');
+    return cursor.fail(
+      start,
+      `${quote(found)} is not allowed here${found === '<!doctype' ? LOOKS_LIKE_HTML : ''}`,
+    );
   }
 
+  private comment(contentStart: number): number {
+    const { cursor } = this;
+    const end = cursor.find('--', contentStart);
+    if (cursor.isEnd(end + 2)) cursor.endsEarly('"-->"');
+    if (cursor.text[end + 2] !== '>') cursor.fail(end, 'a comment cannot hold "--"');
+    // Its characters are checked even where the handler takes no comments.
+    const comment = this.literal(contentStart, end);
+    this.handler.comment?.(comment);
+    return end + '-->'.length;
+  }
+
+  private cdata(contentStart: number): number {
+    const end = this.cursor.find(']]>', contentStart);
+    if (end > contentStart) this.handler.text(this.literal(contentStart, end));
+    return end + ']]>'.length;
+  }
+
+  private doctype(start: number): number {
+    const { cursor, entities } = this;
+    const end = declarationEnd(cursor.text, start);
+    if (end < 0) cursor.endsEarly('the end of the DOCTYPE');
+    const doctype = this.literal(start, end);
+    const lists = readDoctype(doctype, entities, entities.fail);
+    if (lists.size > 0) this.tags.attributeLists = lists;
+    if (/^<!DOCTYPE html>/i.test(doctype)) cursor.hint = LOOKS_LIKE_HTML;
+    this.hasDoctype = true;
+    return end;
+  }
+
+  /** Reads what starts with `<?`. */
   instruction(start: number): number {
     const { cursor } = this;
     const end = cursor.find('?>', start + 2);
     const body = this.literal(start + 2, end);
-    const target = /^[^ \t\n]*/.exec(body)![0];
+    const target = body.replace(/[ \t\n].*/s, '');
     const data = body.slice(target.length);
     if (!isNcName(target))
       cursor.fail(start, `${quote(target)} is not a valid name for a processing instruction`);
-    if (target.toLowerCase() !== 'xml') this.handler.instruction?.(target, data.replace(/^[ \t\n]+/, ''));
-    else if (cursor.offsetOf(start) > 0) {
+    if (target.toLowerCase() === 'xml') this.xmlDeclaration(start, target, data);
+    else this.handler.instruction?.(target, data.replace(/^[ \t\n]+/, ''));
+    return end + 2;
+  }
+
+  private xmlDeclaration(start: number, target: string, data: string): void {
+    const { cursor, entities } = this;
+    if (cursor.offsetOf(start) > 0) {
       cursor.fail(
         start,
         cursor.hasRoot
           ? 'a second document starts here. Pass one at a time, and embed one without its XML declaration'
           : 'the XML declaration must be the very first thing. Remove the blank lines, spaces or text before it',
       );
-    } else {
-      const version = target === 'xml' ? DECLARATION.exec(data)?.[2] : undefined;
-      if (!version)
-        cursor.fail(start, 'the XML declaration is malformed: expected <?xml version="1.0" encoding="…"?>');
-      this.entities.isXml11 = version === '1.1';
-      if (this.entities.isXml11) this.useXml11LineEnds();
     }
-    return end + 2;
+    const version = target === 'xml' ? DECLARATION.exec(data)?.[2] : undefined;
+    if (!version)
+      cursor.fail(start, 'the XML declaration is malformed: expected <?xml version="1.0" encoding="…"?>');
+    entities.isXml11 = version === '1.1';
+    if (entities.isXml11) this.useXml11LineEnds();
   }
 
   /** XML 1.1, 2.11. The text keeps its length, and so its offsets. */

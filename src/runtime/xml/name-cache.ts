@@ -2,12 +2,13 @@ import { intern } from './characters.js';
 import { wordsOf } from './codes.js';
 import { isNcName } from './names.js';
 
-/** A name as documents spell it, checked and split once. It remembers what came next, to guess with. */
+/** A name as documents spell it, checked and split once. It remembers the names that came after it, which are likely to do so again. */
 export class Name {
   readonly raw: string;
   readonly prefix: string;
   readonly local: string;
   readonly length: number;
+  /** Its codes, four to a word, to compare with the text. */
   readonly words: number[];
   /** The bits of the last word that belong to the name. */
   readonly lastMask: number;
@@ -34,6 +35,7 @@ export class Name {
 }
 
 const CAPACITY_IN_CHARACTERS = 200_000;
+const OVERHEAD_PER_NAME = 8;
 
 // Shared by all documents, because small messages would otherwise spend most of their time on new names.
 const names = /* @__PURE__ */ new Map<string, Name>();
@@ -48,8 +50,9 @@ export function nameOf(raw: string): Name | undefined {
   if (name !== undefined) return name;
   const colon = raw.indexOf(':');
   if (!isNcName(raw.slice(colon + 1)) || (colon >= 0 && !isNcName(raw.slice(0, colon)))) return undefined;
-  if ((size += raw.length + 8) > CAPACITY_IN_CHARACTERS) {
-    // Guesses would keep the old names alive.
+  size += raw.length + OVERHEAD_PER_NAME;
+  if (size > CAPACITY_IN_CHARACTERS) {
+    // These links would keep the old names alive.
     for (const old of names.values()) {
       old.firstChild = old.nextSibling = old.firstAttribute = old.nextAttribute = undefined;
     }

@@ -1,15 +1,32 @@
 import type { Limits } from '../base/limits.js';
 import { normalizeLineEnds } from './characters.js';
-import { SUSPECT } from './codes.js';
+import {
+  AMPERSAND,
+  END,
+  EXCLAMATION_MARK,
+  GREATER_THAN,
+  LESS_THAN,
+  LINE_FEED,
+  QUESTION_MARK,
+  SLASH,
+  SPACE,
+  MAYBE_ILLEGAL,
+  TAB,
+} from './codes.js';
 import { Cursor, incomplete } from './cursor.js';
 import { Entities } from './entities.js';
 import type { Position, XmlHandler, XmlOrigin } from './events.js';
-import { HTML, MarkupReader } from './markup-reader.js';
+import { LOOKS_LIKE_HTML, MarkupReader } from './markup-reader.js';
 import type { Name } from './name-cache.js';
 import { TagReader } from './tag-reader.js';
 
 /** A token up to this long is tried again with every chunk; a longer one only when its text has doubled. */
 const SHORT_TOKEN = 256;
+
+/** Of the codes up to that of ">": those that may need replacing, normalizing or refusing. */
+function isSpecialInText(code: number): boolean {
+  return code < SPACE ? code !== LINE_FEED && code !== TAB : code === AMPERSAND || code === GREATER_THAN;
+}
 
 /** Checks that text is well-formed XML with namespaces, and hands its content on. The text may be cut anywhere. */
 export class Scanner implements XmlOrigin {
@@ -21,12 +38,15 @@ export class Scanner implements XmlOrigin {
   private readonly handler: XmlHandler;
   private readonly maxDepth: number;
   private readonly markup: MarkupReader;
+  /** The names of the open elements, by depth. Entries past the cursor's depth are stale. */
   private readonly open: Name[] = [];
   /** The element that closed last, if no other has opened since. */
   private sibling: Name | undefined = undefined;
-  /** The depth at which the current entity began. */
-  private floor = 0;
+  /** The depth at which the current entity began. It may close no element outside that. */
+  private entityDepth = 0;
+  /** The start of a token that a chunk cut short, and the chunks that have come since. */
   private waiting: string[] = [];
+  /** How many more characters must come before that token is tried again. */
   private shortfall = 0;
   private attributePositions: Position[] | undefined = undefined;
 
@@ -48,7 +68,8 @@ export class Scanner implements XmlOrigin {
   write(chunk: string, last: boolean): void {
     const { cursor } = this;
     this.waiting.push(chunk);
-    if ((this.shortfall -= chunk.length) > 0 && !last) return;
+    this.shortfall -= chunk.length;
+    if (this.shortfall > 0 && !last) return;
     const text = this.waiting.length > 1 ? this.waiting.join('') : chunk;
     cursor.load(cursor.base === 0 ? text.replace(/^\uFEFF/, '') : text);
     cursor.token = 0;
@@ -103,29 +124,29 @@ export class Scanner implements XmlOrigin {
 
   private finish(): void {
     const { cursor } = this;
-    if (cursor.depth > 0) cursor.endsEarly(`</${this.open[cursor.depth - 1]!.raw}>`);
-    if (!cursor.hasRoot)
-      cursor.fail(
-        cursor.token,
-        cursor.base + cursor.token ? 'there is no root element' : 'the document is empty',
-      );
+    const unclosed = this.open[cursor.depth - 1];
+    if (unclosed) cursor.endsEarly(`</${unclosed.raw}>`);
+    if (cursor.hasRoot) return;
+    const isEmpty = cursor.base + cursor.token === 0;
+    cursor.fail(cursor.token, isEmpty ? 'the document is empty' : 'there is no root element');
   }
 
   private scan(): void {
     const { cursor } = this;
     for (let index = 0; !cursor.isEnd(index); cursor.token = index) {
       const { codes } = cursor;
-      if (codes.getUint8(index) !== 60) index = this.text(index);
+      if (codes.getUint8(index) !== LESS_THAN) index = this.text(index);
       else {
         const next = codes.getUint8(index + 1);
-        if (next === 47) index = this.endTag(index);
-        else if (next === 33) index = this.markup.commentOrSection(index);
-        else if (next === 63) index = this.markup.instruction(index);
+        if (next === SLASH) index = this.endTag(index);
+        else if (next === EXCLAMATION_MARK) index = this.markup.commentOrSection(index);
+        else if (next === QUESTION_MARK) index = this.markup.instruction(index);
         else index = this.startTag(index);
       }
     }
   }
 
+  /** This and the methods for tags take the index of a token, and return the index after it. */
   private text(start: number): number {
     const { cursor, handler } = this;
     const { codes } = cursor;
@@ -133,14 +154,15 @@ export class Scanner implements XmlOrigin {
     let code: number;
     if (!handler.wantsWhitespace || cursor.depth === 0) {
       end = cursor.skipSpaces(start);
-      if (codes.getUint8(end) === 60) return end;
+      if (codes.getUint8(end) === LESS_THAN) return end;
       if (cursor.depth === 0) return cursor.isEnd(end) ? end : this.markup.failOutsideRoot(end);
       end = start;
     }
     let isPlain = true;
     while ((code = codes.getUint8(end)) !== 60) {
-      if (code > 62 ? code === SUSPECT : code < 32 ? code !== 10 && code !== 9 : code === 38 || code === 62) {
-        if (code === 0 && cursor.isEnd(end)) {
+      // Most characters are letters, for which the first comparison settles it.
+      if (code > GREATER_THAN ? code === MAYBE_ILLEGAL : isSpecialInText(code)) {
+        if (code === END && cursor.isEnd(end)) {
           if (cursor.isLast) break;
           throw incomplete;
         }
@@ -153,6 +175,7 @@ export class Scanner implements XmlOrigin {
     return end;
   }
 
+  /** Text that may have references, carriage returns or forbidden characters. */
   private specialText(start: number, end: number): void {
     const { cursor, entities, handler } = this;
     const isOwnText = cursor.outer === undefined;
@@ -186,22 +209,23 @@ export class Scanner implements XmlOrigin {
   }
 
   private scanEntity(replacement: string): void {
-    const { cursor, floor } = this;
+    const { cursor, entityDepth } = this;
     const { text, codes, token, isLast, outer } = cursor;
     cursor.outer ??= [text, token];
     cursor.load(replacement);
     cursor.isLast = true;
-    this.floor = cursor.depth;
+    this.entityDepth = cursor.depth;
     this.scan();
-    if (cursor.depth > this.floor) this.finish();
+    if (cursor.depth > this.entityDepth) this.finish();
     Object.assign(cursor, { text, codes, token, isLast, outer });
-    this.floor = floor;
+    this.entityDepth = entityDepth;
   }
 
   private startTag(start: number): number {
     const { cursor, sibling, tags } = this;
     const { depth } = cursor;
     const parent = depth === 0 ? undefined : this.open[depth - 1];
+    // The name that stood in this position last time is the likeliest, and is compared in place.
     let name = sibling === undefined ? parent?.firstChild : sibling.nextSibling;
     if (name === undefined || !cursor.isAt(name, start + 1)) {
       name = cursor.name(start + 1);
@@ -221,32 +245,34 @@ export class Scanner implements XmlOrigin {
     this.sibling = this.attributePositions = undefined;
     this.tagEnd = end + 1;
     this.handler.startElement(tags.tag);
-    if (cursor.codes.getUint8(end - 1) === 47) this.close(name, depth);
+    const isEmptyElementTag = cursor.codes.getUint8(end - 1) === SLASH;
+    if (isEmptyElementTag) this.close(name, depth);
     return end + 1;
   }
 
   private endTag(start: number): number {
     const { cursor } = this;
     const depth = cursor.depth - 1;
-    const name = depth < this.floor ? undefined : this.open[depth];
+    const name = depth < this.entityDepth ? undefined : this.open[depth];
     if (name === undefined || !cursor.isAt(name, start + 2)) {
       const { raw } = cursor.name(start + 2);
       if (name === undefined) return cursor.fail(start, `</${raw}> has no start tag`);
-      if (raw !== name.raw) {
-        const guess = /^html$/i.test(this.open[0]!.raw) ? HTML : '';
-        cursor.fail(
-          start,
-          `expected </${name.raw}> for line ${this.elementPosition(depth)!.line}, but found </${raw}>${guess}`,
-        );
-      }
+      if (raw !== name.raw) this.failMismatch(start, name.raw, raw);
     }
     let end = start + 2 + name.length;
-    if (cursor.codes.getUint8(end) !== 62 && cursor.codes.getUint8((end = cursor.skipSpaces(end))) !== 62) {
-      cursor.unexpected(end, '">"');
+    if (cursor.codes.getUint8(end) !== GREATER_THAN) {
+      end = cursor.skipSpaces(end);
+      if (cursor.codes.getUint8(end) !== GREATER_THAN) cursor.unexpected(end, '">"');
     }
     this.tagEnd = end + 1;
     this.close(name, depth);
     return end + 1;
+  }
+
+  private failMismatch(start: number, expected: string, found: string): never {
+    const line = this.elementPosition(this.cursor.depth - 1)?.line;
+    const guess = this.open[0]?.raw.toLowerCase() === 'html' ? LOOKS_LIKE_HTML : '';
+    this.cursor.fail(start, `expected </${expected}> for line ${line}, but found </${found}>${guess}`);
   }
 
   private close(name: Name, depth: number): void {

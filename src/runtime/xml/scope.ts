@@ -1,14 +1,16 @@
 import { quote } from '../base/wording.js';
 import { XML_NAMESPACE, XMLNS_NAMESPACE } from './names.js';
 
+/** What a declaration replaced, to be restored when its element ends. */
+type HiddenBinding = [depth: number, prefix: string, namespace: string | undefined, state: object];
+
 /** The prefixes in force, as elements open and close. */
 export class NamespaceScope {
   readonly bindings = new Map<string, string | undefined>([
     ['', ''],
     ['xml', XML_NAMESPACE],
   ]);
-  private readonly hidden: [depth: number, prefix: string, namespace: string | undefined, state: object][] =
-    [];
+  private readonly hidden: HiddenBinding[] = [];
   /** Stays the same object for as long as the bindings stay the same, so that look-ups can be cached. */
   state: object = {};
   /** The depth of the innermost declaration. */
@@ -28,11 +30,12 @@ export class NamespaceScope {
 
   /** Ends the declarations of the element at this depth. */
   leave(depth: number): void {
-    while (this.depth >= depth) {
-      const [, prefix, namespace, state] = this.hidden.pop()!;
+    for (let last = this.hidden.at(-1); last && last[0] >= depth; last = this.hidden.at(-1)) {
+      const [, prefix, namespace, state] = last;
+      this.hidden.pop();
       // Deleting and adding one key again and again takes V8 time in proportion to a map's size.
-      if (namespace === undefined && this.bindings.size > 2 * this.hidden.length + 100)
-        this.bindings.delete(prefix);
+      const hasManyStaleKeys = this.bindings.size > 2 * this.hidden.length + 100;
+      if (namespace === undefined && hasManyStaleKeys) this.bindings.delete(prefix);
       else this.bindings.set(prefix, namespace);
       this.state = state;
       this.depth = this.hidden.at(-1)?.[0] ?? -1;
@@ -46,7 +49,8 @@ export function declarationFault(prefix: string, namespace: string, isXml11: boo
     prefix === 'xmlns' ||
     namespace === XMLNS_NAMESPACE ||
     (prefix === 'xml') !== (namespace === XML_NAMESPACE);
-  return isReserved || (prefix !== '' && namespace === '' && !isXml11)
+  const undeclaresPrefix = prefix !== '' && namespace === '';
+  return isReserved || (undeclaresPrefix && !isXml11)
     ? `the prefix ${quote(prefix)} cannot be bound to ${quote(namespace)}`
     : undefined;
 }

@@ -1,7 +1,18 @@
 import type { Limits } from '../base/limits.js';
 import { quote } from '../base/wording.js';
 import { intern, normalizeLineEnds } from './characters.js';
-import { SUSPECT } from './codes.js';
+import {
+  AMPERSAND,
+  APOSTROPHE,
+  DOUBLE_QUOTE,
+  END,
+  EQUALS,
+  GREATER_THAN,
+  LESS_THAN,
+  SLASH,
+  SPACE,
+  MAYBE_ILLEGAL,
+} from './codes.js';
 import type { Cursor } from './cursor.js';
 import { collapseSpaces, type AttributeList } from './doctype.js';
 import type { Entities } from './entities.js';
@@ -13,6 +24,9 @@ import { declarationFault, NamespaceScope } from './scope.js';
 /** Up to this many attributes, comparing each pair is quicker than a set. */
 const FEW_ATTRIBUTES = 8;
 
+/** The offset of an attribute that the DTD supplies. */
+const NOT_IN_SOURCE = -1;
+
 /** Reads the attributes of start tags, and resolves their names. */
 export class TagReader {
   readonly tag = new StartTag();
@@ -22,6 +36,7 @@ export class TagReader {
   private readonly entities: Entities;
   private readonly maxAttributes: number;
   private readonly maxNamespace: number;
+  /** The names of the tag's attributes, at the same indexes. */
   private readonly names: Name[] = [];
   /** Whether a value needs more than a slice, and whether an attribute declares a namespace. */
   private hasSpecialValue = false;
@@ -40,7 +55,7 @@ export class TagReader {
     tag.attributeCount = 0;
     tag.declarations = undefined;
     let end = from;
-    if (this.cursor.codes.getUint8(from) !== 62 || this.attributeLists !== undefined) {
+    if (this.cursor.codes.getUint8(from) !== GREATER_THAN || this.attributeLists !== undefined) {
       this.hasSpecialValue = this.hasDeclaration = false;
       end = this.scanAttributes(element, from);
       this.resolveAttributes(element);
@@ -59,11 +74,12 @@ export class TagReader {
     for (let index = from; ;) {
       const start = cursor.skipSpaces(index);
       let code = codes.getUint8(start);
-      if (code === 62) return start;
-      if (code === 47)
-        return codes.getUint8(start + 1) === 62 ? start + 1 : cursor.unexpected(start + 1, '">"');
+      if (code === GREATER_THAN) return start;
+      if (code === SLASH)
+        return codes.getUint8(start + 1) === GREATER_THAN ? start + 1 : cursor.unexpected(start + 1, '">"');
       if (start === index) cursor.unexpected(start, 'a space or ">"');
 
+      // As for elements, the name that came here last time is tried first.
       let name = previous === undefined ? element.firstAttribute : previous.nextAttribute;
       if (name === undefined || !cursor.isAt(name, start)) {
         name = cursor.name(start);
@@ -73,21 +89,25 @@ export class TagReader {
       previous = name;
 
       index = cursor.skipSpaces(start + name.length);
-      if (codes.getUint8(index) !== 61)
+      if (codes.getUint8(index) !== EQUALS)
         cursor.unexpected(index, `"=" after the attribute ${quote(name.raw)}`);
       index = cursor.skipSpaces(index + 1);
       const quoteMark = codes.getUint8(index);
-      if (quoteMark !== 34 && quoteMark !== 39)
+      if (quoteMark !== DOUBLE_QUOTE && quoteMark !== APOSTROPHE)
         cursor.unexpected(index, `a quoted value for ${quote(name.raw)}`);
       const valueStart = ++index;
       while ((code = codes.getUint8(index)) !== quoteMark) {
-        if (code < 32 || code === 38 || code === 60 || code === SUSPECT) {
-          if (code === 60 || code === 0) cursor.unexpected(index, `the closing quote of ${quote(name.raw)}`);
+        const isSpecial = code < SPACE || code === AMPERSAND || code === LESS_THAN || code === MAYBE_ILLEGAL;
+        if (isSpecial) {
+          if (code === LESS_THAN || code === END)
+            cursor.unexpected(index, `the closing quote of ${quote(name.raw)}`);
           this.hasSpecialValue = true;
         }
         index++;
       }
-      this.add(name, cursor.slice(valueStart, index++), start, index);
+      const value = cursor.slice(valueStart, index);
+      index++;
+      this.add(name, value, start, index);
     }
   }
 
@@ -103,8 +123,8 @@ export class TagReader {
     if (name.isDeclaration) this.hasDeclaration = true;
     this.names[tag.attributeCount] = name;
     const attribute = tag.add(name.prefix, name.local, '', value);
-    attribute.start = start < 0 ? -1 : cursor.offsetOf(start);
-    attribute.end = start < 0 ? -1 : cursor.offsetOf(end);
+    attribute.start = start < 0 ? NOT_IN_SOURCE : cursor.offsetOf(start);
+    attribute.end = start < 0 ? NOT_IN_SOURCE : cursor.offsetOf(end);
   }
 
   private resolveAttributes(element: Name): void {
@@ -115,14 +135,15 @@ export class TagReader {
     if (this.hasDeclaration) this.takeDeclarations();
     const { attributes, attributeCount } = tag;
     const seen = attributeCount > FEW_ATTRIBUTES ? new Set<string>() : undefined;
+    // Indexed, since this runs for every tag and the arrays hold stale entries past the count.
     for (let i = 0; i < attributeCount; i++) {
       const attribute = attributes[i]!;
       if (attribute.prefix !== '') attribute.namespace = this.namespaceOf(names[i]!);
       const { local, namespace } = attribute;
       if (seen === undefined) {
         for (let j = 0; j < i; j++) {
-          if (attributes[j]!.local === local && attributes[j]!.namespace === namespace)
-            this.failTwice(attribute);
+          const earlier = attributes[j]!;
+          if (earlier.local === local && earlier.namespace === namespace) this.failTwice(attribute);
         }
       } else if (seen.add(expandedName(namespace, local)).size <= i) this.failTwice(attribute);
     }
@@ -159,10 +180,11 @@ export class TagReader {
     for (const [name, value] of defaults) {
       if (given.has(name.raw)) continue;
       this.entities.charge(name.raw.length + value.length);
-      this.add(name, value, -1, -1);
+      this.add(name, value, NOT_IN_SOURCE, NOT_IN_SOURCE);
     }
-    for (let i = 0; i < tag.attributeCount; i++) {
-      if (isTokenized.get(names[i]!.raw)) tag.attributes[i]!.value = collapseSpaces(tag.attributes[i]!.value);
+    for (const attribute of tag.attributes.slice(0, tag.attributeCount)) {
+      if (isTokenized.get(qualifiedName(attribute.prefix, attribute.local)))
+        attribute.value = collapseSpaces(attribute.value);
     }
   }
 
@@ -174,30 +196,32 @@ export class TagReader {
     let kept = 0;
     for (let i = 0; i < tag.attributeCount; i++) {
       const attribute = attributes[i]!;
-      if (names[i]!.isDeclaration) {
-        const prefix = attribute.prefix === '' ? '' : attribute.local;
-        const name = names[i]!;
-        const namespace =
-          name.declared === attribute.value ? name.declared : (name.declared = intern(attribute.value));
-        const fault = declarationFault(prefix, namespace, this.entities.isXml11);
-        if (fault !== undefined) this.failAt(attribute, fault);
-        if (namespace.length > this.maxNamespace)
-          this.failAt(
-            attribute,
-            `a namespace has more than ${this.maxNamespace} characters (limits.namespaceLength)`,
-            'limit',
-          );
-        if (declarations.has(prefix)) this.failTwice(attribute);
-        declarations.set(prefix, namespace);
-        this.scope.declare(this.cursor.depth, prefix, namespace);
-      } else {
+      const name = names[i]!;
+      if (name.isDeclaration) this.declare(attribute, name, declarations);
+      else {
+        // A swap, because the records are reused and each must stay in the array once.
         attributes[i] = attributes[kept]!;
         attributes[kept] = attribute;
-        names[kept++] = names[i]!;
+        names[kept++] = name;
       }
     }
     tag.attributeCount = kept;
     tag.declarations = [...declarations];
+  }
+
+  private declare(attribute: Attribute, name: Name, declarations: Map<string, string>): void {
+    const prefix = attribute.prefix === '' ? '' : attribute.local;
+    if (name.declared !== attribute.value) name.declared = intern(attribute.value);
+    const namespace = name.declared;
+    const fault = declarationFault(prefix, namespace, this.entities.isXml11);
+    if (fault !== undefined) this.failAt(attribute, fault);
+    if (namespace.length > this.maxNamespace) {
+      const message = `a namespace has more than ${this.maxNamespace} characters (limits.namespaceLength)`;
+      this.failAt(attribute, message, 'limit');
+    }
+    if (declarations.has(prefix)) this.failTwice(attribute);
+    declarations.set(prefix, namespace);
+    this.scope.declare(this.cursor.depth, prefix, namespace);
   }
 
   private namespaceOf(name: Name): string {

@@ -1,3 +1,4 @@
+import { expect, test } from '@jest/globals';
 import * as $ from '../../../src/runtime/codegen-v1.js';
 import { builtInSubstitutes } from '../../../src/runtime/datatypes/built-in-substitutes.js';
 import { builtInNames, builtInType } from '../../../src/runtime/datatypes/built-in-table.js';
