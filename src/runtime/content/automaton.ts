@@ -1,20 +1,27 @@
 // Content models as automata whose states are made when a document first reaches them.
 // Occurrences are counted, never unrolled, and a model need not be deterministic.
-import { compile, eachMove, type Node, type Particle, type Place } from './particles.js';
+import {
+  buildTree,
+  eachMove,
+  type LeafMatch,
+  type LeafNode,
+  type Particle,
+  type ParticleNode,
+} from './particles.js';
 
 export type { Particle } from './particles.js';
 
-/** Every place that the children so far can have led to. `E` is what the automaton's user caches on it. */
+/** Where the children so far have led. `L` is a leaf, and `E` an edge that the automaton's user caches here. */
 export class State<L, E> {
-  /** The place before the first child is `undefined`. */
-  readonly places: readonly (Place<L> | undefined)[];
+  /** Every leaf that the last child can have matched. `undefined` stands for the start, before any child. */
+  readonly places: readonly (LeafMatch<L> | undefined)[];
   readonly isAccepting: boolean;
   /** The edge taken last, and all edges by local name. */
   likely: E | undefined = undefined;
   edges: Map<string, E> | undefined = undefined;
   afterUnknown: State<L, E> | undefined = undefined;
 
-  constructor(places: readonly (Place<L> | undefined)[], isAccepting: boolean) {
+  constructor(places: readonly (LeafMatch<L> | undefined)[], isAccepting: boolean) {
     this.places = places;
     this.isAccepting = isAccepting;
   }
@@ -31,37 +38,40 @@ const MAX_STATES = 2000;
 
 export class Automaton<L, E = never> {
   start: State<L, E>;
-  private readonly root: Node<L>;
-  private readonly leaves: Node<L>[] = [];
+  private readonly root: ParticleNode<L>;
+  private readonly leaves: LeafNode<L>[] = [];
   private readonly states = new Map<string, State<L, E>>();
 
   constructor(particle: Particle<L>) {
-    this.root = compile(particle, this.leaves);
+    this.root = buildTree(particle, this.leaves);
     this.start = this.stateOf([undefined]);
   }
 
   /** Takes every leaf that can come next and `matches`. The step names the first. */
   step(state: State<L, E>, matches: (leaf: L) => boolean): Step<L, E> | undefined {
-    const places: Place<L>[] = [];
+    const places: LeafMatch<L>[] = [];
     let firstDepth = 0;
     for (const place of state.places) {
       eachMove(this.root, place, (node, counts, depth) => {
-        if (matches(node.leaf!) && places.push({ node, counts }) === 1) firstDepth = depth;
+        if (!matches(node.leaf)) return;
+        if (places.length === 0) firstDepth = depth;
+        places.push({ node, counts });
       });
     }
-    return places[0] && { leaf: places[0].node.leaf!, next: this.stateOf(places), depth: firstDepth };
+    return places[0] && { leaf: places[0].node.leaf, next: this.stateOf(places), depth: firstDepth };
   }
 
   /** The leaves that can come next, in the model's order. */
   expected(state: State<L, E>): L[] {
-    const nodes = new Set<Node<L>>();
+    const nodes = new Set<LeafNode<L>>();
     for (const place of state.places) eachMove(this.root, place, (node) => nodes.add(node));
-    return [...nodes].sort((a, b) => a.id - b.id).map((node) => node.leaf!);
+    return [...nodes].sort((a, b) => a.id - b.id).map((node) => node.leaf);
   }
 
   /** Where to go on after a child that did not fit. It was one too many, or what should precede its leaf is missing. */
   afterMisplaced(state: State<L, E>, leaf: L): State<L, E> {
-    const node = this.leaves.find((candidate) => candidate.leaf === leaf)!;
+    const node = this.leaves.find((candidate) => candidate.leaf === leaf);
+    if (!node) throw new TypeError('the leaf is not in this content model');
     const counts = node.counters.map((counter) => Math.max(counter.min, 1));
     return this.stateOf([...state.places, { node, counts }]);
   }
@@ -77,7 +87,8 @@ export class Automaton<L, E = never> {
 
   /** The kind of the innermost group around both a leaf and the last child, where that child's leaf is certain. */
   groupAround({ places: [place, other] }: State<L, E>, leaf: L): Particle<L>['kind'] | undefined {
-    let [a, b] = [other ? undefined : place?.node, this.leaves.find((node) => node.leaf === leaf)];
+    let a: ParticleNode<L> | undefined = other ? undefined : place?.node;
+    let b: ParticleNode<L> | undefined = this.leaves.find((node) => node.leaf === leaf);
     while (a && b && a !== b) {
       if (a.depth > b.depth) a = a.parent;
       else b = b.parent;
@@ -85,7 +96,7 @@ export class Automaton<L, E = never> {
     return a?.kind;
   }
 
-  private stateOf(found: readonly (Place<L> | undefined)[]): State<L, E> {
+  private stateOf(found: readonly (LeafMatch<L> | undefined)[]): State<L, E> {
     const places = found.length > 1 ? withoutDominated(found) : found;
     const key = places.map((place) => place && `${place.node.id}:${place.counts.join()}`).join(' ');
     let state = this.states.get(key);
@@ -107,16 +118,18 @@ export class Automaton<L, E = never> {
 }
 
 /** Once a minimum is met, a lower count allows all that a higher one does. This keeps nested counts linear. */
-function withoutDominated<L>(places: readonly (Place<L> | undefined)[]): (Place<L> | undefined)[] {
-  const rivals = new Map<string, Place<L>[]>();
-  const covers = (a: Place<L>, b: Place<L>): boolean => a.counts.every((count, i) => count <= b.counts[i]!);
+function withoutDominated<L>(places: readonly (LeafMatch<L> | undefined)[]): (LeafMatch<L> | undefined)[] {
+  const comparable = new Map<string, LeafMatch<L>[]>();
+  // Matches of one leaf have equally many counts, one for each of its counters.
+  const covers = (a: LeafMatch<L>, b: LeafMatch<L>): boolean =>
+    a.counts.every((count, i) => count <= b.counts[i]!);
   for (const place of places) {
     if (place === undefined) continue;
     const { id, counters } = place.node;
-    const key = `${id}:${place.counts.map((count, i) => Math.min(count, counters[i]!.min)).join()}`;
-    const others = rivals.get(key) ?? [];
+    const key = `${id}:${counters.map(({ min }, i) => Math.min(place.counts[i]!, min)).join()}`;
+    const others = comparable.get(key) ?? [];
     if (others.some((other) => covers(other, place))) continue;
-    rivals.set(key, [...others.filter((other) => !covers(place, other)), place]);
+    comparable.set(key, [...others.filter((other) => !covers(place, other)), place]);
   }
-  return [...(places.includes(undefined) ? [undefined] : []), ...[...rivals.values()].flat()];
+  return [...(places.includes(undefined) ? [undefined] : []), ...[...comparable.values()].flat()];
 }
