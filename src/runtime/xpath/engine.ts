@@ -1,9 +1,9 @@
 // The one file that knows fontoxpath: its parser, its evaluator, and the bridge to our operations.
 import fontoxpath from 'fontoxpath';
 import { fail, XPathError } from './error.js';
-import type { Operation, Result, Run } from './functions/definition.js';
-import { facade, type XNode } from './nodes.js';
-import { respell } from './respell.js';
+import type { Operation, OperationResult, DynamicContext } from './functions/definition.js';
+import { ELEMENT, facade, type XNode } from './nodes.js';
+import { respell } from './parser-workarounds.js';
 import { booleanOf, integerOf, stringOf } from './values/atomic.js';
 import type { Item } from './values/items.js';
 
@@ -15,10 +15,10 @@ const MAX_ARGUMENTS = 4;
 export type Bridge = keyof typeof BRIDGES;
 
 /** An element of XQueryX, the XML form of a parsed expression. */
-export class Syntax {
-  readonly nodeType = 1;
+export class XPathSyntax {
+  readonly nodeType = ELEMENT;
   readonly kind: string;
-  readonly children: Syntax[] = [];
+  readonly children: XPathSyntax[] = [];
   text: string;
   /** Of a name. Empty for none, and absent for XPath 3's `Q{uri}local`. */
   prefix: string | undefined = '';
@@ -27,56 +27,63 @@ export class Syntax {
     this.kind = kind;
     this.text = text;
   }
+
+  /** A child that XQueryX requires of this kind of element. A negative index counts from the end. */
+  child(index: number): XPathSyntax {
+    return this.children.at(index) ?? fail('XPST0003', `its ${this.kind} lacks a part`);
+  }
 }
 
 /** An expression for fontoxpath. In it the prefix `o` is for bridges, and `n3` for the fourth of `namespaces`. */
-export interface Program {
+export interface RewrittenExpression {
   readonly text: string;
   readonly operations: readonly Operation[];
   readonly namespaces: readonly string[];
 }
 
-interface Evaluation extends Run {
+interface Evaluation extends DynamicContext {
   readonly operations: readonly Operation[];
-  /** fontoxpath wraps what a function throws. */
+  /** What an operation threw. It is kept here because fontoxpath wraps it. */
   error: unknown;
 }
 
 const syntaxFactory = {
-  createElementNS: (_: string, name: string) => new Syntax(name.replace('xqx:', '')),
-  createTextNode: (text: string) => new Syntax('#text', text),
-  createComment: () => new Syntax('#text'),
+  createElementNS: (_: string, name: string) => new XPathSyntax(name.replace('xqx:', '')),
+  createTextNode: (text: string) => new XPathSyntax('#text', text),
+  createComment: () => new XPathSyntax('#text'),
 };
 
 const syntaxWriter = {
-  insertBefore(parent: Syntax, child: Syntax): void {
+  insertBefore(parent: XPathSyntax, child: XPathSyntax): void {
     if (child.kind === '#text') parent.text += child.text;
     else parent.children.push(child);
   },
-  setAttributeNS(node: Syntax, _: string, name: string, value: string): void {
+  setAttributeNS(node: XPathSyntax, _: string, name: string, value: string): void {
     if (name === 'xqx:prefix') node.prefix = value;
     else if (name === 'xqx:URI' && value) node.prefix = undefined;
   },
 };
 
-function parseStrictly(text: string): Syntax {
+function parseStrictly(text: string): XPathSyntax {
   const options = { language: fontoxpath.Language.XPATH_3_1_LANGUAGE, annotateAst: false };
   // Its types ask for a whole DOM, of which the parser uses only these five methods.
   const parseScript = fontoxpath.parseScript as unknown as (
     ...args: [string, typeof options, typeof syntaxFactory, typeof syntaxWriter]
-  ) => Syntax;
+  ) => XPathSyntax;
   try {
-    const main = parseScript(text, options, syntaxFactory, syntaxWriter).children.at(-1)!;
-    return main.children.at(-1)!.children[0]!;
+    const mainModule = parseScript(text, options, syntaxFactory, syntaxWriter).child(-1);
+    const queryBody = mainModule.child(-1);
+    return queryBody.child(0);
   } catch (error) {
     if (error instanceof RangeError) throw error;
     const [, line, column] = /at <>:(\d+):(\d+)/.exec(String(error)) ?? [];
-    const place = column ? ` from character ${column}${line === '1' ? '' : ` of line ${line}`} on` : '';
+    const ofLine = line === '1' ? '' : ` of line ${line}`;
+    const place = column ? ` from character ${column}${ofLine} on` : '';
     fail('XPST0003', `it is not XPath${place}`);
   }
 }
 
-export function parse(text: string): Syntax {
+export function parse(text: string): XPathSyntax {
   try {
     return parseStrictly(text);
   } catch (error) {
@@ -90,29 +97,29 @@ export function parse(text: string): Syntax {
 }
 
 /** fontoxpath's own values are only strings, booleans and integers. */
-function toItem(value: Result): Item {
+function toItem(value: OperationResult): Item {
   if (typeof value === 'object') return value;
-  return typeof value === 'string'
-    ? stringOf(value)
-    : typeof value === 'number'
-      ? integerOf(value)
-      : booleanOf(value);
+  if (typeof value === 'string') return stringOf(value);
+  return typeof value === 'number' ? integerOf(value) : booleanOf(value);
 }
 
-const isList: (value: Result | readonly Result[]) => value is readonly Result[] = Array.isArray;
+const isList: (value: OperationResult | readonly OperationResult[]) => value is readonly OperationResult[] =
+  Array.isArray;
 
 function bridge(
   context: { currentContext: Evaluation },
   index: number,
-  ...args: Result[][]
-): readonly Result[] {
+  ...args: OperationResult[][]
+): readonly OperationResult[] {
   const evaluation = context.currentContext;
   try {
-    const result = evaluation.operations[index]!.apply(
+    const operation = evaluation.operations[index] ?? fail('FOER0000', `there is no operation ${index}`);
+    const result = operation.apply(
       evaluation,
       args.map((values) => values.map(toItem)),
     );
-    return result === undefined ? [] : isList(result) ? result : [result];
+    if (result === undefined) return [];
+    return isList(result) ? result : [result];
   } catch (error) {
     evaluation.error = error;
     throw error;
@@ -140,14 +147,16 @@ function registerBridges(): void {
 
 /** Throws XPathError. fontoxpath compiles a text once, and keeps the result. */
 export function evaluate(
-  { text, operations, namespaces }: Program,
+  { text, operations, namespaces }: RewrittenExpression,
   node: XNode | null,
-  value: Run['value'],
+  value: DynamicContext['value'],
 ): boolean {
   if (!isRegistered) registerBridges();
   const evaluation: Evaluation = { operations, value, now: undefined, error: undefined };
-  const namespaceResolver = (prefix: string): string | null =>
-    prefix === 'o' ? BRIDGE_NAMESPACE : prefix.startsWith('n') ? namespaces[+prefix.slice(1)]! : null;
+  const namespaceResolver = (prefix: string): string | null => {
+    if (prefix === 'o') return BRIDGE_NAMESPACE;
+    return prefix.startsWith('n') ? (namespaces[+prefix.slice(1)] ?? null) : null;
+  };
   try {
     return fontoxpath.evaluateXPathToBoolean(text, node, facade, null, {
       currentContext: evaluation,

@@ -1,12 +1,12 @@
 import type { Prefixes } from '../base/definitions.js';
-import { Scope } from './compile/scope.js';
+import { StaticContext } from './compile/static-context.js';
 import { translate } from './compile/translate.js';
-import { evaluate, parse, type Program } from './engine.js';
+import { evaluate, parse, type RewrittenExpression } from './engine.js';
 import { XPathError } from './error.js';
-import type { Operation, Run } from './functions/definition.js';
+import type { Operation, DynamicContext } from './functions/definition.js';
 import type { XNode } from './nodes.js';
 
-interface Compiled extends Program {
+interface CompiledExpression extends RewrittenExpression {
   readonly readsPrefixes: boolean;
 }
 
@@ -15,12 +15,16 @@ const readValue: Operation = function () {
 };
 
 /** The program, or its static error. Only an assertion has `$value`. */
-export function compile(test: string, prefixes: Prefixes, hasValue: boolean): Compiled | XPathError {
-  const scope = new Scope(prefixes);
-  if (hasValue) scope.variables = new Map([['value', scope.call(readValue, [])]]);
+export function compile(
+  test: string,
+  prefixes: Prefixes,
+  hasValue: boolean,
+): CompiledExpression | XPathError {
+  const context = new StaticContext(prefixes);
+  if (hasValue) context.variables = new Map([['value', context.call(readValue, [])]]);
   try {
-    const text = scope.truth(translate(scope, parse(test)));
-    const { operations, namespaces, readsPrefixes } = scope;
+    const text = context.truth(translate(context, parse(test)));
+    const { operations, namespaces, readsPrefixes } = context;
     return { text, operations, namespaces, readsPrefixes };
   } catch (error) {
     if (error instanceof RangeError) return new XPathError('limit', 'it is nested too deeply');
@@ -32,13 +36,13 @@ export function compile(test: string, prefixes: Prefixes, hasValue: boolean): Co
 /** A test, compiled on first use. */
 export class Expression {
   private readonly source: Parameters<typeof compile>;
-  private known: Compiled | XPathError | undefined = undefined;
+  private known: CompiledExpression | XPathError | undefined = undefined;
 
   constructor(...source: Parameters<typeof compile>) {
     this.source = source;
   }
 
-  private get compiled(): Compiled | XPathError {
+  private get compiled(): CompiledExpression | XPathError {
     return (this.known ??= compile(...this.source));
   }
 
@@ -47,7 +51,7 @@ export class Expression {
   }
 
   /** Its effective boolean value, or the error that it ran into. */
-  test(node: XNode | null, value: Run['value']): boolean | XPathError {
+  test(node: XNode | null, value: DynamicContext['value']): boolean | XPathError {
     const { compiled } = this;
     try {
       return compiled instanceof XPathError ? compiled : evaluate(compiled, node, value);

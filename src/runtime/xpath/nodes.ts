@@ -5,6 +5,7 @@ export const ELEMENT = 1;
 export const ATTRIBUTE = 2;
 export const TEXT = 3;
 
+/** Shared by all nodes without children or attributes, and never changed. */
 const NONE: XNode[] = [];
 
 export interface NodeName {
@@ -71,7 +72,7 @@ export class XNode {
     const pending: XNode[] = [this];
     for (let node = pending.pop(); node; node = pending.pop()) {
       yield node;
-      for (let i = node.children.length - 1; i >= 0; i--) pending.push(node.children[i]!);
+      for (const child of node.children.toReversed()) pending.push(child);
     }
   }
 

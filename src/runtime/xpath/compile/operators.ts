@@ -15,11 +15,11 @@ import {
   type Sequence,
 } from '../values/items.js';
 import { inDocumentOrder } from './paths.js';
-import type { Scope, Term } from './scope.js';
+import type { StaticContext, Term } from './static-context.js';
 
 const MAX_RANGE = 1_000_000;
 
-type Build = (scope: Scope, operands: Term[]) => Term;
+type OperatorTranslator = (context: StaticContext, operands: Term[]) => Term;
 
 /** With an empty operand the result is empty. */
 function onValues(apply: (a: Atomic, b: Atomic) => ReturnType<Operation>): Operation {
@@ -30,65 +30,65 @@ function onValues(apply: (a: Atomic, b: Atomic) => ReturnType<Operation>): Opera
   };
 }
 
-function arithmetic(operator: Operator): Build {
-  return (scope, operands) =>
-    scope.call(
+function arithmetic(operator: Operator): OperatorTranslator {
+  return (context, operands) =>
+    context.call(
       onValues((a, b) => calculate(operator, a, b)),
       operands,
     );
 }
 
-function valueComparison(comparison: Comparison): Build {
+function valueComparison(comparison: Comparison): OperatorTranslator {
   const compare = onValues((a, b) => compareValues(comparison, a, b));
-  return (scope, operands) =>
+  return (context, operands) =>
     operands.every(({ shape }) => shape === 'integer')
       ? { text: `(${operands.map(({ text }) => text).join(` ${comparison} `)})`, shape: 'boolean' }
-      : scope.call(compare, operands, 'boolean');
+      : context.call(compare, operands, 'boolean');
 }
 
-function generalComparison(comparison: Comparison): Build {
+function generalComparison(comparison: Comparison): OperatorTranslator {
   const compare: Operation = (left, right) => compareSequences(comparison, atomize(left), atomize(right));
-  return (scope, operands) =>
+  return (context, operands) =>
     operands.every(({ shape }) => shape === 'integer')
-      ? valueComparison(comparison)(scope, operands)
-      : scope.call(compare, operands, 'boolean');
+      ? valueComparison(comparison)(context, operands)
+      : context.call(compare, operands, 'boolean');
 }
 
-function nodeComparison(sign: number): Build {
+function nodeComparison(sign: number): OperatorTranslator {
   const compare: Operation = (left, right) => {
     const a = optionalNode(left);
     const b = optionalNode(right);
     return a && b && Math.sign(a.order - b.order) === sign;
   };
-  return (scope, operands) => scope.call(compare, operands, 'boolean');
+  return (context, operands) => context.call(compare, operands, 'boolean');
 }
 
-function logical(word: string): Build {
-  return (scope, operands) => ({
-    text: `(${operands.map((term) => scope.truth(term)).join(` ${word} `)})`,
+function logical(word: string): OperatorTranslator {
+  return (context, operands) => ({
+    text: `(${operands.map((term) => context.truth(term)).join(` ${word} `)})`,
     shape: 'boolean',
   });
 }
 
 /** `intersect` and `except`. Like `union`, fontoxpath's take quadratic time to sort many nodes. */
-function selection(isShared: boolean): Build {
+function selection(isShared: boolean): OperatorTranslator {
   const select: Operation = (left, right) => {
     const others = new Set(right.map(asNode));
     return inDocumentOrder(left.map(asNode).filter((node) => others.has(node) === isShared));
   };
-  return (scope, operands) => scope.call(select, operands, 'nodes');
+  return (context, operands) => context.call(select, operands, 'nodes');
 }
 
 const union: Operation = (left, right) => inDocumentOrder([...left, ...right].map(asNode));
 
-function signed(sign: number): Build {
+function signed(sign: number): OperatorTranslator {
   const apply = (items: Sequence): Atomic | undefined =>
     mapNumber(
       items,
       (value) => value.multiply(sign),
       (value) => value * sign,
     );
-  return (scope, operands) => scope.call(apply, operands);
+  return (context, operands) => context.call(apply, operands);
 }
 
 function range(start: Atomic, end: Atomic): Atomic[] {
@@ -103,8 +103,8 @@ function range(start: Atomic, end: Atomic): Atomic[] {
 }
 
 /** By their names in XQueryX. */
-export const operators: ReadonlyMap<string, Build> = new Map(
-  Object.entries<Build>({
+export const operators: ReadonlyMap<string, OperatorTranslator> = new Map(
+  Object.entries<OperatorTranslator>({
     addOp: arithmetic('+'),
     subtractOp: arithmetic('-'),
     multiplyOp: arithmetic('*'),
@@ -130,9 +130,9 @@ export const operators: ReadonlyMap<string, Build> = new Map(
     nodeAfterOp: nodeComparison(1),
     andOp: logical('and'),
     orOp: logical('or'),
-    unionOp: (scope, operands) => scope.call(union, operands, 'nodes'),
+    unionOp: (context, operands) => context.call(union, operands, 'nodes'),
     intersectOp: selection(true),
     exceptOp: selection(false),
-    rangeSequenceExpr: (scope, operands) => scope.call(onValues(range), operands),
+    rangeSequenceExpr: (context, operands) => context.call(onValues(range), operands),
   }),
 );

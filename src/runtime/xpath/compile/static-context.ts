@@ -5,11 +5,11 @@ import type { Prefixes } from '../../base/definitions.js';
 import { quote } from '../../base/wording.js';
 import { qualifiedName } from '../../xml/events.js';
 import { XS_NAMESPACE } from '../../xml/names.js';
-import type { Bridge, Syntax } from '../engine.js';
+import type { Bridge, XPathSyntax } from '../engine.js';
 import { fail } from '../error.js';
 import type { Operation, Shape } from '../functions/definition.js';
 import { derivesFrom, type Atomic } from '../values/atomic.js';
-import { truthOf, type Sequence } from '../values/items.js';
+import { effectiveBooleanValue, type Sequence } from '../values/items.js';
 
 /** A part of an expression, rewritten for fontoxpath. `text` can stand as an operand anywhere. */
 export interface Term {
@@ -21,7 +21,7 @@ export interface Term {
 
 export const CONTEXT_ITEM: Term = { text: '.', shape: 'any' };
 
-export function quoteName({ prefix = '', text }: Syntax): string {
+export function quoteName({ prefix = '', text }: XPathSyntax): string {
   return quote(qualifiedName(prefix, text));
 }
 
@@ -30,11 +30,11 @@ export function notXPath2(what: string): never {
 }
 
 /** The static context of one expression, and what its rewritten form refers to. */
-export class Scope {
+export class StaticContext {
   readonly operations: Operation[] = [];
   readonly namespaces: string[] = [];
   /** Knows the schema's prefixes. */
-  readonly context: ReadContext;
+  readonly valueContext: ReadContext;
   /** By expanded name. */
   variables: ReadonlyMap<string, Term> = new Map();
   variableCount = 0;
@@ -43,17 +43,18 @@ export class Scope {
   readsPrefixes = false;
 
   constructor(prefixes: Prefixes) {
-    this.context = loneContext('1.1', prefixes);
+    this.valueContext = loneContext('1.1', prefixes);
   }
 
   /** The empty prefix gives `xpathDefaultNamespace`. */
   resolve(prefix: string): string {
     return (
-      this.context.resolvePrefix(prefix) ?? fail('XPST0081', `the prefix ${quote(prefix)} is not declared`)
+      this.valueContext.resolvePrefix(prefix) ??
+      fail('XPST0081', `the prefix ${quote(prefix)} is not declared`)
     );
   }
 
-  namespaceOf({ prefix }: Syntax, byDefault = this.resolve('')): string {
+  namespaceOf({ prefix }: XPathSyntax, byDefault = this.resolve('')): string {
     if (prefix === undefined) notXPath2('names of the form Q{uri}local');
     return prefix ? this.resolve(prefix) : byDefault;
   }
@@ -66,17 +67,17 @@ export class Scope {
   }
 
   /** XSD gives expressions only the built-in types. */
-  isType(name: Syntax, byDefault?: string): boolean {
+  isType(name: XPathSyntax, byDefault?: string): boolean {
     const isKnown =
       ['anyType', 'untyped', 'untypedAtomic'].includes(name.text) || !!builtInType(name.text, '1.1');
     return this.namespaceOf(name, byDefault) === XS_NAMESPACE && isKnown;
   }
 
-  isAtomicType(name: Syntax, byDefault?: string): boolean {
+  isAtomicType(name: XPathSyntax, byDefault?: string): boolean {
     return this.isType(name, byDefault) && (name.text === 'error' || derivesFrom(name.text, 'anyAtomicType'));
   }
 
-  atomicType(name: Syntax): string {
+  atomicType(name: XPathSyntax): string {
     return this.isAtomicType(name)
       ? name.text
       : fail('XPST0051', `${quoteName(name)} is not a built-in atomic type`);
@@ -85,6 +86,7 @@ export class Scope {
   /** A call of one of our operations. */
   call(operation: Operation, args: readonly Term[], shape: Shape = 'any', bridge: Bridge = 'items'): Term {
     const computed = args.filter(({ constant }) => !constant);
+    // Literals are passed straight to the operation. fontoxpath gives one value for each other argument.
     const bound: Operation = function (...values) {
       return operation.apply(
         this,
@@ -101,6 +103,6 @@ export class Scope {
 
   /** The effective boolean value. fontoxpath would take our values for nodes, and so for true. */
   truth(term: Term): string {
-    return term.shape === 'any' ? this.call(truthOf, [term]).text : term.text;
+    return term.shape === 'any' ? this.call(effectiveBooleanValue, [term]).text : term.text;
   }
 }

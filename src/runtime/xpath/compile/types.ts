@@ -1,29 +1,30 @@
 // `instance of`, `treat as`, casts, and the tests of node kinds.
-import type { Syntax } from '../engine.js';
+import type { XPathSyntax } from '../engine.js';
 import { fail } from '../error.js';
-import { ATTRIBUTE, ELEMENT, TEXT } from '../nodes.js';
-import { NILLABLE } from '../respell.js';
+import { ATTRIBUTE, ELEMENT, TEXT, type XNode } from '../nodes.js';
+import { NILLABLE } from '../parser-workarounds.js';
 import { derivesFrom } from '../values/atomic.js';
 import { cast, tryCast } from '../values/cast.js';
 import { atomize, isNode, optionalAtomic, required, type Item, type Sequence } from '../values/items.js';
-import { notXPath2, quoteName, type Scope, type Term } from './scope.js';
+import { notXPath2, quoteName, type StaticContext, type Term } from './static-context.js';
 
 type ItemTest = (item: Item) => boolean;
 
-function namedNodeTest(scope: Scope, { kind, children: [named, type] }: Syntax): ItemTest {
+function namedNodeTest(context: StaticContext, { kind, children: [named, type] }: XPathSyntax): ItemTest {
   const nodeType = kind === 'elementTest' ? ELEMENT : ATTRIBUTE;
   const name = named?.children.find((child) => child.kind === 'QName');
-  const namespace = name && scope.namespaceOf(name, nodeType === ELEMENT ? undefined : '');
+  const namespace = name && context.namespaceOf(name, nodeType === ELEMENT ? undefined : '');
   const isNillable = type?.text.endsWith(NILLABLE);
   if (type && isNillable) type.text = type.text.slice(0, -NILLABLE.length);
-  if (type && !scope.isType(type)) fail('XPST0008', `${quoteName(type)} is not a built-in type`);
-  return (item) =>
-    item.nodeType === nodeType &&
-    (!name || (item.localName === name.text && (item.namespaceURI ?? '') === namespace)) &&
-    (!type || ((isNillable || !item.isNil) && derivesFrom(item.annotation, type.text)));
+  if (type && !context.isType(type)) fail('XPST0008', `${quoteName(type)} is not a built-in type`);
+  const hasName = (node: XNode): boolean =>
+    !name || (node.localName === name.text && (node.namespaceURI ?? '') === namespace);
+  const hasType = (node: XNode): boolean =>
+    !type || ((isNillable || !node.isNil) && derivesFrom(node.annotation, type.text));
+  return (item) => item.nodeType === nodeType && hasName(item) && hasType(item);
 }
 
-export function itemTest(scope: Scope, syntax: Syntax): ItemTest {
+export function itemTest(context: StaticContext, syntax: XPathSyntax): ItemTest {
   switch (syntax.kind) {
     case 'anyItemType':
       return () => true;
@@ -33,7 +34,7 @@ export function itemTest(scope: Scope, syntax: Syntax): ItemTest {
       return ({ nodeType }) => nodeType === TEXT;
     case 'elementTest':
     case 'attributeTest':
-      return namedNodeTest(scope, syntax);
+      return namedNodeTest(context, syntax);
     case 'commentTest':
     case 'piTest':
     case 'documentTest':
@@ -42,7 +43,7 @@ export function itemTest(scope: Scope, syntax: Syntax): ItemTest {
     case 'schemaAttributeTest':
       return fail('XPST0008', `the declaration of ${quoteName(syntax)} cannot be seen from an expression`);
     case 'atomicType': {
-      const type = scope.atomicType(syntax);
+      const type = context.atomicType(syntax);
       return (item) => !isNode(item) && derivesFrom(item.type, type);
     }
     default:
@@ -50,15 +51,13 @@ export function itemTest(scope: Scope, syntax: Syntax): ItemTest {
   }
 }
 
-export function sequenceTest(
-  scope: Scope,
-  { children: [type, occurrence] }: Syntax,
-): (items: Sequence) => boolean {
-  if (type!.kind === 'voidSequenceType') return ({ length }) => length === 0;
-  const test = itemTest(scope, type!);
-  const sign = occurrence?.text;
-  const min = sign === '?' || sign === '*' ? 0 : 1;
-  const max = sign === '+' || sign === '*' ? Infinity : 1;
+export function sequenceTest(context: StaticContext, syntax: XPathSyntax): (items: Sequence) => boolean {
+  const type = syntax.child(0);
+  if (type.kind === 'voidSequenceType') return ({ length }) => length === 0;
+  const test = itemTest(context, type);
+  const indicator = syntax.children[1]?.text;
+  const min = indicator === '?' || indicator === '*' ? 0 : 1;
+  const max = indicator === '+' || indicator === '*' ? Infinity : 1;
   return (items) => items.length >= min && items.length <= max && items.every(test);
 }
 
@@ -66,25 +65,25 @@ function checkTarget(type: string): void {
   if (type === 'NOTATION' || type === 'anyAtomicType') fail('XPST0080', `nothing can be cast to xs:${type}`);
 }
 
-export function castTerm(scope: Scope, operand: Term, type: string, isOptional: boolean): Term {
+export function castTerm(context: StaticContext, operand: Term, type: string, isOptional: boolean): Term {
   checkTarget(type);
-  const { context } = scope;
+  const { valueContext } = context;
   const convert = (items: Sequence): Sequence => {
     const item = optionalAtomic(items);
-    return !item && isOptional ? [] : [cast(required(item), type, context)];
+    return !item && isOptional ? [] : [cast(required(item), type, valueContext)];
   };
   // A literal is cast once, unless that fails: the error belongs to the evaluation that gets there.
   const [literal] = atomize(operand.constant ?? []);
-  const constant = literal && tryCast(literal, type, context);
-  return constant ? scope.constant(constant) : scope.call(convert, [operand]);
+  const constant = literal && tryCast(literal, type, valueContext);
+  return constant ? context.constant(constant) : context.call(convert, [operand]);
 }
 
-export function castableTerm(scope: Scope, operand: Term, type: string, isOptional: boolean): Term {
+export function castableTerm(context: StaticContext, operand: Term, type: string, isOptional: boolean): Term {
   checkTarget(type);
-  const { context } = scope;
+  const { valueContext } = context;
   const isCastable = (items: Sequence): boolean => {
     const [item, more] = atomize(items);
-    return item ? !more && tryCast(item, type, context) !== undefined : isOptional;
+    return item ? !more && tryCast(item, type, valueContext) !== undefined : isOptional;
   };
-  return scope.call(isCastable, [operand], 'boolean');
+  return context.call(isCastable, [operand], 'boolean');
 }

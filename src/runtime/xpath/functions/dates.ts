@@ -6,11 +6,11 @@ import { instantOf, momentAt, narrowMoment, splitSeconds } from '../values/calen
 import type { Duration, Moment, MomentKind } from '../values/calendar.js';
 import { ZERO } from '../values/decimals.js';
 import { asType, optionalAtomic, type Sequence } from '../values/items.js';
-import type { FunctionDefinition, Functions } from './definition.js';
+import type { FunctionDefinition, FunctionTable } from './definition.js';
 
 const MAX_ZONE = 14 * 60;
 
-type Parts<T> = Readonly<Record<string, (value: T) => Atomic | undefined>>;
+type ComponentReaders<T> = Readonly<Record<string, (value: T) => Atomic | undefined>>;
 
 function momentIn(items: Sequence, kind: MomentKind): Moment | undefined {
   const item = optionalAtomic(items);
@@ -22,7 +22,7 @@ function durationIn(items: Sequence, type = 'duration'): Duration | undefined {
   return item && (asType(item, type).value as Duration); // By its type.
 }
 
-function clockParts<T>(secondsOf: (value: T) => Decimal): Parts<T> {
+function clockParts<T>(secondsOf: (value: T) => Decimal): ComponentReaders<T> {
   return {
     hours: (value) => integerOf(splitSeconds(secondsOf(value)).hours),
     minutes: (value) => integerOf(splitSeconds(secondsOf(value)).minutes),
@@ -31,15 +31,15 @@ function clockParts<T>(secondsOf: (value: T) => Decimal): Parts<T> {
 }
 
 const timeParts = clockParts<Moment>(({ time }) => time);
-const zoneParts: Parts<Moment> = {
+const zoneParts: ComponentReaders<Moment> = {
   timezone: ({ zone }) => (zone === undefined ? undefined : durationOf(new Decimal(zone * 60))),
 };
-const dateParts: Parts<Moment> = {
+const dateParts: ComponentReaders<Moment> = {
   year: ({ year }) => integerOf(year),
   month: ({ month }) => integerOf(month),
   day: ({ day }) => integerOf(day),
 };
-const durationParts: Parts<Duration> = {
+const durationParts: ComponentReaders<Duration> = {
   years: ({ months }) => integerOf(months / 12n),
   months: ({ months }) => integerOf(months % 12n),
   days: ({ seconds }) => integerOf(splitSeconds(seconds).days),
@@ -47,7 +47,11 @@ const durationParts: Parts<Duration> = {
 };
 
 /** `year-from-date` and its like. */
-function extractors<T>(type: string, read: (items: Sequence) => T | undefined, parts: Parts<T>): Functions {
+function extractors<T>(
+  type: string,
+  read: (items: Sequence) => T | undefined,
+  parts: ComponentReaders<T>,
+): FunctionTable {
   const entries = Object.entries(parts).map(([name, part]): [string, FunctionDefinition] => [
     `${name}-from-${type}`,
     {
@@ -69,7 +73,7 @@ function zoneIn(items: Sequence): number | undefined {
   return isZone ? zone : fail('FODT0003', `${describe(durationOf(seconds))} is not a time zone`);
 }
 
-function functionsOf(kind: MomentKind, parts: Parts<Moment>): Functions {
+function functionsOf(kind: MomentKind, parts: ComponentReaders<Moment>): FunctionTable {
   const result = (moment: Moment): Atomic => atomic('moment', kind, narrowMoment(moment, kind));
   return {
     ...extractors(kind, (items) => momentIn(items, kind), { ...parts, ...zoneParts }),
@@ -92,7 +96,7 @@ function functionsOf(kind: MomentKind, parts: Parts<Moment>): Functions {
   };
 }
 
-export const dateFunctions: Functions = {
+export const dateFunctions: FunctionTable = {
   ...functionsOf('dateTime', { ...dateParts, ...timeParts }),
   ...functionsOf('date', dateParts),
   ...functionsOf('time', timeParts),

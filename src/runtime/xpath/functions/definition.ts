@@ -7,7 +7,7 @@ import { oneString } from '../values/items.js';
 export const CODEPOINT_COLLATION = 'http://www.w3.org/2005/xpath-functions/collation/codepoint';
 
 /** What one evaluation knows beyond its context item. */
-export interface Run {
+export interface DynamicContext {
   /** `$value`. */
   readonly value: () => Sequence;
   /** Seconds since 1970, fixed once asked for. */
@@ -15,15 +15,18 @@ export interface Run {
 }
 
 /** Strings and booleans stand for themselves. Numbers are only for the arguments of fontoxpath's functions. */
-export type Result = Item | string | boolean | number;
+export type OperationResult = Item | string | boolean | number;
 
-export type Operation = (this: Run, ...args: Sequence[]) => Result | readonly Result[] | undefined;
+export type Operation = (
+  this: DynamicContext,
+  ...args: Sequence[]
+) => OperationResult | readonly OperationResult[] | undefined;
 
 /** What is known of a value before it is computed. `integer` is one of fontoxpath's own. */
 export type Shape = 'nodes' | 'boolean' | 'integer' | 'string' | 'any';
 
 /** How an argument reaches a function of fontoxpath. `?` allows none, and `*` any number. */
-export type Parameter =
+export type NativeParameter =
   | 'items'
   | 'truth'
   | 'node?'
@@ -39,7 +42,7 @@ export interface FunctionDefinition {
   /** The least and the greatest number of arguments. */
   readonly arity: readonly [number, number];
   /** Ours, or else the parameters of fontoxpath's function of this name. The last of them may repeat. */
-  readonly body: Operation | readonly Parameter[];
+  readonly body: Operation | readonly NativeParameter[];
   readonly shape?: Shape;
   /** What stands in for an omitted last argument: the context item, or its string value. */
   readonly implied?: 'item' | 'string';
@@ -49,7 +52,7 @@ export interface FunctionDefinition {
   readonly readsPrefixes?: boolean;
 }
 
-export type Functions = Readonly<Record<string, FunctionDefinition>>;
+export type FunctionTable = Readonly<Record<string, FunctionDefinition>>;
 
 export function checkCollation(items: Sequence): undefined {
   const name = oneString(items);

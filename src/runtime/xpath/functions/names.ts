@@ -14,7 +14,7 @@ import {
   required,
 } from '../values/items.js';
 import type { Sequence } from '../values/items.js';
-import type { FunctionDefinition, Functions } from './definition.js';
+import type { FunctionDefinition, FunctionTable } from './definition.js';
 
 function nameOf(text: string, namespaceOf: (prefix: string) => string | undefined): Atomic {
   const parts = text.split(':');
@@ -27,7 +27,8 @@ function nameOf(text: string, namespaceOf: (prefix: string) => string | undefine
 
 function namespacesOf(items: Sequence): ReadonlyMap<string, string> {
   const node = required(optionalNode(items));
-  return node.nodeType === ELEMENT ? node.namespaces! : mismatch('an element', node);
+  if (node.nodeType !== ELEMENT) mismatch('an element', node);
+  return node.namespaces!; // Each function that comes here sets `readsPrefixes`, so they were recorded.
 }
 
 function namePart(part: (name: QName) => Atomic | undefined): FunctionDefinition {
@@ -40,7 +41,7 @@ function namePart(part: (name: QName) => Atomic | undefined): FunctionDefinition
   };
 }
 
-export const nameFunctions: Functions = {
+export const nameFunctions: FunctionTable = {
   QName: {
     arity: [2, 2],
     body: (namespace, name) => nameOf(oneString(name), () => optionalString(namespace)),

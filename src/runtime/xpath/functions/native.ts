@@ -1,7 +1,7 @@
 // The functions that fontoxpath runs itself, once their arguments have its types.
-import type { FunctionDefinition, Functions, Parameter, Shape } from './definition.js';
+import type { FunctionDefinition, FunctionTable, NativeParameter, Shape } from './definition.js';
 
-function native(shape: Shape, body: Parameter[], optional = 0): FunctionDefinition {
+function native(shape: Shape, body: NativeParameter[], optional = 0): FunctionDefinition {
   return { arity: [body.length - optional, body.length], body, shape };
 }
 
@@ -9,7 +9,7 @@ function search(shape: Shape): FunctionDefinition {
   return { arity: [2, 3], body: ['string?', 'string?'], shape, collates: true };
 }
 
-export const nativeFunctions: Functions = {
+export const nativeFunctions: FunctionTable = {
   true: native('boolean', []),
   false: native('boolean', []),
   not: native('boolean', ['truth']),

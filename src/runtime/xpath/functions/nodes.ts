@@ -4,7 +4,7 @@ import { fail } from '../error.js';
 import { ELEMENT, type XNode } from '../nodes.js';
 import { stringOf, type Atomic } from '../values/atomic.js';
 import { atomize, optionalNode, optionalString, required, type Sequence } from '../values/items.js';
-import type { FunctionDefinition, Functions } from './definition.js';
+import type { FunctionDefinition, FunctionTable } from './definition.js';
 import { resolveReference } from './uri.js';
 
 /** The values of an `xml:` attribute on a node and its ancestors, nearest first. */
@@ -41,7 +41,7 @@ function noResource(): never {
   fail('FODC0002', 'an expression cannot read other documents');
 }
 
-export const nodeFunctions: Functions = {
+export const nodeFunctions: FunctionTable = {
   data: { arity: [1, 1], body: atomize },
   nilled: {
     arity: [1, 1],

@@ -6,7 +6,7 @@ import { cast, commonType, toDecimal, tryCast } from '../values/cast.js';
 import { compareValues, isNaNValue } from '../values/compare.js';
 import { roundHalfEven, signOf } from '../values/decimals.js';
 import { asInteger, asNumeric, atomize, oneAtomic, optionalAtomic, type Sequence } from '../values/items.js';
-import type { FunctionDefinition, Functions } from './definition.js';
+import type { FunctionDefinition, FunctionTable } from './definition.js';
 
 /** Keeps the kind of number, but not a type derived from `xs:integer`. */
 export function mapNumber(
@@ -40,8 +40,8 @@ function roundHalfToEven(items: Sequence, precision?: Sequence): Atomic | undefi
 
 function sum(values: readonly Atomic[]): Atomic {
   const operands = values.map(asOperand);
-  const stray = operands.find((item) => !isNumeric(item) && !item.type.endsWith('Duration'));
-  if (stray) fail('FORG0006', `${describe(stray)} cannot be added up`);
+  const notAddable = operands.find((item) => !isNumeric(item) && !item.type.endsWith('Duration'));
+  if (notAddable) fail('FORG0006', `${describe(notAddable)} cannot be added up`);
   return operands.reduce((total, item) => calculate('+', total, item));
 }
 
@@ -62,7 +62,7 @@ function extreme(comparison: 'lt' | 'gt'): FunctionDefinition {
   };
 }
 
-export const numberFunctions: Functions = {
+export const numberFunctions: FunctionTable = {
   abs: unary((value) => value.multiply(signOf(value)), Math.abs),
   ceiling: unary((value) => value.round(0, 'ceil'), Math.ceil),
   floor: unary((value) => value.round(0, 'floor'), Math.floor),
@@ -80,7 +80,8 @@ export const numberFunctions: Functions = {
     arity: [1, 2],
     body(items, zero?: Sequence) {
       const values = atomize(items);
-      return values.length > 0 ? sum(values) : zero ? optionalAtomic(zero) : integerOf(0);
+      if (values.length > 0) return sum(values);
+      return zero ? optionalAtomic(zero) : integerOf(0);
     },
   },
   avg: {

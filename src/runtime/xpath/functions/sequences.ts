@@ -1,12 +1,12 @@
 // The functions that compare the items of sequences.
 import { fail } from '../error.js';
 import { ELEMENT, TEXT, type XNode } from '../nodes.js';
-import { integerOf, spell, type Atomic } from '../values/atomic.js';
+import { integerOf, isNumeric, spell, type Atomic } from '../values/atomic.js';
 import { toNumber } from '../values/cast.js';
 import { hashOf, isEqual, isNaNValue } from '../values/compare.js';
 import { atomize, isNode, oneAtomic, optionalAtomic, optionalString } from '../values/items.js';
 import type { Item, Sequence } from '../values/items.js';
-import type { Functions } from './definition.js';
+import type { FunctionTable } from './definition.js';
 
 function isSame(a: Atomic, b: Atomic): boolean {
   return isEqual(a, b) || (isNaNValue(a) && isNaNValue(b));
@@ -18,9 +18,12 @@ function distinctValues(items: Sequence): Atomic[] {
   const hasFloat = values.some(({ type }) => type === 'float');
   const hasDouble = values.some(({ type }) => type === 'double');
   const seen = new Map<string, Atomic[]>();
+  const hashFor = (item: Atomic): string => {
+    if (!isNumeric(item) || hasFloat) return hashOf(item);
+    return hasDouble ? `${toNumber(item)}` : spell(item);
+  };
   return values.filter((item) => {
-    const isNumber = item.kind === 'decimal' || item.kind === 'floating';
-    const hash = !isNumber || hasFloat ? hashOf(item) : hasDouble ? `${toNumber(item)}` : spell(item);
+    const hash = hashFor(item);
     const alike = seen.get(hash) ?? [];
     if (alike.some((other) => isSame(item, other))) return false;
     seen.set(hash, [...alike, item]);
@@ -42,7 +45,8 @@ function partsOf(node: XNode): Sequence {
 
 function deepEqual(left: Sequence, right: Sequence): boolean {
   const pending: [Sequence, Sequence][] = [[left, right]];
-  const mayBeEqual = (a: Item, b: Item): boolean => {
+  const mayBeEqual = (a: Item, b: Item | undefined): boolean => {
+    if (!b) return false;
     if (!isNode(a) || !isNode(b)) return !isNode(a) && !isNode(b) && isSame(a, b);
     if (a.nodeType !== b.nodeType || byName(a, b) !== 0) return false;
     if (a.nodeType === TEXT) return a.value === b.value;
@@ -51,12 +55,12 @@ function deepEqual(left: Sequence, right: Sequence): boolean {
   };
   for (let pair = pending.pop(); pair; pair = pending.pop()) {
     const [a, b] = pair;
-    if (a.length !== b.length || !a.every((item, i) => mayBeEqual(item, b[i]!))) return false;
+    if (a.length !== b.length || !a.every((item, i) => mayBeEqual(item, b[i]))) return false;
   }
   return true;
 }
 
-export const sequenceFunctions: Functions = {
+export const sequenceFunctions: FunctionTable = {
   'distinct-values': { arity: [1, 2], collates: true, body: distinctValues },
   'deep-equal': { arity: [2, 3], collates: true, shape: 'boolean', body: deepEqual },
   'index-of': {

@@ -2,18 +2,18 @@ import { collapse } from '../../datatypes/facets/white-space.js';
 import { quote } from '../../base/wording.js';
 import { fail } from '../error.js';
 import { compileRegex } from '../regex/dialect.js';
-import type { Program } from '../regex/program.js';
-import { allMatches, hasMatch, type Match } from '../regex/search.js';
+import type { RegexProgram } from '../regex/program.js';
+import { allMatches, hasMatch, type RegexMatch } from '../regex/search.js';
 import { integerOf, spell, stringOf, type Atomic } from '../values/atomic.js';
 import { compareStrings } from '../values/compare.js';
 import { atMostOne, isNode, oneDouble, oneString, optionalString, type Sequence } from '../values/items.js';
-import { CODEPOINT_COLLATION, type FunctionDefinition, type Functions } from './definition.js';
+import { CODEPOINT_COLLATION, type FunctionDefinition, type FunctionTable } from './definition.js';
 import { isAbsolute, resolveReference } from './uri.js';
 
 const CACHED_PROGRAMS = 64;
-const programs = new Map<string, Program>();
+const programs = new Map<string, RegexProgram>();
 
-function programOf(pattern: Sequence, flagItems: Sequence | undefined): Program {
+function programOf(pattern: Sequence, flagItems: Sequence | undefined): RegexProgram {
   const source = oneString(pattern);
   const flags = flagItems ? oneString(flagItems) : '';
   const key = `${flags.length} ${flags}${source}`;
@@ -26,7 +26,7 @@ function programOf(pattern: Sequence, flagItems: Sequence | undefined): Program 
 }
 
 /** The texts before, between and after the matches. */
-function gaps(text: string, matches: readonly Match[]): string[] {
+function gaps(text: string, matches: readonly RegexMatch[]): string[] {
   return [...matches, [text.length]].map(([start], i) => text.slice(matches[i - 1]?.[1] ?? 0, start));
 }
 
@@ -37,7 +37,7 @@ function replace(input: Sequence, pattern: Sequence, replacement: Sequence, flag
     fail('FORX0004', `in the replacement ${quote(template)}, write \\\\ for \\ and \\$ for $`);
   const program = programOf(pattern, flags);
   const matches = allMatches(program, text);
-  const fill = (match: Match): string =>
+  const fill = (match: RegexMatch): string =>
     template.replace(/\\(.)|\$(\d+)/g, (_, escaped: string | undefined, digits: string) => {
       if (escaped) return escaped;
       // Digits that would name a group beyond the last, and beyond 9, are literal text.
@@ -97,7 +97,7 @@ export function stringValueOf(items: Sequence): string {
   return isNode(item) ? item.text : spell(item);
 }
 
-export const stringFunctions: Functions = {
+export const stringFunctions: FunctionTable = {
   string: { arity: [0, 1], implied: 'item', shape: 'string', body: stringValueOf },
   'normalize-space': {
     arity: [0, 1],

@@ -2,17 +2,18 @@
 
 /** Scheme, authority, path, query and fragment, each with its delimiter. */
 function uriParts(uri: string): (string | undefined)[] {
-  return /^([A-Za-z][\w+.-]*:)?(\/\/[^/?#]*)?([^?#]*)(\?[^#]*)?(#.*)?$/s.exec(uri)!.slice(1);
+  const [, ...parts] = /^([A-Za-z][\w+.-]*:)?(\/\/[^/?#]*)?([^?#]*)(\?[^#]*)?(#.*)?$/s.exec(uri) ?? [];
+  return parts;
 }
 
 function withoutDots(path: string): string {
-  const segments = path.split('/');
   const kept: string[] = [];
-  for (const segment of segments) {
+  for (const segment of path.split('/')) {
     if (segment === '..' && (kept.length > 1 || kept[0])) kept.pop();
     else if (segment !== '.' && segment !== '..') kept.push(segment);
   }
-  return kept.join('/') + (/^\.\.?$/.test(segments.at(-1)!) ? '/' : '');
+  const endsWithDotSegment = /(^|\/)\.\.?$/.test(path);
+  return kept.join('/') + (endsWithDotSegment ? '/' : '');
 }
 
 export function isAbsolute(uri: string): boolean {
@@ -23,10 +24,8 @@ export function resolveReference(base: string, reference: string): string {
   const [scheme, authority, path = '', query, fragment = ''] = uriParts(reference);
   if (scheme) return reference;
   const [baseScheme = '', baseAuthority = '', basePath = '', baseQuery = ''] = uriParts(base);
+  if (!authority && !path) return baseScheme + baseAuthority + basePath + (query ?? baseQuery) + fragment;
   const folder = baseAuthority && !basePath ? '/' : basePath.slice(0, basePath.lastIndexOf('/') + 1);
-  const rest =
-    authority || path
-      ? withoutDots(authority || path.startsWith('/') ? path : folder + path) + (query ?? '')
-      : basePath + (query ?? baseQuery);
-  return baseScheme + (authority ?? baseAuthority) + rest + fragment;
+  const fullPath = authority || path.startsWith('/') ? path : folder + path;
+  return baseScheme + (authority ?? baseAuthority) + withoutDots(fullPath) + (query ?? '') + fragment;
 }

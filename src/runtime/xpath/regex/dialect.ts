@@ -5,7 +5,7 @@ import { unicodeBlock } from '../../pattern/blocks.js';
 import { RegexParser } from '../../pattern/regex-parser.js';
 import type { CharacterSet } from '../../pattern/tree.js';
 import { fail } from '../error.js';
-import { caseVariants, type Instruction, type Program } from './program.js';
+import { caseVariants, type Instruction, type RegexProgram } from './program.js';
 
 const MAX_INSTRUCTIONS = 100_000;
 const DOLLAR = 0x24;
@@ -149,7 +149,7 @@ class XPathRegexParser extends RegexParser<Fragment> {
   }
 }
 
-export function compileRegex(source: string, flags: string): Program {
+export function compileRegex(source: string, flags: string): RegexProgram {
   if (/[^smix]/.test(flags)) fail('FORX0001', `the flags ${quote(flags)} are not among s, m, i and x`);
   const parser = new XPathRegexParser(source, flags);
   const code: Instruction[] = [];

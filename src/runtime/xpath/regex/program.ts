@@ -10,7 +10,7 @@ export type Instruction =
   | { readonly kind: 'backReference'; readonly group: number }
   | { readonly kind: 'start' | 'end' };
 
-export interface Program {
+export interface RegexProgram {
   readonly code: readonly Instruction[];
   /** How many capturing groups it has. Group `n` saves its start in slot `2n`, and its end in the next. */
   readonly groups: number;

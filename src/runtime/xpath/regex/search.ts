@@ -1,7 +1,7 @@
 // Backtracking that never tries a fork twice at one index, and so takes linear time. Back-references defeat
 // that, and are held by a budget of steps.
 import { fail } from '../error.js';
-import { caseVariants, type Program } from './program.js';
+import { caseVariants, type RegexProgram } from './program.js';
 
 const LINE_FEED = '\n';
 const LAST_BMP_CODE_POINT = 0xffff;
@@ -11,20 +11,20 @@ const BASE_STEPS = 5_000_000;
 const STEPS_PER_CHARACTER = 200;
 
 /** Where the match (slots 0 and 1) and each group start and end; -1 for a group that took no part. */
-export type Match = readonly [start: number, end: number, ...groups: number[]];
+export type RegexMatch = readonly [start: number, end: number, ...groups: number[]];
 
 /** The same while a match is being tried. */
 type Slots = readonly number[];
 
 class Search {
-  private readonly program: Program;
+  private readonly program: RegexProgram;
   private readonly text: string;
   private readonly hasReferences: boolean;
   /** By index in the text: the forks that were tried there. */
   private readonly tried = new Map<number, Set<number | string>>();
   private steps: number;
 
-  constructor(program: Program, text: string) {
+  constructor(program: RegexProgram, text: string) {
     this.program = program;
     this.text = text;
     this.hasReferences = program.code.some(({ kind }) => kind === 'backReference');
@@ -32,7 +32,7 @@ class Search {
   }
 
   /** The first match that starts at `from` or later. */
-  find(from: number): Match | undefined {
+  find(from: number): RegexMatch | undefined {
     // The forks on the way to the last match did not fail.
     this.tried.delete(from);
     for (let start = from; start <= this.text.length; start += this.widthAt(start)) {
@@ -77,7 +77,7 @@ class Search {
     return at;
   }
 
-  private matchAt(start: number): Match | undefined {
+  private matchAt(start: number): RegexMatch | undefined {
     const { text } = this;
     const { code, flags, groups } = this.program;
     const isMultiline = flags.includes('m');
@@ -127,15 +127,15 @@ class Search {
   }
 }
 
-export function hasMatch(program: Program, text: string): boolean {
+export function hasMatch(program: RegexProgram, text: string): boolean {
   return new Search(program, text).find(0) !== undefined;
 }
 
 /** From left to right, without overlap. */
-export function allMatches(program: Program, text: string): Match[] {
+export function allMatches(program: RegexProgram, text: string): RegexMatch[] {
   if (hasMatch(program, '')) fail('FORX0003', 'the regular expression matches the empty string');
   const search = new Search(program, text);
-  const matches: Match[] = [];
+  const matches: RegexMatch[] = [];
   for (let match = search.find(0); match; match = search.find(Math.max(match[1], match[0] + 1)))
     matches.push(match);
   return matches;

@@ -9,11 +9,15 @@ import type { QName } from '../../datatypes/qname.js';
 import { datatypeOf, definitionOf, simpleTypeOf } from '../../datatypes/simple-type.js';
 import { quote } from '../../base/wording.js';
 import { qualifiedName } from '../../xml/events.js';
+import { fail } from '../error.js';
 import { LAYOUTS, parseDuration, parseMoment, spellDuration, spellMoment } from './calendar.js';
 import type { Duration, Moment, MomentKind } from './calendar.js';
 import { spellDecimal } from './decimals.js';
 
-interface Values {
+/** The DOM's node type for a comment. */
+const COMMENT = 8;
+
+interface ValuesByKind {
   /** Also `untypedAtomic` and `anyURI`. */
   text: string;
   boolean: boolean;
@@ -27,14 +31,14 @@ interface Values {
   name: QName;
 }
 
-export type Atomic<Kind extends keyof Values = keyof Values> = {
+export type Atomic<Kind extends keyof ValuesByKind = keyof ValuesByKind> = {
   [K in Kind]: {
-    /** fontoxpath hands back an object untouched only if it takes it for a node. This is a comment's. */
-    readonly nodeType: 8;
+    /** fontoxpath hands back an object untouched only if it takes it for a node. */
+    readonly nodeType: typeof COMMENT;
     readonly kind: K;
     /** The local name of a built-in type. */
     readonly type: string;
-    readonly value: Values[K];
+    readonly value: ValuesByKind[K];
   };
 }[Kind];
 
@@ -42,8 +46,12 @@ export type Numeric = Atomic<'decimal' | 'floating'>;
 
 export const plainContext = /* @__PURE__ */ loneContext('1.1');
 
-export function atomic<K extends keyof Values>(kind: K, type: string, value: Values[K]): Atomic<K> {
-  return { nodeType: 8, kind, type, value };
+export function atomic<K extends keyof ValuesByKind>(
+  kind: K,
+  type: string,
+  value: ValuesByKind[K],
+): Atomic<K> {
+  return { nodeType: COMMENT, kind, type, value };
 }
 
 export const stringOf = (value: string, type = 'string'): Atomic<'text'> => atomic('text', type, value);
@@ -62,7 +70,7 @@ export function isUntyped(value: Atomic): boolean {
 }
 
 export function builtIn(type: string): CompiledType {
-  return datatypeOf(builtInType(type, '1.1')!);
+  return datatypeOf(builtInType(type, '1.1') ?? fail('XPST0051', `xs:${type} is not a built-in type`));
 }
 
 export function primitiveOf(type: string): string {

@@ -7,6 +7,7 @@ const DAY = 86_400n;
 /** The calendar repeats every 400 years. */
 const CYCLE = 146_097n * DAY;
 
+/** Y is the year, M the month, D the day and t the time of day. */
 export const LAYOUTS = {
   dateTime: 'Y-M-DTt',
   date: 'Y-M-D',
@@ -20,7 +21,7 @@ export const LAYOUTS = {
 
 export type MomentKind = keyof typeof LAYOUTS;
 
-/** Local time. What a type lacks is taken from 1972-01-01T00:00:00, a leap year. */
+/** A value of one of the date and time types, in local time. What a type lacks is taken from 1972-01-01T00:00:00, a leap year. */
 export interface Moment {
   readonly year: bigint;
   readonly month: number;
@@ -89,7 +90,8 @@ export function narrowMoment({ year, month, day, time, zone }: Moment, kind: Mom
 }
 
 export function parseMoment(text: string, kind: MomentKind): Moment {
-  const fields = expressionOf(kind).exec(text)!.groups!;
+  const fields = expressionOf(kind).exec(text)?.groups;
+  if (!fields) throw new TypeError(`not an xs:${kind}: ${text}`);
   const { year = 1972, month = 1, day = 1, hour = 0, minute = 0, second = '0', zone } = fields;
   const offset = zone ? +zone.slice(1, 3) * 60 + +zone.slice(4) : undefined;
   const moment = {

@@ -54,7 +54,8 @@ export function cast(item: Atomic, type: string, context: ReadContext = plainCon
   if (item.type === type) return item;
   if (type === 'string' || type === 'untypedAtomic') return stringOf(spell(item), type);
   const primitive = primitiveOf(type);
-  if (primitive === 'string' || (item.kind === 'text' && item.type !== 'anyURI')) {
+  const goesThroughText = primitive === 'string' || (item.kind === 'text' && item.type !== 'anyURI');
+  if (goesThroughText) {
     const text = spell(item);
     check(text, type, context);
     return parseAtomic(type, builtIn(type).normalize(text), context);
@@ -76,5 +77,5 @@ export function tryCast(item: Atomic, type: string, context?: ReadContext): Atom
 /** The type that two numbers are brought to before they are compared or combined. */
 export function commonType(a: Numeric, b: Numeric): 'integer' | 'decimal' | 'float' | 'double' {
   const either = (type: string): boolean => a.type === type || b.type === type;
-  return either('double') ? 'double' : either('float') ? 'float' : either('decimal') ? 'decimal' : 'integer';
+  return (['double', 'float', 'decimal'] as const).find(either) ?? 'integer';
 }

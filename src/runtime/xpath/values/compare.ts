@@ -18,7 +18,9 @@ export function compareStrings(a: string, b: string): number {
 
 function isOrdered(a: Atomic, b: Atomic): boolean {
   if (a.kind === 'duration') return a.type === b.type && a.type !== 'duration';
-  return a.kind === 'moment' ? !a.type.startsWith('g') : a.kind !== 'binary' && a.kind !== 'name';
+  // gYear and the other partial dates have equality, but no order.
+  if (a.kind === 'moment') return !a.type.startsWith('g');
+  return a.kind !== 'binary' && a.kind !== 'name';
 }
 
 /** Negative, zero, positive or NaN. Nothing where the types cannot be compared. */
@@ -36,7 +38,8 @@ function order(a: Atomic, b: Atomic): number | undefined {
     return Number(a.value.months - b.value.months) || a.value.seconds.compare(b.value.seconds);
   if (a.kind === 'moment' && b.kind === 'moment' && momentKindOf(a) === momentKindOf(b))
     return instantOf(a.value).compare(instantOf(b.value));
-  return a.type === b.type ? +(hashOf(a) !== hashOf(b)) : undefined;
+  if (a.type !== b.type) return undefined;
+  return hashOf(a) === hashOf(b) ? 0 : 1;
 }
 
 /** Equal values have the same hash. Numbers of different types may share one and still differ. */
@@ -70,7 +73,8 @@ export function compareValues(comparison: Comparison, a: Atomic, b: Atomic): boo
   if (sign === undefined) fail('XPTY0004', `${describe(a)} cannot be compared with ${describe(b)}`);
   if (comparison === 'eq' || comparison === 'ne') return (sign === 0) === (comparison === 'eq');
   if (!isOrdered(a, b)) fail('XPTY0004', `${describe(a)} and ${describe(b)} have no order`);
-  return sign === 0 ? comparison.endsWith('e') : comparison.startsWith('l') ? sign < 0 : sign > 0;
+  if (sign === 0) return comparison === 'le' || comparison === 'ge';
+  return comparison === 'lt' || comparison === 'le' ? sign < 0 : sign > 0;
 }
 
 /** In a general comparison an untyped value takes the type of the other side. */

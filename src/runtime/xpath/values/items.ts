@@ -31,7 +31,8 @@ function atomizeItem(item: Item): readonly Atomic[] {
 }
 
 export function atomize(items: Sequence): readonly Atomic[] {
-  return items.length === 1 ? atomizeItem(items[0]!) : items.flatMap(atomizeItem);
+  const [first] = items;
+  return first && items.length === 1 ? atomizeItem(first) : items.flatMap(atomizeItem);
 }
 
 export function atMostOne<T>(items: readonly T[]): T | undefined {
@@ -43,7 +44,7 @@ export function required<T>(item: T | undefined): T {
 }
 
 /** The effective boolean value. */
-export function truthOf(items: Sequence): boolean {
+export function effectiveBooleanValue(items: Sequence): boolean {
   const [first] = items;
   if (first === undefined || isNode(first)) return first !== undefined;
   if (items.length > 1) fail('FORG0006', `a sequence of ${items.length} values is neither true nor false`);
