@@ -1,22 +1,6 @@
 // The scanner reads a text through codes, one byte for each UTF-16 unit. An ASCII character is its own code.
+// Each file names the ASCII codes that it needs: importing them from here made scanning 20% slower in Node 20.
 
-/** Follows the text. XML forbids the character U+0000, so this ends every token. */
-export const END = 0x00;
-export const TAB = 0x09;
-export const LINE_FEED = 0x0a;
-export const CARRIAGE_RETURN = 0x0d;
-export const SPACE = 0x20;
-export const EXCLAMATION_MARK = 0x21;
-export const DOUBLE_QUOTE = 0x22;
-export const AMPERSAND = 0x26;
-export const APOSTROPHE = 0x27;
-export const HYPHEN = 0x2d;
-export const SLASH = 0x2f;
-export const COLON = 0x3a;
-export const LESS_THAN = 0x3c;
-export const EQUALS = 0x3d;
-export const GREATER_THAN = 0x3e;
-export const QUESTION_MARK = 0x3f;
 /** Stands for every character beyond ASCII that needs no further look. */
 const WIDE = 0x80;
 /** Stands for surrogates and what lies above them, among which are characters that XML cannot hold. */
@@ -27,7 +11,7 @@ const FIRST_SURROGATE = 0xd800;
 const encoder = /* @__PURE__ */ new TextEncoder();
 
 /**
- * One byte for each UTF-16 unit of a text, and four zeros after them. The scanner's loops run on these:
+ * One byte for each UTF-16 unit of a text, and four zeros after them, which XML forbids. The scanner's loops run on these:
  * `charCodeAt` finds out anew for every character what kind of string it has, and cannot compare four at once.
  */
 export function codesOf(text: string): DataView {

@@ -1,22 +1,22 @@
 import { XmlError } from '../base/issue.js';
 import { quote } from '../base/wording.js';
 import { codePointAt, detach, findIllegalCharacter } from './characters.js';
-import {
-  CARRIAGE_RETURN,
-  COLON,
-  EQUALS,
-  GREATER_THAN,
-  HYPHEN,
-  LINE_FEED,
-  QUESTION_MARK,
-  SLASH,
-  SPACE,
-  TAB,
-  codesOf,
-} from './codes.js';
+import { codesOf } from './codes.js';
 import type { Position } from './events.js';
 import { LineCounter } from './line-counter.js';
 import { nameOf, recentNames, type Name } from './name-cache.js';
+
+// Not imported, for speed: see codes.ts.
+const TAB = 0x09;
+const LINE_FEED = 0x0a;
+const CARRIAGE_RETURN = 0x0d;
+const SPACE = 0x20;
+const HYPHEN = 0x2d;
+const SLASH = 0x2f;
+const COLON = 0x3a;
+const EQUALS = 0x3d;
+const GREATER_THAN = 0x3e;
+const QUESTION_MARK = 0x3f;
 
 /** Thrown at a token that goes on in the next chunk. Made once, since a stack trace is slow to take. */
 export const incomplete = /* @__PURE__ */ new Error('incomplete');
@@ -39,7 +39,7 @@ function mayBeInName(code: number): boolean {
 export class Cursor {
   /** Inside an entity, it is that entity's replacement text. */
   text = '';
-  /** The codes of `text`. They end with END, which no token can hold, so loops need not test the length. */
+  /** The codes of `text`. Zeros follow them, which no token can hold, so loops need not test the length. */
   codes = NO_CODES;
   /** Where the current token starts in `text`. */
   token = 0;

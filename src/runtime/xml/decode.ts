@@ -1,7 +1,6 @@
 // Bytes to text, by the byte order mark or the XML declaration (XML 1.0, appendix F).
 import { XmlError } from '../base/issue.js';
 import { describeValue, quote } from '../base/wording.js';
-import { GREATER_THAN } from './codes.js';
 import { LineCounter } from './line-counter.js';
 
 /** A document's text, or its bytes in the encoding that they declare. */
@@ -14,6 +13,7 @@ const DECLARED_ENCODING = /^\s*<\?xml\s[^>]*?encoding\s*=\s*["']([^"'>]*)/;
 const LONGEST_DECLARATION = 1024;
 const REPLACEMENT = '\uFFFD';
 const REPLACEMENT_IN_UTF_8 = [0xef, 0xbf, 0xbd];
+const GREATER_THAN = 0x3e;
 const FIRST_NON_ASCII = 0x80;
 /** The least first byte of a UTF-8 sequence of two, three and four bytes. */
 const UTF_8_LEAD_BYTES = [0xc0, 0xe0, 0xf0];

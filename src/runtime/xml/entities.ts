@@ -1,6 +1,5 @@
 import { quote } from '../base/wording.js';
 import { findIllegalCharacter } from './characters.js';
-import { SPACE } from './codes.js';
 import { isNcName } from './names.js';
 
 export type Fail = (message: string, code?: string) => never;
@@ -26,6 +25,7 @@ const PREDEFINED = /* @__PURE__ */ new Map([
   ['quot', '"'],
 ]);
 const MAX_NESTING = 100;
+const SPACE = 0x20;
 const LAST_CODE_POINT = 0x10ffff;
 
 /** The declared entities of one document, and the bound on what they may add to it. */

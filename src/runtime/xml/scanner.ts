@@ -1,24 +1,25 @@
 import type { Limits } from '../base/limits.js';
 import { normalizeLineEnds } from './characters.js';
-import {
-  AMPERSAND,
-  END,
-  EXCLAMATION_MARK,
-  GREATER_THAN,
-  LESS_THAN,
-  LINE_FEED,
-  QUESTION_MARK,
-  SLASH,
-  SPACE,
-  MAYBE_ILLEGAL,
-  TAB,
-} from './codes.js';
+import { MAYBE_ILLEGAL } from './codes.js';
 import { Cursor, incomplete } from './cursor.js';
 import { Entities } from './entities.js';
 import type { Position, XmlHandler, XmlOrigin } from './events.js';
 import { LOOKS_LIKE_HTML, MarkupReader } from './markup-reader.js';
 import type { Name } from './name-cache.js';
 import { TagReader } from './tag-reader.js';
+
+// Not imported, for speed: see codes.ts.
+/** Follows the last code of a text. */
+const END = 0x00;
+const TAB = 0x09;
+const LINE_FEED = 0x0a;
+const SPACE = 0x20;
+const EXCLAMATION_MARK = 0x21;
+const AMPERSAND = 0x26;
+const SLASH = 0x2f;
+const LESS_THAN = 0x3c;
+const GREATER_THAN = 0x3e;
+const QUESTION_MARK = 0x3f;
 
 /** A token up to this long is tried again with every chunk; a longer one only when its text has doubled. */
 const SHORT_TOKEN = 256;

@@ -1,18 +1,7 @@
 import type { Limits } from '../base/limits.js';
 import { quote } from '../base/wording.js';
 import { intern, normalizeLineEnds } from './characters.js';
-import {
-  AMPERSAND,
-  APOSTROPHE,
-  DOUBLE_QUOTE,
-  END,
-  EQUALS,
-  GREATER_THAN,
-  LESS_THAN,
-  SLASH,
-  SPACE,
-  MAYBE_ILLEGAL,
-} from './codes.js';
+import { MAYBE_ILLEGAL } from './codes.js';
 import type { Cursor } from './cursor.js';
 import { collapseSpaces, type AttributeList } from './doctype.js';
 import type { Entities } from './entities.js';
@@ -20,6 +9,18 @@ import { qualifiedName, StartTag, type Attribute } from './events.js';
 import type { Name } from './name-cache.js';
 import { expandedName } from './names.js';
 import { declarationFault, NamespaceScope } from './scope.js';
+
+// Not imported, for speed: see codes.ts.
+/** Follows the last code of a text. */
+const END = 0x00;
+const SPACE = 0x20;
+const DOUBLE_QUOTE = 0x22;
+const AMPERSAND = 0x26;
+const APOSTROPHE = 0x27;
+const SLASH = 0x2f;
+const LESS_THAN = 0x3c;
+const EQUALS = 0x3d;
+const GREATER_THAN = 0x3e;
 
 /** Up to this many attributes, comparing each pair is quicker than a set. */
 const FEW_ATTRIBUTES = 8;
