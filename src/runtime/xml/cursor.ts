@@ -26,10 +26,6 @@ const LONGEST_COPIED_SLICE = 12;
 
 const NO_CODES = /* @__PURE__ */ codesOf('');
 
-function isSpace(code: number): boolean {
-  return code <= SPACE && (code === SPACE || code === LINE_FEED || code === TAB || code === CARRIAGE_RETURN);
-}
-
 /** Enough to find where a name ends: letters and all above them, digits, "-", "." and ":". `nameOf` is exact. */
 function mayBeInName(code: number): boolean {
   return code > QUESTION_MARK || (code >= HYPHEN && code <= COLON && code !== SLASH);
@@ -135,7 +131,13 @@ export class Cursor {
   skipSpaces(from: number): number {
     const { codes } = this;
     let index = from;
-    while (isSpace(codes.getUint8(index))) index++;
+    let code = codes.getUint8(index);
+    while (
+      code <= SPACE &&
+      (code === SPACE || code === LINE_FEED || code === TAB || code === CARRIAGE_RETURN)
+    ) {
+      code = codes.getUint8(++index);
+    }
     return index;
   }
 

@@ -24,11 +24,6 @@ const QUESTION_MARK = 0x3f;
 /** A token up to this long is tried again with every chunk; a longer one only when its text has doubled. */
 const SHORT_TOKEN = 256;
 
-/** Of the codes up to that of ">": those that may need replacing, normalizing or refusing. */
-function isSpecialInText(code: number): boolean {
-  return code < SPACE ? code !== LINE_FEED && code !== TAB : code === AMPERSAND || code === GREATER_THAN;
-}
-
 /** Checks that text is well-formed XML with namespaces, and hands its content on. The text may be cut anywhere. */
 export class Scanner implements XmlOrigin {
   readonly cursor: Cursor = new Cursor();
@@ -161,8 +156,13 @@ export class Scanner implements XmlOrigin {
     }
     let isPlain = true;
     while ((code = codes.getUint8(end)) !== 60) {
-      // Most characters are letters, for which the first comparison settles it.
-      if (code > GREATER_THAN ? code === MAYBE_ILLEGAL : isSpecialInText(code)) {
+      // Most characters are letters, which the first comparison settles. Calling functions here and in
+      // `skipSpaces` made scanning 4% slower.
+      let isSpecial: boolean;
+      if (code > GREATER_THAN) isSpecial = code === MAYBE_ILLEGAL;
+      else if (code < SPACE) isSpecial = code !== LINE_FEED && code !== TAB;
+      else isSpecial = code === AMPERSAND || code === GREATER_THAN;
+      if (isSpecial) {
         if (code === END && cursor.isEnd(end)) {
           if (cursor.isLast) break;
           throw incomplete;
