@@ -7,8 +7,8 @@ test('generated code runs in a CommonJS project under jest and ts-jest', () => {
   const folder = project('packed', 'commonjs', 'order.spec.ts');
   pastorize(folder, 'order.xsd');
   // The configuration is the manual's. Only the tools themselves come from the checkout.
-  const manual = readFileSync(join(root, 'docs/platforms.md'), 'utf8');
-  const [, config] = /^```js\n(\/\/ jest\.config\.js.*?)^```/ms.exec(manual)!;
+  const manual = readFileSync(join(root, 'docs/guides/platforms.md'), 'utf8');
+  const [, config] = /^```js file=jest\.config\.js\n(.*?)^```/ms.exec(manual)!;
   writeFileSync(
     join(folder, 'jest.config.js'),
     config.replace("'ts-jest'", JSON.stringify(join(root, 'node_modules/ts-jest'))),

@@ -2,7 +2,7 @@ import { relative } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from '@jest/globals';
 import { parseSchema } from 'xsd-pastor';
-import { errorOf, folderWith, imported, importing, inNamespace, namesOf, runPage } from './support.js';
+import { errorOf, folderWith, imported, importing, inNamespace, namesOf } from './support.js';
 import { simpleType, XS, xsd } from '../support/xsd.js';
 
 const foundIn = async (schema, options?) =>
@@ -165,10 +165,4 @@ describe('WSDL', () => {
   test('one without a schema is an error', async () => {
     expect((await errorOf({ text: wsdl1('') })).message).toContain('has no schema');
   });
-});
-
-test('the example in the docs prints what it says', async () => {
-  const { logged, promised } = await runPage('finding-schemas.md');
-  expect(logged).toEqual(promised);
-  expect(logged).toHaveLength(1);
 });

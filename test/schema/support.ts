@@ -1,10 +1,8 @@
-import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { afterAll } from '@jest/globals';
-import { transformSync } from 'esbuild';
-import * as main from 'xsd-pastor';
-import * as syntax from 'xsd-pastor/syntax';
+import { parseSchema } from 'xsd-pastor';
 import { simpleType, targeting, xsd } from '../support/xsd.js';
 
 export const inNamespace = (namespace, body = '') => xsd(body, targeting(namespace));
@@ -36,7 +34,7 @@ export function folderWith(files = {}) {
 /** The SchemaError that loading gives. */
 export async function errorOf(schema, options?) {
   try {
-    await main.parseSchema(schema, options);
+    await parseSchema(schema, options);
   } catch (error) {
     if (error.name === 'SchemaError') return error;
     throw error;
@@ -45,18 +43,3 @@ export async function errorOf(schema, options?) {
 }
 
 export const namesOf = (components) => components.map(({ name }) => name).sort();
-
-/** Runs a docs page's TypeScript blocks as one program. Gives what it logs, and what its `// →` comments say. */
-export async function runPage(page) {
-  const text = readFileSync(new URL(`../../docs/${page}`, import.meta.url), 'utf8');
-  const source = [...text.matchAll(/^```ts\n(.*?)^```/gms)].map(([, block]) => block).join('\n');
-  const imports = /^import (\{[^}]*\}) from '(.*)';$/gm;
-  const { code } = transformSync(source.replace(imports, "const $1 = modules['$2'];"), { loader: 'ts' });
-  const logged = [];
-  const run = new Function('modules', 'console', `return (async () => {${code}})()`);
-  await run(
-    { 'xsd-pastor': main, 'xsd-pastor/syntax': syntax },
-    { log: (...values) => logged.push(values.join(' ')) },
-  );
-  return { logged, promised: [...source.matchAll(/\/\/ → (.*)/g)].map(([, line]) => line) };
-}

@@ -9,7 +9,7 @@ import {
   visit,
   visitForeign,
 } from 'xsd-pastor/syntax';
-import { errorOf, folderWith, imported, importing, namesOf, runPage } from './support.js';
+import { errorOf, folderWith, imported, importing, namesOf } from './support.js';
 import { XS, xsd } from '../support/xsd.js';
 
 const text = `<?xml version="1.0" encoding="UTF-8"?>
@@ -128,10 +128,4 @@ describe('changing a tree', () => {
     const wrong = transform(tree, { element: (node) => ({ ...node, minOccurs: 0 }) });
     expect((await errorOf(wrong)).issues).toMatchObject([{ code: 's4s-att-not-allowed', file, line: 3 }]);
   });
-});
-
-test('the example in the docs prints what it says', async () => {
-  const { logged, promised } = await runPage('syntax-tree.md');
-  expect(logged).toEqual(promised);
-  expect(logged).toHaveLength(4);
 });

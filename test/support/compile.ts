@@ -17,13 +17,22 @@ const entries = {
   'xsd-pastor/codegen/v1/xpath': join(root, 'src/runtime/xpath/index.ts'),
 };
 
+/** These need Node and other packages, so they are compiled against but never bundled. */
+const generatorEntries = {
+  'xsd-pastor': join(root, 'src/index.ts'),
+  'xsd-pastor/syntax': join(root, 'src/syntax.ts'),
+  'xsd-pastor/tools': join(root, 'src/tools/index.ts'),
+};
+
 const compilerOptions: ts.CompilerOptions = {
   target: ts.ScriptTarget.ES2022,
   module: ts.ModuleKind.NodeNext,
   lib: ['lib.es2023.d.ts'],
   types: ['node'],
   typeRoots: [join(root, 'node_modules/@types')],
-  paths: Object.fromEntries(Object.entries(entries).map(([name, path]) => [name, [path]])),
+  paths: Object.fromEntries(
+    Object.entries({ ...entries, ...generatorEntries }).map(([name, path]) => [name, [path]]),
+  ),
   ...strictOptions,
   erasableSyntaxOnly: true,
 };

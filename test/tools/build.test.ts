@@ -1,7 +1,7 @@
 import { describe, expect, test } from '@jest/globals';
 import { defineSchema, parseSchema } from 'xsd-pastor';
 import { printSyntax } from 'xsd-pastor/syntax';
-import { errorOf, imported, namesOf, runPage } from '../schema/support.js';
+import { errorOf, imported, namesOf } from '../schema/support.js';
 import { XS } from '../support/xsd.js';
 
 const build = (spec) => parseSchema(defineSchema(spec));
@@ -127,10 +127,4 @@ describe('faults name their place in the definition', () => {
   ])('those of shape: %#', (T, message) => {
     expect(() => defineSchema({ types: { T } })).toThrow(message);
   });
-});
-
-test('the example in the docs prints what it says', async () => {
-  const { logged, promised } = await runPage('building-schemas.md');
-  expect(logged).toEqual(promised);
-  expect(logged.length).toBeGreaterThan(1);
 });

@@ -1,14 +1,8 @@
-import { execFileSync } from 'node:child_process';
 import { generateKeyPairSync } from 'node:crypto';
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { describe, expect, test } from '@jest/globals';
-import { buildSync } from 'esbuild';
 import { SignedXml } from 'xml-crypto';
 import { sourceOf } from 'xsd-pastor/runtime';
-import { project, typeErrors } from '../../../support/compile.js';
 import { fieldsOf, order, read, shop, UNTIDY } from './support.js';
-import { schemaOf } from '../../../support/xsd.js';
 
 const DSIG = 'http://www.w3.org/2000/09/xmldsig#';
 const INCLUSIVE = 'http://www.w3.org/TR/2001/REC-xml-c14n-20010315';
@@ -81,34 +75,4 @@ describe('sourceOf', () => {
       order(`${note}<more>${note}</more>`),
     );
   });
-});
-
-test('the code of docs/editing-in-place.md compiles, and prints what it says', async () => {
-  const page = readFileSync(new URL('../../../../docs/editing-in-place.md', import.meta.url), 'utf8');
-  const blocksOf = (language: string) =>
-    [...page.matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, 'gms'))]
-      .map(([, block]) => block)
-      .join('\n');
-  const signature = `<xs:element name="Signature"><xs:complexType><xs:sequence>
-    <xs:element name="SignedInfo"/><xs:element name="SignatureValue" type="xs:base64Binary"/>
-  </xs:sequence></xs:complexType></xs:element>`;
-  const schema = [
-    schemaOf(`<xs:import namespace="${DSIG}"/>${blocksOf('xml')}`, 'urn:test', `xmlns:ds="${DSIG}"`),
-    schemaOf(signature, DSIG),
-  ];
-  const program = blocksOf('ts');
-  const folder = await project({ schema }, { 'main.ts': program });
-  expect(typeErrors(folder)).toEqual([]);
-  // The packages stay outside, so this runs on the build.
-  const outfile = join(folder, 'main.mjs');
-  buildSync({
-    entryPoints: [join(folder, 'main.ts')],
-    outfile,
-    bundle: true,
-    format: 'esm',
-    packages: 'external',
-  });
-  expect(execFileSync(process.execPath, [outfile], { encoding: 'utf8' }).trimEnd().split('\n')).toEqual(
-    [...program.matchAll(/\/\/ → (.*)/g)].map(([, line]) => line),
-  );
 });
