@@ -70,8 +70,7 @@ export class Automaton<L, E = never> {
 
   /** Where to go on after a child that did not fit. It was one too many, or what should precede its leaf is missing. */
   afterMisplaced(state: State<L, E>, leaf: L): State<L, E> {
-    const node = this.leaves.find((candidate) => candidate.leaf === leaf);
-    if (!node) throw new TypeError('the leaf is not in this content model');
+    const node = this.leaves.find((candidate) => candidate.leaf === leaf)!; // It is one of this model's.
     const counts = node.counters.map((counter) => Math.max(counter.min, 1));
     return this.stateOf([...state.places, { node, counts }]);
   }

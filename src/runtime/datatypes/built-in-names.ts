@@ -1,68 +1,14 @@
 // The names of the built-in simple types, apart from the types, so that a message can suggest one at little cost.
 import type { XsdVersion } from '../base/definitions.js';
 
-const NAMES = [
-  'ENTITIES',
-  'ENTITY',
-  'ID',
-  'IDREF',
-  'IDREFS',
-  'NCName',
-  'NMTOKEN',
-  'NMTOKENS',
-  'NOTATION',
-  'Name',
-  'QName',
-  'anyAtomicType',
-  'anySimpleType',
-  'anyURI',
-  'base64Binary',
-  'boolean',
-  'byte',
-  'date',
-  'dateTime',
-  'dateTimeStamp',
-  'dayTimeDuration',
-  'decimal',
-  'double',
-  'duration',
-  'error',
-  'float',
-  'gDay',
-  'gMonth',
-  'gMonthDay',
-  'gYear',
-  'gYearMonth',
-  'hexBinary',
-  'int',
-  'integer',
-  'language',
-  'long',
-  'negativeInteger',
-  'nonNegativeInteger',
-  'nonPositiveInteger',
-  'normalizedString',
-  'positiveInteger',
-  'short',
-  'string',
-  'time',
-  'token',
-  'unsignedByte',
-  'unsignedInt',
-  'unsignedLong',
-  'unsignedShort',
-  'yearMonthDuration',
-] as const;
+const NAMES = `ENTITIES ENTITY ID IDREF IDREFS NCName NMTOKEN NMTOKENS NOTATION Name QName anyAtomicType
+anySimpleType anyURI base64Binary boolean byte date dateTime dateTimeStamp dayTimeDuration
+decimal double duration error float gDay gMonth gMonthDay gYear gYearMonth hexBinary int
+integer language long negativeInteger nonNegativeInteger nonPositiveInteger normalizedString
+positiveInteger short string time token unsignedByte unsignedInt unsignedLong unsignedShort
+yearMonthDuration`;
 
-export type BuiltInName = (typeof NAMES)[number];
-
-const SINCE_1_1: readonly string[] = [
-  'anyAtomicType',
-  'dateTimeStamp',
-  'dayTimeDuration',
-  'error',
-  'yearMonthDuration',
-] satisfies BuiltInName[];
+const SINCE_1_1 = ['anyAtomicType', 'dateTimeStamp', 'dayTimeDuration', 'error', 'yearMonthDuration'];
 
 /** Whether this version of XSD has the built-in type of this name. */
 export function existsIn(name: string, version: XsdVersion): boolean {
@@ -70,5 +16,5 @@ export function existsIn(name: string, version: XsdVersion): boolean {
 }
 
 export function builtInNames(version: XsdVersion = '1.0'): string[] {
-  return NAMES.filter((name) => existsIn(name, version));
+  return NAMES.split(/\s/).filter((name) => existsIn(name, version));
 }

@@ -1,13 +1,20 @@
 import type { XsdVersion } from '../base/definitions.js';
-import { existsIn, type BuiltInName } from './built-in-names.js';
-import * as builtIns from './built-in.js';
-import type { SimpleType } from './simple-type.js';
+import { xsAnySimpleType } from './built-in-exports.js';
+import { existsIn } from './built-in-names.js';
+import { builtInSubstitutes } from './built-in-substitutes.js';
+import { definitionOf, type SimpleType } from './simple-type.js';
 
 export { builtInNames } from './built-in-names.js';
 
+let typesByName: ReadonlyMap<string, SimpleType> | undefined;
+
 /** The built-in simple type of this name. Using it keeps all of them in a bundle. */
 export function builtInType(local: string, version: XsdVersion = '1.0'): SimpleType | undefined {
-  const table: Readonly<Record<string, SimpleType>> = builtIns satisfies Record<BuiltInName, SimpleType>;
-  const isBuiltIn = Object.hasOwn(table, local) && local !== '__esModule';
-  return isBuiltIn && existsIn(local, version) ? table[local] : undefined;
+  typesByName ??= new Map(
+    [xsAnySimpleType, ...builtInSubstitutes(xsAnySimpleType, '1.1')].map((type) => [
+      definitionOf(type).name,
+      type,
+    ]),
+  );
+  return existsIn(local, version) ? typesByName.get(local) : undefined;
 }

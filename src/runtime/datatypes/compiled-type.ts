@@ -4,7 +4,6 @@ import { XS_NAMESPACE } from '../xml/names.js';
 import { loneContext } from './context.js';
 import type { Datatype, Json, ReadContext, WriteContext } from './datatype.js';
 import type { SimpleTypeDefinition, SimpleTypeReference } from './definition.js';
-import type { Enumeration } from './facets/enumeration.js';
 import type { TextCheck } from './facets/facet.js';
 import type { ValueFacets } from './facets/value-facets.js';
 import { collapse, collapseEnds, replace, type WhiteSpace } from './facets/white-space.js';
@@ -44,8 +43,6 @@ export class CompiledType implements Datatype {
   readonly needsSpelling: boolean;
 
   private readonly mapping: SimpleTypeDefinition['mapping'];
-  private readonly patterns: readonly TextCheck[];
-  private readonly enumeration: Enumeration | undefined;
   private readonly literalsByKey: ReadonlyMap<string, unknown> | undefined;
   /** Texts known to be valid, with their values. */
   private readonly literalsByText: ReadonlyMap<string, unknown> | undefined;
@@ -95,8 +92,6 @@ export class CompiledType implements Datatype {
 
     this.lexical = lexicalCheck(family, name, `xs:${this.builtIn}`);
     this.checks = Object.values(checks).flat();
-    this.patterns = checks.pattern;
-    this.enumeration = resolved.enumeration;
     this.restricted = this.checks.length > 0;
     this.contextual = !!family.contextual || checks.assertion.length > 0;
     const allowsShortcut = this.checks.length === checks.single.length && !this.fallible;
@@ -166,8 +161,8 @@ export class CompiledType implements Datatype {
   salvage(raw: string, context: ReadContext): unknown {
     const text = this.normalize(raw);
     const readable = this.lexical.test(text, context) && !this.exceedsDigitLimit(text, context);
-    const isOutsideEnumeration =
-      this.enumeration && !(readable && this.enumeration.has(this.ownKey(text, context)));
+    const { enumeration } = this.resolved;
+    const isOutsideEnumeration = enumeration && !(readable && enumeration.has(this.ownKey(text, context)));
     if (isOutsideEnumeration) return undefined;
     if (this.literalsByKey) return this.literalsByKey.get(this.ownKey(text, context));
     if (this.isText) return text;
@@ -231,6 +226,6 @@ export class CompiledType implements Datatype {
   }
 
   private matchesPatterns(text: string, context: ReadContext): boolean {
-    return this.patterns.every(({ test }) => test(text, context));
+    return this.resolved.checks.pattern.every(({ test }) => test(text, context));
   }
 }

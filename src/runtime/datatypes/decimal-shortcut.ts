@@ -1,32 +1,43 @@
-import type { FacetNameFor } from './facets/table.js';
+import type { FacetNameFor, SingleFacetName } from './facets/table.js';
 import type { ValueFacets } from './facets/value-facets.js';
 
 const MOST_WHOLE_DIGITS = 15;
 const MOST_FRACTION_DIGITS = 20;
+const MOST_DIGITS = 40;
 
 /**
  * The facets for which all numbers of a shape pass if its least and its greatest do: a bound allows an interval,
- * and the digit facets are hardest on nines. A type with any other facet gets no shortcut.
+ * and the digit facets are hardest on nines.
  */
-const IS_DECIDED_BY_EXTREMES: Readonly<Record<string, boolean>> = {
-  minInclusive: true,
-  minExclusive: true,
-  maxInclusive: true,
-  maxExclusive: true,
-  totalDigits: true,
-  fractionDigits: true,
-  whiteSpace: true,
-  enumeration: false,
-} satisfies Record<FacetNameFor<'decimal'> & keyof ValueFacets, boolean>;
+type DecidedByExtremes =
+  | 'minInclusive'
+  | 'minExclusive'
+  | 'maxInclusive'
+  | 'maxExclusive'
+  | 'totalDigits'
+  | 'fractionDigits'
+  | 'whiteSpace';
+
+/**
+ * The shortcut skips the checks, so it would ignore any other facet. When decimals get one, this type becomes `never`
+ * and the callers stop compiling: add the facet above, or give no shortcut where it is set.
+ */
+type ShortcutFacets = FacetNameFor<'decimal'> & SingleFacetName extends DecidedByExtremes
+  ? ValueFacets
+  : never;
 
 /**
  * An expression for most of the numbers that some facets allow, such as `[1-8]?\d\.\d+` for a latitude. One
  * native test takes a fifth of the time of the separate checks. `holds` applies the facets to a text.
  */
-export function decimalShortcut(facets: ValueFacets, holds: (text: string) => boolean): RegExp | undefined {
-  if (!Object.keys(facets).every((name) => IS_DECIDED_BY_EXTREMES[name])) return undefined;
-  const { totalDigits = Infinity, fractionDigits = MOST_FRACTION_DIGITS } = facets;
-  const scale = Math.min(fractionDigits, Math.floor(totalDigits / 2), MOST_FRACTION_DIGITS);
+export function decimalShortcut(
+  { totalDigits, fractionDigits }: ShortcutFacets,
+  holds: (text: string) => boolean,
+): RegExp {
+  const scale = Math.min(
+    fractionDigits ?? MOST_FRACTION_DIGITS,
+    Math.floor((totalDigits ?? MOST_DIGITS) / 2),
+  );
   const allowsAnyFraction = (whole: string): boolean => holds(`${whole}.${'9'.repeat(scale)}`);
 
   const wholeParts = holds('0') && allowsAnyFraction('0') ? ['0'] : [];

@@ -17,8 +17,7 @@ interface ParsedDuration {
 }
 
 function parse(text: string): ParsedDuration {
-  const match = DURATION.exec(text);
-  if (!match) throw new TypeError(`not a duration: ${text}`);
+  const match = DURATION.exec(text)!; // Only valid texts have keys and an order.
   const [, minus, years = 0, ownMonths = 0, days = 0, hours = 0, minutes = 0, ownSeconds = 0, digits = ''] =
     match;
   const months = BigInt(years) * 12n + BigInt(ownMonths);

@@ -2,16 +2,9 @@ import { facetCheck, type FacetCheckMaker } from './facet.js';
 import type { FacetName } from './table.js';
 import { collapse } from './white-space.js';
 
-interface BoundRule {
-  /** 1 where values must be above the limit, -1 where they must be below it. */
-  readonly side: 1 | -1;
-  readonly inclusive: boolean;
-  /** The same in words. */
-  readonly relation: string;
-}
-
-/** A facet that wants values on one side of a limit. An incomparable value is on neither. */
-export function bound(facet: FacetName, { side, inclusive, relation }: BoundRule): FacetCheckMaker<string> {
+/** A facet that wants values above a limit (`side` 1) or below it (-1). An incomparable value is neither. */
+export function bound(facet: FacetName, side: 1 | -1, relation: string): FacetCheckMaker<string> {
+  const inclusive = facet.endsWith('Inclusive');
   return (given, { compare }, typeName) => {
     if (!compare) return undefined;
     const limit = collapse(given);

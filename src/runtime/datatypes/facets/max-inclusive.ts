@@ -1,7 +1,3 @@
 import { bound } from './bound.js';
 
-export const maxInclusive = /* @__PURE__ */ bound('maxInclusive', {
-  side: -1,
-  inclusive: true,
-  relation: 'at most',
-});
+export const maxInclusive = /* @__PURE__ */ bound('maxInclusive', -1, 'at most');

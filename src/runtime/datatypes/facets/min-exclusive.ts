@@ -1,7 +1,3 @@
 import { bound } from './bound.js';
 
-export const minExclusive = /* @__PURE__ */ bound('minExclusive', {
-  side: 1,
-  inclusive: false,
-  relation: 'greater than',
-});
+export const minExclusive = /* @__PURE__ */ bound('minExclusive', 1, 'greater than');
