@@ -1,5 +1,5 @@
 export default {
-  roots: ['<rootDir>/test'],
+  roots: ['<rootDir>/test', '<rootDir>/src', '<rootDir>/templates'],
   testMatch: ['**/*.test.ts'],
   testPathIgnorePatterns: ['<rootDir>/test/package/'],
   extensionsToTreatAsEsm: ['.ts'],
@@ -14,6 +14,10 @@ export default {
     '^xsd-pastor/codegen/v1/xpath$': '<rootDir>/src/runtime/xpath/index.ts',
     '^(\\.\\.?/.*)\\.js$': '$1',
   },
+  // Only what runs inside jest is counted, so the command, which the tests start as a process, is left out.
+  collectCoverageFrom: ['src/**/*.ts', 'templates/**/*.ts', '!src/cli/**'],
+  coverageProvider: 'v8',
+  coverageReporters: ['text-summary', 'html'],
   testTimeout: 120_000,
   maxWorkers: '100%',
 };

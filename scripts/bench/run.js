@@ -1,4 +1,6 @@
 // npm run bench -- [--corpus DIR] [--only REGEX] [--rounds N] [--cpu]
+// A row that has a target says whether it is met. The targets stand beside their measurements, in throughput.js and
+// generation.js. A ratio can move by a fifth between runs, so one near its target may fall either way.
 import { existsSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
 import { join, resolve } from 'node:path';
