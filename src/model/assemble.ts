@@ -1,23 +1,21 @@
 import { XS_NAMESPACE } from '../runtime/xml/names.js';
+import { append } from './collections.js';
 import type { Model, Named } from './components.js';
-import type { Context, SymbolTable } from './context.js';
+import type { ModelContext, SymbolTable } from './context.js';
 import { byName } from './names.js';
 import { describeNamespaces } from './namespaces.js';
 import { RUNTIME_TYPES } from './runtime-type.js';
 
+/** The components that can be looked up, which leaves out those that were redefined. */
 function globalsOf<Component>({ definitions, built }: SymbolTable<Component>): Component[] {
-  return [...definitions.values()].map((definition) => built.get(definition)!);
+  return [...definitions.values()].flatMap((definition) => built.get(definition) ?? []);
 }
 
 function finderFor<Component extends Named>(
   components: readonly Component[],
 ): (name: string, namespace?: string) => Component | undefined {
   const byLocalName = new Map<string, Component[]>();
-  for (const component of components) {
-    const others = byLocalName.get(component.name);
-    if (others) others.push(component);
-    else byLocalName.set(component.name, [component]);
-  }
+  for (const component of components) append(byLocalName, component.name, component);
   return (name, namespace) => {
     const found = byLocalName.get(name) ?? [];
     if (namespace !== undefined) return found.find((component) => component.namespace === namespace);
@@ -25,7 +23,8 @@ function finderFor<Component extends Named>(
   };
 }
 
-export function assembleModel(context: Context): Model {
+/** Gathers what the passes have built into the public Model. */
+export function assembleModel(context: ModelContext): Model {
   const { symbols, builtIns } = context;
   const types = globalsOf(symbols.type);
   const elements = globalsOf(symbols.element);

@@ -1,7 +1,7 @@
 // The components that every schema has. Each Model gets its own, since they list the types derived from them.
+import type { XsdVersion } from '../runtime/base/definitions.js';
 import { builtInNames, builtInType } from '../runtime/datatypes/built-in-table.js';
 import type { SimpleType as RuntimeType } from '../runtime/datatypes/simple-type.js';
-import type { XsdVersion } from '../runtime/base/definitions.js';
 import { XSI_NAMESPACE, XS_NAMESPACE, expandedName } from '../runtime/xml/names.js';
 import type {
   AtomicType,
@@ -24,7 +24,7 @@ export interface BuiltIns {
   readonly anyType: ComplexType;
   readonly anySimpleType: SimpleType;
   readonly string: SimpleType;
-  /** Stands for a type that could not be resolved. No Model that is handed out has it. */
+  /** Takes the place of a type that could not be resolved. No Model that is handed out has it. */
   readonly unknown: SimpleType;
 }
 
@@ -80,7 +80,7 @@ function createAnyType(): ComplexType {
   };
 }
 
-/** Of the facets of built-in types, these two cannot be changed although a restriction might narrow them. */
+/** A built-in type fixes `fractionDigits` and `explicitTimezone`, where it has them. */
 function facetsOf({ meta }: RuntimeType, which: 'facets' | 'effectiveFacets'): Facets {
   // The runtime spells enumerations differently, but built-in types have none.
   const facets: Omit<Facets, 'enumeration'> = meta[which];
@@ -90,24 +90,26 @@ function facetsOf({ meta }: RuntimeType, which: 'facets' | 'effectiveFacets'): F
   return fixed.length ? { ...facets, fixed } : facets;
 }
 
-function createSimpleTypes(version: XsdVersion, anyType: ComplexType): (name: string) => SimpleType {
+/** Gives a function that makes the built-in simple type of a name, once. */
+function simpleTypeMaker(version: XsdVersion, anyType: ComplexType): (name: string) => SimpleType {
   const made = new Map<string, SimpleType>();
+  const baseNamed = (name: string | undefined): Type => {
+    if (name === undefined) return anyType;
+    // XSD 1.0 has no anyAtomicType, so its primitive types derive from anySimpleType.
+    return named(builtInType(name, version) ? name : 'anySimpleType');
+  };
   const create = (runtime: RuntimeType): SimpleType => {
     const { name, derivation, variety, itemType } = runtime.meta;
     const baseName = runtime.meta.base?.meta.name;
-    const base =
-      baseName === undefined ? anyType : named(builtInType(baseName, version) ? baseName : 'anySimpleType');
-    const facets = {
-      facets: facetsOf(runtime, 'facets'),
-      effectiveFacets: facetsOf(runtime, 'effectiveFacets'),
-    };
+    const base = baseNamed(baseName);
     const common: SimpleTypeBase = {
       kind: 'simpleType',
       ...typeBase(name),
       base,
       derivation,
       final: [],
-      ...facets,
+      facets: facetsOf(runtime, 'facets'),
+      effectiveFacets: facetsOf(runtime, 'effectiveFacets'),
     };
     if (itemType) return { ...common, variety: 'list', itemType: named(itemType.meta.name) };
     if (variety === 'union') return { ...common, variety, memberTypes: [] };
@@ -117,14 +119,16 @@ function createSimpleTypes(version: XsdVersion, anyType: ComplexType): (name: st
     return type;
   };
   const named = (name: string): SimpleType => {
-    const type = made.get(name) ?? create(builtInType(name, version)!);
+    const runtime = builtInType(name, version);
+    if (!runtime) throw new Error(`XSD ${version} has no built-in type ${name}`);
+    const type = made.get(name) ?? create(runtime);
     made.set(name, type);
     return type;
   };
   return named;
 }
 
-function createAttributes(named: (name: string) => SimpleType): Map<string, AttributeDeclaration> {
+function createXsiAttributes(named: (name: string) => SimpleType): Map<string, AttributeDeclaration> {
   const locations: SimpleType = {
     kind: 'simpleType',
     ...typeBase('schemaLocation'),
@@ -165,11 +169,11 @@ function createAttributes(named: (name: string) => SimpleType): Map<string, Attr
 
 export function createBuiltIns(version: XsdVersion): BuiltIns {
   const anyType = createAnyType();
-  const named = createSimpleTypes(version, anyType);
+  const named = simpleTypeMaker(version, anyType);
   const types = [anyType, ...builtInNames(version).map(named)];
   return {
     types: new Map(types.map((type) => [type.name, type])),
-    attributes: createAttributes(named),
+    attributes: createXsiAttributes(named),
     anyType,
     anySimpleType: named('anySimpleType'),
     string: named('string'),

@@ -22,11 +22,11 @@ export interface Named extends Annotated {
   readonly namespace: string;
 }
 
-export type Scope = 'global' | 'local';
+export type ComponentScope = 'global' | 'local';
 
 export interface TypeBase extends Named {
   /** Only a global type can be looked up, or named by `xsi:type`. */
-  readonly scope: Scope;
+  readonly scope: ComponentScope;
   /** Whether `name` was generated, by joining `place` with dots. Generated names need not be unique. */
   readonly anonymous: boolean;
   /**
@@ -206,7 +206,7 @@ export interface TypeAlternative {
 
 export interface ElementDeclaration extends Named {
   readonly kind: 'element';
-  readonly scope: Scope;
+  readonly scope: ComponentScope;
   readonly type: Type;
   readonly abstract: boolean;
   readonly nillable: boolean;
@@ -223,7 +223,7 @@ export interface ElementDeclaration extends Named {
 
 export interface AttributeDeclaration extends Named {
   readonly kind: 'attribute';
-  readonly scope: Scope;
+  readonly scope: ComponentScope;
   readonly type: SimpleType;
   readonly valueConstraint: ValueConstraint | undefined;
   readonly inheritable: boolean;

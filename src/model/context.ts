@@ -24,10 +24,11 @@ import type {
 } from './components.js';
 import { RuntimeTypes } from './runtime-type.js';
 
+/** A component while it is being built, when its properties can still be set. */
 export type Draft<Component> = { -readonly [Key in keyof Component]: Component[Key] };
 
-/** The component of each symbol space. */
-export interface Components {
+/** The kind of component in each symbol space. A name must be unique only within its space. */
+export interface ComponentBySpace {
   readonly type: Type;
   readonly element: Draft<ElementDeclaration>;
   readonly attribute: AttributeDeclaration;
@@ -35,7 +36,7 @@ export interface Components {
   readonly attributeGroup: AttributeGroup;
   readonly notation: Notation;
 }
-export type Space = keyof Components;
+export type SymbolSpace = keyof ComponentBySpace;
 
 export interface SymbolTable<Component> {
   /** By expanded name. */
@@ -44,15 +45,17 @@ export interface SymbolTable<Component> {
   readonly byNamespace: Map<string, Map<string, Definition>>;
   /** Those and the definitions that they redefine, sorted by name. */
   readonly all: Definition[];
+  /** The component of each definition that a pass has reached so far. */
   readonly built: Map<Definition, Component>;
 }
 
-/** Where a piece of syntax stands. */
-export interface Site {
-  readonly context: Context;
+/** Where a piece of syntax comes from. That decides its defaults, what its names refer to, and its anonymous types' names. */
+export interface SyntaxOrigin {
+  readonly context: ModelContext;
   readonly document: SchemaDocument;
   /** The top-level definition, unless an element declaration lies between. */
   readonly definition: Definition | undefined;
+  /** The names that lead here from a global component. It becomes the `place` of a type. */
   readonly place: readonly string[];
 }
 
@@ -60,22 +63,24 @@ export interface Site {
 export interface PendingElement {
   readonly element: Draft<ElementDeclaration>;
   readonly node: ElementNode;
-  readonly site: Site;
+  readonly origin: SyntaxOrigin;
 }
 
+/** An identity constraint, which waits until all are known, since a `keyref` may name any other. */
 export interface PendingConstraint {
   readonly element: Draft<ElementDeclaration>;
   readonly node: IdentityConstraintNode;
-  readonly site: Site;
+  readonly origin: SyntaxOrigin;
 }
 
-export interface Context {
+/** The state of one load. No two loads share any. */
+export interface ModelContext {
   readonly set: SchemaSet;
   readonly version: XsdVersion;
   readonly issues: IssueCollector;
   readonly builtIns: BuiltIns;
   readonly runtimeTypes: RuntimeTypes;
-  readonly symbols: { readonly [S in Space]: SymbolTable<Components[S]> };
+  readonly symbols: { readonly [S in SymbolSpace]: SymbolTable<ComponentBySpace[S]> };
   readonly identityConstraints: Map<string, Draft<IdentityConstraint>>;
   /** Every type of the schemas, named or not. */
   readonly types: Type[];
@@ -83,9 +88,9 @@ export interface Context {
   readonly pendingConstraints: PendingConstraint[];
 
   /** For each head, its substitutes and the abstract elements that would be among them. */
-  readonly members: Map<ElementDeclaration, ElementDeclaration[]>;
-  /** For each list of particles, how large and how deep it is with its groups expanded. */
-  readonly extents: Map<readonly Particle[], { readonly size: number; readonly depth: number }>;
+  readonly substitutionMembers: Map<ElementDeclaration, ElementDeclaration[]>;
+  /** For each list of particles that has been measured, how large and how deep it is with its groups expanded. */
+  readonly expandedSizes: Map<readonly Particle[], { readonly size: number; readonly depth: number }>;
   /** What has a reported fault, or lacks a part because of one. Checks skip it, so that one fault is told once. */
   readonly broken: Set<object>;
 
@@ -101,7 +106,7 @@ function table<Component>(): SymbolTable<Component> {
   return { definitions: new Map(), byNamespace: new Map(), all: [], built: new Map() };
 }
 
-export function createContext(set: SchemaSet): Context {
+export function createModelContext(set: SchemaSet): ModelContext {
   const builtIns = createBuiltIns(set.xsdVersion);
   return {
     set,
@@ -122,8 +127,8 @@ export function createContext(set: SchemaSet): Context {
     localElements: [],
     pendingConstraints: [],
 
-    members: new Map(),
-    extents: new Map([[builtIns.anyType.content!.particles, { size: 1, depth: 1 }]]),
+    substitutionMembers: new Map(),
+    expandedSizes: new Map(),
     broken: new Set([builtIns.unknown]),
 
     simplifiedParticles: new Map(),
@@ -132,13 +137,14 @@ export function createContext(set: SchemaSet): Context {
   };
 }
 
-export function siteOf(context: Context, definition: Definition): Site {
+export function originOf(context: ModelContext, definition: Definition): SyntaxOrigin {
   const { document, name } = definition;
   return { context, document, definition, place: [name] };
 }
 
-export function within(site: Site, step: string): Site {
-  return { ...site, place: [...site.place, step] };
+/** One step further down from a global component, such as `item` for the item type of a list. */
+export function originWithin(origin: SyntaxOrigin, step: string): SyntaxOrigin {
+  return { ...origin, place: [...origin.place, step] };
 }
 
 export function textOfAnnotation(annotation: AnnotationNode | undefined): string | undefined {
@@ -152,7 +158,7 @@ export function annotationsOf(node: {
   return { documentation: textOfAnnotation(node.annotation), source: node.position };
 }
 
-/** The position of the first component that has one. What a schema defines always has. */
+/** The position of the first component that has one. Only what is built in has none. */
 export function positionOf(...components: (Annotated | undefined)[]): Position {
   return (
     components.find((component) => component?.source)?.source ?? { file: '<built-in>', line: 0, column: 0 }

@@ -2,22 +2,25 @@ import { quote } from '../runtime/base/wording.js';
 import { expandedName } from '../runtime/xml/names.js';
 import type { Named, Type } from './components.js';
 
-type Name = Pick<Named, 'name' | 'namespace'>;
+export type ComponentName = Pick<Named, 'name' | 'namespace'>;
 
-const keys = new WeakMap<Name, string>();
+const expandedNames = new WeakMap<ComponentName, string>();
 
 /** The expanded name. Cached, because a string that was hashed once is found in a map much faster. */
-export function keyOf(component: Name): string {
-  let key = keys.get(component);
-  if (key === undefined) keys.set(component, (key = expandedName(component.namespace, component.name)));
+export function expandedNameOf(component: ComponentName): string {
+  let key = expandedNames.get(component);
+  if (key === undefined)
+    expandedNames.set(component, (key = expandedName(component.namespace, component.name)));
   return key;
 }
 
+/** Orders by code units, which unlike `localeCompare` is the same everywhere. */
 export function compareText(a: string, b: string): number {
-  return a === b ? 0 : a < b ? -1 : 1;
+  if (a === b) return 0;
+  return a < b ? -1 : 1;
 }
 
-export function byName(a: Name, b: Name): number {
+export function byName(a: ComponentName, b: ComponentName): number {
   return compareText(a.namespace, b.namespace) || compareText(a.name, b.name);
 }
 

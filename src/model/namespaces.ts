@@ -1,8 +1,9 @@
 import { XML_NAMESPACE, XSI_NAMESPACE } from '../runtime/xml/names.js';
 import { childrenOf, documentationOf } from '../schema/nodes.js';
 import type { SchemaDocument } from '../schema/schema-set.js';
+import { append } from './collections.js';
 import type { SchemaNamespace } from './components.js';
-import type { Context } from './context.js';
+import type { ModelContext } from './context.js';
 import { compareText } from './names.js';
 
 /** For each namespace, how many documents bind each prefix to it. */
@@ -21,33 +22,35 @@ function countPrefixes(documents: readonly SchemaDocument[]): Map<string, Map<st
   return counts;
 }
 
-function documentsByNamespace(context: Context): Map<string, SchemaDocument[]> {
+/** A local declaration can be in a namespace that is no document's target. That one gets an empty list. */
+function documentsByNamespace(context: ModelContext): Map<string, SchemaDocument[]> {
   const documents = new Map<string, SchemaDocument[]>();
   for (const { element } of context.localElements) documents.set(element.namespace, []);
   const groups = context.symbols.attributeGroup.built.values();
-  for (const holder of [...context.types, ...groups]) {
-    if (holder.kind !== 'simpleType')
-      for (const { attribute } of holder.attributes) documents.set(attribute.namespace, []);
+  for (const owner of [...context.types, ...groups]) {
+    if (owner.kind === 'simpleType') continue;
+    for (const { attribute } of owner.attributes) documents.set(attribute.namespace, []);
   }
   for (const document of context.set.documents.toSorted((a, b) => compareText(a.file, b.file))) {
-    const others = documents.get(document.targetNamespace);
-    if (others) others.push(document);
-    else documents.set(document.targetNamespace, [document]);
+    append(documents, document.targetNamespace, document);
   }
   return documents;
 }
 
-export function describeNamespaces(context: Context): SchemaNamespace[] {
+export function describeNamespaces(context: ModelContext): SchemaNamespace[] {
   const counts = countPrefixes(context.set.documents);
+  if (!counts.has(XSI_NAMESPACE)) counts.set(XSI_NAMESPACE, new Map([['xsi', 1]]));
   const namespaces = [...documentsByNamespace(context)].map(([uri, documents]): SchemaNamespace => {
-    const uses = [...(counts.get(uri) ?? (uri === XSI_NAMESPACE ? [['xsi', 1] as const] : []))];
+    const mostUsedFirst = [...(counts.get(uri) ?? [])].sort(
+      ([prefixA, countA], [prefixB, countB]) => countB - countA || compareText(prefixA, prefixB),
+    );
     const qualified = documents.filter(({ schema }) => schema.elementFormDefault === 'qualified').length;
     const texts = documents.flatMap(({ schema }) =>
       childrenOf(schema, 'annotation').flatMap(documentationOf),
     );
     return {
       uri,
-      prefixes: uses.sort(([a, m], [b, n]) => n - m || compareText(a, b)).map(([prefix]) => prefix),
+      prefixes: mostUsedFirst.map(([prefix]) => prefix),
       elementFormDefault: qualified * 2 > documents.length ? 'qualified' : 'unqualified',
       documentation: [...new Set(texts)].join('\n\n') || undefined,
     };

@@ -8,7 +8,7 @@ import { checkExpressions } from './check/expressions.js';
 import { checkExtensions } from './check/extensions.js';
 import { checkRedefinitions, checkRestrictions } from './check/restrictions.js';
 import type { Model } from './components.js';
-import { createContext } from './context.js';
+import { createModelContext } from './context.js';
 import { resolveAttributeGroups } from './resolve/attribute-groups.js';
 import { resolveAttributes } from './resolve/attributes.js';
 import { declareGlobalElements } from './resolve/element-declarations.js';
@@ -22,7 +22,7 @@ import { linkDerivedTypes, resolveComplexTypes, resolveSimpleTypes } from './res
 
 /** Each pass builds one kind of component out of the kinds before it. */
 export async function buildModel(set: SchemaSet): Promise<Model> {
-  const context = createContext(set);
+  const context = createModelContext(set);
   declareSymbols(context);
   await checkExpressions(context);
   resolveNotations(context);

@@ -7,17 +7,19 @@ import type {
   Particle,
   WildcardParticle,
 } from './components.js';
-import { keyOf } from './names.js';
+import { expandedNameOf } from './names.js';
 import { describeWildcard } from './wildcards.js';
 
-export type Leaf = ElementParticle | WildcardParticle;
+/** A particle that matches one child at a time. */
+export type LeafParticle = ElementParticle | WildcardParticle;
 
-export interface Range {
+/** The least and the greatest number of something. `max` may be `Infinity`. */
+export interface CountRange {
   readonly min: number;
   readonly max: number;
 }
 
-export function isLeaf(particle: Particle): particle is Leaf {
+export function isLeaf(particle: Particle): particle is LeafParticle {
   return particle.kind === 'element' || particle.kind === 'any';
 }
 
@@ -32,7 +34,7 @@ export function groupOf(
 }
 
 /** In order, and once for each place at which a leaf occurs. */
-export function leavesOf(particle: Particle | undefined, leaves: Leaf[] = []): Leaf[] {
+export function leavesOf(particle: Particle | undefined, leaves: LeafParticle[] = []): LeafParticle[] {
   if (!particle) return leaves;
   if (isLeaf(particle)) leaves.push(particle);
   else for (const child of particle.particles) leavesOf(child, leaves);
@@ -44,7 +46,7 @@ export function elementsOf(particle: Particle | undefined): ElementDeclaration[]
   const elements = new Map<string, ElementDeclaration>();
   for (const leaf of leavesOf(particle)) {
     if (leaf.kind !== 'element') continue;
-    const key = keyOf(leaf.element);
+    const key = expandedNameOf(leaf.element);
     if (!elements.has(key)) elements.set(key, leaf.element);
   }
   return [...elements.values()];
@@ -60,33 +62,46 @@ export function isEmptiable(particle: Particle | undefined): boolean {
     : particles.every(isEmptiable);
 }
 
-/** A product in which no occurrences of an unbounded particle are none. */
-export function times(a: number, b: number): number {
+/** Multiplies two counts. Zero times unbounded is zero, where JavaScript would give NaN. */
+export function multiplyCounts(a: number, b: number): number {
   return a === 0 || b === 0 ? 0 : a * b;
+}
+
+/** The count of two things that both occur. */
+export function sumOfRanges(a: CountRange, b: CountRange): CountRange {
+  return { min: a.min + b.min, max: a.max + b.max };
+}
+
+/** The count of two things of which either occurs. */
+export function unionOfRanges(a: CountRange, b: CountRange): CountRange {
+  return { min: Math.min(a.min, b.min), max: Math.max(a.max, b.max) };
+}
+
+/** The count of something that is repeated. */
+export function productOfRanges(a: CountRange, b: CountRange): CountRange {
+  return { min: multiplyCounts(a.min, b.min), max: multiplyCounts(a.max, b.max) };
 }
 
 /** The effective total range (cos-seq-range, cos-choice-range), where one match of a leaf counts as `weigh` says. */
 export function totalRange(
   particle: Particle,
-  weigh: (leaf: Leaf) => Range = () => ({ min: 1, max: 1 }),
-): Range {
-  let [min, max] = [0, 0];
-  if (isLeaf(particle)) ({ min, max } = weigh(particle));
-  else {
-    particle.particles.forEach((child, index) => {
-      const range = totalRange(child, weigh);
-      if (particle.kind !== 'choice' || index === 0) [min, max] = [min + range.min, max + range.max];
-      else [min, max] = [Math.min(min, range.min), Math.max(max, range.max)];
-    });
-  }
-  return { min: times(particle.min, min), max: times(particle.max, max) };
+  weigh: (leaf: LeafParticle) => CountRange = () => ({ min: 1, max: 1 }),
+): CountRange {
+  if (isLeaf(particle)) return productOfRanges(particle, weigh(particle));
+  const ranges = particle.particles.map((child) => totalRange(child, weigh));
+  if (ranges.length === 0) return { min: 0, max: 0 };
+  return productOfRanges(particle, ranges.reduce(particle.kind === 'choice' ? unionOfRanges : sumOfRanges));
 }
 
-export function isWithin(inner: Range, outer: Range): boolean {
+export function occursOnce({ min, max }: CountRange): boolean {
+  return min === 1 && max === 1;
+}
+
+export function isWithin(inner: CountRange, outer: CountRange): boolean {
   return inner.min >= outer.min && inner.max <= outer.max;
 }
 
-export function describeRange({ min, max }: Range): string {
+export function describeRange({ min, max }: CountRange): string {
   if (min === max) return min === 1 ? 'once' : `${min} times`;
   return max === Infinity ? `${min} or more times` : `${min} to ${max} times`;
 }

@@ -7,9 +7,10 @@ import { datatypeOf } from '../runtime/datatypes/simple-type.js';
 import type { Namespaces } from '../schema/syntax.js';
 import { memo } from './collections.js';
 import type { SimpleType, ValueConstraint } from './components.js';
-import type { Context } from './context.js';
+import type { ModelContext } from './context.js';
 import { prefixesIn } from './resolve/expressions.js';
 
+/** The text of a value, with the namespaces of the prefixes in it. */
 export type Literal = Pick<ValueConstraint, 'value' | 'prefixes'>;
 
 /** Whether a value can be or hold a QName or a NOTATION. Remembered, since unions may share members many times over. */
@@ -26,36 +27,47 @@ export function literalOf(type: SimpleType, value: string, namespaces: Namespace
   };
 }
 
-function readContext({ version, symbols }: Context, { prefixes }: Literal): ReadContext {
+function readContext({ version, symbols }: ModelContext, { prefixes }: Literal): ReadContext {
   return { ...loneContext(version, prefixes), isNotation: (name) => symbols.notation.definitions.has(name) };
 }
 
-export function valueFault(context: Context, type: SimpleType, literal: Literal): Fault | undefined {
+export function valueFault(context: ModelContext, type: SimpleType, literal: Literal): Fault | undefined {
   return datatypeOf(context.runtimeTypes.of(type)).check(literal.value, readContext(context, literal));
 }
 
 /** Compares valid values in their value spaces. Text without a type, that of mixed content, is a string. */
-export function isSameValue(
-  context: Context,
+function isSameValue(
+  context: ModelContext,
   typeA: SimpleType | undefined,
   a: Literal,
   typeB: SimpleType | undefined,
   b: Literal,
 ): boolean {
-  const isText = (type: SimpleType | undefined): boolean =>
+  const isUntyped = (type: SimpleType | undefined): boolean =>
     !type || (type.variety === 'atomic' && !type.primitive);
-  if ((isText(typeA) || isText(typeB)) && a.value === b.value) return true;
-  const keyOf = (type: SimpleType | undefined, literal: Literal): string =>
+  if ((isUntyped(typeA) || isUntyped(typeB)) && a.value === b.value) return true;
+  const valueKeyOf = (type: SimpleType | undefined, literal: Literal): string =>
     datatypeOf(context.runtimeTypes.of(type ?? context.builtIns.string)).key(
       literal.value,
       readContext(context, literal),
     );
-  return keyOf(typeA, a) === keyOf(typeB, b);
+  return valueKeyOf(typeA, a) === valueKeyOf(typeB, b);
+}
+
+/** Whether a constraint fixes the same value as another does. */
+export function fixesSameValue(
+  context: ModelContext,
+  type: SimpleType | undefined,
+  constraint: ValueConstraint | undefined,
+  otherType: SimpleType | undefined,
+  other: ValueConstraint,
+): boolean {
+  return constraint?.kind === 'fixed' && isSameValue(context, type, constraint, otherType, other);
 }
 
 /** Negative, zero or positive; NaN for values that are not ordered. */
 export function compareBounds(
-  { version, runtimeTypes }: Context,
+  { version, runtimeTypes }: ModelContext,
   type: SimpleType,
   a: string,
   b: string,

@@ -6,12 +6,12 @@ import { describeNamespace } from './names.js';
 
 const STRENGTH = { skip: 0, lax: 1, strict: 2 };
 
-function both(a: readonly string[], b: readonly string[]): string[] {
+function inBoth(a: readonly string[], b: readonly string[]): string[] {
   const inB = new Set(b);
   return a.filter((item) => inB.has(item));
 }
 
-function either(a: readonly string[], b: readonly string[]): string[] {
+function inEither(a: readonly string[], b: readonly string[]): string[] {
   return [...new Set([...a, ...b])];
 }
 
@@ -30,20 +30,22 @@ export function admitsName(wildcard: Wildcard, namespace: string, local: string)
   return wildcard.notNames.length === 0 || !wildcard.notNames.includes(expandedName(namespace, local));
 }
 
-function admitsKey(wildcard: Wildcard, key: string): boolean {
+function admitsExpandedName(wildcard: Wildcard, key: string): boolean {
   return admitsName(wildcard, ...splitExpandedName(key));
 }
 
 /** cos-aw-union. The result processes contents as `a` does. */
 export function unionOf(a: Wildcard, b: Wildcard): Wildcard {
-  const namespaces = a.namespaces && b.namespaces && either(a.namespaces, b.namespaces);
+  const namespaces = a.namespaces && b.namespaces && inEither(a.namespaces, b.namespaces);
   return {
     process: a.process,
     namespaces,
-    notNamespaces: either(a.notNamespaces, b.notNamespaces).filter(
+    notNamespaces: inEither(a.notNamespaces, b.notNamespaces).filter(
       (namespace) => !admitsNamespace(a, namespace) && !admitsNamespace(b, namespace),
     ),
-    notNames: either(a.notNames, b.notNames).filter((key) => !admitsKey(a, key) && !admitsKey(b, key)),
+    notNames: inEither(a.notNames, b.notNames).filter(
+      (key) => !admitsExpandedName(a, key) && !admitsExpandedName(b, key),
+    ),
     notDefined: a.notDefined && b.notDefined,
     notDefinedSibling: a.notDefinedSibling && b.notDefinedSibling,
   };
@@ -51,14 +53,14 @@ export function unionOf(a: Wildcard, b: Wildcard): Wildcard {
 
 /** cos-aw-intersect. The result processes contents as `a` does. */
 export function intersectionOf(a: Wildcard, b: Wildcard): Wildcard {
-  const notNamespaces = either(a.notNamespaces, b.notNamespaces);
+  const notNamespaces = inEither(a.notNamespaces, b.notNamespaces);
   const listed =
-    a.namespaces && b.namespaces ? both(a.namespaces, b.namespaces) : (a.namespaces ?? b.namespaces);
+    a.namespaces && b.namespaces ? inBoth(a.namespaces, b.namespaces) : (a.namespaces ?? b.namespaces);
   return {
     process: a.process,
     namespaces: listed && without(listed, notNamespaces),
     notNamespaces: listed ? [] : notNamespaces,
-    notNames: either(a.notNames, b.notNames).filter((key) => {
+    notNames: inEither(a.notNames, b.notNames).filter((key) => {
       const [namespace] = splitExpandedName(key);
       return admitsNamespace(a, namespace) && admitsNamespace(b, namespace);
     }),
@@ -75,11 +77,12 @@ export function overlaps(a: Wildcard, b: Wildcard): boolean {
 /** cos-ns-subset. */
 export function isSubset(sub: Wildcard, sup: Wildcard): boolean {
   if ((sup.notDefined && !sub.notDefined) || (sup.notDefinedSibling && !sub.notDefinedSibling)) return false;
-  if (sup.notNames.some((key) => admitsKey(sub, key))) return false;
+  if (sup.notNames.some((key) => admitsExpandedName(sub, key))) return false;
   if (sub.namespaces) return sub.namespaces.every((namespace) => admitsNamespace(sup, namespace));
   return !sup.namespaces && without(sup.notNamespaces, sub.notNamespaces).length === 0;
 }
 
+/** Whether `a` validates less than `b`, by their `processContents`. */
 export function isWeaker(a: Wildcard, b: Wildcard): boolean {
   return STRENGTH[a.process] < STRENGTH[b.process];
 }

@@ -1,20 +1,19 @@
 // derivation-ok-restriction, clauses 2 to 4.
 import { quote } from '../../runtime/base/wording.js';
-import type { AttributeGroup, AttributeUse, Wildcard } from '../components.js';
-import type { Context } from '../context.js';
+import type { AttributeUse, Wildcard } from '../components.js';
+import type { ModelContext } from '../context.js';
 import { isDerived } from '../derivation.js';
-import { describeType, keyOf } from '../names.js';
-import { isSameValue } from '../values.js';
+import { describeType, expandedNameOf } from '../names.js';
+import type { AllowedAttributes } from '../resolve/attribute-groups.js';
+import { fixesSameValue } from '../values.js';
 import { admitsName, describeWildcard, isSubset, isWeaker } from '../wildcards.js';
-import type { Mismatch } from './element-restriction.js';
-
-type Attributes = Pick<AttributeGroup, 'attributes' | 'attributeWildcard'>;
+import type { Mismatch } from './mismatch.js';
 
 function mismatch(clause: string, at: AttributeUse | undefined, message: string): Mismatch {
   return { code: `derivation-ok-restriction.${clause}`, explain: () => message, at };
 }
 
-function useMismatch(context: Context, use: AttributeUse, base: AttributeUse): Mismatch | undefined {
+function useMismatch(context: ModelContext, use: AttributeUse, base: AttributeUse): Mismatch | undefined {
   const { name, type } = use.attribute;
   const subject = `attribute ${quote(name)}`;
   if (base.required && !use.required)
@@ -26,22 +25,23 @@ function useMismatch(context: Context, use: AttributeUse, base: AttributeUse): M
       `${subject} has ${describeType(type)}, which is not derived from ${describeType(base.attribute.type)} that it has in the base`,
     );
   }
-  const [own, fixed] = [use.valueConstraint, base.valueConstraint];
+  const fixed = base.valueConstraint;
   if (fixed?.kind === 'fixed' && !context.broken.has(type)) {
-    const isKept = own?.kind === 'fixed' && isSameValue(context, type, own, base.attribute.type, fixed);
-    if (!isKept) return mismatch('2.1.3', use, `${subject} must keep the fixed value ${quote(fixed.value)}`);
+    if (!fixesSameValue(context, type, use.valueConstraint, base.attribute.type, fixed))
+      return mismatch('2.1.3', use, `${subject} must keep the fixed value ${quote(fixed.value)}`);
   }
   if (use.inheritable === base.inheritable) return undefined;
   return mismatch('3', use, `${subject} must have inheritable="${base.inheritable}", as in the base`);
 }
 
 function newUseMismatch(
-  context: Context,
+  context: ModelContext,
   use: AttributeUse,
   wildcard: Wildcard | undefined,
 ): Mismatch | undefined {
   const { attribute } = use;
-  const isExcluded = wildcard?.notDefined && context.symbols.attribute.definitions.has(keyOf(attribute));
+  const isExcluded =
+    wildcard?.notDefined && context.symbols.attribute.definitions.has(expandedNameOf(attribute));
   if (wildcard && !isExcluded && admitsName(wildcard, attribute.namespace, attribute.name)) return undefined;
   return mismatch(
     '2.2',
@@ -51,7 +51,7 @@ function newUseMismatch(
 }
 
 function wildcardMismatch(
-  context: Context,
+  context: ModelContext,
   own: Wildcard | undefined,
   base: Wildcard | undefined,
 ): Mismatch | undefined {
@@ -71,25 +71,24 @@ function wildcardMismatch(
   );
 }
 
-export function attributeMismatches(context: Context, own: Attributes, base: Attributes): Mismatch[] {
-  const left = new Map(base.attributes.map((use) => [keyOf(use.attribute), use]));
+export function attributeMismatches(
+  context: ModelContext,
+  own: AllowedAttributes,
+  base: AllowedAttributes,
+): Mismatch[] {
+  const unmatched = new Map(base.attributes.map((use) => [expandedNameOf(use.attribute), use]));
   const found = own.attributes.map((use) => {
-    const inherited = left.get(keyOf(use.attribute));
-    left.delete(keyOf(use.attribute));
+    const inherited = unmatched.get(expandedNameOf(use.attribute));
+    unmatched.delete(expandedNameOf(use.attribute));
     if (inherited === use) return undefined;
     return inherited
       ? useMismatch(context, use, inherited)
       : newUseMismatch(context, use, base.attributeWildcard);
   });
-  for (const { required, attribute } of left.values()) {
-    if (required)
-      found.push(
-        mismatch(
-          '3',
-          undefined,
-          `attribute ${quote(attribute.name)} is required in the base, so it cannot be removed`,
-        ),
-      );
+  for (const { required, attribute } of unmatched.values()) {
+    if (!required) continue;
+    const message = `attribute ${quote(attribute.name)} is required in the base, so it cannot be removed`;
+    found.push(mismatch('3', undefined, message));
   }
   found.push(wildcardMismatch(context, own.attributeWildcard, base.attributeWildcard));
   return found.filter((one) => one !== undefined);

@@ -1,11 +1,11 @@
 import type { Particle } from '../components.js';
-import type { Context } from '../context.js';
+import type { ModelContext } from '../context.js';
 import { leavesOf } from '../particles.js';
-import { checkAttribution } from './attribution.js';
-import { checkConsistency } from './consistency.js';
+import { checkConsistency } from './element-consistency.js';
+import { checkAttribution } from './unique-attribution.js';
 
 /** Bases come before their extensions, so that a fault is told of the type that has it first. */
-export function checkContentModels(context: Context): void {
+export function checkContentModels(context: ModelContext): void {
   const done = new Set<Particle>();
   const ambiguous = new Set<Particle>();
   for (const type of context.types) {

@@ -1,21 +1,15 @@
 import { quote } from '../../runtime/base/wording.js';
 import type { Annotated, ElementDeclaration, Type } from '../components.js';
-import type { Context } from '../context.js';
+import type { ModelContext } from '../context.js';
 import { isDerived, valueTypeOf } from '../derivation.js';
 import { describeType } from '../names.js';
-import { isSameValue } from '../values.js';
-import { haveSameAlternatives } from './consistency.js';
-
-/** Why some content does not restrict another. Most are met while searching for a match, so the words come later. */
-export interface Mismatch {
-  readonly code: string;
-  readonly explain: () => string;
-  readonly at: Annotated | undefined;
-}
+import { fixesSameValue } from '../values.js';
+import { haveSameAlternatives } from './element-consistency.js';
+import type { Mismatch } from './mismatch.js';
 
 /** Compares two declarations of one name: rcase-NameAndTypeOK, which XSD 1.1 calls subsumption. */
 export function elementMismatch(
-  context: Context,
+  context: ModelContext,
   element: ElementDeclaration,
   base: ElementDeclaration,
   at: Annotated,
@@ -35,13 +29,13 @@ export function elementMismatch(
       `has ${describeType(element.type)}, which does not restrict ${describeType(base.type)} that it has in the base`,
     );
   }
-  const [own, fixed] = [element.valueConstraint, base.valueConstraint];
+  const fixed = base.valueConstraint;
   if (fixed?.kind === 'fixed' && !context.broken.has(element.type)) {
-    const isKept =
-      own?.kind === 'fixed' &&
-      isSameValue(context, valueTypeOf(element.type), own, valueTypeOf(base.type), fixed);
-    if (!isKept) return mismatch(4, `must keep the fixed value ${quote(fixed.value)}`);
+    const [type, baseType] = [valueTypeOf(element.type), valueTypeOf(base.type)];
+    if (!fixesSameValue(context, type, element.valueConstraint, baseType, fixed))
+      return mismatch(4, `must keep the fixed value ${quote(fixed.value)}`);
   }
+  // XSD 1.0 lets a restriction drop identity constraints, and XSD 1.1 lets it add some.
   const [fewer, more] = context.version === '1.0' ? [element, base] : [base, element];
   const stray = fewer.identityConstraints.find(
     (constraint) => !more.identityConstraints.includes(constraint),

@@ -1,21 +1,21 @@
 // Static errors in the XPath of XSD 1.1. An expression can name only built-in types and functions.
 import { quote } from '../../runtime/base/wording.js';
 import type { Definition } from '../../schema/schema-set.js';
-import type { AlternativeNode, AssertNode, AssertionNode, SyntaxNode } from '../../schema/syntax.js';
-import { type Context, type Site, siteOf } from '../context.js';
-import { buildExpression } from '../resolve/expressions.js';
+import type { SyntaxNode } from '../../schema/syntax.js';
+import { type ModelContext, type SyntaxOrigin, originOf } from '../context.js';
+import { type TestNode, buildExpression } from '../resolve/expressions.js';
 
-interface Test {
-  readonly site: Site;
-  readonly node: AssertNode | AssertionNode | AlternativeNode;
+interface LocatedTest {
+  readonly origin: SyntaxOrigin;
+  readonly node: TestNode;
 }
 
-function testsIn(context: Context, definition: Definition): Test[] {
-  const tests: Test[] = [];
+function testsIn(context: ModelContext, definition: Definition): LocatedTest[] {
+  const tests: LocatedTest[] = [];
   const search = (node: SyntaxNode): void => {
     const { kind } = node;
     if (kind === 'assert' || kind === 'assertion' || (kind === 'alternative' && node.test !== undefined)) {
-      tests.push({ site: siteOf(context, definition), node });
+      tests.push({ origin: originOf(context, definition), node });
     }
     for (const child of node.children) search(child);
   };
@@ -24,7 +24,7 @@ function testsIn(context: Context, definition: Definition): Test[] {
 }
 
 /** Marks faulty assertions and alternatives as broken, so that the later passes leave them out. */
-export async function checkExpressions(context: Context): Promise<void> {
+export async function checkExpressions(context: ModelContext): Promise<void> {
   if (context.version === '1.0') return;
   const tests = Object.values(context.symbols).flatMap(({ all }) =>
     all.flatMap((definition) => testsIn(context, definition)),
@@ -34,7 +34,7 @@ export async function checkExpressions(context: Context): Promise<void> {
   const { compile } = await import('../../runtime/xpath/expression.js');
   for (const test of tests) {
     const { kind, position } = test.node;
-    const { test: text, prefixes } = buildExpression(test.site, test.node);
+    const { test: text, prefixes } = buildExpression(test.origin, test.node);
     const fault = compile(text, prefixes, kind !== 'alternative');
     if (!(fault instanceof Error)) continue;
     context.broken.add(test.node);

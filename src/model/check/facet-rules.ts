@@ -2,17 +2,22 @@
 import { Fault } from '../../runtime/base/fault.js';
 import type { FacetKind } from '../../schema/syntax.js';
 import type { Facets, SimpleType } from '../components.js';
-import type { Context } from '../context.js';
+import type { ModelContext } from '../context.js';
 import { describeType } from '../names.js';
 import { compareBounds, valueFault } from '../values.js';
 
-type Kind = Exclude<FacetKind, 'pattern' | 'enumeration'>;
-type Bound = 'minInclusive' | 'minExclusive' | 'maxInclusive' | 'maxExclusive';
+type SingleValuedFacet = Exclude<FacetKind, 'pattern' | 'enumeration'>;
+type BoundFacet = 'minInclusive' | 'minExclusive' | 'maxInclusive' | 'maxExclusive';
 
-const WHITE_SPACE: readonly unknown[] = ['preserve', 'replace', 'collapse'];
+const WHITE_SPACE_ORDER: readonly unknown[] = ['preserve', 'replace', 'collapse'];
 
-/** The first must not exceed the second, nor equal it where `strict`. */
-const ORDERS: readonly (readonly [low: Kind, high: Kind, code: string, strict?: true])[] = [
+/** Pairs of facets. The first must not exceed the second, nor equal it where `strict`. */
+const ORDERED_PAIRS: readonly (readonly [
+  low: SingleValuedFacet,
+  high: SingleValuedFacet,
+  code: string,
+  strict?: true,
+])[] = [
   ['minLength', 'maxLength', 'minLength-less-than-equal-to-maxLength'],
   ['minLength', 'length', 'length-minLength-maxLength.1.1'],
   ['length', 'maxLength', 'length-minLength-maxLength.2.1'],
@@ -23,44 +28,45 @@ const ORDERS: readonly (readonly [low: Kind, high: Kind, code: string, strict?: 
   ['minExclusive', 'maxInclusive', 'minExclusive-less-than-maxInclusive', true],
 ];
 
-const RIVALS = {
+/** The bound that cannot be given together with each bound. */
+const EXCLUDED_BOUND = {
   minInclusive: 'minExclusive',
   minExclusive: 'minInclusive',
   maxInclusive: 'maxExclusive',
   maxExclusive: 'maxInclusive',
 } as const;
 
-function isBound(kind: Kind): kind is Bound {
-  return kind in RIVALS;
+function isBound(kind: SingleValuedFacet): kind is BoundFacet {
+  return kind in EXCLUDED_BOUND;
 }
 
-function compare(
-  context: Context,
+function compareFacetValues(
+  context: ModelContext,
   base: SimpleType,
-  kind: Kind,
+  kind: SingleValuedFacet,
   a: string | number,
   b: string | number,
 ): number {
   if (isBound(kind)) return compareBounds(context, base, String(a), String(b));
-  if (kind === 'whiteSpace') return WHITE_SPACE.indexOf(a) - WHITE_SPACE.indexOf(b);
+  if (kind === 'whiteSpace') return WHITE_SPACE_ORDER.indexOf(a) - WHITE_SPACE_ORDER.indexOf(b);
   return a === b ? 0 : Number(a) - Number(b);
 }
 
 /** Whether a value that differs from the base's by `order` allows less than it does. */
-function narrows(kind: Kind, order: number, inherited: string | number): boolean {
+function narrows(kind: SingleValuedFacet, order: number, inherited: string | number): boolean {
   if (kind === 'explicitTimezone') return inherited === 'optional';
   if (kind === 'length') return false;
   return kind === 'minLength' || kind === 'whiteSpace' ? order > 0 : order < 0;
 }
 
 function baseFault(
-  context: Context,
+  context: ModelContext,
   base: SimpleType,
-  kind: Kind,
+  kind: SingleValuedFacet,
   value: string | number,
 ): Fault | undefined {
   const inherited = base.effectiveFacets[kind];
-  const order = inherited === undefined ? NaN : compare(context, base, kind, value, inherited);
+  const order = inherited === undefined ? NaN : compareFacetValues(context, base, kind, value, inherited);
   if (order === 0) return undefined;
   const code = `${kind === 'explicitTimezone' ? 'timezone' : kind}-valid-restriction`;
   if (base.effectiveFacets.fixed?.includes(kind)) {
@@ -71,7 +77,7 @@ function baseFault(
   }
   if (isBound(kind)) {
     const fault = valueFault(context, base, { value: String(value), prefixes: [] });
-    // A bound only marks a place in the order, so an assertion need not hold for it.
+    // A bound only marks a point in the order of values, so an assertion need not hold for it.
     if (fault?.code === 'cvc-assertions-valid') return undefined;
     return fault && new Fault(code, `${kind} must be a value of the base type: ${fault.message}`);
   }
@@ -97,12 +103,17 @@ function lengthFault(base: SimpleType, own: Facets): Fault | undefined {
   );
 }
 
-function orderFault(context: Context, base: SimpleType, own: Facets, kind: Kind): Fault | undefined {
+function orderFault(
+  context: ModelContext,
+  base: SimpleType,
+  own: Facets,
+  kind: SingleValuedFacet,
+): Fault | undefined {
   const facets = { ...base.effectiveFacets, ...own };
-  for (const [low, high, code, strict] of ORDERS) {
+  for (const [low, high, code, strict] of ORDERED_PAIRS) {
     const [a, b] = [facets[low], facets[high]];
     if ((kind !== low && kind !== high) || a === undefined || b === undefined) continue;
-    const order = compare(context, base, kind, a, b);
+    const order = compareFacetValues(context, base, kind, a, b);
     if (order > 0 || (strict && order === 0)) {
       return new Fault(code, `${low} ${a} must be less than ${strict ? '' : 'or equal to '}${high} ${b}`);
     }
@@ -110,18 +121,22 @@ function orderFault(context: Context, base: SimpleType, own: Facets, kind: Kind)
   return undefined;
 }
 
-/** What is wrong with the facet `kind` of `own`, whose other facets are sound. */
-export function facetFault(context: Context, base: SimpleType, own: Facets, kind: Kind): Fault | undefined {
-  if (isBound(kind) && own[RIVALS[kind]] !== undefined) {
+/** What is wrong with the facet `kind` of `own`, which has this `value`. The other facets have passed already. */
+export function facetFault(
+  context: ModelContext,
+  base: SimpleType,
+  own: Facets,
+  kind: SingleValuedFacet,
+  value: string | number,
+): Fault | undefined {
+  if (isBound(kind) && own[EXCLUDED_BOUND[kind]] !== undefined) {
     const end = kind.slice(0, 3);
     return new Fault(
       `${end}Inclusive-${end}Exclusive`,
-      `${kind} cannot be given together with ${RIVALS[kind]}. Remove one of the two`,
+      `${kind} cannot be given together with ${EXCLUDED_BOUND[kind]}. Remove one of the two`,
     );
   }
   return (
-    baseFault(context, base, kind, own[kind]!) ??
-    lengthFault(base, own) ??
-    orderFault(context, base, own, kind)
+    baseFault(context, base, kind, value) ?? lengthFault(base, own) ?? orderFault(context, base, own, kind)
   );
 }

@@ -1,9 +1,9 @@
 // Particle Valid (Restriction) of XSD 1.0: a table of cases, by the kinds of the two particles.
 import type { ElementParticle, GroupParticle, Particle, WildcardParticle } from '../components.js';
-import type { Context } from '../context.js';
+import type { ModelContext } from '../context.js';
 import { describeNamespace } from '../names.js';
 import {
-  type Range,
+  type CountRange,
   describeParticle,
   describeRange,
   groupOf,
@@ -11,12 +11,13 @@ import {
   isLeaf,
   isWithin,
   leavesOf,
-  times,
+  multiplyCounts,
   totalRange,
 } from '../particles.js';
 import { admitsName, isSubset, isWeaker } from '../wildcards.js';
-import { type Mismatch, elementMismatch } from './element-restriction.js';
-import { isSubstitutionChoice, simplify } from './simplify.js';
+import { elementMismatch } from './element-restriction.js';
+import type { Mismatch } from './mismatch.js';
+import { isSubstitutionChoice, simplify } from './simplify-particles.js';
 
 /** Two particles that have nothing to do with each other. Any other mismatch says more. */
 const UNRELATED: Mismatch = { code: 'cos-particle-restrict.2', explain: () => '', at: undefined };
@@ -29,7 +30,7 @@ function rangeMismatch(
   code: string,
   particle: Particle,
   base: Particle,
-  range: Range = particle,
+  range: CountRange = particle,
 ): Mismatch | undefined {
   if (isWithin(range, base)) return undefined;
   return mismatch(
@@ -39,8 +40,8 @@ function rangeMismatch(
   );
 }
 
-function nameAndType(
-  context: Context,
+function nameAndTypeMismatch(
+  context: ModelContext,
   particle: ElementParticle,
   base: ElementParticle,
 ): Mismatch | undefined {
@@ -57,7 +58,7 @@ function nameAndType(
 }
 
 /** rcase-NSCompat, rcase-NSSubset and rcase-NSRecurseCheckCardinality. */
-function underWildcard(particle: Particle, base: WildcardParticle): Mismatch | undefined {
+function wildcardMismatch(particle: Particle, base: WildcardParticle): Mismatch | undefined {
   const outside = (): string => `is not within ${describeParticle(base)} in the base`;
   for (const leaf of leavesOf(particle)) {
     if (leaf.kind === 'element') {
@@ -74,12 +75,8 @@ function underWildcard(particle: Particle, base: WildcardParticle): Mismatch | u
       );
     }
   }
-  const code =
-    particle.kind === 'element'
-      ? 'rcase-NSCompat.2'
-      : particle.kind === 'any'
-        ? 'rcase-NSSubset.1'
-        : 'rcase-NSRecurseCheckCardinality.2';
+  const leafCode = particle.kind === 'element' ? 'rcase-NSCompat.2' : 'rcase-NSSubset.1';
+  const code = isLeaf(particle) ? leafCode : 'rcase-NSRecurseCheckCardinality.2';
   return rangeMismatch(code, particle, base, totalRange(particle));
 }
 
@@ -96,7 +93,11 @@ function leftOut(code: string, group: Particle, required: Particle): Mismatch {
 }
 
 /** rcase-Recurse and rcase-RecurseLax: each particle restricts a later one of the base than the one before it does. */
-function inOrder(context: Context, group: GroupParticle, base: GroupParticle): Mismatch | undefined {
+function orderedMismatch(
+  context: ModelContext,
+  group: GroupParticle,
+  base: GroupParticle,
+): Mismatch | undefined {
   const isLax = base.kind === 'choice';
   const code = isLax ? 'rcase-RecurseLax.2' : 'rcase-Recurse.2';
   let next = 0;
@@ -105,11 +106,13 @@ function inOrder(context: Context, group: GroupParticle, base: GroupParticle): M
     for (;;) {
       const candidate = base.particles[next++];
       if (!candidate) return nearest ?? unmatched(code, particle);
-      const found = compare(context, particle, candidate);
+      const found = compareParticles(context, particle, candidate);
       if (!found) break;
       if (found !== UNRELATED) nearest ??= found;
       if (isLax || isEmptiable(candidate)) continue;
-      const comesLater = base.particles.slice(next).some((later) => !compare(context, particle, later));
+      const comesLater = base.particles
+        .slice(next)
+        .some((later) => !compareParticles(context, particle, later));
       return comesLater ? leftOut(code, particle, candidate) : (nearest ?? unmatched(code, particle));
     }
   }
@@ -117,32 +120,45 @@ function inOrder(context: Context, group: GroupParticle, base: GroupParticle): M
   return required && leftOut(code, group, required);
 }
 
-/** rcase-RecurseUnordered, where each particle of the base serves `once`, and rcase-MapAndSum. */
-function inAnyOrder(
-  context: Context,
+/** The first candidate that a particle restricts, or else the first mismatch that says something. */
+function findRestricted(
+  context: ModelContext,
+  particle: Particle,
+  candidates: Iterable<Particle>,
+): { restricted?: Particle; nearest?: Mismatch | undefined } {
+  let nearest: Mismatch | undefined;
+  for (const candidate of candidates) {
+    const found = compareParticles(context, particle, candidate);
+    if (!found) return { restricted: candidate };
+    if (found !== UNRELATED) nearest ??= found;
+  }
+  return { nearest };
+}
+
+/** rcase-RecurseUnordered, where each particle of the base serves once, and rcase-MapAndSum, where it can be reused. */
+function unorderedMismatch(
+  context: ModelContext,
   group: GroupParticle,
   base: GroupParticle,
   code: string,
-  once: boolean,
+  baseParticles: 'once' | 'reusable',
 ): Mismatch | undefined {
-  const free = new Set(base.particles);
-  search: for (const particle of group.particles) {
-    let nearest: Mismatch | undefined;
-    for (const candidate of free) {
-      const found = compare(context, particle, candidate);
-      if (!found) {
-        if (once) free.delete(candidate);
-        continue search;
-      }
-      if (found !== UNRELATED) nearest ??= found;
-    }
-    return nearest ?? unmatched(code, particle);
+  const available = new Set(base.particles);
+  for (const particle of group.particles) {
+    const { restricted, nearest } = findRestricted(context, particle, available);
+    if (!restricted) return nearest ?? unmatched(code, particle);
+    if (baseParticles === 'once') available.delete(restricted);
   }
-  const required = once ? [...free].find((particle) => !isEmptiable(particle)) : undefined;
+  if (baseParticles === 'reusable') return undefined;
+  const required = [...available].find((particle) => !isEmptiable(particle));
   return required && leftOut(code, group, required);
 }
 
-function compareGroups(context: Context, group: GroupParticle, base: GroupParticle): Mismatch | undefined {
+function compareGroups(
+  context: ModelContext,
+  group: GroupParticle,
+  base: GroupParticle,
+): Mismatch | undefined {
   if (group.kind === base.kind) {
     const range = rangeMismatch(
       base.kind === 'choice' ? 'rcase-RecurseLax.1' : 'rcase-Recurse.1',
@@ -152,42 +168,42 @@ function compareGroups(context: Context, group: GroupParticle, base: GroupPartic
     if (group.particles === base.particles) return range;
     return (
       (isSubstitutionChoice(base)
-        ? inAnyOrder(context, group, base, 'rcase-RecurseLax.2', false)
-        : inOrder(context, group, base)) ?? range
+        ? unorderedMismatch(context, group, base, 'rcase-RecurseLax.2', 'reusable')
+        : orderedMismatch(context, group, base)) ?? range
     );
   }
   if (group.kind !== 'sequence') return UNRELATED;
   if (base.kind === 'all') {
     return (
-      inAnyOrder(context, group, base, 'rcase-RecurseUnordered.2', true) ??
+      unorderedMismatch(context, group, base, 'rcase-RecurseUnordered.2', 'once') ??
       rangeMismatch('rcase-RecurseUnordered.1', group, base)
     );
   }
   const { length } = group.particles;
-  const range = { min: times(group.min, length), max: times(group.max, length) };
+  const range = { min: multiplyCounts(group.min, length), max: multiplyCounts(group.max, length) };
   return (
-    inAnyOrder(context, group, base, 'rcase-MapAndSum.1', false) ??
+    unorderedMismatch(context, group, base, 'rcase-MapAndSum.1', 'reusable') ??
     rangeMismatch('rcase-MapAndSum.2', group, base, range)
   );
 }
 
-function compare(context: Context, particle: Particle, base: Particle): Mismatch | undefined {
+function compareParticles(context: ModelContext, particle: Particle, base: Particle): Mismatch | undefined {
   if (particle === base) return undefined;
-  if (base.kind === 'any') return underWildcard(particle, base);
+  if (base.kind === 'any') return wildcardMismatch(particle, base);
   if (base.kind === 'element')
-    return particle.kind === 'element' ? nameAndType(context, particle, base) : UNRELATED;
+    return particle.kind === 'element' ? nameAndTypeMismatch(context, particle, base) : UNRELATED;
   if (particle.kind === 'any') return UNRELATED;
   if (!isLeaf(particle)) return compareGroups(context, particle, base);
   // rcase-RecurseAsIfGroup.
   const found = compareGroups(context, { ...groupOf(base.kind, [particle]), source: particle.source }, base);
-  const isNamed = (leaf: Particle): boolean =>
+  const mightMatch = (leaf: Particle): boolean =>
     leaf.kind === 'any' || (leaf.kind === 'element' && leaf.element.name === particle.element.name);
-  return found && !leavesOf(base).some(isNamed) ? UNRELATED : found;
+  return found && !leavesOf(base).some(mightMatch) ? UNRELATED : found;
 }
 
 /** Absent content is empty. */
 export function particleMismatch(
-  context: Context,
+  context: ModelContext,
   content: Particle | undefined,
   baseContent: Particle | undefined,
 ): Mismatch | undefined {
@@ -201,7 +217,7 @@ export function particleMismatch(
     };
   }
   if (!base) return unmatched('derivation-ok-restriction.5.4.2', particle);
-  const found = compare(context, particle, base);
+  const found = compareParticles(context, particle, base);
   return found === UNRELATED
     ? mismatch(found.code, particle, () => `cannot restrict ${describeParticle(base)} in the base`)
     : found;

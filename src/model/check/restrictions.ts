@@ -2,47 +2,49 @@
 import { quote } from '../../runtime/base/wording.js';
 import type { Definition } from '../../schema/schema-set.js';
 import type { SyntaxNode } from '../../schema/syntax.js';
-import type { Annotated, AttributeGroup, ComplexType } from '../components.js';
-import { type Context, positionOf } from '../context.js';
+import type { Annotated, ComplexType } from '../components.js';
+import { type ModelContext, positionOf } from '../context.js';
 import type { ContentModel } from '../inclusion/matcher.js';
 import { describeType } from '../names.js';
+import type { AllowedAttributes } from '../resolve/attribute-groups.js';
 import { attributeMismatches } from './attribute-restriction.js';
-import type { Mismatch } from './element-restriction.js';
+import { contentMismatch } from './content-restriction.js';
+import type { Mismatch } from './mismatch.js';
 import { particleMismatch } from './particle-restriction.js';
-import { contentMismatch } from './subsumption.js';
 
-type Finding = Mismatch | 'undecided' | undefined;
+/** `undefined` for a valid restriction. */
+type RestrictionOutcome = Mismatch | 'undecided' | undefined;
 
 function report(
-  context: Context,
-  finding: Finding,
+  context: ModelContext,
+  outcome: RestrictionOutcome,
   subject: string,
   base: string,
   owner: Annotated,
   code?: string,
 ): void {
-  if (finding === 'undecided') {
+  if (outcome === 'undecided') {
     context.issues.warn(
       'limit',
       `${subject} is taken to restrict ${base}, but has too many possible contents to verify that`,
       positionOf(owner),
     );
-  } else if (finding) {
+  } else if (outcome) {
     context.issues.tolerable(
-      code ?? finding.code,
-      `${subject} does not restrict ${base}: ${finding.explain()}`,
-      positionOf(finding.at, owner),
+      code ?? outcome.code,
+      `${subject} does not restrict ${base}: ${outcome.explain()}`,
+      positionOf(outcome.at, owner),
     );
   }
 }
 
-function compareContent(context: Context, own: ContentModel, base: ContentModel): Finding {
+function compareContent(context: ModelContext, own: ContentModel, base: ContentModel): RestrictionOutcome {
   return context.version === '1.0'
     ? particleMismatch(context, own.effectiveContent, base.effectiveContent)
     : contentMismatch(context, own, base);
 }
 
-function compareTypes(context: Context, type: ComplexType, base: ComplexType): Finding {
+function compareTypes(context: ModelContext, type: ComplexType, base: ComplexType): RestrictionOutcome {
   const mismatch = (clause: string, message: string): Mismatch => ({
     code: `derivation-ok-restriction.${clause}`,
     explain: () => message,
@@ -57,25 +59,22 @@ function compareTypes(context: Context, type: ComplexType, base: ComplexType): F
   return compareContent(context, type, base);
 }
 
-function attributesOf({
-  effectiveAttributes,
-  attributeWildcard,
-}: ComplexType): Pick<AttributeGroup, 'attributes' | 'attributeWildcard'> {
+function attributesOf({ effectiveAttributes, attributeWildcard }: ComplexType): AllowedAttributes {
   return { attributes: effectiveAttributes, attributeWildcard };
 }
 
-export function checkRestrictions(context: Context): void {
+export function checkRestrictions(context: ModelContext): void {
   for (const type of context.types) {
     if (type.kind !== 'complexType' || type.derivation !== 'restriction' || context.broken.has(type))
       continue;
     const { base } = type;
     if (base?.kind !== 'complexType' || base.builtIn) continue;
-    const findings = [
+    const outcomes = [
       compareTypes(context, type, base),
       ...attributeMismatches(context, attributesOf(type), attributesOf(base)),
     ];
-    for (const finding of findings)
-      if (finding) report(context, finding, describeType(type), describeType(base), type);
+    for (const outcome of outcomes)
+      if (outcome) report(context, outcome, describeType(type), describeType(base), type);
   }
 }
 
@@ -97,22 +96,22 @@ function restrictingPairs<Component>(built: ReadonlyMap<Definition, Component>):
   });
 }
 
-export function checkRedefinitions(context: Context): void {
+export function checkRedefinitions(context: ModelContext): void {
   const { broken, symbols } = context;
   const original = 'the one that it redefines';
   for (const [group, base] of restrictingPairs(symbols.group.built)) {
     if (broken.has(group.content.particles) || broken.has(base.content.particles)) continue;
-    const finding = compareContent(
+    const outcome = compareContent(
       context,
       { effectiveContent: group.content, openContent: undefined },
       { effectiveContent: base.content, openContent: undefined },
     );
-    report(context, finding, `group ${quote(group.name)}`, original, group, 'src-redefine.6.2.2');
+    report(context, outcome, `group ${quote(group.name)}`, original, group, 'src-redefine.6.2.2');
   }
   for (const [group, base] of restrictingPairs(symbols.attributeGroup.built)) {
     if (broken.has(group.attributes) || broken.has(base.attributes)) continue;
-    for (const finding of attributeMismatches(context, group, base)) {
-      report(context, finding, `attribute group ${quote(group.name)}`, original, group, 'src-redefine.7.2.2');
+    for (const outcome of attributeMismatches(context, group, base)) {
+      report(context, outcome, `attribute group ${quote(group.name)}`, original, group, 'src-redefine.7.2.2');
     }
   }
 }

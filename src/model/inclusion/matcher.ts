@@ -6,8 +6,8 @@ import {
 } from '../../runtime/content/automaton.js';
 import { splitExpandedName } from '../../runtime/xml/names.js';
 import type { ComplexType, ElementDeclaration, OpenContent, Particle, Wildcard } from '../components.js';
-import { keyOf } from '../names.js';
-import { type Leaf, groupOf, isLeaf, leavesOf } from '../particles.js';
+import { expandedNameOf } from '../names.js';
+import { type LeafParticle, groupOf, isLeaf, leavesOf } from '../particles.js';
 import { admitsName } from '../wildcards.js';
 
 /** What decides which children an element may have. */
@@ -25,13 +25,13 @@ export interface ChildName {
 export type Term = ElementDeclaration | Wildcard;
 
 /** How far the content has come. After the first child of open content in suffix mode, the particles are left behind. */
-export type MatchState = State<Leaf, never> | 'suffix';
+export type MatchState = State<LeafParticle, never> | 'suffix';
 
 export interface Transition {
   readonly next: MatchState;
   readonly term: Term;
   /** Absent for a child of open content. */
-  readonly leaf: Leaf | undefined;
+  readonly leaf: LeafParticle | undefined;
 }
 
 export function isDeclaration(term: Term): term is ElementDeclaration {
@@ -43,7 +43,7 @@ export function childNameOf(key: string): ChildName {
   return { key, name, namespace };
 }
 
-function toAutomatonParticle(particle: Particle): AutomatonParticle<Leaf> {
+function toAutomatonParticle(particle: Particle): AutomatonParticle<LeafParticle> {
   const { min, max } = particle;
   return isLeaf(particle)
     ? { kind: 'leaf', leaf: particle, min, max }
@@ -61,15 +61,15 @@ export function canEnd(state: MatchState): boolean {
 }
 
 export class ContentMatcher {
-  readonly leaves: readonly Leaf[];
+  readonly leaves: readonly LeafParticle[];
   /** Those of the particles, and that of the open content. */
   readonly wildcards: Wildcard[] = [];
   /** The expanded names of all elements that the particles declare, with their substitutes. */
   readonly declaredNames = new Set<string>();
   /** For each element particle, its declaration and those of its substitutes, by expanded name. */
-  readonly #declarations = new Map<Leaf, Map<string, ElementDeclaration>>();
+  readonly #declarations = new Map<LeafParticle, Map<string, ElementDeclaration>>();
   readonly #openContent: OpenContent | undefined;
-  readonly #automaton: Automaton<Leaf>;
+  readonly #automaton: Automaton<LeafParticle>;
   readonly #isGlobal: (child: ChildName) => boolean;
 
   /** `isGlobal` says whether the content's schema has a global element of a name, which `##defined` excludes. */
@@ -88,8 +88,8 @@ export class ContentMatcher {
         continue;
       }
       const elements = [leaf.element, ...leaf.element.substitutes];
-      this.#declarations.set(leaf, new Map(elements.map((element) => [keyOf(element), element])));
-      for (const element of elements) this.declaredNames.add(keyOf(element));
+      this.#declarations.set(leaf, new Map(elements.map((element) => [expandedNameOf(element), element])));
+      for (const element of elements) this.declaredNames.add(expandedNameOf(element));
     }
   }
 
@@ -98,19 +98,19 @@ export class ContentMatcher {
   }
 
   /** What would validate the child if it matched this leaf, if it can. */
-  termFor(leaf: Leaf, child: ChildName): Term | undefined {
+  termFor(leaf: LeafParticle, child: ChildName): Term | undefined {
     if (leaf.kind === 'element') return this.#declarations.get(leaf)?.get(child.key);
     return this.#admits(leaf.wildcard, child) ? leaf.wildcard : undefined;
   }
 
   /** The names that an element particle matches. A wildcard lists none. */
-  namesOf(leaf: Leaf): ChildName[] {
+  namesOf(leaf: LeafParticle): ChildName[] {
     const declarations = this.#declarations.get(leaf) ?? [];
     return Array.from(declarations, ([key, { name, namespace }]) => ({ key, name, namespace }));
   }
 
   /** The leaves that can come next. */
-  expected(state: MatchState): Leaf[] {
+  expected(state: MatchState): LeafParticle[] {
     return state === 'suffix' ? [] : this.#automaton.expected(state);
   }
 
@@ -123,7 +123,7 @@ export class ContentMatcher {
     );
   }
 
-  #throughParticle(kind: Leaf['kind'], state: MatchState, child: ChildName): Transition | undefined {
+  #throughParticle(kind: LeafParticle['kind'], state: MatchState, child: ChildName): Transition | undefined {
     if (state === 'suffix') return undefined;
     const step = this.#automaton.step(
       state,

@@ -2,7 +2,7 @@
 // that of a restriction and its base, and a comparison of schemas asks it of an old type and its new version.
 import { expandedName } from '../../runtime/xml/names.js';
 import { describeNamespace } from '../names.js';
-import type { Leaf } from '../particles.js';
+import type { LeafParticle } from '../particles.js';
 import {
   type ChildName,
   ContentMatcher,
@@ -36,7 +36,7 @@ export type ChildSequence = { readonly last: ChildName; readonly earlier: ChildS
 
 export type Observation =
   /** The inner model can end after these children, but the outer one expects more. */
-  | { readonly kind: 'endsEarly'; readonly after: ChildSequence; readonly expected: readonly Leaf[] }
+  | { readonly kind: 'endsEarly'; readonly after: ChildSequence; readonly expected: readonly LeafParticle[] }
   /** Only the inner model allows the child to come next. */
   | {
       readonly kind: 'refused';

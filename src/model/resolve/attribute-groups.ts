@@ -5,17 +5,18 @@ import { describePosition } from '../../schema/schema-error.js';
 import type { Definition } from '../../schema/schema-set.js';
 import type { Position, SyntaxNode } from '../../schema/syntax.js';
 import type { AttributeGroup, AttributeUse, Wildcard } from '../components.js';
-import { type Context, type Site, annotationsOf, positionOf, siteOf } from '../context.js';
+import { type ModelContext, type SyntaxOrigin, annotationsOf, originOf, positionOf } from '../context.js';
 import { restrictsBuiltIn } from '../derivation.js';
-import { keyOf } from '../names.js';
+import { expandedNameOf } from '../names.js';
 import { intersectionOf, isExpressibleIn10 } from '../wildcards.js';
 import { buildAttributeUse } from './attributes.js';
-import { inDependencyOrder } from './order.js';
+import { inDependencyOrder } from './dependency-order.js';
 import { reportCircular, requireDefinition } from './symbols.js';
 import { buildWildcard } from './wildcard.js';
 
 /** What one element of the schema says about attributes, with references to groups left as they are. */
 export interface StatedAttributes {
+  /** Attributes, and the definitions of the groups that are referred to, in the schema's order. */
   readonly items: (AttributeUse | Definition)[];
   /** Expanded names. */
   readonly prohibited: Set<string>;
@@ -23,19 +24,33 @@ export interface StatedAttributes {
   isBroken: boolean;
 }
 
-type Attributes = Pick<AttributeGroup, 'attributes' | 'attributeWildcard'>;
+/** The rules that forbid two attributes of one name, and a wildcard that XSD 1.0 cannot express. */
+interface RuleCodes {
+  readonly duplicate: string;
+  readonly wildcard: string;
+}
 
-export function statedAttributesOf(site: Site, children: readonly SyntaxNode[]): StatedAttributes {
+const TYPE_RULES: RuleCodes = { duplicate: 'ct-props-correct.4', wildcard: 'src-ct.4' };
+const GROUP_RULES: RuleCodes = { duplicate: 'ag-props-correct.2', wildcard: 'src-attribute_group.2' };
+
+/** The attributes that a group or a complex type allows. */
+export type AllowedAttributes = Pick<AttributeGroup, 'attributes' | 'attributeWildcard'>;
+
+function isAttributeUse(item: AttributeUse | Definition): item is AttributeUse {
+  return 'attribute' in item;
+}
+
+export function statedAttributesOf(origin: SyntaxOrigin, children: readonly SyntaxNode[]): StatedAttributes {
   const stated: StatedAttributes = { items: [], prohibited: new Set(), wildcard: undefined, isBroken: false };
   for (const node of children) {
-    if (node.kind === 'anyAttribute') stated.wildcard = buildWildcard(site, node);
+    if (node.kind === 'anyAttribute') stated.wildcard = buildWildcard(origin, node);
     else if (node.kind === 'attribute') {
-      const use = buildAttributeUse(site, node);
+      const use = buildAttributeUse(origin, node);
       if (!use) stated.isBroken = true;
-      else if (node.use === 'prohibited') stated.prohibited.add(keyOf(use.attribute));
+      else if (node.use === 'prohibited') stated.prohibited.add(expandedNameOf(use.attribute));
       else stated.items.push(use);
     } else if (node.kind === 'attributeGroup' && node.ref) {
-      const group = requireDefinition(site, 'attributeGroup', node.ref, node.position);
+      const group = requireDefinition(origin, 'attributeGroup', node.ref, node.position);
       if (group) stated.items.push(group);
       else stated.isBroken = true;
     }
@@ -43,14 +58,23 @@ export function statedAttributesOf(site: Site, children: readonly SyntaxNode[]):
   return stated;
 }
 
+/** One use may arrive through two groups. XSD 1.0 also lets two uses share a global declaration. */
+function isDuplicate(context: ModelContext, first: AttributeUse, second: AttributeUse): boolean {
+  return first !== second && (context.version === '1.1' || first.attribute !== second.attribute);
+}
+
 /** The first use of each name. `code` is the rule that forbids a second. */
-export function distinctUses(context: Context, uses: readonly AttributeUse[], code: string): AttributeUse[] {
+export function distinctUses(
+  context: ModelContext,
+  uses: readonly AttributeUse[],
+  code: string,
+): AttributeUse[] {
   const byKey = new Map<string, AttributeUse>();
   for (const use of uses) {
-    const key = keyOf(use.attribute);
+    const key = expandedNameOf(use.attribute);
     const first = byKey.get(key);
     if (!first) byKey.set(key, use);
-    else if (first !== use && (context.version === '1.1' || first.attribute !== use.attribute)) {
+    else if (isDuplicate(context, first, use)) {
       const message = `attribute ${quote(use.attribute.name)} is already given at ${describePosition(positionOf(first))}. Remove one of the two`;
       context.issues.tolerable(code, message, positionOf(use));
     }
@@ -59,7 +83,7 @@ export function distinctUses(context: Context, uses: readonly AttributeUse[], co
 }
 
 /** XSD 1.0 allows an element one attribute of type ID. */
-export function checkSingleId(context: Context, uses: readonly AttributeUse[], code: string): void {
+export function checkSingleId(context: ModelContext, uses: readonly AttributeUse[], code: string): void {
   if (context.version !== '1.0' || uses.length < 2) return;
   const [first, second] = uses.filter((use) => restrictsBuiltIn(use.attribute.type, 'ID'));
   if (!first || !second) return;
@@ -67,69 +91,78 @@ export function checkSingleId(context: Context, uses: readonly AttributeUse[], c
   context.issues.tolerable(code, message, positionOf(second));
 }
 
-/** Replaces references by what `groupOf` finds for them. Each group counts once, so circles do no harm. */
-function expand(
-  context: Context,
+/** Replaces references by what `findGroup` finds for them. Each group counts once, so circles do no harm. */
+function expandGroups(
+  context: ModelContext,
   stated: StatedAttributes,
-  groupOf: (definition: Definition) => StatedAttributes,
-  [duplicateCode, wildcardCode]: [string, string],
+  findGroup: (definition: Definition) => StatedAttributes | undefined,
+  codes: RuleCodes,
   at: Position,
-): Attributes {
+): AllowedAttributes {
   const uses: AttributeUse[] = [];
   const seen = new Set<Definition>();
   const pending = stated.items.toReversed();
   let { wildcard, isBroken } = stated;
   for (let item = pending.pop(); item; item = pending.pop()) {
-    if ('attribute' in item) uses.push(item);
-    else if (!seen.has(item)) {
-      seen.add(item);
-      const group = groupOf(item);
-      isBroken ||= group.isBroken;
-      if (group.wildcard) wildcard = wildcard ? intersectionOf(wildcard, group.wildcard) : group.wildcard;
-      for (const inner of group.items.toReversed()) pending.push(inner);
+    if (isAttributeUse(item)) {
+      uses.push(item);
+      continue;
     }
+    const group = seen.has(item) ? undefined : findGroup(item);
+    if (!group) continue;
+    seen.add(item);
+    isBroken ||= group.isBroken;
+    if (group.wildcard) wildcard = wildcard ? intersectionOf(wildcard, group.wildcard) : group.wildcard;
+    for (const inner of group.items.toReversed()) pending.push(inner);
   }
   if (wildcard && context.version === '1.0' && !isExpressibleIn10(wildcard)) {
     const message =
       'the attribute wildcards here exclude different namespaces, and only XSD 1.1 can express their intersection';
-    context.issues.tolerable(wildcardCode, message, at);
+    context.issues.tolerable(codes.wildcard, message, at);
   }
-  const attributes = distinctUses(context, uses, duplicateCode);
+  const attributes = distinctUses(context, uses, codes.duplicate);
   if (isBroken) context.broken.add(attributes);
   return { attributes, attributeWildcard: wildcard };
 }
 
 /** A complex type's own attributes, and its complete wildcard. */
-export function expandAttributes(context: Context, stated: StatedAttributes, at: Position): Attributes {
-  const groupOf = (definition: Definition): StatedAttributes => {
-    const { attributes, attributeWildcard } = context.symbols.attributeGroup.built.get(definition)!;
-    const isBroken = context.broken.has(attributes);
-    return { items: [...attributes], prohibited: stated.prohibited, wildcard: attributeWildcard, isBroken };
+export function expandAttributes(
+  context: ModelContext,
+  stated: StatedAttributes,
+  at: Position,
+): AllowedAttributes {
+  const findGroup = (definition: Definition): StatedAttributes | undefined => {
+    const group = context.symbols.attributeGroup.built.get(definition);
+    return (
+      group && {
+        items: [...group.attributes],
+        prohibited: stated.prohibited,
+        wildcard: group.attributeWildcard,
+        isBroken: context.broken.has(group.attributes),
+      }
+    );
   };
-  return expand(context, stated, groupOf, ['ct-props-correct.4', 'src-ct.4'], at);
+  return expandGroups(context, stated, findGroup, TYPE_RULES, at);
 }
 
-export function resolveAttributeGroups(context: Context): void {
+export function resolveAttributeGroups(context: ModelContext): void {
   const { built } = context.symbols.attributeGroup;
   const order = inDependencyOrder(context, 'attributeGroup', ({ node }) =>
     node.kind === 'attributeGroup' ? childrenOf(node, 'attributeGroup').map(({ ref }) => ref) : [],
   );
   const stated = new Map(
-    order.map((group) => [group, statedAttributesOf(siteOf(context, group), group.node.children)]),
+    order.map((group) => [group, statedAttributesOf(originOf(context, group), group.node.children)]),
   );
   for (const [definition, own] of stated) {
     const { name, node, document } = definition;
-    for (const item of context.version === '1.0' ? own.items : []) {
-      if (!('attribute' in item) && !built.has(item))
-        reportCircular(context, 'attributeGroup', item, node.position);
+    // XSD 1.1 allows attribute groups to refer to each other in a circle.
+    if (context.version === '1.0') {
+      for (const item of own.items) {
+        if (!isAttributeUse(item) && !built.has(item))
+          reportCircular(context, 'attributeGroup', item, node.position);
+      }
     }
-    const content = expand(
-      context,
-      own,
-      (group) => stated.get(group)!,
-      ['ag-props-correct.2', 'src-attribute_group.2'],
-      node.position,
-    );
+    const content = expandGroups(context, own, (group) => stated.get(group), GROUP_RULES, node.position);
     checkSingleId(context, content.attributes, 'ag-props-correct.3');
     built.set(definition, {
       kind: 'attributeGroup',

@@ -2,9 +2,9 @@ import { quote } from '../../runtime/base/wording.js';
 import { XSI_NAMESPACE, expandedName } from '../../runtime/xml/names.js';
 import { childOf } from '../../schema/nodes.js';
 import type { AttributeNode, Form } from '../../schema/syntax.js';
-import type { AttributeDeclaration, AttributeUse, Scope, SimpleType } from '../components.js';
-import { type Context, type Site, annotationsOf, siteOf, within } from '../context.js';
-import { isSameValue } from '../values.js';
+import type { AttributeDeclaration, AttributeUse, ComponentScope, SimpleType } from '../components.js';
+import { type ModelContext, type SyntaxOrigin, annotationsOf, originOf, originWithin } from '../context.js';
+import { fixesSameValue } from '../values.js';
 import { buildSimpleType } from './simple-types.js';
 import { resolveName } from './symbols.js';
 import { checkNotationUse, resolveSimpleType } from './type-references.js';
@@ -12,28 +12,27 @@ import { resolveValueConstraint } from './value-constraints.js';
 
 /** The namespace of a local element or attribute. */
 export function localNamespace(
-  site: Site,
+  origin: SyntaxOrigin,
   node: Pick<AttributeNode, 'form' | 'targetNamespace'>,
   formDefault: Form | undefined,
 ): string {
-  return (
-    node.targetNamespace ?? ((node.form ?? formDefault) === 'qualified' ? site.document.targetNamespace : '')
-  );
+  const isQualified = (node.form ?? formDefault) === 'qualified';
+  return node.targetNamespace ?? (isQualified ? origin.document.targetNamespace : '');
 }
 
-function typeOf(site: Site, node: AttributeNode): SimpleType {
-  if (node.type) return resolveSimpleType(site, node.type, node.position);
+function typeOf(origin: SyntaxOrigin, node: AttributeNode): SimpleType {
+  if (node.type) return resolveSimpleType(origin, node.type, node.position);
   const inner = childOf(node, 'simpleType');
-  return inner ? buildSimpleType(site, inner) : site.context.builtIns.anySimpleType;
+  return inner ? buildSimpleType(origin, inner) : origin.context.builtIns.anySimpleType;
 }
 
 function buildAttribute(
-  site: Site,
+  origin: SyntaxOrigin,
   node: AttributeNode,
   namespace: string,
-  scope: Scope,
+  scope: ComponentScope,
 ): AttributeDeclaration {
-  const { context } = site;
+  const { context } = origin;
   const name = node.name ?? '';
   if (namespace === XSI_NAMESPACE) {
     context.issues.tolerable(
@@ -42,7 +41,7 @@ function buildAttribute(
       node.position,
     );
   }
-  const type = typeOf(site, node);
+  const type = typeOf(origin, node);
   checkNotationUse(context, type, node.position);
   const valueConstraint = resolveValueConstraint(context, node, type);
   const inheritable = node.inheritable ?? false;
@@ -58,40 +57,41 @@ function buildAttribute(
   };
 }
 
-export function resolveAttributes(context: Context): void {
+export function resolveAttributes(context: ModelContext): void {
   const { all, built } = context.symbols.attribute;
   for (const definition of all) {
     const { node, document } = definition;
     if (node.kind !== 'attribute') continue;
     built.set(
       definition,
-      buildAttribute(siteOf(context, definition), node, document.targetNamespace, 'global'),
+      buildAttribute(originOf(context, definition), node, document.targetNamespace, 'global'),
     );
   }
 }
 
-function declarationOf(site: Site, node: AttributeNode): AttributeDeclaration | undefined {
+function declarationOf(origin: SyntaxOrigin, node: AttributeNode): AttributeDeclaration | undefined {
   const { ref } = node;
   if (!ref) {
-    const namespace = localNamespace(site, node, site.document.schema.attributeFormDefault);
-    return buildAttribute(within(site, node.name ?? ''), node, namespace, 'local');
+    const namespace = localNamespace(origin, node, origin.document.schema.attributeFormDefault);
+    return buildAttribute(originWithin(origin, node.name ?? ''), node, namespace, 'local');
   }
-  const { builtIns, types } = site.context;
+  const { builtIns, types } = origin.context;
   const builtIn = builtIns.attributes.get(expandedName(ref.namespace, ref.local));
+  // The type of xsi:schemaLocation has no name, so it joins the Model's anonymous types once a schema refers to it.
   if (builtIn?.type.anonymous && !types.includes(builtIn.type)) types.push(builtIn.type);
-  return builtIn ?? resolveName(site, 'attribute', ref, node.position);
+  return builtIn ?? resolveName(origin, 'attribute', ref, node.position);
 }
 
-export function buildAttributeUse(site: Site, node: AttributeNode): AttributeUse | undefined {
-  const { context } = site;
-  const attribute = declarationOf(site, node);
+export function buildAttributeUse(origin: SyntaxOrigin, node: AttributeNode): AttributeUse | undefined {
+  const { context } = origin;
+  const attribute = declarationOf(origin, node);
   if (!attribute) return undefined;
   const declared = attribute.valueConstraint;
   let own = node.ref && resolveValueConstraint(context, node, attribute.type);
   if (
     own &&
     declared?.kind === 'fixed' &&
-    (own.kind !== 'fixed' || !isSameValue(context, attribute.type, own, attribute.type, declared))
+    !fixesSameValue(context, attribute.type, own, attribute.type, declared)
   ) {
     const message = `attribute ${quote(attribute.name)} is declared with the fixed value ${quote(declared.value)}, which a reference cannot change`;
     context.issues.tolerable('au-props-correct.2', message, node.position);

@@ -1,8 +1,9 @@
+import type { Derivation } from '../../runtime/meta/definitions.js';
 import { childOf } from '../../schema/nodes.js';
 import type { ComplexTypeNode, ExtensionNode, Position, RestrictionNode } from '../../schema/syntax.js';
-import type { AttributeUse, ComplexType, Type, Wildcard } from '../components.js';
-import { type Context, type Site, methodsIn } from '../context.js';
-import { keyOf } from '../names.js';
+import type { AttributeUse, ComplexType, ElementDeclaration, Type, Wildcard } from '../components.js';
+import { type ModelContext, type SyntaxOrigin, methodsIn } from '../context.js';
+import { expandedNameOf } from '../names.js';
 import { elementsOf } from '../particles.js';
 import { isExpressibleIn10, unionOf } from '../wildcards.js';
 import { checkSingleId, distinctUses, expandAttributes, statedAttributesOf } from './attribute-groups.js';
@@ -13,13 +14,15 @@ import { requireDefinition } from './symbols.js';
 import { checkNotFinal, registerType, resolveType, typeBaseOf } from './type-references.js';
 
 /** The element that holds a type's content and attributes. */
-export type Body = ComplexTypeNode | RestrictionNode | ExtensionNode;
-export type Content = Pick<
+export type TypeBody = ComplexTypeNode | RestrictionNode | ExtensionNode;
+/** The properties of a complex type that say what its elements contain. */
+export type TypeContent = Pick<
   ComplexType,
   'contentKind' | 'valueType' | 'content' | 'effectiveContent' | 'openContent'
 >;
-type Attributes = Pick<ComplexType, 'attributes' | 'effectiveAttributes' | 'attributeWildcard'>;
+type TypeAttributes = Pick<ComplexType, 'attributes' | 'effectiveAttributes' | 'attributeWildcard'>;
 
+/** The `restriction` or `extension` of a type. A type without one restricts `anyType`. */
 export function derivationStepOf(node: ComplexTypeNode): RestrictionNode | ExtensionNode | undefined {
   return childOf(node, 'simpleContent', 'complexContent')?.children[0];
 }
@@ -29,14 +32,14 @@ function restrictAttributes(
   own: readonly AttributeUse[],
   prohibited: ReadonlySet<string>,
 ): AttributeUse[] {
-  const uses = new Map(inherited.map((use) => [keyOf(use.attribute), use]));
+  const uses = new Map(inherited.map((use) => [expandedNameOf(use.attribute), use]));
   for (const key of prohibited) uses.delete(key);
-  for (const use of own) uses.set(keyOf(use.attribute), use);
+  for (const use of own) uses.set(expandedNameOf(use.attribute), use);
   return [...uses.values()];
 }
 
 function extendWildcard(
-  context: Context,
+  context: ModelContext,
   inherited: Wildcard | undefined,
   own: Wildcard | undefined,
   at: Position,
@@ -50,12 +53,17 @@ function extendWildcard(
   return union;
 }
 
-function resolveTypeAttributes(site: Site, node: ComplexTypeNode, body: Body, base: Type): Attributes {
-  const { context, document } = site;
-  const stated = statedAttributesOf(site, body.children);
+function resolveTypeAttributes(
+  origin: SyntaxOrigin,
+  node: ComplexTypeNode,
+  body: TypeBody,
+  base: Type,
+): TypeAttributes {
+  const { context, document } = origin;
+  const stated = statedAttributesOf(origin, body.children);
   const { defaultAttributes, position } = document.schema;
   if (defaultAttributes && node.defaultAttributesApply !== false) {
-    const group = requireDefinition(site, 'attributeGroup', defaultAttributes, position);
+    const group = requireDefinition(origin, 'attributeGroup', defaultAttributes, position);
     if (group) stated.items.push(group);
     else stated.isBroken = true;
   }
@@ -72,8 +80,10 @@ function resolveTypeAttributes(site: Site, node: ComplexTypeNode, body: Body, ba
   const effectiveAttributes = attributes.length
     ? distinctUses(context, [...inherited, ...attributes], 'ct-props-correct.4')
     : inherited;
-  const isInherited = new Set(attributes.length ? inherited.map((use) => keyOf(use.attribute)) : []);
-  const added = attributes.filter((use) => !isInherited.has(keyOf(use.attribute)));
+  const inheritedNames = new Set(
+    attributes.length ? inherited.map((use) => expandedNameOf(use.attribute)) : [],
+  );
+  const added = attributes.filter((use) => !inheritedNames.has(expandedNameOf(use.attribute)));
   if (context.broken.has(attributes)) context.broken.add(added);
   const attributeWildcard = extendWildcard(
     context,
@@ -84,33 +94,47 @@ function resolveTypeAttributes(site: Site, node: ComplexTypeNode, body: Body, ba
   return { attributes: added, effectiveAttributes, attributeWildcard };
 }
 
-export function buildComplexType(site: Site, node: ComplexTypeNode, isGlobal = false): ComplexType {
-  const { context, document } = site;
+/** The rule that a derivation breaks if its base is final. */
+function finalRuleOf(derivation: Derivation, base: Type): string {
+  if (derivation === 'restriction') return 'derivation-ok-restriction.1';
+  return base.kind === 'simpleType' ? 'cos-ct-extends.2.2' : 'cos-ct-extends.1.1';
+}
+
+/** Shares the type's own list or its base's where it can, since long chains of extensions would repeat them. */
+function effectiveElementsOf(
+  { content, effectiveContent }: TypeContent,
+  own: readonly ElementDeclaration[],
+  base: Type,
+): readonly ElementDeclaration[] {
+  if (effectiveContent === content) return own;
+  if (base.kind === 'complexType' && effectiveContent === base.effectiveContent)
+    return base.effectiveElements;
+  return elementsOf(effectiveContent);
+}
+
+export function buildComplexType(origin: SyntaxOrigin, node: ComplexTypeNode, isGlobal = false): ComplexType {
+  const { context, document } = origin;
   const step = derivationStepOf(node);
   const body = step ?? node;
-  const base = step?.base ? resolveType(site, step.base, step.position) : context.builtIns.anyType;
+  const base = step?.base ? resolveType(origin, step.base, step.position) : context.builtIns.anyType;
   const derivation = step?.kind ?? 'restriction';
-  const finalCode =
-    derivation === 'restriction'
-      ? 'derivation-ok-restriction.1'
-      : `cos-ct-extends.${base.kind === 'simpleType' ? '2.2' : '1.1'}`;
-  checkNotFinal(context, base, derivation, finalCode, body.position);
+  checkNotFinal(context, base, derivation, finalRuleOf(derivation, base), body.position);
 
   const content =
     step && childOf(node, 'simpleContent')
-      ? resolveSimpleContent(site, step, base)
-      : resolveComplexContent(site, node, body, base);
-  const attributes = resolveTypeAttributes(site, node, body, base);
+      ? resolveSimpleContent(origin, step, base)
+      : resolveComplexContent(origin, node, body, base);
+  const attributes = resolveTypeAttributes(origin, node, body, base);
   if (attributes.attributes.length)
     checkSingleId(context, attributes.effectiveAttributes, 'ct-props-correct.5');
-  const assertions = assertionsIn(site, 'assert', body.children);
-  const parent = base.kind === 'complexType' ? base : undefined;
+  const assertions = assertionsIn(origin, 'assert', body.children);
+  const inheritedAssertions = base.kind === 'complexType' ? base.effectiveAssertions : [];
   const elements = elementsOf(content.content);
   const { effectiveContent } = content;
 
   const type: ComplexType = {
     kind: 'complexType',
-    ...typeBaseOf(site, node, isGlobal),
+    ...typeBaseOf(origin, node, isGlobal),
     base,
     derivation,
     abstract: node.abstract ?? false,
@@ -118,15 +142,10 @@ export function buildComplexType(site: Site, node: ComplexTypeNode, isGlobal = f
     final: methodsIn(node.final ?? document.schema.finalDefault, ['extension', 'restriction']),
     ...content,
     elements,
-    effectiveElements:
-      effectiveContent === content.content
-        ? elements
-        : parent && effectiveContent === parent.effectiveContent
-          ? parent.effectiveElements
-          : elementsOf(effectiveContent),
+    effectiveElements: effectiveElementsOf(content, elements, base),
     ...attributes,
     assertions,
-    effectiveAssertions: [...(parent?.effectiveAssertions ?? []), ...assertions],
+    effectiveAssertions: [...inheritedAssertions, ...assertions],
   };
   return registerType(context, type, [
     base,

@@ -1,17 +1,29 @@
 // Elements exist before their types do, so that content models can hold them.
 import type { ElementNode } from '../../schema/syntax.js';
-import type { ElementDeclaration, Scope } from '../components.js';
-import { type Context, type Draft, type Site, methodsIn, siteOf, textOfAnnotation } from '../context.js';
+import type { ComponentScope, ElementDeclaration } from '../components.js';
+import {
+  type Draft,
+  type ModelContext,
+  type SyntaxOrigin,
+  methodsIn,
+  originOf,
+  textOfAnnotation,
+} from '../context.js';
 import { localNamespace } from './attributes.js';
 
-function declare(site: Site, node: ElementNode, namespace: string, scope: Scope): Draft<ElementDeclaration> {
-  const { blockDefault, finalDefault } = site.document.schema;
+function declareElement(
+  origin: SyntaxOrigin,
+  node: ElementNode,
+  namespace: string,
+  scope: ComponentScope,
+): Draft<ElementDeclaration> {
+  const { blockDefault, finalDefault } = origin.document.schema;
   return {
     kind: 'element',
     name: node.name ?? '',
     namespace,
     scope,
-    type: site.context.builtIns.unknown,
+    type: origin.context.builtIns.unknown,
     abstract: node.abstract ?? false,
     nillable: node.nillable ?? false,
     valueConstraint: undefined,
@@ -26,24 +38,27 @@ function declare(site: Site, node: ElementNode, namespace: string, scope: Scope)
   };
 }
 
-export function declareGlobalElements(context: Context): void {
+export function declareGlobalElements(context: ModelContext): void {
   const { all, built } = context.symbols.element;
   for (const definition of all) {
     const { node, document } = definition;
     if (node.kind === 'element')
-      built.set(definition, declare(siteOf(context, definition), node, document.targetNamespace, 'global'));
+      built.set(
+        definition,
+        declareElement(originOf(context, definition), node, document.targetNamespace, 'global'),
+      );
   }
 }
 
-export function declareLocalElement(site: Site, node: ElementNode): ElementDeclaration {
-  const { context, document } = site;
-  const element = declare(
-    site,
+export function declareLocalElement(origin: SyntaxOrigin, node: ElementNode): ElementDeclaration {
+  const { context, document } = origin;
+  const element = declareElement(
+    origin,
     node,
-    localNamespace(site, node, document.schema.elementFormDefault),
+    localNamespace(origin, node, document.schema.elementFormDefault),
     'local',
   );
-  const place = [...site.place, element.name];
-  context.localElements.push({ element, node, site: { context, document, definition: undefined, place } });
+  const place = [...origin.place, element.name];
+  context.localElements.push({ element, node, origin: { context, document, definition: undefined, place } });
   return element;
 }

@@ -4,81 +4,95 @@ import { childOf, childrenOf } from '../../schema/nodes.js';
 import type { Definition } from '../../schema/schema-set.js';
 import type { AlternativeNode, ElementNode } from '../../schema/syntax.js';
 import type { ElementDeclaration, Type, TypeAlternative } from '../components.js';
-import { type Context, type PendingElement, type Site, siteOf, within } from '../context.js';
+import {
+  type ModelContext,
+  type PendingElement,
+  type SyntaxOrigin,
+  originOf,
+  originWithin,
+} from '../context.js';
 import { isBuiltIn, isDerived, valueTypeOf } from '../derivation.js';
 import { describeType } from '../names.js';
 import { buildComplexType } from './complex-types.js';
+import { inDependencyOrder } from './dependency-order.js';
 import { buildExpression } from './expressions.js';
-import { inDependencyOrder } from './order.js';
 import { buildSimpleType } from './simple-types.js';
 import { reportCircular, requireDefinition } from './symbols.js';
 import { checkNotationUse, resolveType } from './type-references.js';
 import { resolveValueConstraint } from './value-constraints.js';
 
-function statedTypeOf(site: Site, node: ElementNode | AlternativeNode): Type | undefined {
-  if (node.type) return resolveType(site, node.type, node.position);
+function statedTypeOf(origin: SyntaxOrigin, node: ElementNode | AlternativeNode): Type | undefined {
+  if (node.type) return resolveType(origin, node.type, node.position);
   const inner = childOf(node, 'simpleType', 'complexType');
   return (
-    inner && (inner.kind === 'simpleType' ? buildSimpleType(site, inner) : buildComplexType(site, inner))
+    inner && (inner.kind === 'simpleType' ? buildSimpleType(origin, inner) : buildComplexType(origin, inner))
   );
 }
 
-function buildAlternative(site: Site, element: ElementDeclaration, node: AlternativeNode): TypeAlternative {
-  const { context } = site;
-  const type = statedTypeOf(site, node) ?? element.type;
+function buildAlternative(
+  origin: SyntaxOrigin,
+  element: ElementDeclaration,
+  node: AlternativeNode,
+): TypeAlternative {
+  const { context } = origin;
+  const type = statedTypeOf(origin, node) ?? element.type;
   if (!isBuiltIn(type, 'error') && !isDerived(context, type, element.type, element.block)) {
     const message = `${describeType(type)} cannot be an alternative for element ${quote(element.name)}: it must be derived from ${describeType(element.type)}, in a way that the element does not block`;
     context.issues.error('e-props-correct.7', message, node.position);
   }
-  return { condition: node.test === undefined ? undefined : buildExpression(site, node), type };
+  return { condition: node.test === undefined ? undefined : buildExpression(origin, node), type };
 }
 
-function complete({ element, node, site }: PendingElement, fallback: Type): void {
-  const { context } = site;
-  element.type = statedTypeOf(site, node) ?? fallback;
+/** `fallback` is the type of an element that states none. */
+function completeElement({ element, node, origin }: PendingElement, fallback: Type): void {
+  const { context } = origin;
+  element.type = statedTypeOf(origin, node) ?? fallback;
   checkNotationUse(context, valueTypeOf(element.type), node.position);
   element.valueConstraint = resolveValueConstraint(context, node, element.type);
   if (node.children.length === 0) return;
   element.alternatives = childrenOf(node, 'alternative')
     .filter((alternative) => !context.broken.has(alternative))
     .map((alternative, index) =>
-      buildAlternative(within(site, `alternative${index + 1}`), element, alternative),
+      buildAlternative(originWithin(origin, `alternative${index + 1}`), element, alternative),
     );
   for (const constraint of childrenOf(node, 'key', 'unique', 'keyref')) {
-    context.pendingConstraints.push({ element, node: constraint, site });
+    context.pendingConstraints.push({ element, node: constraint, origin });
   }
 }
 
-function headsOf(site: Site, node: ElementNode, done: ReadonlySet<Definition>): ElementDeclaration[] {
+/** Heads are completed before their members, so one that is not yet `completed` is in a circle. */
+function headsOf(
+  origin: SyntaxOrigin,
+  node: ElementNode,
+  completed: ReadonlyMap<Definition, ElementDeclaration>,
+): ElementDeclaration[] {
   const heads = new Set<ElementDeclaration>();
   for (const name of node.substitutionGroup ?? []) {
-    const head = requireDefinition(site, 'element', name, node.position);
-    if (head && done.has(head)) heads.add(site.context.symbols.element.built.get(head)!);
-    else if (head) reportCircular(site.context, 'element', head, node.position);
+    const definition = requireDefinition(origin, 'element', name, node.position);
+    if (!definition) continue;
+    const head = completed.get(definition);
+    if (head) heads.add(head);
+    else reportCircular(origin.context, 'element', definition, node.position);
   }
   return [...heads];
 }
 
-export function resolveElements(context: Context): void {
+export function resolveElements(context: ModelContext): void {
   const { anyType, unknown } = context.builtIns;
-  const order = inDependencyOrder(
-    context,
-    'element',
-    ({ node }) => (node.kind === 'element' && node.substitutionGroup) || [],
+  const order = inDependencyOrder(context, 'element', ({ node }) =>
+    node.kind === 'element' ? (node.substitutionGroup ?? []) : [],
   );
-  const done = new Set<Definition>();
+  const completed = new Map<Definition, ElementDeclaration>();
   for (const definition of order) {
     const { node } = definition;
-    if (node.kind !== 'element') continue;
-    const site = siteOf(context, definition);
-    const element = context.symbols.element.built.get(definition)!;
-    element.substitutionHeads = headsOf(site, node, done);
-    complete(
-      { element, node, site },
-      node.substitutionGroup?.length ? (element.substitutionHeads[0]?.type ?? unknown) : anyType,
-    );
-    done.add(definition);
+    const element = context.symbols.element.built.get(definition);
+    if (node.kind !== 'element' || !element) continue;
+    const origin = originOf(context, definition);
+    element.substitutionHeads = headsOf(origin, node, completed);
+    const typeOfHead = element.substitutionHeads[0]?.type ?? unknown;
+    completeElement({ element, node, origin }, node.substitutionGroup?.length ? typeOfHead : anyType);
+    completed.set(definition, element);
   }
   // The list grows on the way, as anonymous types declare elements of their own.
-  for (const pending of context.localElements) complete(pending, anyType);
+  for (const pending of context.localElements) completeElement(pending, anyType);
 }

@@ -11,16 +11,17 @@ import type {
   SyntaxNode,
 } from '../../schema/syntax.js';
 import type { XPathExpression } from '../components.js';
-import { type Site, annotationsOf } from '../context.js';
+import { type SyntaxOrigin, annotationsOf } from '../context.js';
 
-type TestNode = AssertNode | AssertionNode | AlternativeNode;
+/** The syntax that has an XPath expression in its attribute `test`. */
+export type TestNode = AssertNode | AssertionNode | AlternativeNode;
 
-const NAME = new RegExp(`([${NAME_START}][${NAME_PART}]*)(:?)`, 'gu');
+const NAME_AND_COLON = new RegExp(`([${NAME_START}][${NAME_PART}]*)(:?)`, 'gu');
 
 /** The bindings of the prefixes that a text mentions, after that of the empty prefix if it has one. */
 export function prefixesIn(text: string, namespaces: Namespaces, defaultNamespace: string): Prefixes {
   const bindings = new Map(defaultNamespace === '' ? [] : [['', defaultNamespace]]);
-  for (const [, prefix = '', colon] of text.matchAll(NAME)) {
+  for (const [, prefix = '', colon] of text.matchAll(NAME_AND_COLON)) {
     const namespace = colon ? resolvePrefix(namespaces, prefix) : undefined;
     if (namespace !== undefined) bindings.set(prefix, namespace);
   }
@@ -28,7 +29,7 @@ export function prefixesIn(text: string, namespaces: Namespaces, defaultNamespac
 }
 
 export function xpathDefaultNamespaceOf(
-  { document }: Site,
+  { document }: SyntaxOrigin,
   node: TestNode | SelectorNode | FieldNode,
 ): string {
   const given = node.xpathDefaultNamespace ?? document.schema.xpathDefaultNamespace ?? '##local';
@@ -37,20 +38,20 @@ export function xpathDefaultNamespaceOf(
   return given === '##local' ? '' : given;
 }
 
-export function buildExpression(site: Site, node: TestNode): XPathExpression {
+export function buildExpression(origin: SyntaxOrigin, node: TestNode): XPathExpression {
   const test = node.test ?? '';
-  const prefixes = prefixesIn(test, node.namespaces, xpathDefaultNamespaceOf(site, node));
+  const prefixes = prefixesIn(test, node.namespaces, xpathDefaultNamespaceOf(origin, node));
   return { test, prefixes, ...annotationsOf(node) };
 }
 
 /** Those among `children` that have no fault. */
 export function assertionsIn(
-  site: Site,
+  origin: SyntaxOrigin,
   kind: 'assert' | 'assertion',
   children: readonly SyntaxNode[],
 ): XPathExpression[] {
   return children
     .filter((node): node is AssertNode | AssertionNode => node.kind === kind)
-    .filter((node) => !site.context.broken.has(node))
-    .map((node) => buildExpression(site, node));
+    .filter((node) => !origin.context.broken.has(node))
+    .map((node) => buildExpression(origin, node));
 }

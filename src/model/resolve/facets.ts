@@ -1,12 +1,11 @@
 // Reads the facets of one restriction. A facet with a fault is reported and left out.
 import type { Fault } from '../../runtime/base/fault.js';
-import { patternFault } from '../../runtime/pattern/pattern-fault.js';
 import { listOf, quote } from '../../runtime/base/wording.js';
+import { patternFault } from '../../runtime/pattern/pattern-fault.js';
 import type { FacetKind, FacetNode, RestrictionNode, SyntaxNode } from '../../schema/syntax.js';
-
 import { facetFault } from '../check/facet-rules.js';
 import type { EnumerationValue, Facets, SimpleType } from '../components.js';
-import { type Context, type Draft, type Site, textOfAnnotation } from '../context.js';
+import { type Draft, type ModelContext, type SyntaxOrigin, textOfAnnotation } from '../context.js';
 import { describeType } from '../names.js';
 import { literalOf, valueFault } from '../values.js';
 import { assertionsIn } from './expressions.js';
@@ -63,7 +62,7 @@ function applicableFacets(type: SimpleType): readonly FacetKind[] {
   }
 }
 
-function isApplicable(context: Context, base: SimpleType, { kind, position }: FacetNode): boolean {
+function isApplicable(context: ModelContext, base: SimpleType, { kind, position }: FacetNode): boolean {
   const applicable = applicableFacets(base);
   if (applicable.includes(kind)) return true;
   const others = applicable.filter((other) => context.version === '1.1' || other !== 'explicitTimezone');
@@ -72,7 +71,7 @@ function isApplicable(context: Context, base: SimpleType, { kind, position }: Fa
   return false;
 }
 
-function enumerationValueOf(context: Context, base: SimpleType, node: FacetNode): EnumerationValue[] {
+function enumerationValueOf(context: ModelContext, base: SimpleType, node: FacetNode): EnumerationValue[] {
   const { value, prefixes } = literalOf(base, node.value, node.namespaces);
   const fault = valueFault(context, base, { value, prefixes });
   if (!fault) return [{ value, prefixes, documentation: textOfAnnotation(node.annotation) }];
@@ -85,7 +84,7 @@ function enumerationValueOf(context: Context, base: SimpleType, node: FacetNode)
 }
 
 /** The pattern, respelt if need be, or nothing where it cannot be used. */
-function patternOf({ version, set, issues }: Context, { value, position }: FacetNode): string[] {
+function patternOf({ version, set, issues }: ModelContext, { value, position }: FacetNode): string[] {
   const faultOf = (source: string): Fault | undefined =>
     patternFault(source, version, set.limits.patternExpansion);
   const fault = faultOf(value);
@@ -98,26 +97,33 @@ function patternOf({ version, set, issues }: Context, { value, position }: Facet
   const repaired = repairPattern(value);
   const isRepaired = issues.lenient && !faultOf(repaired);
   const message = isRepaired ? `${fault.message}. It is read as ${quote(repaired)}` : fault.message;
-  issues[fault.code === 'limit' ? 'error' : 'tolerable'](fault.code, message, position);
+  if (fault.code === 'limit') issues.error(fault.code, message, position);
+  else issues.tolerable(fault.code, message, position);
   return isRepaired ? [repaired] : [];
 }
 
-function facetOf({ kind, value }: FacetNode): Facets {
-  return { [kind]: /length|digits/i.test(kind) ? Number(value) : value.trim() };
+/** The facets that count something have a number, and the others their text. */
+function valueOfFacet({ kind, value }: FacetNode): string | number {
+  return /length|digits/i.test(kind) ? Number(value) : value.trim();
 }
 
-export function resolveFacets(site: Site, base: SimpleType, node: RestrictionNode): Facets {
-  const { context } = site;
+export function resolveFacets(origin: SyntaxOrigin, base: SimpleType, node: RestrictionNode): Facets {
+  const { context } = origin;
   if (context.broken.has(base)) return {};
   const facets: Draft<Facets> = {};
   const nodes = node.children.filter(isFacetNode).filter((facet) => isApplicable(context, base, facet));
 
   for (const facet of nodes) {
     if (facet.kind === 'enumeration' || facet.kind === 'pattern') continue;
-    const proposed = { ...facets, ...facetOf(facet) };
-    const fault = facetFault(context, base, proposed, facet.kind);
-    if (fault) context.issues.tolerable(fault.code, fault.message, facet.position);
-    else Object.assign(facets, proposed, facet.fixed ? { fixed: [...(facets.fixed ?? []), facet.kind] } : {});
+    const value = valueOfFacet(facet);
+    const proposed = { ...facets, [facet.kind]: value };
+    const fault = facetFault(context, base, proposed, facet.kind, value);
+    if (fault) {
+      context.issues.tolerable(fault.code, fault.message, facet.position);
+      continue;
+    }
+    Object.assign(facets, proposed);
+    if (facet.fixed) facets.fixed = [...(facets.fixed ?? []), facet.kind];
   }
   const enumeration = nodes.flatMap((facet) =>
     facet.kind === 'enumeration' ? enumerationValueOf(context, base, facet) : [],
@@ -126,10 +132,10 @@ export function resolveFacets(site: Site, base: SimpleType, node: RestrictionNod
 
   // Patterns are alternatives, so the others alone would refuse what a faulty one was meant to allow.
   const patterns = nodes.filter((facet) => facet.kind === 'pattern');
-  const sound = patterns.flatMap((facet) => patternOf(context, facet));
-  if (sound.length && sound.length === patterns.length) facets.patterns = [sound];
+  const usable = patterns.flatMap((facet) => patternOf(context, facet));
+  if (usable.length && usable.length === patterns.length) facets.patterns = [usable];
 
-  const assertions = assertionsIn(site, 'assertion', node.children);
+  const assertions = assertionsIn(origin, 'assertion', node.children);
   if (assertions.length) facets.assertions = assertions;
   return facets;
 }

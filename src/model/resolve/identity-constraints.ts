@@ -1,6 +1,6 @@
 import { Fault } from '../../runtime/base/fault.js';
-import { type NameTest, type Path, parsePath } from '../../runtime/features/identity/path.js';
 import { quote } from '../../runtime/base/wording.js';
+import { type NameTest, type Path, parsePath } from '../../runtime/features/identity/path.js';
 import { expandedName } from '../../runtime/xml/names.js';
 import { resolvePrefix } from '../../schema/nodes.js';
 import type {
@@ -11,8 +11,8 @@ import type {
   SelectorNode,
 } from '../../schema/syntax.js';
 import type { ElementDeclaration, IdentityConstraint } from '../components.js';
-import { type Context, type Draft, type Site, annotationsOf, positionOf } from '../context.js';
-import { keyOf } from '../names.js';
+import { type Draft, type ModelContext, type SyntaxOrigin, annotationsOf, positionOf } from '../context.js';
+import { expandedNameOf } from '../names.js';
 import { xpathDefaultNamespaceOf } from './expressions.js';
 import { checkImported, reportDuplicate, reportUndefined } from './symbols.js';
 
@@ -20,8 +20,12 @@ import { checkImported, reportDuplicate, reportUndefined } from './symbols.js';
  * Checks a path and adds its prefixes to those of its constraint. Each path has its own bindings, so one whose
  * prefixes clash with an earlier path's is spelt anew.
  */
-function addPath(site: Site, node: SelectorNode | FieldNode, prefixes: Map<string, string>): string {
-  const defaultNamespace = xpathDefaultNamespaceOf(site, node);
+function addPath(
+  origin: SyntaxOrigin,
+  node: SelectorNode | FieldNode,
+  prefixes: Map<string, string>,
+): string {
+  const defaultNamespace = xpathDefaultNamespaceOf(origin, node);
   const used = new Map([['', defaultNamespace]]);
   const resolve = (prefix: string): string | undefined => {
     const namespace = resolvePrefix(node.namespaces, prefix);
@@ -30,11 +34,12 @@ function addPath(site: Site, node: SelectorNode | FieldNode, prefixes: Map<strin
   };
   const paths = parsePath(node.xpath, node.kind, resolve, defaultNamespace);
   if (paths instanceof Fault) {
-    site.context.issues.tolerable(paths.code, paths.message, node.position);
-    site.context.broken.add(prefixes);
+    origin.context.issues.tolerable(paths.code, paths.message, node.position);
+    origin.context.broken.add(prefixes);
     return node.xpath;
   }
-  if ([...used].every(([prefix, namespace]) => (prefixes.get(prefix) ?? namespace) === namespace)) {
+  const hasClash = [...used].some(([prefix, namespace]) => (prefixes.get(prefix) ?? namespace) !== namespace);
+  if (!hasClash) {
     for (const [prefix, namespace] of used) prefixes.set(prefix, namespace);
     return node.xpath;
   }
@@ -57,13 +62,17 @@ function spellPaths(paths: readonly Path[], prefixes: Map<string, string>): stri
     .join(' | ');
 }
 
-function define(site: Site, node: IdentityConstraintNode, name: string): Draft<IdentityConstraint> {
-  const { context, document } = site;
+function defineConstraint(
+  origin: SyntaxOrigin,
+  node: IdentityConstraintNode,
+  name: string,
+): Draft<IdentityConstraint> {
+  const { context, document } = origin;
   const prefixes = new Map<string, string>();
   // Where the paths disagree on the default namespace, only prefixed names can say what each means.
-  if (new Set(node.children.map((path) => xpathDefaultNamespaceOf(site, path))).size > 1)
+  if (new Set(node.children.map((path) => xpathDefaultNamespaceOf(origin, path))).size > 1)
     prefixes.set('', '');
-  const [selector = '', ...fields] = node.children.map((path) => addPath(site, path, prefixes));
+  const [selector = '', ...fields] = node.children.map((path) => addPath(origin, path, prefixes));
   const constraint: Draft<IdentityConstraint> = {
     kind: node.kind,
     name,
@@ -75,23 +84,27 @@ function define(site: Site, node: IdentityConstraintNode, name: string): Draft<I
     ...annotationsOf(node),
   };
   if (context.broken.has(prefixes)) context.broken.add(constraint);
-  const first = context.identityConstraints.get(keyOf(constraint));
+  const first = context.identityConstraints.get(expandedNameOf(constraint));
   if (first) reportDuplicate(context, 'identityConstraint', name, positionOf(first), node.position);
-  else context.identityConstraints.set(keyOf(constraint), constraint);
+  else context.identityConstraints.set(expandedNameOf(constraint), constraint);
   return constraint;
 }
 
-function find(site: Site, name: QualifiedName, at: Position): IdentityConstraint | undefined {
-  const constraint = site.context.identityConstraints.get(expandedName(name.namespace, name.local));
-  if (constraint) checkImported(site, name, at);
-  else reportUndefined(site.context, 'identityConstraint', name, at);
+function findConstraint(
+  origin: SyntaxOrigin,
+  name: QualifiedName,
+  at: Position,
+): IdentityConstraint | undefined {
+  const constraint = origin.context.identityConstraints.get(expandedName(name.namespace, name.local));
+  if (constraint) checkImported(origin, name, at);
+  else reportUndefined(origin.context, 'identityConstraint', name, at);
   return constraint;
 }
 
-function link(site: Site, keyref: Draft<IdentityConstraint>, refer: QualifiedName): void {
-  const { issues, broken } = site.context;
+function resolveKeyref(origin: SyntaxOrigin, keyref: Draft<IdentityConstraint>, refer: QualifiedName): void {
+  const { issues, broken } = origin.context;
   const at = positionOf(keyref);
-  const key = find(site, refer, at);
+  const key = findConstraint(origin, refer, at);
   if (key?.kind === 'keyref') {
     issues.tolerable(
       'c-props-correct.1',
@@ -105,45 +118,50 @@ function link(site: Site, keyref: Draft<IdentityConstraint>, refer: QualifiedNam
   if (!keyref.refer || broken.has(keyref.refer)) broken.add(keyref);
 }
 
-function reuse(site: Site, node: IdentityConstraintNode, ref: QualifiedName): IdentityConstraint | undefined {
-  const constraint = find(site, ref, node.position);
+/** XSD 1.1: the constraint that another element defines, and `ref` names. */
+function resolveConstraintRef(
+  origin: SyntaxOrigin,
+  node: IdentityConstraintNode,
+  ref: QualifiedName,
+): IdentityConstraint | undefined {
+  const constraint = findConstraint(origin, ref, node.position);
   if (!constraint || constraint.kind === node.kind) return constraint;
   const message = `${quote(constraint.name)} is a ${constraint.kind}, so refer to it with xs:${constraint.kind}`;
-  site.context.issues.tolerable('src-identity-constraint.5', message, node.position);
+  origin.context.issues.tolerable('src-identity-constraint.5', message, node.position);
   return undefined;
 }
 
 /**
- * Values are kept by their constraint's name, so two of one name on one element would mix theirs. On different
- * elements the shared name does good: a keyref finds whichever key is in scope.
+ * A lenient load may have two constraints of one name. The validator keeps values by their constraint's name, so two
+ * on one element would mix theirs. On different elements the name stays, and a keyref finds whichever key is in scope.
  */
-function nameApart(constraints: Iterable<Draft<IdentityConstraint>>): void {
+function renameDuplicates(constraints: Iterable<Draft<IdentityConstraint>>): void {
   const counts = new Map<string, number>();
   for (const constraint of constraints) {
-    const count = (counts.get(keyOf(constraint)) ?? 0) + 1;
-    counts.set(keyOf(constraint), count);
+    const count = (counts.get(expandedNameOf(constraint)) ?? 0) + 1;
+    counts.set(expandedNameOf(constraint), count);
     if (count > 1) constraint.name += ` (${count})`;
   }
 }
 
 /** A constraint with a fault is left out, and so are the keyrefs that need it. */
-export function resolveIdentityConstraints(context: Context): void {
+export function resolveIdentityConstraints(context: ModelContext): void {
   const { pendingConstraints, identityConstraints, broken } = context;
-  const defined = pendingConstraints.map(({ site, node }) =>
-    node.name === undefined ? undefined : define(site, node, node.name),
+  const defined = pendingConstraints.map(({ origin, node }) =>
+    node.name === undefined ? undefined : defineConstraint(origin, node, node.name),
   );
-  pendingConstraints.forEach(({ site, node }, index) => {
+  pendingConstraints.forEach(({ origin, node }, index) => {
     const keyref = defined[index];
-    if (keyref && node.kind === 'keyref' && node.refer) link(site, keyref, node.refer);
+    if (keyref && node.kind === 'keyref' && node.refer) resolveKeyref(origin, keyref, node.refer);
   });
-  const held = new Map<Draft<ElementDeclaration>, Set<IdentityConstraint>>();
-  pendingConstraints.forEach(({ element, site, node }, index) => {
-    const constraint = node.ref ? reuse(site, node, node.ref) : defined[index];
+  const byElement = new Map<Draft<ElementDeclaration>, Set<IdentityConstraint>>();
+  pendingConstraints.forEach(({ element, origin, node }, index) => {
+    const constraint = node.ref ? resolveConstraintRef(origin, node, node.ref) : defined[index];
     if (constraint && !broken.has(constraint))
-      held.set(element, (held.get(element) ?? new Set()).add(constraint));
+      byElement.set(element, (byElement.get(element) ?? new Set()).add(constraint));
   });
-  for (const [element, constraints] of held) {
-    nameApart(constraints);
+  for (const [element, constraints] of byElement) {
+    renameDuplicates(constraints);
     element.identityConstraints = [...constraints];
   }
   for (const [key, constraint] of identityConstraints)

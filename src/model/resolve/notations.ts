@@ -1,6 +1,6 @@
-import { type Context, annotationsOf } from '../context.js';
+import { type ModelContext, annotationsOf } from '../context.js';
 
-export function resolveNotations(context: Context): void {
+export function resolveNotations(context: ModelContext): void {
   const { all, built } = context.symbols.notation;
   for (const definition of all) {
     const { name, node, document } = definition;

@@ -1,23 +1,24 @@
 // Published schemas have patterns in the syntax of Java, .NET or Perl. Where the meaning is plain, this respells them.
 
-const SPECIAL = /[\\|.?*+(){}\-[\]^]/;
+const METACHARACTER = /[\\|.?*+(){}\-[\]^]/;
+/** A category such as `\p{L}`, a numeric escape, another escape, `(?:`, a quantifier in braces, or one character. */
 const TOKEN = /\\[pP]\{[^{}]*\}|\\u[0-9a-fA-F]{4}|\\x[0-9a-fA-F]{2}|\\.|\(\?:|\{\d*,?\d*\}|./gsu;
 const QUANTIFIER = /^([?*+]|\{.*\})$/;
-const SET = /^\\[cdipsw]/i;
+const CLASS_ESCAPE = /^\\[cdipsw]/i;
 
-function literal(character: string): string {
-  return SPECIAL.test(character) ? `\\${character}` : character;
+function escapeIfNeeded(character: string): string {
+  return METACHARACTER.test(character) ? `\\${character}` : character;
 }
 
 /** `\/` as `/`: an escaped character that needs no escape. */
-function unescaped(token: string): string {
-  return /^\\[ -~]$/.test(token) && !/[a-z0-9<>]/i.test(token) ? literal(token.slice(1)) : token;
+function withoutNeedlessEscape(token: string): string {
+  return /^\\[ -~]$/.test(token) && !/[a-z0-9<>]/i.test(token) ? escapeIfNeeded(token.slice(1)) : token;
 }
 
 /** `\u00e9` as `é`. Half of a surrogate pair is no character, and stays a fault. */
-function decoded(token: string): string {
+function decodeNumericEscape(token: string): string {
   if (!/^\\[ux]../.test(token) || /^\\ud[89a-f]/i.test(token)) return token;
-  return literal(String.fromCharCode(parseInt(token.slice(2), 16)));
+  return escapeIfNeeded(String.fromCharCode(parseInt(token.slice(2), 16)));
 }
 
 /** The pattern without needless escapes, such as `\/`, outside its classes. Xerces reads those as well. */
@@ -26,7 +27,7 @@ export function withoutNeedlessEscapes(source: string): string {
   return source.replace(TOKEN, (token) => {
     if (token === '[') depth++;
     if (token === ']') depth--;
-    return depth === 0 ? unescaped(token) : token;
+    return depth === 0 ? withoutNeedlessEscape(token) : token;
   });
 }
 
@@ -35,18 +36,20 @@ function repairClass(tokens: string[], open: number): number {
   let at = tokens[open + 1] === '^' ? open + 2 : open + 1;
   let canStartRange = false;
   let subtractions = 0;
-  for (; at < tokens.length && tokens[at] !== ']'; at++) {
-    const [token, next = ']'] = [tokens[at]!, tokens[at + 1]];
-    if (token === '-' && next === '[') {
+  for (let token = tokens[at]; token !== undefined && token !== ']'; token = tokens[++at]) {
+    const next = tokens[at + 1] ?? ']';
+    const startsSubtraction = token === '-' && next === '[';
+    const makesRange = token === '-' && canStartRange && next !== ']' && !CLASS_ESCAPE.test(next);
+    if (startsSubtraction) {
       at += tokens[at + 2] === '^' ? 2 : 1;
       subtractions++;
       canStartRange = false;
-    } else if (token === '-' && canStartRange && next !== ']' && !SET.test(next)) {
+    } else if (makesRange) {
       tokens[++at] = next === '-' ? '\\-' : next;
       canStartRange = false;
     } else {
       if (token === '-') tokens[at] = '\\-';
-      canStartRange = !SET.test(token);
+      canStartRange = !CLASS_ESCAPE.test(token);
     }
   }
   return at + subtractions;
@@ -54,14 +57,15 @@ function repairClass(tokens: string[], open: number): number {
 
 /** The pattern in XSD's syntax, as far as that needs no guess. What is left of its faults is for the parser to find. */
 export function repairPattern(source: string): string {
-  const tokens = [...source.matchAll(TOKEN)].map(([token]) => decoded(unescaped(token)));
+  const tokens = [...source.matchAll(TOKEN)].map(([token]) =>
+    decodeNumericEscape(withoutNeedlessEscape(token)),
+  );
   // These are anchors to one validator and characters to another.
   if (source.startsWith('^') || /(?<!\\)\$$/.test(source)) return source;
-  for (let at = 0; at < tokens.length; at++) {
-    const token = tokens[at]!;
+  for (let at = 0, token = tokens[0]; token !== undefined; token = tokens[++at]) {
     if (token === '[') at = repairClass(tokens, at);
     else if (token === '(?:') tokens[at] = '(';
-    else if (token === ']' || token === '}') tokens[at] = literal(token);
+    else if (token === ']' || token === '}') tokens[at] = escapeIfNeeded(token);
     // A lazy quantifier matches the same whole texts.
     else if (QUANTIFIER.test(token) && tokens[at + 1] === '?') tokens[++at] = '';
   }

@@ -7,7 +7,7 @@ import type {
   UnionNode,
 } from '../../schema/syntax.js';
 import type { SimpleType, TypeBase } from '../components.js';
-import { type Site, methodsIn, within } from '../context.js';
+import { type SyntaxOrigin, methodsIn, originWithin } from '../context.js';
 import { isBuiltIn } from '../derivation.js';
 import { describeType } from '../names.js';
 import { inheritFacets, resolveFacets } from './facets.js';
@@ -19,7 +19,8 @@ import {
   typeBaseOf,
 } from './type-references.js';
 
-type Head = TypeBase & Pick<SimpleType, 'final'>;
+/** The properties of a simple type that do not depend on how it is derived. */
+type SimpleTypeHeader = TypeBase & Pick<SimpleType, 'final'>;
 
 /** The names of the types that a simple type is made of. */
 export function typesNamedIn(node: SimpleTypeNode): (QualifiedName | undefined)[] {
@@ -31,6 +32,7 @@ export function typesNamedIn(node: SimpleTypeNode): (QualifiedName | undefined)[
   ]);
 }
 
+/** The specification's "special" types, which are above the primitive ones. */
 function isSpecial(type: SimpleType): boolean {
   return isBuiltIn(type, 'anySimpleType') || isBuiltIn(type, 'anyAtomicType');
 }
@@ -44,42 +46,47 @@ function basicMembersOf(type: SimpleType): SimpleType[] {
 }
 
 /** The type that an attribute of `node` names, or else the one that it holds. */
-function partOf(
-  site: Site,
+function namedOrInnerType(
+  origin: SyntaxOrigin,
   node: RestrictionNode | ListNode,
   name: QualifiedName | undefined,
   step: string,
 ): SimpleType {
-  if (name) return resolveSimpleType(site, name, node.position);
+  if (name) return resolveSimpleType(origin, name, node.position);
   const inner = childOf(node, 'simpleType');
-  return inner ? buildSimpleType(within(site, step), inner) : site.context.builtIns.unknown;
+  return inner ? buildSimpleType(originWithin(origin, step), inner) : origin.context.builtIns.unknown;
 }
 
-export function restrict(site: Site, head: Head, base: SimpleType, node: RestrictionNode): SimpleType {
-  const facets = resolveFacets(site, base, node);
+export function restrictSimpleType(
+  origin: SyntaxOrigin,
+  header: SimpleTypeHeader,
+  base: SimpleType,
+  node: RestrictionNode,
+): SimpleType {
+  const facets = resolveFacets(origin, base, node);
   const effectiveFacets = inheritFacets(base.effectiveFacets, facets);
-  const type: SimpleType = { ...base, ...head, base, derivation: 'restriction', facets, effectiveFacets };
-  return registerType(site.context, type, [base]);
+  const type: SimpleType = { ...base, ...header, base, derivation: 'restriction', facets, effectiveFacets };
+  return registerType(origin.context, type, [base]);
 }
 
-function buildRestriction(site: Site, head: Head, node: RestrictionNode): SimpleType {
-  const { context } = site;
-  const base = partOf(site, node, node.base, 'base');
+function buildRestriction(origin: SyntaxOrigin, header: SimpleTypeHeader, node: RestrictionNode): SimpleType {
+  const { context } = origin;
+  const base = namedOrInnerType(origin, node, node.base, 'base');
   checkNotFinal(context, base, 'restriction', 'st-props-correct.3', node.position);
-  if (!isSpecial(base)) return restrict(site, head, base, node);
+  if (!isSpecial(base)) return restrictSimpleType(origin, header, base, node);
   const message = `${describeType(base)} cannot be restricted. Restrict a type such as xs:string`;
   context.issues.tolerable('cos-st-restricts.1.1', message, node.position);
-  return restrict(
-    site,
-    head,
+  return restrictSimpleType(
+    origin,
+    header,
     context.issues.lenient ? context.builtIns.string : context.builtIns.unknown,
     node,
   );
 }
 
-function buildList(site: Site, head: Head, node: ListNode): SimpleType {
-  const { context } = site;
-  let itemType = partOf(site, node, node.itemType, 'item');
+function buildList(origin: SyntaxOrigin, header: SimpleTypeHeader, node: ListNode): SimpleType {
+  const { context } = origin;
+  let itemType = namedOrInnerType(origin, node, node.itemType, 'item');
   checkNotFinal(context, itemType, 'list', 'cos-st-restricts.2.3.1.1', node.position);
   checkNotationUse(context, itemType, node.position);
   const wrong = basicMembersOf(itemType).find((member) => member.variety === 'list' || isSpecial(member));
@@ -91,7 +98,7 @@ function buildList(site: Site, head: Head, node: ListNode): SimpleType {
   }
   const type: SimpleType = {
     kind: 'simpleType',
-    ...head,
+    ...header,
     base: context.builtIns.anySimpleType,
     derivation: 'list',
     facets: {},
@@ -102,11 +109,11 @@ function buildList(site: Site, head: Head, node: ListNode): SimpleType {
   return registerType(context, type, [itemType]);
 }
 
-function buildUnion(site: Site, head: Head, node: UnionNode): SimpleType {
-  const { context } = site;
-  const named = (node.memberTypes ?? []).map((name) => resolveSimpleType(site, name, node.position));
+function buildUnion(origin: SyntaxOrigin, header: SimpleTypeHeader, node: UnionNode): SimpleType {
+  const { context } = origin;
+  const named = (node.memberTypes ?? []).map((name) => resolveSimpleType(origin, name, node.position));
   const memberTypes = named.concat(
-    node.children.map((inner, index) => buildSimpleType(within(site, `member${index + 1}`), inner)),
+    node.children.map((inner, index) => buildSimpleType(originWithin(origin, `member${index + 1}`), inner)),
   );
   for (const member of memberTypes) {
     checkNotFinal(context, member, 'union', 'cos-st-restricts.3.3.1.1', node.position);
@@ -117,7 +124,7 @@ function buildUnion(site: Site, head: Head, node: UnionNode): SimpleType {
   }
   const type: SimpleType = {
     kind: 'simpleType',
-    ...head,
+    ...header,
     base: context.builtIns.anySimpleType,
     derivation: 'union',
     facets: {},
@@ -128,12 +135,12 @@ function buildUnion(site: Site, head: Head, node: UnionNode): SimpleType {
   return registerType(context, type, memberTypes);
 }
 
-export function buildSimpleType(site: Site, node: SimpleTypeNode, isGlobal = false): SimpleType {
-  const given = node.final ?? site.document.schema.finalDefault;
-
+export function buildSimpleType(origin: SyntaxOrigin, node: SimpleTypeNode, isGlobal = false): SimpleType {
+  const given = node.final ?? origin.document.schema.finalDefault;
   const final = methodsIn(given, ['extension', 'restriction', 'list', 'union']);
-  const head = { ...typeBaseOf(site, node, isGlobal), final };
-  const step = node.children[0]!;
-  if (step.kind === 'restriction') return buildRestriction(site, head, step);
-  return step.kind === 'list' ? buildList(site, head, step) : buildUnion(site, head, step);
+  const header = { ...typeBaseOf(origin, node, isGlobal), final };
+  const [step] = node.children;
+  if (!step) throw new Error(`the schema reader let type ${header.name} through without a derivation`);
+  if (step.kind === 'restriction') return buildRestriction(origin, header, step);
+  return step.kind === 'list' ? buildList(origin, header, step) : buildUnion(origin, header, step);
 }

@@ -1,10 +1,15 @@
 import { quote } from '../../runtime/base/wording.js';
+import { append } from '../collections.js';
 import type { ElementDeclaration, Type } from '../components.js';
-import { type Context, positionOf } from '../context.js';
+import { type ModelContext, positionOf } from '../context.js';
 import { isDerived } from '../derivation.js';
 import { describeType } from '../names.js';
 
-function checkAffiliation(context: Context, element: ElementDeclaration, head: ElementDeclaration): void {
+function checkAffiliation(
+  context: ModelContext,
+  element: ElementDeclaration,
+  head: ElementDeclaration,
+): void {
   if (isDerived(context, element.type, head.type, head.final)) return;
   const why = isDerived(context, element.type, head.type)
     ? `the head is final for ${head.final.join(' and ')}`
@@ -14,7 +19,11 @@ function checkAffiliation(context: Context, element: ElementDeclaration, head: E
 }
 
 /** cos-equiv-derived-ok-rec: the head blocks derivations, and so do its type and the types on the way to it. */
-function isSubstitutable(context: Context, element: ElementDeclaration, head: ElementDeclaration): boolean {
+function isSubstitutable(
+  context: ModelContext,
+  element: ElementDeclaration,
+  head: ElementDeclaration,
+): boolean {
   if (head.block.includes('substitution')) return false;
   if (element.type === head.type) return true;
   const blocked = new Set<string>(head.block);
@@ -25,20 +34,18 @@ function isSubstitutable(context: Context, element: ElementDeclaration, head: El
   return blocked.size === 0 || isDerived(context, element.type, head.type, [...blocked]);
 }
 
-export function resolveSubstitutionGroups(context: Context): void {
+export function resolveSubstitutionGroups(context: ModelContext): void {
   const elements = [...context.symbols.element.built.values()];
   for (const element of elements) {
     for (const head of element.substitutionHeads) checkAffiliation(context, element, head);
     const heads = new Set(element.substitutionHeads);
+    // The set grows on the way, to the heads of the heads.
     for (const head of heads) {
       for (const above of head.substitutionHeads) heads.add(above);
-      if (!isSubstitutable(context, element, head)) continue;
-      const members = context.members.get(head);
-      if (members) members.push(element);
-      else context.members.set(head, [element]);
+      if (isSubstitutable(context, element, head)) append(context.substitutionMembers, head, element);
     }
   }
   for (const head of elements) {
-    head.substitutes = context.members.get(head)?.filter((member) => !member.abstract) ?? [];
+    head.substitutes = context.substitutionMembers.get(head)?.filter((member) => !member.abstract) ?? [];
   }
 }

@@ -6,10 +6,10 @@ import { describePosition } from '../../schema/schema-error.js';
 import type { Definition } from '../../schema/schema-set.js';
 import type { Position, QualifiedName } from '../../schema/syntax.js';
 import { isBuiltInOf11 } from '../built-ins.js';
-import type { Components, Context, Site, Space } from '../context.js';
+import type { ComponentBySpace, ModelContext, SymbolSpace, SyntaxOrigin } from '../context.js';
 import { compareText, describeNamespace } from '../names.js';
 
-const WORDS = {
+const SPACE_WORDS = {
   type: 'type',
   element: 'element',
   attribute: 'attribute',
@@ -19,33 +19,34 @@ const WORDS = {
   identityConstraint: 'identity constraint',
 };
 
-const CIRCULAR = {
-  type: 'st-props-correct.2',
-  element: 'e-props-correct.6',
-  group: 'mg-props-correct.2',
-  attributeGroup: 'src-attribute_group.3',
+/** The spaces whose definitions can form a circle: the rule that forbids it, and the words for one step of it. */
+const CIRCLES = {
+  type: { code: 'st-props-correct.2', relation: 'is derived from' },
+  element: { code: 'e-props-correct.6', relation: 'is in the substitution group of' },
+  group: { code: 'mg-props-correct.2', relation: 'contains' },
+  attributeGroup: { code: 'src-attribute_group.3', relation: 'contains' },
 };
 
 /** Suggestions compare a name with every other, so only the first faults get one. */
-const SUGGESTIONS = 200;
+const MOST_SUGGESTIONS = 200;
 
-function spaceOf({ node: { kind } }: Definition): Space {
+function spaceOf({ node: { kind } }: Definition): SymbolSpace {
   return kind === 'simpleType' || kind === 'complexType' ? 'type' : kind;
 }
 
 export function reportDuplicate(
-  context: Context,
-  space: keyof typeof WORDS,
+  context: ModelContext,
+  space: keyof typeof SPACE_WORDS,
   name: string,
   first: Position,
   second: Position,
 ): void {
-  const message = `${WORDS[space]} ${quote(name)} is already defined at ${describePosition(first)}. Rename or remove one of the two`;
+  const message = `${SPACE_WORDS[space]} ${quote(name)} is already defined at ${describePosition(first)}. Rename or remove one of the two`;
   context.issues.tolerable('sch-props-correct.2', message, second);
 }
 
 /** The first pass: gives each top-level definition its place in a symbol table. */
-export function declareSymbols(context: Context): void {
+export function declareSymbols(context: ModelContext): void {
   const sorted = context.set.definitions.toSorted(
     (a, b) =>
       compareText(a.document.targetNamespace, b.document.targetNamespace) || compareText(a.name, b.name),
@@ -70,37 +71,36 @@ export function declareSymbols(context: Context): void {
 }
 
 /** Whether another definition has taken this one's name, through `redefine`. */
-export function isRedefined(context: Context, definition: Definition): boolean {
+export function isRedefined(context: ModelContext, definition: Definition): boolean {
   const { byNamespace } = context.symbols[spaceOf(definition)];
   return byNamespace.get(definition.document.targetNamespace)?.get(definition.name) !== definition;
 }
 
 /** The definition that a name refers to, if any. Reports nothing. */
 export function findDefinition(
-  site: Site,
-  space: Space,
+  origin: SyntaxOrigin,
+  space: SymbolSpace,
   { namespace, local }: QualifiedName,
 ): Definition | undefined {
-  const own = site.definition;
-  if (
-    own?.redefines &&
-    own.name === local &&
-    own.document.targetNamespace === namespace &&
-    spaceOf(own) === space
-  ) {
-    return own.redefines;
+  const own = origin.definition;
+  // Within a redefinition, its own name means the original.
+  if (own?.redefines) {
+    const isOwnName =
+      own.name === local && own.document.targetNamespace === namespace && spaceOf(own) === space;
+    if (isOwnName) return own.redefines;
   }
-  return site.context.symbols[space].byNamespace.get(namespace)?.get(local);
+  return origin.context.symbols[space].byNamespace.get(namespace)?.get(local);
 }
 
-function keysIn(context: Context, space: keyof typeof WORDS): string[] {
+function expandedNamesIn(context: ModelContext, space: keyof typeof SPACE_WORDS): string[] {
   if (space === 'identityConstraint') return [...context.identityConstraints.keys()];
   const keys = [...context.symbols[space].definitions.keys()];
   if (space !== 'type') return keys;
   return [...keys, ...[...context.builtIns.types.keys()].map((name) => expandedName(XS_NAMESPACE, name))];
 }
 
-function adviceFor(context: Context, space: keyof typeof WORDS, name: QualifiedName): string {
+/** What to add to the message about an undefined name: its likely cause, or a name that might be meant. */
+function adviceFor(context: ModelContext, space: keyof typeof SPACE_WORDS, name: QualifiedName): string {
   const { namespace, local } = name;
   if (space === 'type' && namespace === XS_NAMESPACE && isBuiltInOf11(local)) {
     return ". It is a type of XSD 1.1: set xsdVersion: '1.1' (--xsd 1.1)";
@@ -108,9 +108,9 @@ function adviceFor(context: Context, space: keyof typeof WORDS, name: QualifiedN
   const missing = context.set.missing.find((document) => document.namespace === namespace);
   if (missing) return `: ${missing.reason}`;
 
-  if (context.suggestionCount >= SUGGESTIONS) return '';
+  if (context.suggestionCount >= MOST_SUGGESTIONS) return '';
   context.suggestionCount++;
-  const names = keysIn(context, space).map(splitExpandedName);
+  const names = expandedNamesIn(context, space).map(splitExpandedName);
   const elsewhere = names.find(([, other]) => other === local);
   if (elsewhere) return `. There is one in ${describeNamespace(elsewhere[0])}: check the name's prefix`;
   const match = closest(
@@ -122,22 +122,24 @@ function adviceFor(context: Context, space: keyof typeof WORDS, name: QualifiedN
   const other = (['type', 'element', 'attribute', 'group', 'attributeGroup'] as const).find((kind) =>
     context.symbols[kind].definitions.has(key),
   );
-  return other ? `. That is the name of ${/^[ae]/.test(other) ? 'an' : 'a'} ${WORDS[other]}` : '';
+  if (!other) return '';
+  const article = other === 'type' || other === 'group' ? 'a' : 'an';
+  return `. That is the name of ${article} ${SPACE_WORDS[other]}`;
 }
 
 export function reportUndefined(
-  context: Context,
-  space: keyof typeof WORDS,
+  context: ModelContext,
+  space: keyof typeof SPACE_WORDS,
   name: QualifiedName,
   at: Position,
 ): void {
   const where = name.namespace === '' ? 'without a namespace' : `in ${name.namespace}`;
-  const message = `${WORDS[space]} ${quote(writtenName(name))} is not defined ${where}`;
+  const message = `${SPACE_WORDS[space]} ${quote(writtenName(name))} is not defined ${where}`;
   context.issues.error('src-resolve', message + adviceFor(context, space, name), at);
 }
 
 /** src-resolve.4: a document may refer only to namespaces that it imports itself. */
-export function checkImported({ context, document }: Site, name: QualifiedName, at: Position): void {
+export function checkImported({ context, document }: SyntaxOrigin, name: QualifiedName, at: Position): void {
   const { namespace } = name;
   if (namespace === document.targetNamespace || document.imports.has(namespace)) return;
   if (namespace === XS_NAMESPACE || namespace === XSI_NAMESPACE) return;
@@ -151,43 +153,38 @@ export function checkImported({ context, document }: Site, name: QualifiedName, 
 
 /** The definition that a name refers to. Reports one that is missing or out of reach. */
 export function requireDefinition(
-  site: Site,
-  space: Space,
+  origin: SyntaxOrigin,
+  space: SymbolSpace,
   name: QualifiedName,
   at: Position,
 ): Definition | undefined {
-  const definition = findDefinition(site, space, name);
-  if (definition) checkImported(site, name, at);
-  else reportUndefined(site.context, space, name, at);
+  const definition = findDefinition(origin, space, name);
+  if (definition) checkImported(origin, name, at);
+  else reportUndefined(origin.context, space, name, at);
   return definition;
 }
 
 export function reportCircular(
-  context: Context,
-  space: keyof typeof CIRCULAR,
+  context: ModelContext,
+  space: keyof typeof CIRCLES,
   { name, node }: Definition,
   at: Position,
 ): void {
-  const code = node.kind === 'complexType' ? 'ct-props-correct.3' : CIRCULAR[space];
-  const how =
-    space === 'type'
-      ? 'is derived from'
-      : space === 'element'
-        ? 'is in the substitution group of'
-        : 'contains';
-  context.issues.error(code, `${WORDS[space]} ${quote(name)} ${how} itself. Break the circle here`, at);
+  const { code, relation } = CIRCLES[space];
+  const message = `${SPACE_WORDS[space]} ${quote(name)} ${relation} itself. Break the circle here`;
+  context.issues.error(node.kind === 'complexType' ? 'ct-props-correct.3' : code, message, at);
 }
 
 /** The component of a name. Components are built after those they need, so one that is not yet built needs itself. */
-export function resolveName<S extends Space>(
-  site: Site,
+export function resolveName<S extends SymbolSpace>(
+  origin: SyntaxOrigin,
   space: S,
   name: QualifiedName,
   at: Position,
-): Components[S] | undefined {
-  const definition = requireDefinition(site, space, name, at);
+): ComponentBySpace[S] | undefined {
+  const definition = requireDefinition(origin, space, name, at);
   if (!definition) return undefined;
-  const component = site.context.symbols[space].built.get(definition);
-  if (!component) reportCircular(site.context, space === 'group' ? 'group' : 'type', definition, at);
+  const component = origin.context.symbols[space].built.get(definition);
+  if (!component) reportCircular(origin.context, space === 'group' ? 'group' : 'type', definition, at);
   return component;
 }

@@ -3,38 +3,38 @@ import { XS_NAMESPACE } from '../../runtime/xml/names.js';
 import { writtenName } from '../../schema/nodes.js';
 import type { ComplexTypeNode, Position, QualifiedName, SimpleTypeNode } from '../../schema/syntax.js';
 import type { SimpleType, Type, TypeBase } from '../components.js';
-import { type Context, type Site, annotationsOf } from '../context.js';
+import { type ModelContext, type SyntaxOrigin, annotationsOf } from '../context.js';
 import { describeType } from '../names.js';
 import { findDefinition, resolveName } from './symbols.js';
 
-export function resolveType(site: Site, name: QualifiedName, at: Position): Type {
-  const { builtIns } = site.context;
+export function resolveType(origin: SyntaxOrigin, name: QualifiedName, at: Position): Type {
+  const { builtIns } = origin.context;
   const builtIn = name.namespace === XS_NAMESPACE ? builtIns.types.get(name.local) : undefined;
-  return builtIn ?? resolveName(site, 'type', name, at) ?? builtIns.unknown;
+  return builtIn ?? resolveName(origin, 'type', name, at) ?? builtIns.unknown;
 }
 
-export function resolveSimpleType(site: Site, name: QualifiedName, at: Position): SimpleType {
-  const isComplex = findDefinition(site, 'type', name)?.node.kind === 'complexType';
-  const type = isComplex ? undefined : resolveType(site, name, at);
+export function resolveSimpleType(origin: SyntaxOrigin, name: QualifiedName, at: Position): SimpleType {
+  const isComplex = findDefinition(origin, 'type', name)?.node.kind === 'complexType';
+  const type = isComplex ? undefined : resolveType(origin, name, at);
   if (type?.kind === 'simpleType') return type;
   const message = `${quote(writtenName(name))} is a complex type, but only a simple type can be used here`;
-  site.context.issues.error('src-resolve', message, at);
-  return site.context.builtIns.unknown;
+  origin.context.issues.error('src-resolve', message, at);
+  return origin.context.builtIns.unknown;
 }
 
 /** What all types have. A type without a name of its own is named after its place. */
 export function typeBaseOf(
-  site: Site,
+  origin: SyntaxOrigin,
   node: Pick<SimpleTypeNode | ComplexTypeNode, 'annotation' | 'position'>,
   isGlobal: boolean,
 ): TypeBase {
   const { documentation, source } = annotationsOf(node);
   return {
-    name: site.place.join('.'),
-    namespace: site.document.targetNamespace,
+    name: origin.place.join('.'),
+    namespace: origin.document.targetNamespace,
     scope: isGlobal ? 'global' : 'local',
     anonymous: !isGlobal,
-    place: site.place,
+    place: origin.place,
     builtIn: false,
     derived: [],
     documentation,
@@ -42,9 +42,9 @@ export function typeBaseOf(
   };
 }
 
-/** Adds a type to the Model. It is as broken as the types that it is made of. */
+/** Adds a type to the Model. It counts as broken if one of its parts does. */
 export function registerType<T extends Type>(
-  context: Context,
+  context: ModelContext,
   type: T,
   parts: readonly (object | undefined)[],
 ): T {
@@ -54,7 +54,7 @@ export function registerType<T extends Type>(
 }
 
 export function checkNotFinal(
-  context: Context,
+  context: ModelContext,
   base: Type,
   method: SimpleType['final'][number],
   code: string,
@@ -67,7 +67,7 @@ export function checkNotFinal(
 }
 
 /** enumeration-required-notation. XSD 1.1 forbids only validating a value with such a type. */
-export function checkNotationUse(context: Context, type: SimpleType | undefined, at: Position): void {
+export function checkNotationUse(context: ModelContext, type: SimpleType | undefined, at: Position): void {
   if (context.version === '1.1' || type?.variety !== 'atomic' || type.primitive?.name !== 'NOTATION') return;
   if (type.effectiveFacets.enumeration || context.broken.has(type)) return;
   const message = 'xs:NOTATION can be used only through a restriction that enumerates notations';

@@ -1,53 +1,52 @@
 // The passes that build top-level types.
 import type { Definition } from '../../schema/schema-set.js';
+import { append } from '../collections.js';
 import type { Type } from '../components.js';
-import { type Context, type Draft, type Site, siteOf, within } from '../context.js';
+import { type Draft, type ModelContext, type SyntaxOrigin, originOf, originWithin } from '../context.js';
 import { byName } from '../names.js';
 import { buildComplexType, derivationStepOf } from './complex-types.js';
-import { inDependencyOrder } from './order.js';
+import { inDependencyOrder } from './dependency-order.js';
 import { buildSimpleType, typesNamedIn } from './simple-types.js';
 import { isRedefined } from './symbols.js';
 
-function define(
-  context: Context,
+/** A type that was redefined has lost its name, and lives on as the anonymous base of its redefinition. */
+function defineType(
+  context: ModelContext,
   definition: Definition,
-  build: (site: Site, isGlobal: boolean) => Type,
+  build: (origin: SyntaxOrigin, isGlobal: boolean) => Type,
 ): void {
-  const site = siteOf(context, definition);
-  const type = isRedefined(context, definition) ? build(within(site, 'original'), false) : build(site, true);
+  const origin = originOf(context, definition);
+  const type = isRedefined(context, definition)
+    ? build(originWithin(origin, 'original'), false)
+    : build(origin, true);
   context.symbols.type.built.set(definition, type);
 }
 
-export function resolveSimpleTypes(context: Context): void {
+export function resolveSimpleTypes(context: ModelContext): void {
   const order = inDependencyOrder(context, 'type', ({ node }) =>
     node.kind === 'simpleType' ? typesNamedIn(node) : [],
   );
   for (const definition of order) {
     const { node } = definition;
     if (node.kind === 'simpleType')
-      define(context, definition, (site, isGlobal) => buildSimpleType(site, node, isGlobal));
+      defineType(context, definition, (origin, isGlobal) => buildSimpleType(origin, node, isGlobal));
   }
 }
 
-export function resolveComplexTypes(context: Context): void {
+export function resolveComplexTypes(context: ModelContext): void {
   const order = inDependencyOrder(context, 'type', ({ node }) =>
     node.kind === 'complexType' ? [derivationStepOf(node)?.base] : [],
   );
   for (const definition of order) {
     const { node } = definition;
     if (node.kind === 'complexType')
-      define(context, definition, (site, isGlobal) => buildComplexType(site, node, isGlobal));
+      defineType(context, definition, (origin, isGlobal) => buildComplexType(origin, node, isGlobal));
   }
 }
 
 /** Tells each type, built-in ones too, which types are derived from it. */
-export function linkDerivedTypes(context: Context): void {
+export function linkDerivedTypes(context: ModelContext): void {
   const derived = new Map<Draft<Type>, Type[]>();
-  for (const type of context.types.toSorted(byName)) {
-    if (!type.base) continue;
-    const siblings = derived.get(type.base);
-    if (siblings) siblings.push(type);
-    else derived.set(type.base, [type]);
-  }
+  for (const type of context.types.toSorted(byName)) if (type.base) append(derived, type.base, type);
   for (const [base, types] of derived) base.derived = types;
 }

@@ -1,7 +1,7 @@
 import { quote } from '../../runtime/base/wording.js';
 import type { AttributeNode, ElementNode } from '../../schema/syntax.js';
 import type { Type, ValueConstraint } from '../components.js';
-import type { Context } from '../context.js';
+import type { ModelContext } from '../context.js';
 import { restrictsBuiltIn, valueTypeOf } from '../derivation.js';
 import { describeType } from '../names.js';
 import { isEmptiable } from '../particles.js';
@@ -9,7 +9,7 @@ import { literalOf, valueFault } from '../values.js';
 
 /** The default or fixed value, if there is one and it suits the type. */
 export function resolveValueConstraint(
-  context: Context,
+  context: ModelContext,
   node: ElementNode | AttributeNode,
   type: Type,
 ): ValueConstraint | undefined {

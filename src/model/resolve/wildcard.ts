@@ -3,17 +3,18 @@ import { expandedName } from '../../runtime/xml/names.js';
 import { writtenName } from '../../schema/nodes.js';
 import type { AnyAttributeNode, AnyNode } from '../../schema/syntax.js';
 import type { Wildcard } from '../components.js';
-import type { Site } from '../context.js';
+import type { SyntaxOrigin } from '../context.js';
 import { admitsNamespace } from '../wildcards.js';
 
-export function buildWildcard({ context, document }: Site, node: AnyNode | AnyAttributeNode): Wildcard {
-  const uris = (tokens: readonly string[]): string[] => [
-    ...new Set(
-      tokens.map((token) =>
-        token === '##targetNamespace' ? document.targetNamespace : token === '##local' ? '' : token,
-      ),
-    ),
-  ];
+export function buildWildcard(
+  { context, document }: SyntaxOrigin,
+  node: AnyNode | AnyAttributeNode,
+): Wildcard {
+  const uriOf = (token: string): string => {
+    if (token === '##targetNamespace') return document.targetNamespace;
+    return token === '##local' ? '' : token;
+  };
+  const uris = (tokens: readonly string[]): string[] => [...new Set(tokens.map(uriOf))];
   const { namespace = ['##any'], notNamespace = [], notQName = [] } = node;
   const isOther = namespace[0] === '##other';
   const names = notQName.filter((name) => typeof name !== 'string');

@@ -1,5 +1,5 @@
 import type { AttributeDeclaration, AttributeUse, Model, Type, Wildcard } from '../../model/components.js';
-import { keyOf } from '../../model/names.js';
+import { expandedNameOf } from '../../model/names.js';
 import { describeWildcard, isSubset, isWeaker } from '../../model/wildcards.js';
 import { hasIdentifiers } from '../shared/values.js';
 import { type Comparison, isComplex } from './comparison.js';
@@ -118,7 +118,9 @@ function compareWildcards(
 
 export function compareAttributes(comparison: Comparison, before: Type, after: Type): Finding[] {
   const usesOf = (type: Type): Map<string, AttributeUse> =>
-    new Map(isComplex(type) ? type.effectiveAttributes.map((use) => [keyOf(use.attribute), use]) : []);
+    new Map(
+      isComplex(type) ? type.effectiveAttributes.map((use) => [expandedNameOf(use.attribute), use]) : [],
+    );
   const [old, now] = [usesOf(before), usesOf(after)];
   const [oldWildcard, wildcard] = [before, after].map((type) =>
     isComplex(type) ? type.attributeWildcard : undefined,

@@ -1,11 +1,11 @@
 import { memo } from '../../model/collections.js';
 import type { ComplexType, ElementDeclaration, Model, Type } from '../../model/components.js';
-import { keyOf } from '../../model/names.js';
+import { expandedNameOf } from '../../model/names.js';
 import { namespacesOf } from '../shared/options.js';
 import { SimpleTypes } from './simple-types.js';
 
 export function isNamesake(a: Type | ElementDeclaration, b: Type | ElementDeclaration): boolean {
-  return a.scope === 'global' && b.scope === 'global' && keyOf(a) === keyOf(b);
+  return a.scope === 'global' && b.scope === 'global' && expandedNameOf(a) === expandedNameOf(b);
 }
 
 /** Two schemas, and the pairs of their components that stand for each other. Each pair is compared once. */

@@ -2,8 +2,8 @@
 import type { ElementDeclaration, GroupParticle, Model, Particle, Wildcard } from '../../model/components.js';
 import { type ContentModel, type Term, isDeclaration } from '../../model/inclusion/matcher.js';
 import { describeChild } from '../../model/inclusion/search.js';
-import { describeNamespace, keyOf } from '../../model/names.js';
-import { type Leaf, groupOf, isLeaf, isWithin, leavesOf } from '../../model/particles.js';
+import { describeNamespace, expandedNameOf } from '../../model/names.js';
+import { type LeafParticle, groupOf, isLeaf, isWithin, leavesOf } from '../../model/particles.js';
 import { describeAdmitted, describeWildcard } from '../../model/wildcards.js';
 import { listOf } from '../../runtime/base/wording.js';
 import { type Occurrence, cardinality, keyOfLeaf, occurrencesIn } from '../shared/occurrences.js';
@@ -15,7 +15,7 @@ import { CHILD_WORDING, decideInclusion } from './inclusion.js';
 import { anyTypeOf, hasLinks } from './survey.js';
 import { type ChildTerms, haveSameOpenContent } from './widening.js';
 
-function describeLeaf(leaf: Leaf): string {
+function describeLeaf(leaf: LeafParticle): string {
   return leaf.kind === 'element'
     ? `element ${leaf.element.name}`
     : `wildcard for ${describeAdmitted(leaf.wildcard)}`;
@@ -96,10 +96,10 @@ function compareTerms(comparison: Comparison, { child, before, after }: ChildTer
 function termsByName(before: ContentModel, after: ContentModel, known: readonly ChildTerms[]): ChildTerms[] {
   const elementsIn = ({ effectiveContent }: ContentModel): ElementDeclaration[] =>
     leavesOf(effectiveContent).flatMap((leaf) => (leaf.kind === 'element' ? leaf.element : []));
-  const newByName = new Map(elementsIn(after).map((element) => [keyOf(element), element]));
+  const newByName = new Map(elementsIn(after).map((element) => [expandedNameOf(element), element]));
   const paired = new Set(known.map((terms) => terms.before));
   return elementsIn(before).flatMap((element) => {
-    const namesake = newByName.get(keyOf(element));
+    const namesake = newByName.get(expandedNameOf(element));
     return namesake && !paired.has(element) ? { child: element, before: element, after: namesake } : [];
   });
 }
@@ -122,7 +122,7 @@ function compareCounts(
   const now = occurrencesIn(after.effectiveContent);
   const findings: Finding[] = [];
   const narrowed = new Set<string>();
-  const note = (key: string, leaf: Leaf): void => {
+  const note = (key: string, leaf: LeafParticle): void => {
     const [oldCount, newCount] = [old.get(key), now.get(key)];
     const changes = compareOccurrences(oldCount, newCount);
     if (!changes.every(isSafe)) narrowed.add(key);

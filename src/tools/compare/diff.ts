@@ -1,5 +1,5 @@
 import type { Model, SourcePosition, Type } from '../../model/components.js';
-import { compareText, describeNamespace, keyOf } from '../../model/names.js';
+import { compareText, describeNamespace, expandedNameOf } from '../../model/names.js';
 import { ToolError } from '../errors.js';
 import { FLAG, checkModel, checkOptions } from '../shared/options.js';
 import { compareUses, useOf } from './attributes.js';
@@ -7,7 +7,7 @@ import { Comparison, labellerOf } from './comparison.js';
 import { compareElements } from './elements.js';
 import { type Finding, safe, safeIf, within } from './finding.js';
 import { type Global, added, removed } from './globals.js';
-import { MAPPING, type CompareOptions, checkMapping, moveFor, moveNamespaces } from './move-namespaces.js';
+import { type CompareOptions, MAPPING, checkMapping, moveFor, moveNamespaces } from './move-namespaces.js';
 import { isSuccession, settle } from './retyping.js';
 import { compareTypes } from './types.js';
 
@@ -51,7 +51,7 @@ function globalsOf({
     ...attributeGroups,
     ...notations,
   ];
-  return new Map(all.map((each) => [`${'base' in each ? 'type' : each.kind} ${keyOf(each)}`, each]));
+  return new Map(all.map((each) => [`${'base' in each ? 'type' : each.kind} ${expandedNameOf(each)}`, each]));
 }
 
 function depthOf(type: Type): number {

@@ -1,6 +1,6 @@
 // The facets of two simple types that have the same kind of values.
 import type { Facets, Model, SimpleType, XPathExpression } from '../../model/components.js';
-import type { Range } from '../../model/particles.js';
+import type { CountRange } from '../../model/particles.js';
 import { RUNTIME_TYPES } from '../../model/runtime-type.js';
 import { listOf, quote } from '../../runtime/base/wording.js';
 import { compareValues } from '../../runtime/datatypes/compare.js';
@@ -33,7 +33,7 @@ export function changeOf(
 }
 
 /** With what patterns say about the length of a text. */
-function lengthsAllowed(type: SimpleType): Range {
+function lengthsAllowed(type: SimpleType): CountRange {
   const steps = isText(type) ? (type.effectiveFacets.patterns ?? []) : [];
   return steps
     .map((step) => lengthsOf(treeOf(step).root))

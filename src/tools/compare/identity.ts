@@ -1,6 +1,6 @@
 import { append, memo } from '../../model/collections.js';
 import type { ElementDeclaration, IdentityConstraint, Model } from '../../model/components.js';
-import { keyOf } from '../../model/names.js';
+import { expandedNameOf } from '../../model/names.js';
 import { pathsOf } from '../shared/paths.js';
 import { declarationsOf } from '../shared/usage.js';
 import type { Comparison } from './comparison.js';
@@ -9,7 +9,7 @@ import { type Finding, breaking, safe, safeIf, within } from './finding.js';
 const ownersOf = memo((model: Model) => {
   const owners = new Map<IdentityConstraint, string[]>();
   for (const element of declarationsOf(model))
-    for (const constraint of element.identityConstraints) append(owners, constraint, keyOf(element));
+    for (const constraint of element.identityConstraints) append(owners, constraint, expandedNameOf(element));
   return owners;
 });
 

@@ -10,7 +10,7 @@ import {
   representativeChildren,
   searchInclusion,
 } from '../../model/inclusion/search.js';
-import { keyOf } from '../../model/names.js';
+import { expandedNameOf } from '../../model/names.js';
 import { listOf } from '../../runtime/base/wording.js';
 import type { ModelPair } from './model-pair.js';
 import { type ChildTerms, termsIfWidened } from './widening.js';
@@ -30,7 +30,8 @@ function problemFor(models: ModelPair, before: ContentModel, after: ContentModel
   const inner = matcherIn(models.before, before);
   const outer = matcherIn(models.after, after);
   // Each global element is tried, since it may be in only one of the two schemas, or differ between them.
-  const globalNames = (): string[] => [...models.before.elements, ...models.after.elements].map(keyOf);
+  const globalNames = (): string[] =>
+    [...models.before.elements, ...models.after.elements].map(expandedNameOf);
   const children = representativeChildren([inner, outer], globalNames);
   return { inner, outer, children, workLimit: WORK_LIMIT, skipsAbstract: true };
 }

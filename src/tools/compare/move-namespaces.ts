@@ -1,5 +1,5 @@
 import type { Model, Named } from '../../model/components.js';
-import { keyOf } from '../../model/names.js';
+import { expandedNameOf } from '../../model/names.js';
 import { RUNTIME_TYPES } from '../../model/runtime-type.js';
 import { listOf, quote, suggest } from '../../runtime/base/wording.js';
 import { XS_NAMESPACE, expandedName, splitExpandedName } from '../../runtime/xml/names.js';
@@ -56,7 +56,7 @@ export function moveName(name: string, move: Move): string {
 function finder<Found extends Named>(
   list: readonly Found[],
 ): (name: string, namespace?: string) => Found | undefined {
-  const index = new Map(list.map((each) => [keyOf(each), each]));
+  const index = new Map(list.map((each) => [expandedNameOf(each), each]));
   return (name, namespace = '') => index.get(expandedName(namespace, name));
 }
 

@@ -1,5 +1,5 @@
 // Whether every text that matches some patterns matches another, by running their automata side by side.
-import type { Range } from '../../model/particles.js';
+import type { CountRange } from '../../model/particles.js';
 import { type Thread, Threads } from '../../runtime/pattern/threads.js';
 import type { CharacterSet } from '../../runtime/pattern/tree.js';
 import { edgesOf, treeOf } from '../shared/patterns.js';
@@ -31,7 +31,7 @@ function alphabetOf(sets: readonly CharacterSet[], sources: readonly string[]): 
  */
 export function textsOutside(
   steps: readonly (readonly string[])[],
-  lengths: Range,
+  lengths: CountRange,
   wider: readonly string[],
 ): string[] | undefined {
   const trees = [wider, ...steps].map(treeOf);

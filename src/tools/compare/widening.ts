@@ -3,13 +3,13 @@
 import type { ElementDeclaration, ElementParticle, Particle } from '../../model/components.js';
 import type { ChildName, ContentModel, Term } from '../../model/inclusion/matcher.js';
 import { UNMENTIONED } from '../../model/inclusion/search.js';
-import { keyOf } from '../../model/names.js';
-import { type Leaf, isLeaf, isWithin } from '../../model/particles.js';
+import { expandedNameOf } from '../../model/names.js';
+import { type LeafParticle, isLeaf, isWithin } from '../../model/particles.js';
 import type { XsdVersion } from '../../runtime/base/definitions.js';
 import { keyOfLeaf } from '../shared/occurrences.js';
 
 /** A leaf of the old model, and the leaf of the new one that takes its children. */
-type LeafPair = readonly [before: Leaf, after: Leaf];
+type LeafPair = readonly [before: LeafParticle, after: LeafParticle];
 
 /** One child, and what validates it in the old model and in the new one. */
 export interface ChildTerms {
@@ -78,10 +78,10 @@ function termsOf(pairs: readonly LeafPair[]): ChildTerms[] | undefined {
       });
     } else if (old.kind === 'element' && now.kind === 'element') {
       const newByName = new Map(
-        [now.element, ...now.element.substitutes].map((element) => [keyOf(element), element]),
+        [now.element, ...now.element.substitutes].map((element) => [expandedNameOf(element), element]),
       );
       for (const before of concreteElementsOf(old)) {
-        const after = newByName.get(keyOf(before));
+        const after = newByName.get(expandedNameOf(before));
         if (!after) return undefined;
         terms.push({ child: before, before, after });
       }

@@ -1,6 +1,6 @@
 import { append, memo } from '../../model/collections.js';
 import type { ComplexType, ElementDeclaration, Model, Named, Type } from '../../model/components.js';
-import type { Range } from '../../model/particles.js';
+import type { CountRange } from '../../model/particles.js';
 import { XML_NAMESPACE } from '../../runtime/xml/names.js';
 import { ToolError } from '../errors.js';
 import { cardinality, occurrencesIn } from '../shared/occurrences.js';
@@ -80,7 +80,7 @@ function telling({ name, type }: ElementDeclaration): string {
   return type.kind === 'complexType' && type.valueType && !isEcho(type.base!) ? typeName(type.base!) : '';
 }
 
-function row(name: string, type: string, range: Range): string {
+function row(name: string, type: string, range: CountRange): string {
   return `${name}${type && `: ${type}`}${range.min === 1 && range.max === 1 ? '' : ` [${cardinality(range)}]`}`;
 }
 

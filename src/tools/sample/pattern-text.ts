@@ -1,6 +1,6 @@
 // Texts that match a pattern.
 import { memo } from '../../model/collections.js';
-import type { Range } from '../../model/particles.js';
+import type { CountRange } from '../../model/particles.js';
 import type { CharacterSet, PatternNode } from '../../runtime/pattern/tree.js';
 import { edgesOf, lengthsOf, treeOf } from '../shared/patterns.js';
 import type { Random } from './random.js';
@@ -38,10 +38,10 @@ function readableMembers(set: CharacterSet, { preferred, step }: Writing): numbe
   return membersOf(set, edgesOfStep(step));
 }
 
-const clamp = (count: number, { min, max }: Range): number => Math.max(min, Math.min(max, count));
+const clamp = (count: number, { min, max }: CountRange): number => Math.max(min, Math.min(max, count));
 
 /** A share of `wanted` characters for one part, such that the parts after it can take the rest. */
-function share(wanted: number, own: Range, rest: Range, random: Random): number {
+function share(wanted: number, own: CountRange, rest: CountRange, random: Random): number {
   return random.between(clamp(wanted - rest.max, own), clamp(wanted - rest.min, own));
 }
 
@@ -65,7 +65,7 @@ function write(node: PatternNode, wanted: number, writing: Writing): void {
     const fitting = node.items.filter((item) => clamp(wanted, lengthsOf(item)) === wanted);
     write(random.pick(fitting.length ? fitting : node.items), wanted, writing);
   } else {
-    const rests: Range[] = [];
+    const rests: CountRange[] = [];
     let rest = { min: 0, max: 0 };
     for (const { min, max } of node.items.map(lengthsOf).reverse()) {
       rests.push(rest);
@@ -79,7 +79,7 @@ function write(node: PatternNode, wanted: number, writing: Writing): void {
 /** Later rounds try longer texts and other characters: low digits make dates and small numbers. */
 export function patternText(
   step: readonly string[],
-  allowed: Range,
+  allowed: CountRange,
   random: Random,
   round: number,
 ): string | undefined {

@@ -9,7 +9,7 @@ import type {
   Type,
   Wildcard,
 } from '../../model/components.js';
-import { times } from '../../model/particles.js';
+import { multiplyCounts } from '../../model/particles.js';
 import { admitsName } from '../../model/wildcards.js';
 import { isAbstract, standInsFor } from '../shared/usage.js';
 import type { Literal } from '../shared/values.js';
@@ -88,7 +88,7 @@ export class Sizes {
 
   /** All the occurrences that a particle needs. */
   ofParticle(particle: Particle): number {
-    return particle.min === 0 ? 0 : times(particle.min, this.ofOccurrence(particle));
+    return particle.min === 0 ? 0 : multiplyCounts(particle.min, this.ofOccurrence(particle));
   }
 
   ofOccurrence(particle: Particle): number {

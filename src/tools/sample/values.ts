@@ -1,6 +1,6 @@
 // Values of simple types: guesses, the most readable first, of which the runtime's datatypes keep the valid ones.
 import type { AtomicType, ListType, Model, SimpleType, XPathExpression } from '../../model/components.js';
-import type { Range } from '../../model/particles.js';
+import type { CountRange } from '../../model/particles.js';
 import { type Literal, accepts, lengthRange, literal, nearestBuiltIn } from '../shared/values.js';
 import { decimalText, floatText, temporalText } from './ordered-text.js';
 import { LONGEST_VALUE, patternText } from './pattern-text.js';
@@ -22,19 +22,19 @@ function letters(count: number, random: Random): string {
 }
 
 /** `head` and `tail`, cut or filled between them to an allowed length. */
-function fitted(head: string, tail: string, { min, max }: Range, random: Random): string {
+function fitted(head: string, tail: string, { min, max }: CountRange, random: Random): string {
   const start = [...head].slice(0, Math.max(0, max - tail.length));
   if (start.length === 0) return letters(max, random);
   return start.join('') + letters(min - start.length - tail.length, random) + tail;
 }
 
-function languageText({ min, max }: Range, random: Random, round: number): string {
+function languageText({ min, max }: CountRange, random: Random, round: number): string {
   if (round < 4) return random.pick(LANGUAGES);
   const length = Math.min(max, Math.max(min, 2));
   return letters(length, random).replace(/(.{5}).(?=.)/g, '$1-');
 }
 
-function binaryText(isHex: boolean, { min, max }: Range, random: Random): string {
+function binaryText(isHex: boolean, { min, max }: CountRange, random: Random): string {
   const bytes = Array.from({ length: Math.max(min, Math.min(max, 6)) }, () => random.between(0, 255));
   const buffer = Buffer.from(bytes);
   return isHex ? buffer.toString('hex').toUpperCase() : buffer.toString('base64');

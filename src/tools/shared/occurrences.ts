@@ -1,15 +1,15 @@
 import type { Particle } from '../../model/components.js';
-import { keyOf } from '../../model/names.js';
-import { type Leaf, type Range, isLeaf, times } from '../../model/particles.js';
+import { expandedNameOf } from '../../model/names.js';
+import { type CountRange, type LeafParticle, isLeaf, multiplyCounts } from '../../model/particles.js';
 
-export interface Occurrence extends Range {
+export interface Occurrence extends CountRange {
   /** The first leaf of this name. */
-  readonly leaf: Leaf;
+  readonly leaf: LeafParticle;
 }
 
 /** An element's expanded name. Wildcards for the same names have the same key, which is no element's. */
-export function keyOfLeaf(leaf: Leaf): string {
-  if (leaf.kind === 'element') return keyOf(leaf.element);
+export function keyOfLeaf(leaf: LeafParticle): string {
+  if (leaf.kind === 'element') return expandedNameOf(leaf.element);
   const { namespaces, notNamespaces, notNames, notDefined, notDefinedSibling } = leaf.wildcard;
   const lists = [namespaces, notNamespaces, notNames].map((list) => list?.toSorted());
   return JSON.stringify([...lists, notDefined, notDefinedSibling]);
@@ -36,12 +36,15 @@ export function occurrencesIn(particle: Particle | undefined): Map<string, Occur
   return new Map(
     [...totals].map(([key, { leaf, min, max, branches }]) => {
       const least = isChoice && branches < particle.particles.length ? 0 : min;
-      return [key, { leaf, min: times(particle.min, least), max: times(particle.max, max) }];
+      return [
+        key,
+        { leaf, min: multiplyCounts(particle.min, least), max: multiplyCounts(particle.max, max) },
+      ];
     }),
   );
 }
 
 /** As in UML: `1`, `0..1`, `1..*`. */
-export function cardinality({ min, max }: Range): string {
+export function cardinality({ min, max }: CountRange): string {
   return min === max ? `${min}` : `${min}..${max === Infinity ? '*' : max}`;
 }

@@ -1,6 +1,6 @@
 // What the runtime's parsed patterns can tell about the texts that match them.
 import { memo } from '../../model/collections.js';
-import { type Range, times } from '../../model/particles.js';
+import { type CountRange, multiplyCounts } from '../../model/particles.js';
 import { unicodeBlock } from '../../runtime/pattern/blocks.js';
 import { parsePattern } from '../../runtime/pattern/parser.js';
 import type { PatternNode, PatternTree } from '../../runtime/pattern/tree.js';
@@ -23,11 +23,11 @@ export const treeOf = memo((step: readonly string[]): PatternTree =>
   parsePattern(step.join('|'), '1.1', unicodeBlock),
 );
 
-export const lengthsOf: (node: PatternNode) => Range = memo((node: PatternNode): Range => {
+export const lengthsOf: (node: PatternNode) => CountRange = memo((node: PatternNode): CountRange => {
   if (node.kind === 'set') return { min: node.min, max: node.max };
   if (node.kind === 'repeat') {
     const { min, max } = lengthsOf(node.body);
-    return { min: times(node.min, min), max: times(node.max, max) };
+    return { min: multiplyCounts(node.min, min), max: multiplyCounts(node.max, max) };
   }
   const ranges = node.items.map(lengthsOf);
   return node.kind === 'choice'

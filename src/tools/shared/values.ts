@@ -1,6 +1,6 @@
 // The runtime's verdicts on the values of a Model's simple types.
 import type { Facets, Model, SimpleType, Type } from '../../model/components.js';
-import type { Range } from '../../model/particles.js';
+import type { CountRange } from '../../model/particles.js';
 import { RUNTIME_TYPES } from '../../model/runtime-type.js';
 import type { Literal } from '../../model/values.js';
 import { loneContext } from '../../runtime/datatypes/context.js';
@@ -53,6 +53,6 @@ export function nearestBuiltIn(type: Type): string {
   return step.name;
 }
 
-export function lengthRange({ length, minLength = 0, maxLength = Infinity }: Facets): Range {
+export function lengthRange({ length, minLength = 0, maxLength = Infinity }: Facets): CountRange {
   return { min: length ?? minLength, max: length ?? maxLength };
 }

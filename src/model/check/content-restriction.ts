@@ -2,7 +2,7 @@
 import { listOf, quote } from '../../runtime/base/wording.js';
 import { memo } from '../collections.js';
 import type { Annotated, ElementDeclaration, GroupParticle } from '../components.js';
-import type { Context } from '../context.js';
+import type { ModelContext } from '../context.js';
 import {
   type ChildName,
   ContentMatcher,
@@ -18,10 +18,10 @@ import {
   representativeChildren,
   searchInclusion,
 } from '../inclusion/search.js';
-import { keyOf } from '../names.js';
+import { expandedNameOf } from '../names.js';
 import {
-  type Leaf,
-  type Range,
+  type CountRange,
+  type LeafParticle,
   describeParticle,
   describeRange,
   groupOf,
@@ -30,8 +30,9 @@ import {
   totalRange,
 } from '../particles.js';
 import { isWeaker } from '../wildcards.js';
-import { globalElement } from './consistency.js';
-import { type Mismatch, elementMismatch } from './element-restriction.js';
+import { globalElement } from './element-consistency.js';
+import { elementMismatch } from './element-restriction.js';
+import type { Mismatch } from './mismatch.js';
 import { particleMismatch } from './particle-restriction.js';
 
 const CODE = 'cos-content-act-restrict';
@@ -39,15 +40,19 @@ const WORK_LIMIT = 1_000_000;
 const WORDING: ChildWording = { spell: quote, shown: 6 };
 
 /** One global element of each namespace is enough, since a wildcard treats all that are not mentioned alike. */
-function oneGlobalPerNamespace(context: Context, mentioned: ReadonlySet<string>): string[] {
+function oneGlobalPerNamespace(context: ModelContext, mentioned: ReadonlySet<string>): string[] {
   const byNamespace = new Map<string, string>();
   for (const element of context.symbols.element.built.values()) {
-    if (!mentioned.has(keyOf(element))) byNamespace.set(element.namespace, keyOf(element));
+    if (!mentioned.has(expandedNameOf(element))) byNamespace.set(element.namespace, expandedNameOf(element));
   }
   return [...byNamespace.values()];
 }
 
-function problemFor(context: Context, content: ContentModel, baseContent: ContentModel): InclusionProblem {
+function problemFor(
+  context: ModelContext,
+  content: ContentModel,
+  baseContent: ContentModel,
+): InclusionProblem {
   const isGlobal = ({ key }: ChildName): boolean => globalElement(context, key) !== undefined;
   const inner = new ContentMatcher(content, isGlobal);
   const outer = new ContentMatcher(baseContent, isGlobal);
@@ -62,14 +67,14 @@ function mismatch(at: Annotated | undefined, explain: () => string): Mismatch {
 }
 
 /** The declaration that validates a child. A wildcard that does not skip the child looks for a global one. */
-function declarationFor(context: Context, term: Term, child: ChildName): ElementDeclaration | undefined {
+function declarationFor(context: ModelContext, term: Term, child: ChildName): ElementDeclaration | undefined {
   if (isDeclaration(term)) return term;
   return term.process === 'skip' ? undefined : globalElement(context, child.key);
 }
 
 /** Whether the base's way of validating a child covers the restriction's. */
 function termMismatch(
-  context: Context,
+  context: ModelContext,
   child: ChildName,
   own: Term,
   base: Term,
@@ -92,7 +97,10 @@ function termMismatch(
 }
 
 /** The first thing that the restriction allows and the base does not. */
-function searchMismatch(context: Context, problem: InclusionProblem): Mismatch | 'undecided' | undefined {
+function searchMismatch(
+  context: ModelContext,
+  problem: InclusionProblem,
+): Mismatch | 'undecided' | undefined {
   for (const observation of searchInclusion(problem)) {
     switch (observation.kind) {
       case 'gaveUp':
@@ -124,14 +132,18 @@ function searchMismatch(context: Context, problem: InclusionProblem): Mismatch |
 }
 
 /** The children that a leaf matches. Those of a wildcard are taken from the problem's representatives. */
-function childrenOfLeaf({ children }: InclusionProblem, matcher: ContentMatcher, leaf: Leaf): ChildName[] {
+function childrenOfLeaf(
+  { children }: InclusionProblem,
+  matcher: ContentMatcher,
+  leaf: LeafParticle,
+): ChildName[] {
   return leaf.kind === 'any'
     ? children.filter((child) => matcher.termFor(leaf, child))
     : matcher.namesOf(leaf);
 }
 
 /** A child of the restriction that no leaf of the base covers, wherever the two stand. */
-function uncoveredChildMismatch(context: Context, problem: InclusionProblem): Mismatch | undefined {
+function uncoveredChildMismatch(context: ModelContext, problem: InclusionProblem): Mismatch | undefined {
   const { inner, outer } = problem;
   for (const leaf of inner.leaves) {
     for (const child of childrenOfLeaf(problem, inner, leaf)) {
@@ -154,15 +166,15 @@ function countMismatch(
   baseContent: GroupParticle,
 ): Mismatch | undefined {
   const { inner, outer } = problem;
-  const ownChildren = memo((leaf: Leaf) => childrenOfLeaf(problem, inner, leaf));
-  const baseChildren = memo((leaf: Leaf) => childrenOfLeaf(problem, outer, leaf));
+  const ownChildren = memo((leaf: LeafParticle) => childrenOfLeaf(problem, inner, leaf));
+  const baseChildren = memo((leaf: LeafParticle) => childrenOfLeaf(problem, outer, leaf));
   // An optional `all` may be empty as a whole, so only what is not empty is compared.
   const isOptionalAll = baseContent.kind === 'all' && baseContent.min === 0;
   const counted = (group: GroupParticle): GroupParticle => (isOptionalAll ? { ...group, min: 1 } : group);
 
   for (const target of outer.leaves) {
     // One child, which has one of these names, counts for the target always, sometimes or never.
-    const countForTarget = (names: readonly ChildName[]): Range => {
+    const countForTarget = (names: readonly ChildName[]): CountRange => {
       const hits = names.filter((child) => outer.termFor(target, child)).length;
       return { min: hits === names.length ? 1 : 0, max: hits ? 1 : 0 };
     };
@@ -179,7 +191,7 @@ function countMismatch(
 }
 
 export function contentMismatch(
-  context: Context,
+  context: ModelContext,
   content: ContentModel,
   baseContent: ContentModel,
 ): Mismatch | 'undecided' | undefined {
