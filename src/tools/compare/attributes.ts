@@ -3,17 +3,18 @@ import { expandedNameOf } from '../../model/names.js';
 import { describeWildcard, isSubset, isWeaker } from '../../model/wildcards.js';
 import { hasIdentifiers } from '../shared/values.js';
 import { type Comparison, isComplex } from './comparison.js';
-import { type Finding, breaking, isSafe, safe, safeIf, undecided, within } from './finding.js';
+import { type Finding, breaking, inPart, isSafe, safe, safeIf, undecided } from './finding.js';
+import { admits, hasCrossReferences, isObserved } from './schema-facts.js';
 import { acceptsAnything, losesIds } from './simple-types.js';
-import { admits, hasLinks, isObserved } from './survey.js';
-import { OBSERVED, compareConstraints, compareValueTypes } from './values.js';
+import { MAY_BE_OBSERVED, compareValueConstraints, compareValueTypes } from './values.js';
 
-export const UNCHECKED =
+export const NO_LONGER_VALIDATED =
   'it is no longer validated, and an ID, a key or an XPath expression may depend on it';
 
-type Use = Pick<AttributeUse, 'attribute' | 'required' | 'valueConstraint' | 'inheritable'>;
+/** What matters of an attribute use. A global attribute that a wildcard leads to has that too. */
+type ComparedUse = Pick<AttributeUse, 'attribute' | 'required' | 'valueConstraint' | 'inheritable'>;
 
-export function useOf(attribute: AttributeDeclaration): Use {
+export function useOf(attribute: AttributeDeclaration): ComparedUse {
   return {
     attribute,
     required: false,
@@ -22,32 +23,38 @@ export function useOf(attribute: AttributeDeclaration): Use {
   };
 }
 
-export function compareUses(comparison: Comparison, before: Use, after: Use): Finding[] {
+function compareRequired(before: boolean, after: boolean): Finding[] {
+  if (before === after) return [];
+  return [after ? breaking('now required') : safe('now optional')];
+}
+
+function compareInheritable(before: boolean, after: boolean): Finding[] {
+  if (before === after) return [];
+  return [undecided(after ? 'now inheritable' : 'no longer inheritable')];
+}
+
+export function compareUses(comparison: Comparison, before: ComparedUse, after: ComparedUse): Finding[] {
   const [old, now] = [before.attribute.type, after.attribute.type];
   return [
-    ...(before.required === after.required
-      ? []
-      : [after.required ? breaking('now required') : safe('now optional')]),
+    ...compareRequired(before.required, after.required),
     ...compareValueTypes(comparison, old, now),
-    ...compareConstraints(
+    ...compareValueConstraints(
       comparison,
       'attribute',
       after.attribute,
       { type: old, constraint: before.valueConstraint },
       { type: now, constraint: after.valueConstraint },
     ),
-    ...(before.inheritable === after.inheritable
-      ? []
-      : [undecided(`${after.inheritable ? 'now' : 'no longer'} inheritable`)]),
+    ...compareInheritable(before.inheritable, after.inheritable),
   ];
 }
 
 /** How a wildcard treats an attribute: by a global declaration, as any text, or as a fault. */
-function throughWildcard(
+function treatmentByWildcard(
   model: Model,
   wildcard: Wildcard | undefined,
   attribute: AttributeDeclaration,
-): Use | 'unchecked' | undefined {
+): ComparedUse | 'unchecked' | undefined {
   const global = model.attribute(attribute.name, attribute.namespace);
   if (!wildcard || !admits(wildcard, attribute, global !== undefined)) return undefined;
   // A wildcard supplies no default, but does check a fixed value.
@@ -59,30 +66,33 @@ function throughWildcard(
   return wildcard.process === 'strict' ? undefined : 'unchecked';
 }
 
-function removed(comparison: Comparison, use: Use, wildcard: Wildcard | undefined): Finding[] {
-  const now = throughWildcard(comparison.after, wildcard, use.attribute);
+function removedAttribute(
+  comparison: Comparison,
+  use: ComparedUse,
+  wildcard: Wildcard | undefined,
+): Finding[] {
+  const now = treatmentByWildcard(comparison.after, wildcard, use.attribute);
   if (!now) return [breaking('removed')];
-  const isWatched = isObserved(comparison.after, 'attribute', use.attribute);
+  const mayBeObserved = isObserved(comparison.after, 'attribute', use.attribute);
   const effects =
     now === 'unchecked'
       ? losesIds(use.attribute.type)
       : compareUses(comparison, use, now).filter((each) => !isSafe(each));
-  return [
-    (isWatched ? undecided : safe)(`removed, but the wildcard admits it${isWatched ? `, ${OBSERVED}` : ''}`),
-    ...effects,
-  ];
+  const message = 'removed, but the wildcard admits it';
+  return [mayBeObserved ? undecided(`${message}, ${MAY_BE_OBSERVED}`) : safe(message), ...effects];
 }
 
-function added(comparison: Comparison, use: Use, wildcard: Wildcard | undefined): Finding[] {
+function addedAttribute(comparison: Comparison, use: ComparedUse, wildcard: Wildcard | undefined): Finding[] {
   const { attribute, required, valueConstraint } = use;
   if (required) return [breaking('added, required')];
-  const old = throughWildcard(comparison.before, wildcard, attribute);
-  if (old === 'unchecked' && (!acceptsAnything(attribute.type) || valueConstraint?.kind === 'fixed'))
-    return [breaking('added, where the wildcard took any value')];
-  const isWatched =
+  const old = treatmentByWildcard(comparison.before, wildcard, attribute);
+  const limitsValues = !acceptsAnything(attribute.type) || valueConstraint?.kind === 'fixed';
+  if (old === 'unchecked' && limitsValues) return [breaking('added, where the wildcard took any value')];
+  const mayBeObserved =
     isObserved(comparison.after, 'attribute', attribute) || hasIdentifiers(comparison.after, attribute.type);
-  if ((valueConstraint ?? old) && isWatched)
-    return [undecided(`added${valueConstraint ? ' with a default' : ''}, ${OBSERVED}`)];
+  const appearsInOldDocuments = valueConstraint !== undefined || old !== undefined;
+  if (appearsInOldDocuments && mayBeObserved)
+    return [undecided(`added${valueConstraint ? ' with a default' : ''}, ${MAY_BE_OBSERVED}`)];
   const effects = typeof old === 'object' ? compareUses(comparison, old, use) : [];
   return [safe('added, optional'), ...effects.filter((each) => !isSafe(each))];
 }
@@ -96,8 +106,8 @@ export function compareProcessing(
   if (before.process === after.process) return [];
   const message = `processContents changed from ${before.process} to ${after.process}`;
   return [
-    after.process === 'skip' && hasLinks(model)
-      ? undecided(`${message}: ${UNCHECKED}`)
+    after.process === 'skip' && hasCrossReferences(model)
+      ? undecided(`${message}: ${NO_LONGER_VALIDATED}`)
       : safeIf(isWeaker(after, before), message),
   ];
 }
@@ -107,7 +117,8 @@ function compareWildcards(
   before: Wildcard | undefined,
   after: Wildcard | undefined,
 ): Finding[] {
-  if (!before || !after) return before ? [breaking('removed')] : after ? [safe('added')] : [];
+  if (!before) return after ? [safe('added')] : [];
+  if (!after) return [breaking('removed')];
   const isWider = isSubset(before, after);
   const names =
     isWider && isSubset(after, before)
@@ -125,15 +136,24 @@ export function compareAttributes(comparison: Comparison, before: Type, after: T
   const [oldWildcard, wildcard] = [before, after].map((type) =>
     isComplex(type) ? type.attributeWildcard : undefined,
   );
-  const findings = [...new Set([...old.keys(), ...now.keys()])].flatMap((key) => {
-    const [a, b] = [old.get(key), now.get(key)];
-    const changes =
-      a && b
-        ? compareUses(comparison, a, b)
-        : a
-          ? removed(comparison, a, wildcard)
-          : added(comparison, b!, oldWildcard);
-    return within(`attribute ${(a ?? b)!.attribute.name}`, changes, a, b);
-  });
-  return [...findings, ...within('attribute wildcard', compareWildcards(comparison, oldWildcard, wildcard))];
+  const findings: Finding[] = [];
+  for (const [key, oldUse] of old) {
+    const use = now.get(key);
+    const changes = use
+      ? compareUses(comparison, oldUse, use)
+      : removedAttribute(comparison, oldUse, wildcard);
+    findings.push(...inPart(`attribute ${oldUse.attribute.name}`, changes, oldUse, use));
+  }
+  for (const [key, use] of now) {
+    if (old.has(key)) continue;
+    findings.push(
+      ...inPart(
+        `attribute ${use.attribute.name}`,
+        addedAttribute(comparison, use, oldWildcard),
+        undefined,
+        use,
+      ),
+    );
+  }
+  return [...findings, ...inPart('attribute wildcard', compareWildcards(comparison, oldWildcard, wildcard))];
 }

@@ -1,9 +1,10 @@
 import { memo } from '../../model/collections.js';
 import type { ComplexType, ElementDeclaration, Model, Type } from '../../model/components.js';
-import { expandedNameOf } from '../../model/names.js';
-import { namespacesOf } from '../shared/options.js';
-import { SimpleTypes } from './simple-types.js';
+import { type ComponentName, expandedNameOf } from '../../model/names.js';
+import { labelledName } from '../shared/options.js';
+import { SimpleTypeComparer } from './simple-types.js';
 
+/** Whether two components are global and have the same name, and so are two versions of one. */
 export function isNamesake(a: Type | ElementDeclaration, b: Type | ElementDeclaration): boolean {
   return a.scope === 'global' && b.scope === 'global' && expandedNameOf(a) === expandedNameOf(b);
 }
@@ -12,21 +13,23 @@ export function isNamesake(a: Type | ElementDeclaration, b: Type | ElementDeclar
 export class Comparison {
   readonly before: Model;
   readonly after: Model;
-  readonly simpleTypes: SimpleTypes;
-  /** Grows while it is worked through. */
+  readonly simpleTypes: SimpleTypeComparer;
+  /** The types that are to be compared. Comparing one pair may add others. */
   readonly pairs: (readonly [Type, Type])[] = [];
   /** Old types that are gone, and that `xsi:type` could put in the place of a complex type. */
-  readonly lostStandIns = new Set<Type>();
+  readonly removedXsiTypes = new Set<Type>();
   /** Old types that are gone, with what took their place behind some element or attribute. */
   readonly successors = new Map<Type, Set<Type>>();
+  /** The new types that an old one is paired with. */
   readonly partnersOf = memo<Type, Set<Type>>(() => new Set());
 
   constructor(before: Model, after: Model) {
     this.before = before;
     this.after = after;
-    this.simpleTypes = new SimpleTypes({ before, after });
+    this.simpleTypes = new SimpleTypeComparer({ before, after });
   }
 
+  /** Asks for two types to be compared, unless they are already. */
   pair(before: Type, after: Type): void {
     const partners = this.partnersOf(before);
     if (!partners.has(after)) this.pairs.push([before, after]);
@@ -45,7 +48,7 @@ export function isComplex(type: Type): type is ComplexType {
 
 /** The name of a component, with its namespace's label where the schemas have it in several. */
 export const labellerOf = memo((model: Model) => {
-  const homes = new Map<string, Set<string>>();
+  const namespacesByName = new Map<string, Set<string>>();
   const lists = [
     model.types,
     model.anonymousTypes,
@@ -55,9 +58,9 @@ export const labellerOf = memo((model: Model) => {
     model.attributeGroups,
   ];
   for (const { name, namespace } of lists.flat())
-    homes.set(name, (homes.get(name) ?? new Set<string>()).add(namespace));
-  return ({ name, namespace }: { name: string; namespace: string }): string => {
-    const label = (homes.get(name)?.size ?? 0) > 1 && namespacesOf(model).get(namespace)?.label;
-    return label ? `${label}:${name}` : name;
+    namespacesByName.set(name, (namespacesByName.get(name) ?? new Set<string>()).add(namespace));
+  return (component: ComponentName): string => {
+    const isAmbiguous = (namespacesByName.get(component.name)?.size ?? 0) > 1;
+    return isAmbiguous ? labelledName(model, component) : component.name;
   };
 });

@@ -6,13 +6,13 @@ import { describeNamespace, expandedNameOf } from '../../model/names.js';
 import { type LeafParticle, groupOf, isLeaf, isWithin, leavesOf } from '../../model/particles.js';
 import { describeAdmitted, describeWildcard } from '../../model/wildcards.js';
 import { listOf } from '../../runtime/base/wording.js';
-import { type Occurrence, cardinality, keyOfLeaf, occurrencesIn } from '../shared/occurrences.js';
-import { UNCHECKED, compareProcessing } from './attributes.js';
+import { type LeafCount, cardinality, keyOfLeaf, leafCountsIn } from '../shared/leaf-counts.js';
+import { NO_LONGER_VALIDATED, compareProcessing } from './attributes.js';
 import { type Comparison, isComplex, isNamesake } from './comparison.js';
+import { CHILD_WORDING, decideInclusion } from './content-inclusion.js';
 import { compareElements } from './elements.js';
-import { type Finding, breaking, isSafe, safe, safeIf, undecided, within } from './finding.js';
-import { CHILD_WORDING, decideInclusion } from './inclusion.js';
-import { anyTypeOf, hasLinks } from './survey.js';
+import { type Finding, breaking, inPart, isSafe, safe, safeIf, undecided } from './finding.js';
+import { anyTypeOf, hasCrossReferences } from './schema-facts.js';
 import { type ChildTerms, haveSameOpenContent } from './widening.js';
 
 function describeLeaf(leaf: LeafParticle): string {
@@ -21,7 +21,7 @@ function describeLeaf(leaf: LeafParticle): string {
     : `wildcard for ${describeAdmitted(leaf.wildcard)}`;
 }
 
-function compareOccurrences(before: Occurrence | undefined, after: Occurrence | undefined): Finding[] {
+function compareLeafCounts(before: LeafCount | undefined, after: LeafCount | undefined): Finding[] {
   if (!after) return [breaking('removed')];
   if (!before) return [safeIf(after.min === 0, `added, ${after.min ? 'required' : 'optional'}`)];
   if (before.min === after.min && before.max === after.max) return [];
@@ -63,7 +63,7 @@ function lostDeclaration(
 ): Finding[] {
   if (process === 'strict')
     return [breaking('now matches a strict wildcard, which has no declaration for it')];
-  const doubts = hasLinks(comparison.before) ? [undecided(UNCHECKED)] : [];
+  const doubts = hasCrossReferences(comparison.before) ? [undecided(NO_LONGER_VALIDATED)] : [];
   if (process === 'skip' || !isComplex(before.type)) return doubts;
   const pair = [before.type, anyTypeOf(comparison.after)] as const;
   comparison.pair(...pair);
@@ -79,11 +79,11 @@ function gainedDeclaration({ process }: Wildcard): Finding {
 
 function compareTerms(comparison: Comparison, { child, before, after }: ChildTerms): Finding[] {
   if (!isDeclaration(before) && !isDeclaration(after))
-    return within('wildcard', compareProcessing(comparison, before, after));
+    return inPart('wildcard', compareProcessing(comparison, before, after));
   const old = declarationFor(comparison.before, before, child);
   const now = declarationFor(comparison.after, after, child);
   const ofChild = (findings: Finding[]): Finding[] =>
-    within(`element ${describeChild(child, CHILD_WORDING)}`, findings, old, now);
+    inPart(`element ${describeChild(child, CHILD_WORDING)}`, findings, old, now);
 
   if (old && !now && !isDeclaration(after)) return ofChild(lostDeclaration(comparison, old, after));
   if (!old && !isDeclaration(before)) return ofChild([gainedDeclaration(before)]);
@@ -118,15 +118,15 @@ function compareCounts(
   before: ContentModel,
   after: ContentModel,
 ): { findings: Finding[]; narrowed: Set<string> } {
-  const old = occurrencesIn(before.effectiveContent);
-  const now = occurrencesIn(after.effectiveContent);
+  const old = leafCountsIn(before.effectiveContent);
+  const now = leafCountsIn(after.effectiveContent);
   const findings: Finding[] = [];
   const narrowed = new Set<string>();
   const note = (key: string, leaf: LeafParticle): void => {
     const [oldCount, newCount] = [old.get(key), now.get(key)];
-    const changes = compareOccurrences(oldCount, newCount);
+    const changes = compareLeafCounts(oldCount, newCount);
     if (!changes.every(isSafe)) narrowed.add(key);
-    findings.push(...within(describeLeaf(leaf), changes, oldCount?.leaf, newCount?.leaf));
+    findings.push(...inPart(describeLeaf(leaf), changes, oldCount?.leaf, newCount?.leaf));
   };
   for (const [key, { leaf }] of old) note(key, leaf);
   for (const [key, { leaf }] of now) if (!old.has(key)) note(key, leaf);

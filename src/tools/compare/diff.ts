@@ -1,3 +1,4 @@
+import { append } from '../../model/collections.js';
 import type { Model, SourcePosition, Type } from '../../model/components.js';
 import { compareText, describeNamespace, expandedNameOf } from '../../model/names.js';
 import { ToolError } from '../errors.js';
@@ -5,10 +6,17 @@ import { FLAG, checkModel, checkOptions } from '../shared/options.js';
 import { compareUses, useOf } from './attributes.js';
 import { Comparison, labellerOf } from './comparison.js';
 import { compareElements } from './elements.js';
-import { type Finding, safe, safeIf, within } from './finding.js';
-import { type Global, added, removed } from './globals.js';
-import { type CompareOptions, MAPPING, checkMapping, moveFor, moveNamespaces } from './move-namespaces.js';
-import { isSuccession, settle } from './retyping.js';
+import { type Finding, type Verdict, locate, safe, worse } from './finding.js';
+import { type GlobalComponent, addedGlobal, removedGlobal } from './globals.js';
+import {
+  type CompareOptions,
+  MAPPING,
+  checkMapping,
+  mapperFor,
+  namespaceUrisOf,
+  withMappedNamespaces,
+} from './map-namespaces.js';
+import { type ComparedTypes, applyTypeVerdicts, isNextVersion } from './type-verdicts.js';
 import { compareTypes } from './types.js';
 
 export interface DiffOptions extends CompareOptions {
@@ -31,10 +39,20 @@ export interface Change {
   readonly after?: SourcePosition;
 }
 
-interface Entry extends Finding {
+/** A finding with the component that it is listed under. */
+interface ComponentFinding extends Finding {
   readonly component: string;
+  /** Whether `component` names two different types, an old one and the one that took its place. */
+  readonly isOfTwoTypes?: boolean;
 }
 
+/** A global component that only one of the schemas has. */
+interface UnpairedGlobal {
+  readonly component: GlobalComponent;
+  readonly finding: Finding;
+}
+
+/** By kind and name. Bases come before derived types, so that an inherited change is listed where it was made. */
 function globalsOf({
   types,
   elements,
@@ -42,7 +60,7 @@ function globalsOf({
   groups,
   attributeGroups,
   notations,
-}: Model): Map<string, Global> {
+}: Model): Map<string, GlobalComponent> {
   const all = [
     ...types.toSorted((a, b) => depthOf(a) - depthOf(b)),
     ...elements,
@@ -60,7 +78,11 @@ function depthOf(type: Type): number {
   return depth;
 }
 
-function entriesOf(model: Model, component: Global, findings: readonly Finding[]): Entry[] {
+function listUnder(
+  model: Model,
+  component: GlobalComponent,
+  findings: readonly Finding[],
+): ComponentFinding[] {
   const isBuiltIn = 'builtIn' in component && component.builtIn;
   return findings.map((finding) => ({
     ...finding,
@@ -68,7 +90,7 @@ function entriesOf(model: Model, component: Global, findings: readonly Finding[]
   }));
 }
 
-function compareGlobals(comparison: Comparison, before: Global, after: Global): Finding[] {
+function compareGlobals(comparison: Comparison, before: GlobalComponent, after: GlobalComponent): Finding[] {
   if ('base' in before && 'base' in after) comparison.pair(before, after);
   if (before.kind === 'attribute' && after.kind === 'attribute')
     return compareUses(comparison, useOf(before), useOf(after));
@@ -84,70 +106,106 @@ function compareGlobals(comparison: Comparison, before: Global, after: Global): 
 }
 
 /** A namespace that only one side has is one change, and not one for each of its components. */
-function wholeNamespaces(
-  model: Model,
-  other: Model,
-  lone: readonly [Global, Finding][],
-  verb: string,
-): Entry[] {
-  const shared = new Set(other.namespaces.map(({ uri }) => uri));
-  const isWhole = ({ namespace }: Global): boolean => !shared.has(namespace);
-  const entries = lone
-    .filter(([component]) => !isWhole(component))
-    .flatMap(([component, finding]) => entriesOf(model, component, [finding]));
-  for (const uri of new Set(lone.flatMap(([component]) => (isWhole(component) ? component.namespace : [])))) {
-    const verdicts = lone.flatMap(([{ namespace }, { verdict }]) => (namespace === uri ? verdict : []));
-    const count = `${verdicts.length} component${verdicts.length === 1 ? '' : 's'}`;
-    const isReplaced =
-      verb === 'removed' &&
-      other.namespaces.some((each) => !model.namespaces.some((own) => own.uri === each.uri));
-    const finding = safeIf(
-      !verdicts.includes('breaking'),
-      `${verb}, with ${count}${isReplaced ? '. If it has only moved, map it onto the new namespace (--map OLD=NEW)' : ''}`,
-    );
-    const verdict = finding.verdict === 'safe' && verdicts.includes('rename') ? 'rename' : finding.verdict;
-    entries.push({ ...finding, verdict, component: uri ? `namespace ${uri}` : describeNamespace(uri) });
-  }
-  return entries;
+function namespaceFinding(
+  uri: string,
+  verdicts: readonly Verdict[],
+  verb: 'added' | 'removed',
+  mayHaveMoved: boolean,
+): ComponentFinding {
+  const count = `${verdicts.length} component${verdicts.length === 1 ? '' : 's'}`;
+  const advice = mayHaveMoved ? '. If it has only moved, map it onto the new namespace (--map OLD=NEW)' : '';
+  return {
+    verdict: verdicts.reduce(worse, 'safe'),
+    message: `${verb}, with ${count}${advice}`,
+    component: uri ? `namespace ${uri}` : describeNamespace(uri),
+  };
 }
 
-function entriesFor(before: Model, after: Model): Entry[] {
+/** Lists the components that `model` has and `other` lacks. */
+function listUnpaired(
+  model: Model,
+  other: Model,
+  unpaired: readonly UnpairedGlobal[],
+  verb: 'added' | 'removed',
+): ComponentFinding[] {
+  const [ownUris, otherUris] = [namespaceUrisOf(model), namespaceUrisOf(other)];
+  const listed: ComponentFinding[] = [];
+  const verdictsByNamespace = new Map<string, Verdict[]>();
+  for (const { component, finding } of unpaired) {
+    if (otherUris.includes(component.namespace)) listed.push(...listUnder(model, component, [finding]));
+    else append(verdictsByNamespace, component.namespace, finding.verdict);
+  }
+  const mayHaveMoved = verb === 'removed' && otherUris.some((uri) => !ownUris.includes(uri));
+  for (const [uri, verdicts] of verdictsByNamespace)
+    listed.push(namespaceFinding(uri, verdicts, verb, mayHaveMoved));
+  return listed;
+}
+
+function compareTypePairs(comparison: Comparison): ComparedTypes[] {
+  const compared: ComparedTypes[] = [];
+  // The list grows as the content of one pair leads to others, so neither cycles nor depth need the stack.
+  for (const pair of comparison.pairs) compared.push({ pair, findings: compareTypes(comparison, ...pair) });
+  return compared;
+}
+
+function listTypePair(
+  comparison: Comparison,
+  { pair: [before, after], findings }: ComparedTypes,
+): ComponentFinding[] {
+  const listed = listUnder(comparison.before, before, locate(findings, before, after));
+  if (isNextVersion(comparison, before, after)) return listed;
+  return listed.map((finding) => ({
+    ...finding,
+    component: `${finding.component} → ${after.name}`,
+    isOfTwoTypes: true,
+  }));
+}
+
+function compareModels(before: Model, after: Model): ComponentFinding[] {
   const comparison = new Comparison(before, after);
   const [old, now] = [globalsOf(before), globalsOf(after)];
-  const entries = [...old].flatMap(([key, component]) => {
-    const heir = now.get(key);
-    return heir
-      ? entriesOf(before, component, within('', compareGlobals(comparison, component, heir), component, heir))
-      : [];
+  const ofGlobals = [...old].flatMap(([key, component]) => {
+    const namesake = now.get(key);
+    if (!namesake) return [];
+    const findings = compareGlobals(comparison, component, namesake);
+    return listUnder(before, component, locate(findings, component, namesake));
   });
-  // The list grows as the content of one pair leads to others, so neither cycles nor depth need the stack.
-  const results: Finding[][] = [];
-  for (const [a, b] of comparison.pairs) results.push(compareTypes(comparison, a, b));
-  const ofTypes = comparison.pairs.flatMap(([a, b], i) => {
-    const suffix = isSuccession(comparison, a, b) ? '' : ` → ${b.name}`;
-    const found = entriesOf(before, a, within('', results[i]!, a, b));
-    return found.map((entry) => ({ ...entry, component: entry.component + suffix }));
-  });
-  const successors = new Set<Global>([...comparison.successors.values()].flatMap((types) => [...types]));
-  const lone = (globals: typeof old, others: typeof old): Global[] =>
-    [...globals].flatMap(([key, each]) => (others.has(key) ? [] : each));
+  const comparedTypes = compareTypePairs(comparison);
+  const ofTypes = comparedTypes.flatMap((compared) => listTypePair(comparison, compared));
+
+  // A type that replaces another is reported with that one, and not as added.
+  const successors = new Set<GlobalComponent>(
+    [...comparison.successors.values()].flatMap((types) => [...types]),
+  );
+  const removed = [...old]
+    .filter(([key]) => !now.has(key))
+    .map(([, component]) => ({
+      component,
+      finding: { ...removedGlobal(comparison, component), before: component.source },
+    }));
+  const added = [...now]
+    .filter(([key, component]) => !old.has(key) && !successors.has(component))
+    .map(([, component]) => ({
+      component,
+      finding: { ...addedGlobal(comparison, component), after: component.source },
+    }));
   return [
-    ...wholeNamespaces(
-      before,
-      after,
-      lone(old, now).map((each) => [each, { ...removed(comparison, each), before: each.source }]),
-      'removed',
-    ),
-    ...wholeNamespaces(
-      after,
-      before,
-      lone(now, old)
-        .filter((each) => !successors.has(each))
-        .map((each) => [each, { ...added(comparison, each), after: each.source }]),
-      'added',
-    ),
-    ...settle(comparison, results, [...entries, ...ofTypes]),
+    ...listUnpaired(before, after, removed, 'removed'),
+    ...listUnpaired(after, before, added, 'added'),
+    ...applyTypeVerdicts(comparison, comparedTypes, [...ofGlobals, ...ofTypes]),
   ];
+}
+
+/** A change to a base or a group is found again in each type that has it, at the same position in the schema. */
+function withoutRepeats(findings: readonly ComponentFinding[]): ComponentFinding[] {
+  const unique = new Map<string, ComponentFinding>();
+  for (const finding of findings) {
+    const { component, message, verdict, before, after, isOfTwoTypes } = finding;
+    const belongsToComponent = isOfTwoTypes || !(before ?? after);
+    const key = JSON.stringify([message, verdict, before, after, belongsToComponent && component]);
+    if (!unique.has(key)) unique.set(key, finding);
+  }
+  return [...unique.values()];
 }
 
 /** Lists what changed from one set of schemas to another, by component, and what each change does to documents. */
@@ -159,16 +217,8 @@ export function diff(before: Model, after: Model, options: DiffOptions = {}): Ch
   if (before.xsdVersion !== after.xsdVersion)
     throw new ToolError('load both schemas with the same xsdVersion to compare them');
   const isMapped = Object.keys(options.namespaces ?? {}).length > 0;
-
-  // A change to a base or a group is found again in each type that has it, at the same place in the schema.
-  const unique = new Map<string, Entry>();
-  for (const entry of entriesFor(isMapped ? moveNamespaces(before, moveFor(options)) : before, after)) {
-    const { component, message, verdict, before: from, after: to } = entry;
-    const isOwn = component.includes('→') || !(from ?? to);
-    const key = JSON.stringify([message, verdict, from, to, isOwn && component]);
-    if (!unique.has(key)) unique.set(key, entry);
-  }
-  return [...unique.values()]
+  const mapped = isMapped ? withMappedNamespaces(before, mapperFor(options)) : before;
+  return withoutRepeats(compareModels(mapped, after))
     .sort((a, b) => compareText(a.component, b.component))
     .map(({ component, message, verdict, before, after }) => ({
       component,

@@ -1,3 +1,4 @@
+import { zip } from '../../model/collections.js';
 import type { ElementDeclaration, Type } from '../../model/components.js';
 import { valueTypeOf } from '../../model/derivation.js';
 import { listOf } from '../../runtime/base/wording.js';
@@ -5,11 +6,11 @@ import { isAbstract } from '../shared/usage.js';
 import { type Comparison, isComplex, isNamesake } from './comparison.js';
 import { keyOfExpression } from './facets.js';
 import { type Finding, breaking, safe, undecided, worse } from './finding.js';
-import { compareIdentity } from './identity.js';
+import { compareIdentity } from './identity-constraints.js';
+import { isObserved } from './schema-facts.js';
 import { nameOfType } from './simple-types.js';
-import { compareStandInDefaults, compareStandInValues, isDerivedComplex, lostStandIns } from './stand-ins.js';
-import { isObserved } from './survey.js';
-import { OBSERVED, compareConstraints, compareValueTypes, retyped } from './values.js';
+import { MAY_BE_OBSERVED, compareValueConstraints, compareValueTypes, recordTypeChange } from './values.js';
+import { compareXsiTypeDefaults, compareXsiTypeValues, isDerivedComplex, lostXsiTypes } from './xsi-type.js';
 
 export function compareBlocks(before: readonly string[], after: readonly string[]): Finding[] {
   const [added, removed] = [
@@ -23,27 +24,29 @@ export function compareBlocks(before: readonly string[], after: readonly string[
 }
 
 export function compareAbstract(before: boolean, after: boolean): Finding[] {
-  return before === after ? [] : [after ? breaking('now abstract') : safe('no longer abstract')];
+  if (before === after) return [];
+  return [after ? breaking('now abstract') : safe('no longer abstract')];
 }
 
-function compareDeclared(comparison: Comparison, before: Type, after: Type): readonly Finding[] {
+function compareDeclaredTypes(comparison: Comparison, before: Type, after: Type): readonly Finding[] {
   if (!isComplex(before) && !isComplex(after)) return compareValueTypes(comparison, before, after);
   if (isNamesake(before, after)) return [];
-  const finding = safe(retyped(comparison, before, after));
+  const finding = safe(recordTypeChange(comparison, before, after));
   // No element has an abstract type, so only what derives from it matters.
   if (isAbstract(before)) return [finding, ...compareBlocks(blockOf(before), blockOf(after))];
   comparison.pair(before, after);
   return [{ ...finding, pair: [before, after] }];
 }
 
-function compareTypes(
+/** The declared types, and those that `xsi:type` can name in their place. */
+function compareAllowedTypes(
   comparison: Comparison,
   before: Type,
   after: Type,
   block: readonly string[],
 ): readonly Finding[] {
-  const findings = compareDeclared(comparison, before, after);
-  const lost = lostStandIns(comparison, before, after, block);
+  const findings = compareDeclaredTypes(comparison, before, after);
+  const lost = lostXsiTypes(comparison, before, after, block);
   if (lost.length === 0) return findings;
   const derived = lost.filter((type) => isDerivedComplex(type, before));
   if (derived.length === 0 && findings.length)
@@ -65,27 +68,28 @@ function compareAlternatives(
   const testsOf = ({ alternatives }: ElementDeclaration): string =>
     JSON.stringify(alternatives.map(({ condition }) => condition && keyOfExpression(condition)));
   if (testsOf(before) !== testsOf(after)) return [undecided('its type alternatives changed')];
-  return before.alternatives.flatMap(({ type }, i) =>
-    compareHolders(comparison, before, after, type, after.alternatives[i]!.type),
+  return zip(before.alternatives, after.alternatives).flatMap(([old, now]) =>
+    compareWithTypes(comparison, before, after, old.type, now.type),
   );
 }
 
-function compareHolders(
+/** Two elements, where they have these types: their declared ones, or those of an alternative. */
+function compareWithTypes(
   comparison: Comparison,
   before: ElementDeclaration,
   after: ElementDeclaration,
   old: Type,
   now: Type,
 ): Finding[] {
-  const [a, b] = [
+  const [oldValue, newValue] = [
     { type: valueTypeOf(old), constraint: before.valueConstraint },
     { type: valueTypeOf(now), constraint: after.valueConstraint },
   ];
   return [
-    ...compareTypes(comparison, old, now, before.block),
-    ...compareConstraints(comparison, 'element', after, a, b),
-    ...compareStandInValues(comparison, after, old),
-    ...compareStandInDefaults(comparison, before, after, now),
+    ...compareAllowedTypes(comparison, old, now, before.block),
+    ...compareValueConstraints(comparison, 'element', after, oldValue, newValue),
+    ...compareXsiTypeValues(comparison, after, old),
+    ...compareXsiTypeDefaults(comparison, before, after, now),
   ];
 }
 
@@ -99,7 +103,7 @@ function compareNillable(
   // cvc-identity-constraint.4.2.3: no field of a key may be nillable.
   return [
     isObserved(comparison.after, 'element', after)
-      ? undecided(`now nillable, ${OBSERVED}`)
+      ? undecided(`now nillable, ${MAY_BE_OBSERVED}`)
       : safe('now nillable'),
   ];
 }
@@ -113,7 +117,7 @@ export function compareElements(
     ...compareAbstract(before.abstract, after.abstract),
     ...compareNillable(comparison, before, after),
     ...compareBlocks(before.block, after.block),
-    ...compareHolders(comparison, before, after, before.type, after.type),
+    ...compareWithTypes(comparison, before, after, before.type, after.type),
     ...compareAlternatives(comparison, before, after),
     ...compareIdentity(comparison, before, after),
   ];

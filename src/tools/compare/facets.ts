@@ -5,7 +5,7 @@ import { RUNTIME_TYPES } from '../../model/runtime-type.js';
 import { listOf, quote } from '../../runtime/base/wording.js';
 import { compareValues } from '../../runtime/datatypes/compare.js';
 import { scaledRange } from '../sample/ordered-text.js';
-import { lengthsOf, treeOf } from '../shared/patterns.js';
+import { lengthsOf, patternTreeOf } from '../shared/patterns.js';
 import { accepts, keyOfValue, lengthRange, literal } from '../shared/values.js';
 import { type Finding, breaking, safe, safeIf, undecided } from './finding.js';
 import type { ModelPair } from './model-pair.js';
@@ -23,7 +23,7 @@ export function isText(type: SimpleType): boolean {
   return ['string', 'anyURI'].includes(primitiveOf(type));
 }
 
-export function changeOf(
+export function describeFacetChange(
   name: string,
   before: string | number | undefined,
   after: string | number | undefined,
@@ -32,11 +32,11 @@ export function changeOf(
   return after === undefined ? `${name} ${before} removed` : `${name} changed from ${before} to ${after}`;
 }
 
-/** With what patterns say about the length of a text. */
+/** The lengths that a value can have, by the length facets and by the patterns. */
 function lengthsAllowed(type: SimpleType): CountRange {
   const steps = isText(type) ? (type.effectiveFacets.patterns ?? []) : [];
   return steps
-    .map((step) => lengthsOf(treeOf(step).root))
+    .map((step) => lengthsOf(patternTreeOf(step).root))
     .reduce(
       (a, b) => ({ min: Math.max(a.min, b.min), max: Math.min(a.max, b.max) }),
       lengthRange(type.effectiveFacets),
@@ -45,15 +45,17 @@ function lengthsAllowed(type: SimpleType): CountRange {
 
 /** The most digits that a number can have. */
 function digitsAllowed(facets: Facets): number {
-  const { low, high } =
-    facets.fractionDigits === 0 ? scaledRange(facets, 0) : { low: undefined, high: undefined };
-  if (low === undefined || high === undefined) return facets.totalDigits ?? Infinity;
+  const stated = facets.totalDigits ?? Infinity;
+  if (facets.fractionDigits !== 0) return stated;
+  const { low, high } = scaledRange(facets, 0);
+  if (low === undefined || high === undefined) return stated;
   return Math.max(...[low, high].map((bound) => `${bound}`.replace('-', '').length));
 }
 
 function compareLimits(before: SimpleType, after: SimpleType): Finding[] {
   const [old, now] = [before.effectiveFacets, after.effectiveFacets];
   const { min, max } = lengthsAllowed(before);
+  // Whether every old value is within a new limit.
   const holds = {
     length: (limit: number) => min >= limit && max <= limit,
     minLength: (limit: number) => min >= limit,
@@ -66,7 +68,7 @@ function compareLimits(before: SimpleType, after: SimpleType): Finding[] {
     const limit = now[name];
     return old[name] === limit
       ? []
-      : safeIf(limit === undefined || holds[name](limit), changeOf(name, old[name], limit));
+      : safeIf(limit === undefined || holds[name](limit), describeFacetChange(name, old[name], limit));
   });
 }
 
@@ -81,23 +83,26 @@ function compareBounds(
   const primitive = model[RUNTIME_TYPES].of(
     before.variety === 'atomic' ? (before.primitive ?? before) : before,
   );
+  const [inclusive, exclusive] = names;
+  // Whether every old value is within a new bound.
   const isImplied = (name: (typeof names)[number], bound: string): boolean => {
     if (primitiveOf(before) === 'decimal' && old.fractionDigits === 0) {
       const side = names === LOWER ? 'low' : 'high';
-      const [own, limit] = [scaledRange(old, 0)[side], scaledRange({ [name]: bound }, 0)[side]!];
-      return own !== undefined && (own - limit) * BigInt(inward) >= 0n;
+      const [own, limit] = [scaledRange(old, 0)[side], scaledRange({ [name]: bound }, 0)[side]];
+      return own !== undefined && limit !== undefined && (own - limit) * BigInt(inward) >= 0n;
     }
     return names.some((oldName) => {
       const own = old[oldName];
       const order = own === undefined ? undefined : compareValues(primitive, own, bound, model.xsdVersion);
-      return order === inward || (order === 0 && (name === names[0] || oldName === names[1]));
+      const excludesNoMore = name === inclusive || oldName === exclusive;
+      return order === inward || (order === 0 && excludesNoMore);
     });
   };
   return names.flatMap((name) => {
     const bound = now[name];
     return old[name] === bound
       ? []
-      : safeIf(bound === undefined || isImplied(name, bound), changeOf(name, old[name], bound));
+      : safeIf(bound === undefined || isImplied(name, bound), describeFacetChange(name, old[name], bound));
   });
 }
 
@@ -110,7 +115,7 @@ function compareEnumerations(models: ModelPair, before: SimpleType, after: Simpl
     );
   if (!now) return old ? [safe('enumeration removed')] : [];
   if (!old) return [breaking(`now limited to ${listed(now)}`)];
-  // Of two values that only a QName's namespace tells apart, each is missing from the other list.
+  // The `values` that `others` has neither in the same spelling, prefixes included, nor as an equal value of `type`.
   const missing = (values: typeof old, model: Model, type: SimpleType, others: typeof old): typeof old => {
     const spelt = new Set(others.map(({ value, prefixes }) => JSON.stringify([value, prefixes])));
     const keys = new Set(others.map((value) => keyOfValue(model, type, value)));
@@ -135,7 +140,7 @@ function comparePatterns(models: ModelPair, before: SimpleType, after: SimpleTyp
   const [removed, added] = [onlyIn(old, now).map(spell), onlyIn(now, old)];
   const lengths = isText(before) ? lengthRange(before.effectiveFacets) : { min: 0, max: Infinity };
   const findings = added.map((step) => {
-    const message = changeOf('pattern', removed.shift(), spell(step));
+    const message = describeFacetChange('pattern', removed.shift(), spell(step));
     const texts = textsOutside(old, lengths, step);
     if (texts?.length === 0) return safe(message);
     const lost = texts
@@ -143,7 +148,7 @@ function comparePatterns(models: ModelPair, before: SimpleType, after: SimpleTyp
       .find((text) => accepts(models.before, before, text) && !accepts(models.after, after, text));
     return lost ? breaking(`${message}, which refuses ${quote(lost.value)}`) : undecided(message);
   });
-  return [...findings, ...removed.map((source) => safe(changeOf('pattern', source, undefined)))];
+  return [...findings, ...removed.map((source) => safe(describeFacetChange('pattern', source, undefined)))];
 }
 
 export function keyOfExpression({ test, prefixes }: XPathExpression): string {
@@ -181,6 +186,6 @@ export function compareFacets(models: ModelPair, before: SimpleType, after: Simp
     ...compareBounds(models.before, before, after, UPPER),
     ...compareEnumerations(models, before, after),
     ...comparePatterns(models, before, after),
-    ...(old === now ? [] : [safeIf(now === 'optional', changeOf('explicitTimezone', old, now))]),
+    ...(old === now ? [] : [safeIf(now === 'optional', describeFacetChange('explicitTimezone', old, now))]),
   ];
 }

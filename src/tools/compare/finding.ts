@@ -1,19 +1,23 @@
 import type { SourcePosition, Type } from '../../model/components.js';
 
 /**
- * What a change does to the documents that were valid. `rename` breaks only those that give a type's name in
- * `xsi:type` without needing a derived complex type.
+ * What a change does to the documents that were valid. `rename` breaks only those that use `xsi:type` for something
+ * other than a derived complex type. `undecided` could be shown neither to be safe nor to break.
  */
 export type Verdict = 'safe' | 'rename' | 'undecided' | 'breaking';
 
+/** One difference between two components. */
 export interface Finding {
   readonly verdict: Verdict;
   readonly message: string;
   readonly before?: SourcePosition | undefined;
   readonly after?: SourcePosition | undefined;
-  /** Where one type gives way to another, the verdict is also the worst of what differs between the two. */
+  /** An old type and the one that takes its place. The verdict is then also the worst of what differs between them. */
   readonly pair?: readonly [Type, Type];
 }
+
+/** The whole message for a global component that is new and harms nothing. */
+export const ADDED = 'added';
 
 const SEVERITY: readonly Verdict[] = ['safe', 'rename', 'undecided', 'breaking'];
 
@@ -25,7 +29,7 @@ export function worstOf(findings: readonly Finding[]): Verdict {
   return findings.reduce<Verdict>((worst, { verdict }) => worse(worst, verdict), 'safe');
 }
 
-interface Placed {
+interface Positioned {
   readonly source: SourcePosition | undefined;
 }
 
@@ -36,16 +40,22 @@ export const safeIf = (isSafe: boolean, message: string): Finding => (isSafe ? s
 
 export const isSafe = ({ verdict }: Finding): boolean => verdict === 'safe';
 
+/** Gives the positions of two components to the findings that have none yet. */
+export function locate(findings: readonly Finding[], before?: Positioned, after?: Positioned): Finding[] {
+  return findings.map((finding) =>
+    finding.before || finding.after ? finding : { ...finding, before: before?.source, after: after?.source },
+  );
+}
+
 /** The findings as those of a part, such as `attribute id`. */
-export function within(
+export function inPart(
   part: string,
   findings: readonly Finding[],
-  before?: Placed,
-  after?: Placed,
+  before?: Positioned,
+  after?: Positioned,
 ): Finding[] {
-  return findings.map((finding) => ({
+  return locate(findings, before, after).map((finding) => ({
     ...finding,
-    message: part ? `${part}: ${finding.message}` : finding.message,
-    ...(!finding.before && !finding.after && { before: before?.source, after: after?.source }),
+    message: `${part}: ${finding.message}`,
   }));
 }

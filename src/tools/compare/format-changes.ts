@@ -1,11 +1,16 @@
 import type { Change } from './diff.js';
+import { ADDED } from './finding.js';
 
-function markOf({ breaking, undecided, onlyXsiType }: Change): string {
-  return undecided ? 'undecided' : !breaking ? 'safe' : onlyXsiType ? 'xsi:type' : 'breaking';
+type Mark = 'safe' | 'xsi:type' | 'undecided' | 'breaking';
+
+function markOf({ breaking, undecided, onlyXsiType }: Change): Mark {
+  if (undecided) return 'undecided';
+  if (!breaking) return 'safe';
+  return onlyXsiType ? 'xsi:type' : 'breaking';
 }
 
 function summaryOf(changes: readonly Change[]): string[] {
-  const count = (mark: string): number => changes.filter((change) => markOf(change) === mark).length;
+  const count = (mark: Mark): number => changes.filter((change) => markOf(change) === mark).length;
   const breaking = changes.length - count('safe');
   const [undecided, renames] = [count('undecided'), count('xsi:type')];
   return [
@@ -19,15 +24,27 @@ function summaryOf(changes: readonly Change[]): string[] {
   ];
 }
 
+function lineOf(mark: Mark, text: string): string {
+  return `  ${mark.padEnd('undecided'.length)}  ${text}`;
+}
+
 /** The changes as text for a person: grouped by component, with a summary at the end. */
 export function formatChanges(changes: readonly Change[]): string {
   if (changes.length === 0) return 'No changes.\n';
-  const isNew = ({ message, breaking }: Change): boolean => message === 'added' && !breaking;
-  const others = changes.filter((change) => !isNew(change));
-  const lines = others.flatMap((change, i) => [
-    ...(change.component === others[i - 1]?.component ? [] : [change.component]),
-    `  ${markOf(change).padEnd(9)}  ${change.message}`,
-  ]);
-  const added = changes.filter(isNew).map(({ component }) => `  ${'safe'.padEnd(9)}  ${component}`);
-  return `${[...lines, ...(added.length ? ['added'] : []), ...added, '', ...summaryOf(changes)].join('\n')}\n`;
+  const lines: string[] = [];
+  // New components need no heading each, so they are listed together.
+  const additions: string[] = [];
+  let heading: string | undefined;
+  for (const change of changes) {
+    const { component, message, breaking } = change;
+    if (message === ADDED && !breaking) {
+      additions.push(lineOf('safe', component));
+      continue;
+    }
+    if (component !== heading) lines.push(component);
+    heading = component;
+    lines.push(lineOf(markOf(change), message));
+  }
+  if (additions.length) lines.push(ADDED);
+  return `${[...lines, ...additions, '', ...summaryOf(changes)].join('\n')}\n`;
 }

@@ -10,30 +10,30 @@ import type {
   Type,
 } from '../../model/components.js';
 import { listOf } from '../../runtime/base/wording.js';
-import { standInsFor } from '../shared/usage.js';
+import { xsiTypesFor } from '../shared/usage.js';
 import type { Comparison } from './comparison.js';
-import { type Finding, breaking, safe, safeIf } from './finding.js';
+import { ADDED, type Finding, breaking, safe, safeIf } from './finding.js';
+import { admits, anyTypeOf, declaredTypesOf, wildcardsOf } from './schema-facts.js';
 import { acceptsAnything, nameOfType } from './simple-types.js';
-import { admits, anyTypeOf, declaredTypesOf, wildcardsOf } from './survey.js';
 
-export type Global =
+export type GlobalComponent =
   Type | ElementDeclaration | AttributeDeclaration | ModelGroup | AttributeGroup | Notation;
 
 /** The types that `xsi:type` can name somewhere. */
-const nameableIn = memo((model: Model): Set<Type> => {
-  const isOpen = wildcardsOf(model).element.some(({ process }) => process !== 'skip');
-  const declared = isOpen ? [anyTypeOf(model)] : [...declaredTypesOf(model)];
-  return new Set(declared.flatMap((type) => standInsFor(model, type, [])));
+const xsiTypesIn = memo((model: Model): Set<Type> => {
+  const hasValidatingWildcard = wildcardsOf(model).element.some(({ process }) => process !== 'skip');
+  const declared = hasValidatingWildcard ? [anyTypeOf(model)] : [...declaredTypesOf(model)];
+  return new Set(declared.flatMap((type) => xsiTypesFor(model, type, [])));
 });
 
 function removedType(comparison: Comparison, type: Type): Finding {
   const successors = [...(comparison.successors.get(type) ?? [])].map(nameOfType);
   const message = successors.length ? `replaced by ${listOf([...new Set(successors)], 'and')}` : 'removed';
-  if (comparison.lostStandIns.has(type)) return breaking(`${message}, and xsi:type could name it`);
-  return { verdict: nameableIn(comparison.before).has(type) ? 'rename' : 'safe', message };
+  if (comparison.removedXsiTypes.has(type)) return breaking(`${message}, and xsi:type could name it`);
+  return { verdict: xsiTypesIn(comparison.before).has(type) ? 'rename' : 'safe', message };
 }
 
-export function removed(comparison: Comparison, component: Global): Finding {
+export function removedGlobal(comparison: Comparison, component: GlobalComponent): Finding {
   switch (component.kind) {
     case 'complexType':
     case 'simpleType':
@@ -54,8 +54,8 @@ export function removed(comparison: Comparison, component: Global): Finding {
 }
 
 /** A wildcard that took a name unchecked now finds a declaration for it, or with `##defined` refuses it. */
-export function added({ before }: Comparison, component: Global): Finding {
-  if (component.kind !== 'element' && component.kind !== 'attribute') return safe('added');
+export function addedGlobal({ before }: Comparison, component: GlobalComponent): Finding {
+  if (component.kind !== 'element' && component.kind !== 'attribute') return safe(ADDED);
   const wildcards = wildcardsOf(before)[component.kind].filter((each) => admits(each, component, false));
   if (wildcards.some(({ notDefined }) => notDefined))
     return breaking('added, so that a wildcard with ##defined now refuses it');
@@ -67,5 +67,5 @@ export function added({ before }: Comparison, component: Global): Finding {
     return breaking('added, so that a lax wildcard, which took it with any content, now validates it');
   if (component.kind === 'element' && wildcards.some(({ process }) => process === 'strict'))
     return { verdict: 'rename', message: 'added, where a strict wildcard took it with any xsi:type' };
-  return safe('added');
+  return safe(ADDED);
 }

@@ -1,10 +1,10 @@
-import { append, memo } from '../../model/collections.js';
+import { append, memo, zip } from '../../model/collections.js';
 import type { Model } from '../../model/components.js';
 import { describeValue } from '../../runtime/base/wording.js';
 import { ToolError } from '../errors.js';
 import { checkModel, checkOptions } from '../shared/options.js';
-import { type CompareOptions, MAPPING, checkMapping, moveFor } from './move-namespaces.js';
-import { type Component, type Shape, shapeOf } from './shape.js';
+import { type CompareOptions, MAPPING, checkMapping, mapperFor } from './map-namespaces.js';
+import { type Component, type Structure, structureOf } from './structure.js';
 
 /** Global components of two schemas that all have one structure. */
 export interface SharedConstruct {
@@ -23,17 +23,24 @@ const KINDS: readonly unknown[] = [
 
 /** A component on one side of a comparison. The same component can be on both, in different namespaces. */
 interface Vertex {
-  readonly shape: Shape;
+  readonly structure: Structure;
+  /** The vertices that are not yet known to differ from it. `partition` fills this in. */
+  equals: Set<Vertex>;
+  /** Gives the vertex of another component on the same side. */
   readonly side: (component: Component) => Vertex;
 }
 
 function sideFor(options: CompareOptions): Vertex['side'] {
-  const move = moveFor(options);
-  const side: Vertex['side'] = memo((component: Component) => ({ shape: shapeOf(component, move), side }));
+  const mapNamespace = mapperFor(options);
+  const side: Vertex['side'] = memo((component: Component) => ({
+    structure: structureOf(component, mapNamespace),
+    equals: new Set<Vertex>(),
+    side,
+  }));
   return side;
 }
 
-const partsOf = ({ shape, side }: Vertex): Vertex[] => shape.parts.map(side);
+const partsOf = ({ structure, side }: Vertex): Vertex[] => structure.parts.map(side);
 
 /**
  * Whether two components have the same structure, whatever they and the types and groups within them are called.
@@ -50,28 +57,27 @@ export function sameAs(first: Component, second: Component, options: CompareOpti
   for (const [a, b] of pairs) {
     if (partners(a).has(b)) continue;
     partners(a).add(b);
-    if (a.shape.label !== b.shape.label) return false;
-    const others = partsOf(b);
-    partsOf(a).forEach((part, i) => pairs.push([part, others[i]!]));
+    if (a.structure.label !== b.structure.label) return false;
+    // Equal labels mean equally many parts.
+    for (const pair of zip(partsOf(a), partsOf(b))) pairs.push(pair);
   }
   return true;
 }
 
 /** Groups by label, then splits each group until the parts of its members are in the same groups. */
-function classesOf(starts: readonly Vertex[]): Map<Vertex, Set<Vertex>> {
+function partition(starts: readonly Vertex[]): void {
   const vertices = new Set(starts);
   const users = new Map<Vertex, [user: Vertex, position: number][]>();
   const byLabel = new Map<string, Vertex[]>();
   for (const vertex of vertices) {
-    append(byLabel, vertex.shape.label, vertex);
+    append(byLabel, vertex.structure.label, vertex);
     partsOf(vertex).forEach((part, position) => {
       vertices.add(part);
       append(users, part, [vertex, position]);
     });
   }
-  const classes = new Map<Vertex, Set<Vertex>>();
   const pending = new Set([...byLabel.values()].map((members) => new Set(members)));
-  for (const members of pending) for (const vertex of members) classes.set(vertex, members);
+  for (const members of pending) for (const vertex of members) vertex.equals = members;
 
   // Hopcroft's method: after a split it is enough to look again at the users of the smaller half.
   for (const splitter of pending) {
@@ -81,19 +87,18 @@ function classesOf(starts: readonly Vertex[]): Map<Vertex, Set<Vertex>> {
       for (const [user, position] of users.get(part) ?? []) append(byPosition, position, user);
     for (const affected of byPosition.values()) {
       const byClass = new Map<Set<Vertex>, Vertex[]>();
-      for (const user of affected) append(byClass, classes.get(user)!, user);
+      for (const user of affected) append(byClass, user.equals, user);
       for (const [rest, leaving] of byClass) {
         if (leaving.length === rest.size) continue;
         const half = new Set(leaving);
         for (const vertex of half) {
           rest.delete(vertex);
-          classes.set(vertex, half);
+          vertex.equals = half;
         }
         pending.add(pending.has(rest) || half.size <= rest.size ? half : rest);
       }
     }
   }
-  return classes;
 }
 
 /** The constructs that two schemas share under any name: each group of global components that are `sameAs` each other. */
@@ -114,14 +119,15 @@ export function sharedConstructs(
     ...model.attributeGroups,
   ];
   const [left, right] = [sideFor(options), sideFor({})];
-  const classes = classesOf([...globalsOf(first).map(left), ...globalsOf(second).map(right)]);
+  partition([...globalsOf(first).map(left), ...globalsOf(second).map(right)]);
   const membersIn = (model: Model, side: Vertex['side']): Map<Set<Vertex>, Component[]> => {
     const members = new Map<Set<Vertex>, Component[]>();
-    for (const component of globalsOf(model)) append(members, classes.get(side(component))!, component);
+    for (const component of globalsOf(model)) append(members, side(component).equals, component);
     return members;
   };
   const others = membersIn(second, right);
-  return [...membersIn(first, left)].flatMap(([key, members]) =>
-    others.has(key) ? { first: members, second: others.get(key)! } : [],
-  );
+  return [...membersIn(first, left)].flatMap(([key, members]) => {
+    const matches = others.get(key);
+    return matches ? { first: members, second: matches } : [];
+  });
 }

@@ -7,9 +7,9 @@ import { type Comparison, isComplex, isNamesake } from './comparison.js';
 import { compareContent } from './content.js';
 import { compareAbstract, compareBlocks } from './elements.js';
 import { compareAssertions } from './facets.js';
-import { type Finding, breaking, isSafe, safe, safeIf, undecided, within } from './finding.js';
+import { type Finding, breaking, inPart, isSafe, safe, safeIf, undecided } from './finding.js';
+import { observesText } from './schema-facts.js';
 import { losesIds, nameOfType } from './simple-types.js';
-import { observesText } from './survey.js';
 import { compareValueTypes } from './values.js';
 
 const CONTENT_WORDS = {
@@ -19,10 +19,11 @@ const CONTENT_WORDS = {
   mixed: 'elements and text',
 };
 
-type View = ContentModel & Pick<ComplexType, 'contentKind' | 'abstract' | 'block' | 'effectiveAssertions'>;
+type ComplexTypeView = ContentModel &
+  Pick<ComplexType, 'contentKind' | 'abstract' | 'block' | 'effectiveAssertions'>;
 
 /** A simple type is like a complex one with simple content and nothing else. */
-function viewOf(type: Type): View {
+function asComplexType(type: Type): ComplexTypeView {
   if (isComplex(type)) return type;
   return {
     contentKind: 'simple',
@@ -34,14 +35,14 @@ function viewOf(type: Type): View {
   };
 }
 
-function compareBodies(comparison: Comparison, before: Type, after: Type): Finding[] {
-  const [old, now] = [viewOf(before), viewOf(after)];
+function compareTextAndChildren(comparison: Comparison, before: Type, after: Type): Finding[] {
+  const [old, now] = [asComplexType(before), asComplexType(after)];
   const [oldValue, value] = [valueTypeOf(before), valueTypeOf(after)];
   if (oldValue && value) {
     const isUnsure =
       now.effectiveAssertions.length > 0 && !comparison.simpleTypes.compare(oldValue, value).keepsValues;
     const doubts = isUnsure ? [undecided('its assertions now see other values')] : [];
-    return within('value', [...compareValueTypes(comparison, oldValue, value), ...doubts]);
+    return inPart('value', [...compareValueTypes(comparison, oldValue, value), ...doubts]);
   }
   const message = `holds ${CONTENT_WORDS[now.contentKind]}, where it held ${CONTENT_WORDS[old.contentKind]}`;
   if (value) {
@@ -50,15 +51,12 @@ function compareBodies(comparison: Comparison, before: Type, after: Type): Findi
   }
   // Element-only content may hold whitespace, and empty content may not.
   const isWider = now.contentKind === 'mixed' || old.contentKind === 'empty';
-  const isSeen = isWider && old.contentKind !== 'empty' && observesText(comparison.after);
+  const isWhiteSpaceObserved = isWider && old.contentKind !== 'empty' && observesText(comparison.after);
+  const kindChange = isWhiteSpaceObserved
+    ? undecided(`${message}, and an XPath expression may depend on that`)
+    : safeIf(isWider, message);
   return [
-    ...(old.contentKind === now.contentKind
-      ? []
-      : [
-          isSeen
-            ? undecided(`${message}, and an XPath expression may depend on that`)
-            : safeIf(isWider, message),
-        ]),
+    ...(old.contentKind === now.contentKind ? [] : [kindChange]),
     ...(oldValue ? losesIds(oldValue) : []),
     ...compareContent(comparison, old, now),
   ];
@@ -67,7 +65,7 @@ function compareBodies(comparison: Comparison, before: Type, after: Type): Findi
 function compareBases(before: Type, after: Type): Finding[] {
   const [old, now] = [before.base, after.base];
   if (!old || !now || !isNamesake(before, after) || (old.anonymous && now.anonymous)) return [];
-  // What this does to the elements that could have the type shows in their entries.
+  // What this does to the elements that could have the type is reported for those.
   if (!isNamesake(old, now)) return [safe(`base changed from ${nameOfType(old)} to ${nameOfType(now)}`)];
   return before.derivation === after.derivation
     ? []
@@ -77,12 +75,12 @@ function compareBases(before: Type, after: Type): Finding[] {
 export function compareTypes(comparison: Comparison, before: Type, after: Type): Finding[] {
   if (!isComplex(before) && !isComplex(after))
     return [...compareBases(before, after), ...comparison.simpleTypes.compare(before, after).findings];
-  const [old, now] = [viewOf(before), viewOf(after)];
+  const [old, now] = [asComplexType(before), asComplexType(after)];
   const findings = [
     ...compareBases(before, after),
     ...compareAbstract(old.abstract, now.abstract),
     ...compareBlocks(old.block, now.block),
-    ...compareBodies(comparison, before, after),
+    ...compareTextAndChildren(comparison, before, after),
     ...compareAttributes(comparison, before, after),
     ...compareAssertions(old.effectiveAssertions, now.effectiveAssertions),
   ];

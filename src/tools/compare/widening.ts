@@ -6,7 +6,7 @@ import { UNMENTIONED } from '../../model/inclusion/search.js';
 import { expandedNameOf } from '../../model/names.js';
 import { type LeafParticle, isLeaf, isWithin } from '../../model/particles.js';
 import type { XsdVersion } from '../../runtime/base/definitions.js';
-import { keyOfLeaf } from '../shared/occurrences.js';
+import { keyOfLeaf } from '../shared/leaf-counts.js';
 
 /** A leaf of the old model, and the leaf of the new one that takes its children. */
 type LeafPair = readonly [before: LeafParticle, after: LeafParticle];

@@ -1,10 +1,17 @@
 import { append, memo } from '../../model/collections.js';
-import type { ComplexType, ElementDeclaration, Model, Named, Type } from '../../model/components.js';
-import type { CountRange } from '../../model/particles.js';
+import type {
+  AttributeUse,
+  ComplexType,
+  ElementDeclaration,
+  Model,
+  Named,
+  Type,
+} from '../../model/components.js';
+import { type CountRange, occursOnce } from '../../model/particles.js';
 import { XML_NAMESPACE } from '../../runtime/xml/names.js';
 import { ToolError } from '../errors.js';
-import { cardinality, occurrencesIn } from '../shared/occurrences.js';
-import { FLAG, NAME, checkModel, checkOptions, findRoot, namespacesOf } from '../shared/options.js';
+import { cardinality, leafCountsIn } from '../shared/leaf-counts.js';
+import { FLAG, NAME, checkModel, checkOptions, findRoot, labelledName } from '../shared/options.js';
 import { complexTypesOf, topElementsOf } from '../shared/usage.js';
 import { type Arrow, type Box, printDiagram } from './mermaid.js';
 
@@ -17,7 +24,7 @@ export interface DiagramOptions {
   readonly attributes?: boolean | undefined;
 }
 
-type Root = ElementDeclaration | ComplexType;
+type DiagramRoot = ElementDeclaration | ComplexType;
 
 function isOwnComplex(type: Type | undefined): type is ComplexType {
   return type?.kind === 'complexType' && !type.builtIn;
@@ -28,22 +35,22 @@ function deservesBox(type: Type): type is ComplexType {
   return isOwnComplex(type) && (type.contentKind !== 'simple' || type.attributes.length > 0);
 }
 
-function rootsOf(model: Model, root: DiagramOptions['root']): Root[] {
+function rootsOf(model: Model, root: DiagramOptions['root']): DiagramRoot[] {
   const names = typeof root === 'string' ? [root] : (root ?? []);
   if (names.length === 0) return topElementsOf(model);
   const types = model.types
     .filter(isOwnComplex)
     .filter(({ name, namespace }) => !model.element(name, namespace));
   return names.map((name) =>
-    findRoot<Root>(model, name, [...model.elements, ...types], 'element or complex type'),
+    findRoot<DiagramRoot>(model, name, [...model.elements, ...types], 'element or complex type'),
   );
 }
 
 /** The types to draw, each with its distance from the nearest root. A base is as near as the type that needs it. */
-function distancesFrom(starts: readonly Type[], depth: number): Map<ComplexType, number> {
+function distancesFrom(rootTypes: readonly Type[], depth: number): Map<ComplexType, number> {
   const distances = new Map<ComplexType, number>();
   const declared = new Set<ComplexType>();
-  let level = starts.filter(isOwnComplex);
+  let level = rootTypes.filter(isOwnComplex);
   for (let distance = 0; distance <= depth && level.length; distance++) {
     const next: Type[][] = [];
     for (const type of level) {
@@ -70,47 +77,72 @@ function typeName(type: Type): string {
   if (type.kind === 'simpleType' && type.derivation === 'list' && type.variety === 'list')
     return `list of ${typeName(type.itemType)}`;
   if (type.derivation === 'union') return 'union';
-  return type.kind === 'simpleType' || type.valueType ? typeName(type.base!) : type.name;
+  const isValue = type.kind === 'simpleType' || type.valueType !== undefined;
+  return isValue && type.base ? typeName(type.base) : type.name;
 }
 
-/** A type that is named after its element tells nothing, but the base of a value does. */
-function telling({ name, type }: ElementDeclaration): string {
-  const isEcho = (each: Type): boolean => !each.builtIn && each.name === `${name}Type`;
-  if (!isEcho(type)) return typeName(type);
-  return type.kind === 'complexType' && type.valueType && !isEcho(type.base!) ? typeName(type.base!) : '';
+/** The type to show beside an element. One that is named after the element tells nothing, but the base of a value does. */
+function shownTypeOf({ name, type }: ElementDeclaration): string {
+  const repeatsName = (each: Type): boolean => !each.builtIn && each.name === `${name}Type`;
+  if (!repeatsName(type)) return typeName(type);
+  const valueBase = type.kind === 'complexType' && type.valueType ? type.base : undefined;
+  return valueBase && !repeatsName(valueBase) ? typeName(valueBase) : '';
 }
 
 function row(name: string, type: string, range: CountRange): string {
-  return `${name}${type && `: ${type}`}${range.min === 1 && range.max === 1 ? '' : ` [${cardinality(range)}]`}`;
+  const typed = type ? `${name}: ${type}` : name;
+  return occursOnce(range) ? typed : `${typed} [${cardinality(range)}]`;
 }
 
 /** A name gets its namespace's label only where another namespace has it too. */
 function labeller(model: Model, components: readonly Named[]): (component: Named) => string {
-  const namesakes = new Map<string, string[]>();
-  for (const { name, namespace } of components) append(namesakes, name, namespace);
-  return ({ name, namespace }) =>
-    namesakes.get(name)!.every((other) => other === namespace)
-      ? name
-      : `${namespacesOf(model).get(namespace)!.label}:${name}`;
+  const namespacesByName = new Map<string, string[]>();
+  for (const { name, namespace } of components) append(namespacesByName, name, namespace);
+  return (component) => {
+    const isAmbiguous = namespacesByName.get(component.name)?.some((other) => other !== component.namespace);
+    return isAmbiguous ? labelledName(model, component) : component.name;
+  };
 }
 
-function valueRows({ attributes, valueType, contentKind, base }: ComplexType): string[] {
-  const inherits = isOwnComplex(base) && base.contentKind === contentKind && base.valueType === valueType;
-  return [
-    ...attributes.map(({ attribute: { name, namespace, type }, required }) =>
-      row(`@${namespace === XML_NAMESPACE ? 'xml:' : ''}${name}`, typeName(type), {
-        min: required ? 1 : 0,
-        max: 1,
-      }),
-    ),
-    ...(inherits
-      ? []
-      : valueType
-        ? [`value: ${typeName(valueType)}`]
-        : contentKind === 'mixed'
-          ? ['mixed text']
-          : []),
-  ];
+function attributeRow({ attribute: { name, namespace, type }, required }: AttributeUse): string {
+  const prefix = namespace === XML_NAMESPACE ? 'xml:' : '';
+  return row(`@${prefix}${name}`, typeName(type), { min: required ? 1 : 0, max: 1 });
+}
+
+/** The row for a type's text, unless the box of its base has that already. */
+function textRows({ valueType, contentKind, base }: ComplexType): string[] {
+  const isInherited = isOwnComplex(base) && base.contentKind === contentKind && base.valueType === valueType;
+  if (isInherited) return [];
+  if (valueType) return [`value: ${typeName(valueType)}`];
+  return contentKind === 'mixed' ? ['mixed text'] : [];
+}
+
+function stereotypeOf(type: ComplexType, rootTypes: readonly Type[]): Box['stereotype'] {
+  if (type.abstract) return 'abstract';
+  return type.anonymous && rootTypes.includes(type) ? 'element' : undefined;
+}
+
+/** Gives an arrow for each child whose type has a box, and adds the other children to the parent's box as rows. */
+function drawChildren(type: ComplexType, from: Box, boxOf: (childType: Type) => Box | undefined): Arrow[] {
+  const arrows: Arrow[] = [];
+  // Parallel lines would hide each other's cardinalities, so children that are alike share one.
+  const namesByCardinality = memo<Box, Map<string, string[]>>(() => new Map());
+  for (const { leaf, ...range } of leafCountsIn(type.content).values()) {
+    if (leaf.kind === 'any') {
+      from.rows.push(row('any element', '', range));
+      continue;
+    }
+    const { element } = leaf;
+    const to = boxOf(element.type);
+    if (!to) {
+      from.rows.push(row(element.name, shownTypeOf(element), range));
+      continue;
+    }
+    const count = cardinality(range);
+    const names = append(namesByCardinality(to), count, element.name);
+    if (names.length === 1) arrows.push({ kind: 'child', from, to, names, cardinality: count });
+  }
+  return arrows;
 }
 
 /** Gives a Mermaid `classDiagram` of a schema's complex types, with inheritance, containment and cardinalities. */
@@ -129,10 +161,10 @@ export function diagram(model: Model, options: DiagramOptions = {}): string {
   });
   const { depth = Infinity, attributes: hasRows = true } = options;
   const roots = [...new Set(rootsOf(model, options.root))];
-  const isWhole = !options.root?.length && (depth === Infinity || roots.length === 0);
-  const starts = roots.map((root) => (root.kind === 'element' ? root.type : root));
+  const drawsWholeSchema = !options.root?.length && (depth === Infinity || roots.length === 0);
+  const rootTypes = roots.map((root) => (root.kind === 'element' ? root.type : root));
   const distances = distancesFrom(
-    isWhole ? [...starts, ...complexTypesOf(model).filter(deservesBox)] : starts,
+    drawsWholeSchema ? [...rootTypes, ...complexTypesOf(model).filter(deservesBox)] : rootTypes,
     depth,
   );
   // An element with a type of its own shares that type's box.
@@ -143,45 +175,28 @@ export function diagram(model: Model, options: DiagramOptions = {}): string {
     throw new ToolError('the schemas have no element and no complex type to draw');
 
   const labelOf = labeller(model, [...elements, ...distances.keys()]);
-  const boxes = new Map<Type | ElementDeclaration, Box>();
+  const drawnTypes = [...distances].map(([type, distance]) => {
+    const rows = [...type.attributes.map(attributeRow), ...textRows(type)];
+    return { type, distance, box: { label: labelOf(type), stereotype: stereotypeOf(type, rootTypes), rows } };
+  });
+  const typeBoxes = new Map<Type, Box>(drawnTypes.map(({ type, box }) => [type, box]));
+
   const arrows: Arrow[] = [];
-  for (const element of elements)
-    boxes.set(element, { label: labelOf(element), stereotype: 'element', rows: [] });
-  for (const type of distances.keys()) {
-    const stereotype = type.abstract
-      ? 'abstract'
-      : type.anonymous && starts.includes(type)
-        ? 'element'
-        : undefined;
-    boxes.set(type, { label: labelOf(type), stereotype, rows: valueRows(type) });
+  const elementBoxes = elements.map((element) => {
+    const box: Box = { label: labelOf(element), stereotype: 'element', rows: [] };
+    const typeBox = typeBoxes.get(element.type);
+    if (typeBox) arrows.push({ kind: 'type', from: box, to: typeBox });
+    else box.rows.push(`value: ${typeName(element.type)}`);
+    return box;
+  });
+  for (const { type, distance, box } of drawnTypes) {
+    const baseBox = type.base && typeBoxes.get(type.base);
+    if (baseBox) arrows.push({ kind: type.derivation, from: box, to: baseBox });
+    const boxOfChild = (childType: Type): Box | undefined =>
+      distance < depth && deservesBox(childType) ? typeBoxes.get(childType) : undefined;
+    for (const arrow of drawChildren(type, box, boxOfChild)) arrows.push(arrow);
   }
-  for (const element of elements) {
-    const [from, to] = [boxes.get(element)!, boxes.get(element.type)];
-    if (to) arrows.push({ kind: 'type', from, to });
-    else from.rows.push(`value: ${typeName(element.type)}`);
-  }
-  for (const [type, distance] of distances) {
-    const [from, base] = [boxes.get(type)!, boxes.get(type.base!)];
-    if (base) arrows.push({ kind: type.derivation, from, to: base });
-    // Parallel lines would hide each other's cardinalities, so children that are alike share one.
-    const namesTo = memo<Box, Map<string, string[]>>(() => new Map());
-    for (const { leaf, ...range } of occurrencesIn(type.content).values()) {
-      if (leaf.kind === 'any') {
-        from.rows.push(row('any element', '', range));
-        continue;
-      }
-      const { name, type: held } = leaf.element;
-      const to = distance < depth && deservesBox(held) && boxes.get(held);
-      if (!to) {
-        from.rows.push(row(name, telling(leaf.element), range));
-        continue;
-      }
-      const count = cardinality(range);
-      append(namesTo(to), count, name);
-      const names = namesTo(to).get(count)!;
-      if (names.length === 1) arrows.push({ kind: 'child', from, to, names, cardinality: count });
-    }
-  }
-  if (!hasRows) for (const { rows } of boxes.values()) rows.length = 0;
-  return printDiagram([...boxes.values()], arrows);
+  const boxes = [...elementBoxes, ...typeBoxes.values()];
+  if (!hasRows) for (const { rows } of boxes) rows.length = 0;
+  return printDiagram(boxes, arrows);
 }

@@ -2,7 +2,7 @@
 import { memo } from '../../model/collections.js';
 import type { CountRange } from '../../model/particles.js';
 import type { CharacterSet, PatternNode } from '../../runtime/pattern/tree.js';
-import { edgesOf, lengthsOf, treeOf } from '../shared/patterns.js';
+import { edgesOf, lengthsOf, patternTreeOf } from '../shared/patterns.js';
 import type { Random } from './random.js';
 
 export const LONGEST_VALUE = 1_000_000;
@@ -83,7 +83,7 @@ export function patternText(
   random: Random,
   round: number,
 ): string | undefined {
-  const { root } = treeOf(step);
+  const { root } = patternTreeOf(step);
   const own = lengthsOf(root);
   const [min, max] = [Math.max(own.min, allowed.min), Math.min(own.max, allowed.max)];
   if (min > max || min > LONGEST_VALUE) return undefined;

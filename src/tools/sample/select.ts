@@ -1,6 +1,6 @@
 // The paths of identity constraints, applied to a sample.
 import { type Path, passes } from '../../runtime/features/identity/path.js';
-import { pathsOf } from '../shared/paths.js';
+import { pathsOf } from '../shared/constraint-paths.js';
 import { type Name, type Node, type Selection, type Slot, nodesUnder } from './tree.js';
 
 /** Whether the path's first `count` steps lead from `start` to `end`. */

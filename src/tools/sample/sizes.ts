@@ -11,7 +11,7 @@ import type {
 } from '../../model/components.js';
 import { multiplyCounts } from '../../model/particles.js';
 import { admitsName } from '../../model/wildcards.js';
-import { isAbstract, standInsFor } from '../shared/usage.js';
+import { isAbstract, xsiTypesFor } from '../shared/usage.js';
 import type { Literal } from '../shared/values.js';
 import { Random } from './random.js';
 import { findValue } from './values.js';
@@ -48,7 +48,7 @@ export class Sizes {
       const isWorthwhile =
         isAbstract(each) ||
         (each.kind === 'complexType' && !each.builtIn && !valueConstraint && own.length === 1);
-      return isWorthwhile ? standInsFor(this.#model, each, block) : [];
+      return isWorthwhile ? xsiTypesFor(this.#model, each, block) : [];
     });
     return [...new Set([...own, ...derived])].filter((each) => !isAbstract(each));
   });

@@ -4,6 +4,7 @@ import { nameNamespaces } from '../../generator/names/namespaces.js';
 import { lookUp } from '../../generator/plan/look-up.js';
 import { memo } from '../../model/collections.js';
 import type { Model, Named } from '../../model/components.js';
+import type { ComponentName } from '../../model/names.js';
 import { describeValue, listOf, quote, suggest } from '../../runtime/base/wording.js';
 import { ToolError } from '../errors.js';
 
@@ -34,6 +35,12 @@ export function checkModel(model: unknown): void {
 
 /** The labels and prefixes that generated code uses too. */
 export const namespacesOf = memo((model: Model) => nameNamespaces(model));
+
+/** A component's name with the label of its namespace, such as `cbc:ID`. */
+export function labelledName(model: Model, { name, namespace }: ComponentName): string {
+  const label = namespacesOf(model).get(namespace)?.label;
+  return label ? `${label}:${name}` : name;
+}
 
 export function findRoot<Found extends Named>(
   model: Model,

@@ -1,6 +1,6 @@
 // What the runtime's parsed patterns can tell about the texts that match them.
 import { memo } from '../../model/collections.js';
-import { type CountRange, multiplyCounts } from '../../model/particles.js';
+import { type CountRange, productOfRanges, sumOfRanges, unionOfRanges } from '../../model/particles.js';
 import { unicodeBlock } from '../../runtime/pattern/blocks.js';
 import { parsePattern } from '../../runtime/pattern/parser.js';
 import type { PatternNode, PatternTree } from '../../runtime/pattern/tree.js';
@@ -19,20 +19,18 @@ const LAST_CODE_POINT = 0x10ffff;
 const CATEGORIES = 'Lu Ll Lt Lm Lo Mn Mc Me Nd Nl No Pc Pd Ps Pe Pi Pf Po Zs Zl Zp Sm Sc Sk So Cc Cf Co Cn';
 
 /** The patterns of one step of derivation, which are alternatives. */
-export const treeOf = memo((step: readonly string[]): PatternTree =>
+export const patternTreeOf = memo((step: readonly string[]): PatternTree =>
   parsePattern(step.join('|'), '1.1', unicodeBlock),
 );
 
+/** How many characters a text that matches can have. */
 export const lengthsOf: (node: PatternNode) => CountRange = memo((node: PatternNode): CountRange => {
   if (node.kind === 'set') return { min: node.min, max: node.max };
-  if (node.kind === 'repeat') {
-    const { min, max } = lengthsOf(node.body);
-    return { min: multiplyCounts(node.min, min), max: multiplyCounts(node.max, max) };
-  }
+  if (node.kind === 'repeat') return productOfRanges(node, lengthsOf(node.body));
   const ranges = node.items.map(lengthsOf);
   return node.kind === 'choice'
-    ? ranges.reduce((a, b) => ({ min: Math.min(a.min, b.min), max: Math.max(a.max, b.max) }))
-    : ranges.reduce((a, b) => ({ min: a.min + b.min, max: a.max + b.max }), { min: 0, max: 0 });
+    ? ranges.reduce(unionOfRanges)
+    : ranges.reduce(sumOfRanges, { min: 0, max: 0 });
 });
 
 export function codePointsOf(text: string): number[] {

@@ -28,6 +28,7 @@ export function keyOfValue(model: Model, type: SimpleType, text: Literal): strin
   return datatype(model, type).key(text.value, loneContext(model.xsdVersion, text.prefixes));
 }
 
+/** Whether a value can be or hold an ID or a reference to one. */
 export function hasIdentifiers(model: Model, type: SimpleType): boolean {
   return datatype(model, type).hasIdentifiers;
 }
@@ -47,9 +48,10 @@ export function identifiersIn(
   return { ids, references };
 }
 
+/** The name of the first built-in type among a type and its bases. */
 export function nearestBuiltIn(type: Type): string {
   let step = type;
-  while (!step.builtIn) step = step.base!;
+  while (!step.builtIn && step.base) step = step.base;
   return step.name;
 }
 

@@ -20,37 +20,37 @@ export const MAPPING: Expectation = {
     Object.values(value).every((each) => typeof each === 'string'),
 };
 
-export type Move = (namespace: string) => string;
+export type NamespaceMapper = (namespace: string) => string;
 
-export function moveFor({ namespaces = {} }: CompareOptions): Move {
+export function mapperFor({ namespaces = {} }: CompareOptions): NamespaceMapper {
   const mapping = new Map(Object.entries(namespaces));
   return (namespace) => mapping.get(namespace) ?? namespace;
 }
 
+export function namespaceUrisOf({ namespaces }: Model): string[] {
+  return namespaces.map(({ uri }) => uri);
+}
+
 export function checkMapping(before: Model, after: Model, options: CompareOptions): void {
-  const [old, now] = [before, after].map((model) => model.namespaces.map(({ uri }) => uri));
-  const demand = (uri: string, known: string[], which: string): void => {
+  const [old, now] = [namespaceUrisOf(before), namespaceUrisOf(after)];
+  const checkKnown = (uri: string, known: string[], which: string): void => {
     if (known.includes(uri)) return;
-    const hint =
-      suggest(uri, known) ||
-      `. It has ${listOf(
-        known.map((each) => JSON.stringify(each)),
-        'and',
-      )}`;
+    const quoted = known.map((each) => JSON.stringify(each));
+    const hint = suggest(uri, known) || `. It has ${listOf(quoted, 'and')}`;
     throw new ToolError(`namespaces: the ${which} schema has no namespace ${JSON.stringify(uri)}${hint}`);
   };
-  const move = moveFor(options);
+  const mapNamespace = mapperFor(options);
   for (const [from, to] of Object.entries(options.namespaces ?? {})) {
-    demand(from, old!, 'first');
-    demand(to, now!, 'second');
-    if (old!.some((other) => other !== from && move(other) === to))
+    checkKnown(from, old, 'first');
+    checkKnown(to, now, 'second');
+    if (old.some((other) => other !== from && mapNamespace(other) === to))
       throw new ToolError(`namespaces: two namespaces of the first schema would both be ${quote(to)}`);
   }
 }
 
-export function moveName(name: string, move: Move): string {
+export function mapExpandedName(name: string, mapNamespace: NamespaceMapper): string {
   const [namespace, local] = splitExpandedName(name);
-  return expandedName(move(namespace), local);
+  return expandedName(mapNamespace(namespace), local);
 }
 
 function finder<Found extends Named>(
@@ -61,35 +61,37 @@ function finder<Found extends Named>(
 }
 
 /** A copy of the whole graph in other namespaces, so that nothing after this needs to know of the mapping. */
-export function moveNamespaces(model: Model, move: Move): Model {
+export function withMappedNamespaces(model: Model, mapNamespace: NamespaceMapper): Model {
   const copies = new Map<object, Record<string, unknown>>();
   const copyOf = (value: unknown): unknown => {
     if (typeof value !== 'object' || value === null) return value;
-    // An array is filled by its keys too.
+    // The copy starts empty, and is filled below. The cast lets an array be filled by its keys, like any object.
     if (!copies.has(value)) copies.set(value, (Array.isArray(value) ? [] : {}) as Record<string, unknown>);
     return copies.get(value);
   };
   const moved = (key: string, value: unknown): unknown => {
-    if (typeof value === 'string') return key === 'namespace' || key === 'uri' ? move(value) : value;
+    if (typeof value === 'string') return key === 'namespace' || key === 'uri' ? mapNamespace(value) : value;
     if (!Array.isArray(value)) return copyOf(value);
     return value.map((item: unknown) => {
-      if (key === 'prefixes' && Array.isArray(item)) return [String(item[0]), move(String(item[1]))];
+      if (key === 'prefixes' && Array.isArray(item)) return [String(item[0]), mapNamespace(String(item[1]))];
       if (typeof item !== 'string') return copyOf(item);
-      return key === 'notNames' ? moveName(item, move) : /^(not)?namespaces$/i.test(key) ? move(item) : item;
+      if (key === 'notNames') return mapExpandedName(item, mapNamespace);
+      return key === 'namespaces' || key === 'notNamespaces' ? mapNamespace(item) : item;
     });
   };
+  // The cast holds once the loop has filled the copies. It meets new ones on the way, so cycles need no recursion.
   const graph = copyOf({ ...model, anyType: model.type('anyType', XS_NAMESPACE) }) as Model & {
     anyType: Model['types'][number];
-  }; // Filled next.
+  };
   for (const [original, copy] of copies) {
     // An unqualified attribute stays so when a schema gains a target namespace.
-    const stays =
+    const isLocalAttribute =
       'kind' in original &&
       original.kind === 'attribute' &&
       'scope' in original &&
       original.scope === 'local';
     for (const [key, value] of Object.entries(original))
-      copy[key] = stays && value === '' ? value : moved(key, value);
+      copy[key] = isLocalAttribute && value === '' ? value : moved(key, value);
   }
   return {
     ...graph,

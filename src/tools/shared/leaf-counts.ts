@@ -1,8 +1,16 @@
 import type { Particle } from '../../model/components.js';
 import { expandedNameOf } from '../../model/names.js';
-import { type CountRange, type LeafParticle, isLeaf, multiplyCounts } from '../../model/particles.js';
+import {
+  type CountRange,
+  type LeafParticle,
+  isLeaf,
+  productOfRanges,
+  sumOfRanges,
+  unionOfRanges,
+} from '../../model/particles.js';
 
-export interface Occurrence extends CountRange {
+/** How often a name can occur in a whole content model. */
+export interface LeafCount extends CountRange {
   /** The first leaf of this name. */
   readonly leaf: LeafParticle;
 }
@@ -16,32 +24,29 @@ export function keyOfLeaf(leaf: LeafParticle): string {
 }
 
 /** How often each name can occur in all of a content model, in the order of first appearance. */
-export function occurrencesIn(particle: Particle | undefined): Map<string, Occurrence> {
+export function leafCountsIn(particle: Particle | undefined): Map<string, LeafCount> {
   if (!particle) return new Map();
   if (isLeaf(particle))
     return new Map([[keyOfLeaf(particle), { leaf: particle, min: particle.min, max: particle.max }]]);
   const isChoice = particle.kind === 'choice';
-  const totals = new Map<string, Occurrence & { branches: number }>();
+  const combine = isChoice ? unionOfRanges : sumOfRanges;
+  const totals = new Map<string, { leaf: LeafParticle; range: CountRange; branches: number }>();
   for (const child of particle.particles) {
-    for (const [key, next] of occurrencesIn(child)) {
-      const sum = totals.get(key);
-      totals.set(key, {
-        leaf: (sum ?? next).leaf,
-        min: !sum ? next.min : isChoice ? Math.min(sum.min, next.min) : sum.min + next.min,
-        max: !sum ? next.max : isChoice ? Math.max(sum.max, next.max) : sum.max + next.max,
-        branches: (sum?.branches ?? 0) + 1,
-      });
+    for (const [key, count] of leafCountsIn(child)) {
+      const total = totals.get(key);
+      if (total) {
+        total.range = combine(total.range, count);
+        total.branches++;
+      } else totals.set(key, { leaf: count.leaf, range: count, branches: 1 });
     }
   }
-  return new Map(
-    [...totals].map(([key, { leaf, min, max, branches }]) => {
-      const least = isChoice && branches < particle.particles.length ? 0 : min;
-      return [
-        key,
-        { leaf, min: multiplyCounts(particle.min, least), max: multiplyCounts(particle.max, max) },
-      ];
-    }),
-  );
+  const counts = new Map<string, LeafCount>();
+  for (const [key, { leaf, range, branches }] of totals) {
+    const canBeAvoided = isChoice && branches < particle.particles.length;
+    const { min, max } = productOfRanges(particle, range);
+    counts.set(key, { leaf, min: canBeAvoided ? 0 : min, max });
+  }
+  return counts;
 }
 
 /** As in UML: `1`, `0..1`, `1..*`. */

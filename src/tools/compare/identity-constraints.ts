@@ -1,10 +1,10 @@
 import { append, memo } from '../../model/collections.js';
 import type { ElementDeclaration, IdentityConstraint, Model } from '../../model/components.js';
 import { expandedNameOf } from '../../model/names.js';
-import { pathsOf } from '../shared/paths.js';
+import { pathsOf } from '../shared/constraint-paths.js';
 import { declarationsOf } from '../shared/usage.js';
 import type { Comparison } from './comparison.js';
-import { type Finding, breaking, safe, safeIf, within } from './finding.js';
+import { type Finding, breaking, inPart, safe, safeIf } from './finding.js';
 
 const ownersOf = memo((model: Model) => {
   const owners = new Map<IdentityConstraint, string[]>();
@@ -18,14 +18,12 @@ function targetOf(constraint: IdentityConstraint): string {
   return JSON.stringify(pathsOf(constraint));
 }
 
-/** With the key that a reference leads to, and the elements that have that key. */
+/** Equal for constraints with the same effect. For a keyref it includes the key, and the elements that have that key. */
 function signatureOf(model: Model, constraint: IdentityConstraint): string {
   const { kind, refer } = constraint;
-  return (
-    kind +
-    targetOf(constraint) +
-    (refer ? targetOf(refer) + JSON.stringify(ownersOf(model).get(refer)?.toSorted()) : '')
-  );
+  const own = kind + targetOf(constraint);
+  if (!refer) return own;
+  return own + targetOf(refer) + JSON.stringify(ownersOf(model).get(refer)?.toSorted());
 }
 
 const referredTargetsOf = memo(
@@ -42,28 +40,28 @@ export function compareIdentity(
     new Set(old.map((each) => signatureOf(before, each))),
     new Set(now.map((each) => signatureOf(after, each))),
   ];
-  const gone = old.filter((each) => !signatures.has(signatureOf(before, each)));
-  const goneByName = new Map(gone.map((each) => [each.name, each]));
+  const removed = old.filter((each) => !signatures.has(signatureOf(before, each)));
+  const removedByName = new Map(removed.map((each) => [each.name, each]));
   const added = now.filter((each) => !oldSignatures.has(signatureOf(after, each)));
   const addedNames = new Set(added.map(({ name }) => name));
   return [
     ...added.flatMap((constraint) => {
-      const earlier = goneByName.get(constraint.name);
+      const earlier = removedByName.get(constraint.name);
       const wasKey = constraint.kind === 'unique' && oldSignatures.has(`key${targetOf(constraint)}`);
       const finding = wasKey ? safe('was a key') : breaking(earlier ? 'changed' : 'added');
-      return within(`${constraint.kind} ${constraint.name}`, [finding], earlier, constraint);
+      return inPart(`${constraint.kind} ${constraint.name}`, [finding], earlier, constraint);
     }),
-    ...gone.flatMap((constraint) => {
+    ...removed.flatMap((constraint) => {
       const target = targetOf(constraint);
-      const isMissed =
+      const isStillNeeded =
         !constraint.refer &&
         referredTargetsOf(after).has(target) &&
         !signatures.has(`key${target}`) &&
         !signatures.has(`unique${target}`);
-      if (addedNames.has(constraint.name) && !isMissed) return [];
-      return within(
+      if (addedNames.has(constraint.name) && !isStillNeeded) return [];
+      return inPart(
         `${constraint.kind} ${constraint.name}`,
-        [safeIf(!isMissed, isMissed ? 'removed here, but still referred to' : 'removed')],
+        [safeIf(!isStillNeeded, isStillNeeded ? 'removed here, but still referred to' : 'removed')],
         constraint,
       );
     }),

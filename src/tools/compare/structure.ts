@@ -15,15 +15,15 @@ import type {
   XPathExpression,
 } from '../../model/components.js';
 import { compareText } from '../../model/names.js';
-import { isLeaf } from '../../model/particles.js';
+import { isLeaf, occursOnce } from '../../model/particles.js';
 import { expandedName } from '../../runtime/xml/names.js';
-import { pathsOf } from '../shared/paths.js';
+import { pathsOf } from '../shared/constraint-paths.js';
 import { type Literal, nearestBuiltIn } from '../shared/values.js';
-import { type Move, moveName } from './move-namespaces.js';
+import { type NamespaceMapper, mapExpandedName } from './map-namespaces.js';
 
 export type Component = Type | ElementDeclaration | AttributeDeclaration | ModelGroup | AttributeGroup;
 
-export interface Shape {
+export interface Structure {
   readonly label: string;
   readonly parts: readonly Component[];
 }
@@ -35,20 +35,18 @@ function flatten(particle: Particle): Particle {
   if (isLeaf(particle)) return particle;
   const particles = particle.particles
     .map(flatten)
-    .flatMap((part) =>
-      part.kind === particle.kind && part.min === 1 && part.max === 1 ? part.particles : part,
-    );
-  return particles.length === 1 && particle.min === 1 && particle.max === 1
-    ? particles[0]!
-    : { ...particle, particles };
+    .flatMap((part) => (part.kind === particle.kind && occursOnce(part) ? part.particles : part));
+  const [first, second] = particles;
+  return first && !second && occursOnce(particle) ? first : { ...particle, particles };
 }
 
-class Describer {
+/** Describes a component as plain data, for its label, and collects the components that it refers to as `parts`. */
+class StructureDescriber {
   readonly parts: Component[] = [];
-  readonly #move: Move;
+  readonly #mapNamespace: NamespaceMapper;
 
-  constructor(move: Move) {
-    this.#move = move;
+  constructor(mapNamespace: NamespaceMapper) {
+    this.#mapNamespace = mapNamespace;
   }
 
   describe(component: Component): unknown {
@@ -60,7 +58,7 @@ class Describer {
       case 'element':
         return this.#element(component);
       case 'attribute':
-        return [this.#part(component.type), this.#constraint(component), component.inheritable];
+        return [this.#addPart(component.type), this.#constraint(component), component.inheritable];
       case 'group':
         return this.#particle(flatten(component.content));
       case 'attributeGroup':
@@ -68,16 +66,18 @@ class Describer {
     }
   }
 
-  #part(component: Component | undefined): boolean {
-    return component !== undefined && this.parts.push(component) > 0;
+  /** Adds a part. The label says only whether there is one. */
+  #addPart(component: Component | undefined): boolean {
+    if (component) this.parts.push(component);
+    return component !== undefined;
   }
 
   #name({ namespace, name }: Named): string {
-    return expandedName(this.#move(namespace), name);
+    return expandedName(this.#mapNamespace(namespace), name);
   }
 
   #literal({ value, prefixes }: Literal): unknown {
-    return [value, sorted(prefixes.map(([prefix, uri]) => [prefix, this.#move(uri)]))];
+    return [value, sorted(prefixes.map(([prefix, uri]) => [prefix, this.#mapNamespace(uri)]))];
   }
 
   #constraint({ valueConstraint }: Pick<AttributeUse, 'valueConstraint'>): unknown {
@@ -91,11 +91,11 @@ class Describer {
   #wildcard(wildcard: Wildcard | undefined): unknown {
     if (!wildcard) return undefined;
     const { process, namespaces, notNamespaces, notNames, notDefined, notDefinedSibling } = wildcard;
-    const names = notNames.map((name) => moveName(name, this.#move)).sort();
+    const names = notNames.map((name) => mapExpandedName(name, this.#mapNamespace)).sort();
     return [
       process,
-      namespaces?.map(this.#move).sort(),
-      notNamespaces.map(this.#move).sort(),
+      namespaces?.map(this.#mapNamespace).sort(),
+      notNamespaces.map(this.#mapNamespace).sort(),
       names,
       notDefined,
       notDefinedSibling,
@@ -104,11 +104,11 @@ class Describer {
 
   #simpleType(type: SimpleType): unknown {
     const { enumeration, patterns, assertions, ...limits } = type.effectiveFacets;
-    const parts =
-      type.variety === 'list' ? [type.itemType] : type.variety === 'union' ? type.memberTypes : [];
+    const memberTypes = type.variety === 'union' ? type.memberTypes : [];
+    const parts = type.variety === 'list' ? [type.itemType] : memberTypes;
     return [
       type.variety === 'atomic' ? nearestBuiltIn(type) : type.variety,
-      parts.map((part) => this.#part(part)),
+      parts.map((part) => this.#addPart(part)),
       sorted(Object.entries(limits).filter(([name]) => name !== 'fixed')),
       enumeration && sorted(enumeration.map((value) => this.#literal(value))),
       patterns && sorted(patterns.map(sorted)),
@@ -120,7 +120,7 @@ class Describer {
     const head = [particle.kind, particle.min, `${particle.max}`];
     if (particle.kind === 'any') return [head, this.#wildcard(particle.wildcard)];
     if (particle.kind === 'element')
-      return [head, this.#name(particle.element), this.#part(particle.element)];
+      return [head, this.#name(particle.element), this.#addPart(particle.element)];
     const nameOf = (part: Particle): string => (part.kind === 'element' ? part.element.name : '');
     const parts =
       particle.kind === 'sequence'
@@ -139,14 +139,14 @@ class Describer {
         use.required,
         this.#constraint(use),
         use.inheritable,
-        this.#part(use.attribute.type),
+        this.#addPart(use.attribute.type),
       ]);
   }
 
   #complexType(type: ComplexType): unknown {
     const { effectiveContent, openContent } = type;
     return [
-      [type.contentKind, type.abstract, sorted(type.block), this.#part(type.valueType)],
+      [type.contentKind, type.abstract, sorted(type.block), this.#addPart(type.valueType)],
       effectiveContent && this.#particle(flatten(effectiveContent)),
       [openContent?.mode, this.#wildcard(openContent?.wildcard)],
       [this.#uses(type.effectiveAttributes), this.#wildcard(type.attributeWildcard)],
@@ -156,7 +156,7 @@ class Describer {
 
   #identity(constraint: IdentityConstraint): string {
     const moved = (key: string, value: unknown): unknown =>
-      key === 'namespace' && typeof value === 'string' ? this.#move(value) : value;
+      key === 'namespace' && typeof value === 'string' ? this.#mapNamespace(value) : value;
     return JSON.stringify(
       [constraint.kind, pathsOf(constraint), constraint.refer && pathsOf(constraint.refer)],
       moved,
@@ -166,7 +166,7 @@ class Describer {
   #element(element: ElementDeclaration): unknown {
     return [
       [
-        this.#part(element.type),
+        this.#addPart(element.type),
         element.abstract,
         element.nillable,
         sorted(element.block),
@@ -175,13 +175,13 @@ class Describer {
       element.identityConstraints.map((each) => this.#identity(each)).sort(),
       element.alternatives.map(({ condition, type }) => [
         condition && this.#expression(condition),
-        this.#part(type),
+        this.#addPart(type),
       ]),
     ];
   }
 }
 
-export function shapeOf(component: Component, move: Move): Shape {
-  const describer = new Describer(move);
+export function structureOf(component: Component, mapNamespace: NamespaceMapper): Structure {
+  const describer = new StructureDescriber(mapNamespace);
   return { label: JSON.stringify([component.kind, describer.describe(component)]), parts: describer.parts };
 }
