@@ -1,83 +1,90 @@
 // Complex types and elements, which hold each other.
-import { createNode, type NodeInit } from '../../schema/create-node.js';
+import { type NodeInit, createNode } from '../../schema/create-node.js';
 import { tokensOf } from '../../schema/read/values.js';
-import type * as syntax from '../../schema/syntax.js';
-import { attributesOf, GROUP_KEYS, valueConstraint } from './attributes.js';
-import type { Place } from './place.js';
-import { Scope } from './scope.js';
-import { isSimple, simpleType } from './simple-types.js';
+import { GROUP_KEYS, attributesOf, valueConstraintOf } from './attributes.js';
+import { NameScope } from './name-scope.js';
+import { isSimpleSpec, simpleTypeNode } from './simple-types.js';
+import type { SpecPath } from './spec-path.js';
 import type { ComplexTypeSpec, ElementSpec, ModelGroupSpec, ParticleSpec, TypeSpec } from './specs.js';
+import type * as syntax from '../../schema/syntax.js';
 
 const COMPOSITORS = ['sequence', 'choice', 'all'] as const;
 const OCCURS = ['minOccurs', 'maxOccurs'];
 const TYPE_KEYS = [...COMPOSITORS, 'extends', 'restricts', 'value', 'mixed', 'abstract', ...GROUP_KEYS];
 export const ELEMENT_KEYS = ['type', 'nillable', 'default', 'fixed', 'documentation'];
 
+/** The keys that a particle can have besides its kind and its occurrences. */
+const KEYS_OF_PARTICLE: Readonly<Record<string, readonly string[]>> = {
+  element: ELEMENT_KEYS,
+  any: ['processContents'],
+};
+
 type Occurs = Pick<syntax.AnyNode, 'minOccurs' | 'maxOccurs'>;
 
 export function element(
   name: string,
   spec: ElementSpec,
-  scope: Scope,
-  place: Place,
+  scope: NameScope,
+  path: SpecPath,
   more: NodeInit<'element'>,
 ): syntax.ElementNode {
   const { type, nillable } = spec;
-  const at = place.at('type');
+  const at = path.at('type');
   return createNode('element', {
     name,
     ...(typeof type === 'string' && { type: scope.type(type, at) }),
-    ...(typeof type !== 'string' && type !== undefined && { children: [typeOf(type, scope, at, name)] }),
+    ...(typeof type !== 'string' && type !== undefined && { children: [typeNode(type, scope, at, name)] }),
     ...more,
     ...(nillable !== undefined && { nillable }),
-    ...valueConstraint(spec, place),
-    ...place.common(spec),
+    ...valueConstraintOf(spec, path),
+    ...path.commonFields(spec),
   });
 }
 
-function particle(spec: ParticleSpec, scope: Scope, place: Place): syntax.ParticleNode | syntax.AllNode {
+function particleNode(
+  spec: ParticleSpec,
+  scope: NameScope,
+  path: SpecPath,
+): syntax.ParticleNode | syntax.AllNode {
   const kinds = ['element', 'ref', 'any', ...COMPOSITORS];
-  const kind = place.choose(spec, kinds) ?? place.fail(`expected one of ${kinds.join(', ')}`);
-  const own = kind === 'element' ? ELEMENT_KEYS : kind === 'any' ? ['processContents'] : [];
-  place.allow(spec, [kind, ...OCCURS, ...own]);
+  const failWithoutKind = (): never => path.fail(`expected one of ${kinds.join(', ')}`);
+  const kind = path.chooseKey(spec, kinds) ?? failWithoutKind();
+  path.checkKeys(spec, [kind, ...OCCURS, ...(KEYS_OF_PARTICLE[kind] ?? [])]);
   const { minOccurs, maxOccurs } = spec;
-  const { position } = place;
+  const { position } = path;
   const occurs = {
     ...(minOccurs !== undefined && { minOccurs }),
     ...(maxOccurs !== undefined && { maxOccurs: maxOccurs === 'unbounded' ? Infinity : maxOccurs }),
   };
-  if ('element' in spec) return element(spec.element, spec, scope, place, occurs);
-  if ('ref' in spec)
-    return createNode('element', { ref: scope.global(spec.ref, place), ...occurs, position });
-  if (!('any' in spec)) return modelGroup(spec, scope, place, occurs)[0]!;
+  if ('element' in spec) return element(spec.element, spec, scope, path, occurs);
+  if ('ref' in spec) return createNode('element', { ref: scope.global(spec.ref, path), ...occurs, position });
+  if (!('any' in spec)) return modelGroupNode(spec, scope, path, occurs) ?? failWithoutKind();
   const { any, processContents } = spec;
-  const namespace = tokensOf(place.at('any').literal(any));
+  const namespace = tokensOf(path.at('any').literal(any));
   return createNode('any', { namespace, ...(processContents && { processContents }), ...occurs, position });
 }
 
-function modelGroup(
+function modelGroupNode(
   spec: ModelGroupSpec,
-  scope: Scope,
-  place: Place,
+  scope: NameScope,
+  path: SpecPath,
   occurs?: Occurs,
-): syntax.ModelGroupNode[] {
-  const kind = place.choose(spec, COMPOSITORS);
-  if (!kind) return [];
-  const children = place.items(kind, spec[kind]).map(([item, at]) => particle(item, scope, at));
+): syntax.ModelGroupNode | undefined {
+  const kind = path.chooseKey(spec, COMPOSITORS);
+  if (!kind) return undefined;
+  const children = path.items(kind, spec[kind]).map(([item, at]) => particleNode(item, scope, at));
   // Which particles may be in which group is checked when the tree is loaded.
-  return [
-    createNode(kind, { ...occurs, children: children as syntax.ElementNode[], position: place.position }),
-  ];
+  return createNode(kind, { ...occurs, children: children as syntax.ElementNode[], position: path.position });
 }
 
 /** Whether a type of this schema is simple or has simple content, or a built-in type is simple. */
-function hasValue(name: string, from: Scope, place: Place): boolean {
+function hasSimpleValue(name: string, from: NameScope, path: SpecPath): boolean {
   const seen = new Set<TypeSpec>();
   for (let base: string | undefined = name, scope = from; base !== undefined;) {
     const found = scope.findType(base);
-    if (!found) return scope.isBuiltInSimple(base, place);
+    if (!found) return scope.isBuiltInSimple(base, path);
     const { spec } = found;
-    if (isSimple(spec, found.place) || spec.value !== undefined) return true;
+    if (isSimpleSpec(spec, found.path) || spec.value !== undefined) return true;
     base = seen.has(spec) ? undefined : (spec.extends ?? spec.restricts);
     scope = found.scope;
     seen.add(spec);
@@ -86,28 +93,29 @@ function hasValue(name: string, from: Scope, place: Place): boolean {
 }
 
 /** The base of simple content must have a name. */
-function valueType(
+function valueTypeName(
   value: NonNullable<ComplexTypeSpec['value']>,
-  scope: Scope,
-  place: Place,
+  scope: NameScope,
+  path: SpecPath,
 ): syntax.QualifiedName {
-  if (typeof value === 'string') return scope.type(value, place);
-  return scope.global(scope.globals.types.add(`${scope.owner}.Value`, value, scope, place).name, place);
+  if (typeof value === 'string') return scope.type(value, path);
+  return scope.global(scope.globals.types.add(`${scope.owner}.Value`, value, scope, path).name, path);
 }
 
 function contentOf(
   spec: ComplexTypeSpec,
-  outer: Scope,
-  scope: Scope,
-  place: Place,
+  outer: NameScope,
+  scope: NameScope,
+  path: SpecPath,
 ): syntax.ComplexTypeNode['children'] {
   const { value } = spec;
-  const { position } = place;
-  const method = place.choose(spec, ['extends', 'restricts']);
-  const content = [...modelGroup(spec, scope, place), ...attributesOf(spec, scope, place)];
+  const { position } = path;
+  const method = path.chooseKey(spec, ['extends', 'restricts']);
+  const group = modelGroupNode(spec, scope, path);
+  const content = [...(group ? [group] : []), ...attributesOf(spec, scope, path)];
   if (value !== undefined && method !== 'restricts') {
-    place.choose(spec, ['value', 'extends', ...COMPOSITORS]);
-    const base = valueType(value, scope, place.at('value'));
+    path.chooseKey(spec, ['value', 'extends', ...COMPOSITORS]);
+    const base = valueTypeName(value, scope, path.at('value'));
     return [
       createNode('simpleContent', {
         children: [createNode('extension', { base, children: content, position })],
@@ -115,36 +123,37 @@ function contentOf(
       }),
     ];
   }
-  if (!method) return content;
+  const baseName = method && spec[method];
+  if (!method || baseName === undefined) return content;
   // The base is named from outside, so that a type's own scope cannot hide it.
-  const base = outer.type(spec[method]!, place.at(method));
+  const base = outer.type(baseName, path.at(method));
   const narrowed = typeof value === 'string' ? { base: value } : value;
-  const own = narrowed ? [simpleType(narrowed, scope, place.at('value'))] : [];
+  const own = narrowed ? [simpleTypeNode(narrowed, scope, path.at('value'))] : [];
   const derivation =
     method === 'extends'
       ? createNode('extension', { base, children: content, position })
       : createNode('restriction', { base, children: [...own, ...content], position });
-  const isText = value !== undefined || hasValue(spec[method]!, outer, place);
+  const isText = value !== undefined || hasSimpleValue(baseName, outer, path);
   return [createNode(isText ? 'simpleContent' : 'complexContent', { children: [derivation], position })];
 }
 
 /** `owner` is the type's name if it `isNamed`, else its element's. */
-export function typeOf(
+export function typeNode(
   spec: TypeSpec,
-  outer: Scope,
-  place: Place,
+  outer: NameScope,
+  path: SpecPath,
   owner: string,
   isNamed = false,
 ): syntax.SimpleTypeNode | syntax.ComplexTypeNode {
-  if (isSimple(spec, place)) return simpleType(spec, outer, place, isNamed ? owner : undefined);
-  place.allow(spec, [...TYPE_KEYS, 'base', 'list', 'union']);
+  if (isSimpleSpec(spec, path)) return simpleTypeNode(spec, outer, path, isNamed ? owner : undefined);
+  path.checkKeys(spec, [...TYPE_KEYS, 'base', 'list', 'union']);
   const { mixed, abstract } = spec;
-  const scope = new Scope(outer, isNamed || !outer.owner ? owner : `${outer.owner}.${owner}`, spec, place);
+  const scope = new NameScope(outer, isNamed || !outer.owner ? owner : `${outer.owner}.${owner}`, spec, path);
   return createNode('complexType', {
     ...(isNamed && { name: owner }),
     ...(mixed !== undefined && { mixed }),
     ...(abstract !== undefined && { abstract }),
-    children: contentOf(spec, outer, scope, place),
-    ...place.common(spec),
+    children: contentOf(spec, outer, scope, path),
+    ...path.commonFields(spec),
   });
 }

@@ -1,7 +1,7 @@
 // What a caller writes to define a schema in code. See docs/building-schemas.md.
 
-type Literal = string | number | bigint | boolean;
-type Use = 'required' | 'optional' | 'prohibited';
+type LiteralSpec = string | number | bigint | boolean;
+type AttributeUseSpec = 'required' | 'optional' | 'prohibited';
 
 interface Documented {
   readonly documentation?: string;
@@ -28,16 +28,16 @@ export interface SchemaSpec extends ScopeSpec, Documented {
 
 export interface RestrictionSpec extends Documented {
   readonly base: string | SimpleTypeSpec;
-  readonly enumeration?: readonly Literal[];
+  readonly enumeration?: readonly LiteralSpec[];
   /** In the syntax of XSD. Of several, one must match. */
   readonly pattern?: string | readonly string[];
   readonly length?: number;
   readonly minLength?: number;
   readonly maxLength?: number;
-  readonly minInclusive?: Literal;
-  readonly minExclusive?: Literal;
-  readonly maxInclusive?: Literal;
-  readonly maxExclusive?: Literal;
+  readonly minInclusive?: LiteralSpec;
+  readonly minExclusive?: LiteralSpec;
+  readonly maxInclusive?: LiteralSpec;
+  readonly maxExclusive?: LiteralSpec;
   readonly totalDigits?: number;
   readonly fractionDigits?: number;
   readonly whiteSpace?: 'preserve' | 'replace' | 'collapse';
@@ -54,13 +54,13 @@ interface UnionSpec extends Documented {
 export type SimpleTypeSpec = RestrictionSpec | ListSpec | UnionSpec;
 
 interface ValueSpec extends Documented {
-  readonly default?: Literal;
-  readonly fixed?: Literal;
+  readonly default?: LiteralSpec;
+  readonly fixed?: LiteralSpec;
 }
 
 export interface AttributeSpec extends ValueSpec {
   readonly type?: string | SimpleTypeSpec;
-  readonly use?: Use;
+  readonly use?: AttributeUseSpec;
 }
 
 export interface AttributeGroupSpec extends ScopeSpec, Documented {
@@ -69,7 +69,7 @@ export interface AttributeGroupSpec extends ScopeSpec, Documented {
   /** Attribute groups, by name or in place. */
   readonly includes?: readonly (string | AttributeGroupSpec)[];
   /** For attributes written inside this one that have neither `use` nor `default`. */
-  readonly use?: Use;
+  readonly use?: AttributeUseSpec;
 }
 
 export interface ModelGroupSpec {

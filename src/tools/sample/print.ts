@@ -4,43 +4,47 @@ import { reference } from '../../runtime/xml/escape.js';
 import { XML_NAMESPACE, XSI_NAMESPACE, XS_NAMESPACE, isNcName } from '../../runtime/xml/names.js';
 import { namespacesOf } from '../shared/options.js';
 import type { Literal } from '../shared/values.js';
-import { type Name, type Node, nodesUnder, slotsOf } from './tree.js';
+import { type SampleElement, type SampleName, elementsUnder, valuesOf } from './tree.js';
 
+const XML_DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>';
 const DEEPEST_INDENT = 40;
 const USUAL_PREFIXES = new Map([
   [XSI_NAMESPACE, 'xsi'],
   [XS_NAMESPACE, 'xs'],
 ]);
 
-export interface Printed {
+export interface PrintedSample {
   readonly xml: string;
-  /** The element of each line, from line 1 on. */
-  readonly owners: readonly (Node | undefined)[];
+  /** The element that each line belongs to. The first line, the XML declaration, has none. */
+  readonly owners: readonly (SampleElement | undefined)[];
 }
 
 const escape = (text: string): string => text.replace(/[<>&"\t\n\r]/g, reference);
 
 /** The root's namespace, unless a name without a namespace needs the default to be none. */
-function defaultNamespaceOf(root: Node): string {
-  const needsNone = (node: Node): boolean =>
-    node.name.namespace === '' ||
-    node.xsiType?.namespace === '' ||
-    slotsOf(node).some(({ text }) => text.prefixes.some(([, uri]) => uri === ''));
-  return root.name.namespace === XML_NAMESPACE || nodesUnder(root).some(needsNone) ? '' : root.name.namespace;
+function defaultNamespaceOf(root: SampleElement): string {
+  const needsNone = (element: SampleElement): boolean =>
+    element.name.namespace === '' ||
+    element.xsiType?.namespace === '' ||
+    valuesOf(element).some(({ text }) => text.prefixes.some(([, uri]) => uri === ''));
+  return root.name.namespace === XML_NAMESPACE || elementsUnder(root).some(needsNone)
+    ? ''
+    : root.name.namespace;
 }
 
-class Names {
+/** Spells names, and chooses a prefix for each namespace when it is first met. */
+class NameSpeller {
   readonly #model: Model;
   readonly #default: string;
   readonly #prefixes = new Map<string, string>();
   readonly #taken = new Set<string>();
 
-  constructor(model: Model, root: Node) {
+  constructor(model: Model, root: SampleElement) {
     this.#model = model;
     this.#default = defaultNamespaceOf(root);
   }
 
-  spell({ namespace, local }: Name, isAttribute = false): string {
+  spell({ namespace, local }: SampleName, isAttribute = false): string {
     if (namespace === (isAttribute ? '' : this.#default)) return local;
     if (namespace === XML_NAMESPACE) return `xml:${local}`;
     if (!this.#prefixes.has(namespace)) {
@@ -57,11 +61,11 @@ class Names {
   /** The names in a value from the schema get this document's prefixes. */
   text({ value, prefixes }: Literal): string {
     if (prefixes.length === 0) return escape(value);
-    const scope = new Map(prefixes);
+    const namespaces = new Map(prefixes);
     const respelt = value.replace(
       /(?:([^\s:]+):)?(\S+)/g,
       (token, prefix: string | undefined, local: string) => {
-        const namespace = scope.get(prefix ?? '');
+        const namespace = namespaces.get(prefix ?? '');
         return namespace === undefined || !isNcName(local) ? token : this.spell({ namespace, local });
       },
     );
@@ -74,7 +78,7 @@ class Names {
   }
 }
 
-function attributesOf({ xsiType, isNil, attributes }: Node, names: Names): string {
+function attributesOf({ xsiType, isNil, attributes }: SampleElement, names: NameSpeller): string {
   const xsi = (local: string): string => names.spell({ namespace: XSI_NAMESPACE, local }, true);
   return [
     xsiType ? ` ${xsi('type')}="${names.spell(xsiType)}"` : '',
@@ -83,30 +87,32 @@ function attributesOf({ xsiType, isNil, attributes }: Node, names: Names): strin
   ].join('');
 }
 
-export function print(model: Model, root: Node): Printed {
-  const names = new Names(model, root);
-  const lines = ['<?xml version="1.0" encoding="UTF-8"?>'];
-  const owners: (Node | undefined)[] = [undefined];
-  const pending = [{ node: root, depth: 0, isEnd: false }];
+export function printSample(model: Model, root: SampleElement): PrintedSample {
+  const names = new NameSpeller(model, root);
+  const lines: string[] = [];
+  const owners: (SampleElement | undefined)[] = [undefined];
+  const pending = [{ element: root, depth: 0, isEnd: false }];
   for (let next = pending.pop(); next; next = pending.pop()) {
-    const { node, depth, isEnd } = next;
-    const [indent, name] = ['  '.repeat(Math.min(depth, DEEPEST_INDENT)), names.spell(node.name)];
-    owners.push(node);
+    const { element, depth, isEnd } = next;
+    const [indent, name] = ['  '.repeat(Math.min(depth, DEEPEST_INDENT)), names.spell(element.name)];
+    owners.push(element);
     if (isEnd) {
       lines.push(`${indent}</${name}>`);
       continue;
     }
-    const start = `${indent}<${name}${attributesOf(node, names)}`;
-    const text = node.value ? names.text(node.value.text) : '';
-    if (node.children.length === 0) lines.push(text ? `${start}>${text}</${name}>` : `${start}/>`);
+    const start = `${indent}<${name}${attributesOf(element, names)}`;
+    const text = element.value ? names.text(element.value.text) : '';
+    if (element.children.length === 0) lines.push(text ? `${start}>${text}</${name}>` : `${start}/>`);
     else {
       lines.push(`${start}>${text}`);
-      pending.push({ node, depth, isEnd: true });
-      for (const child of node.children.toReversed())
-        pending.push({ node: child, depth: depth + 1, isEnd: false });
+      pending.push({ element, depth, isEnd: true });
+      for (const child of element.children.toReversed())
+        pending.push({ element: child, depth: depth + 1, isEnd: false });
     }
   }
-  const afterName = 1 + names.spell(root.name).length;
-  lines[1] = lines[1]!.slice(0, afterName) + names.declarations() + lines[1]!.slice(afterName);
-  return { xml: `${lines.join('\n')}\n`, owners };
+  // Only now are all prefixes known, which the root's start tag declares.
+  const body = lines.join('\n');
+  const afterName = '<'.length + names.spell(root.name).length;
+  const xml = `${XML_DECLARATION}\n${body.slice(0, afterName)}${names.declarations()}${body.slice(afterName)}\n`;
+  return { xml, owners };
 }

@@ -23,8 +23,11 @@ export class Random {
     return this.next() < probability;
   }
 
+  /** One of the items, of which there must be some. */
   pick<Item>(items: readonly Item[]): Item {
-    return items[this.between(0, items.length - 1)]!;
+    const item = items[this.between(0, items.length - 1)];
+    if (item === undefined) throw new RangeError('there is nothing to pick from');
+    return item;
   }
 
   /** All items, from a random one on. */

@@ -1,89 +1,96 @@
 // Answers the validator's issues, with other values or by leaving optional parts out.
 import type { Model } from '../../model/components.js';
 import type { Issue } from '../../runtime/base/issue.js';
-import { accepts, literal } from '../shared/values.js';
-import { link, renew } from './link.js';
-import { print } from './print.js';
+import { literal } from '../shared/values.js';
+import { hintFrom } from './find-value.js';
+import { printSample } from './print.js';
 import type { Random } from './random.js';
-import { type Node, nodesUnder, slotsOf } from './tree.js';
-import { hintFrom } from './values.js';
+import { linkReferences, replaceText, trySetText } from './references.js';
+import { type SampleElement, elementsUnder, valuesOf } from './tree.js';
 
-const ROUNDS = 40;
-/** For so many rounds a failed assertion gets new values, before its element is given up. */
-const ROUNDS_OF_GUESSING = 25;
+const MOST_REPAIRS = 40;
+/** In so many repairs a failed assertion gets new values, before its element is given up. */
+const REPAIRS_BY_GUESSING = 25;
+/** Pruning validates once for each optional part, so a tree with more elements is left as it is. */
 const LARGEST_PRUNED = 300;
+const ASSERTION_CODES = ['cvc-assertion', 'cvc-assertions-valid'];
 
-export interface Workshop {
+export interface RepairContext {
   readonly model: Model;
   readonly random: Random;
   validate(xml: string): Issue[];
 }
 
 /** Leaves out the element, or its nearest ancestor that is optional. */
-function drop(node: Node | undefined): boolean {
-  while (node && !node.optional) node = node.parent;
-  const { parent, optional } = node ?? {};
-  if (parent && optional) parent.children = parent.children.filter((child) => !optional.has(child));
+function dropElement(element: SampleElement | undefined): boolean {
+  while (element && !element.optionalGroup) element = element.parent;
+  const { parent, optionalGroup } = element ?? {};
+  if (parent && optionalGroup) parent.children = parent.children.filter((child) => !optionalGroup.has(child));
   return parent !== undefined;
 }
 
-function dropAttribute(node: Node, { path }: Issue): boolean {
+/** Leaves out the attribute at which an issue's path ends, if it is optional. */
+function dropAttribute(element: SampleElement, { path }: Issue): boolean {
   const local = /@(?:[^/]*[:}])?([^/]*)$/.exec(path)?.[1];
-  const { length } = node.attributes;
-  node.attributes = node.attributes.filter(({ name, isRequired }) => isRequired || name.local !== local);
-  return node.attributes.length < length;
+  const { length } = element.attributes;
+  element.attributes = element.attributes.filter(
+    ({ name, isRequired }) => isRequired || name.local !== local,
+  );
+  return element.attributes.length < length;
 }
 
 /** New values in an element, often ones that its assertions mention or that its other values have. */
-function guessAgain({ model, random }: Workshop, node: Node): boolean {
-  const slots = nodesUnder(node)
-    .flatMap(slotsOf)
+function guessAgain({ model, random }: RepairContext, element: SampleElement): boolean {
+  const values = elementsUnder(element)
+    .flatMap(valuesOf)
     .filter(({ isFixed, type }) => type && !isFixed);
-  const assertions = node.type?.kind === 'complexType' ? node.type.effectiveAssertions : [];
-  for (const slot of slots) {
-    const word = random.chance(0.7) ? hintFrom(assertions, slot.text.value, random) : undefined;
-    const hint = word === undefined ? random.pick(slots).text : literal(word);
-    if (hint !== slot.text && random.chance(0.5) && accepts(model, slot.type!, hint)) slot.text = hint;
-    else renew(model, random, slot);
+  const assertions = element.type?.kind === 'complexType' ? element.type.effectiveAssertions : [];
+  for (const sampleValue of values) {
+    const word = random.chance(0.7) ? hintFrom(assertions, sampleValue.text.value, random) : undefined;
+    const hint = word === undefined ? random.pick(values).text : literal(word);
+    const hasTakenHint =
+      hint !== sampleValue.text && random.chance(0.5) && trySetText(model, sampleValue, hint);
+    if (!hasTakenHint) replaceText(model, random, sampleValue);
   }
-  return slots.length > 0;
+  return values.length > 0;
 }
 
 /** Changes the tree until it is valid or nothing more helps, and gives the issues that are left. */
-export function repair(workshop: Workshop, root: Node): Issue[] {
-  const { model, random } = workshop;
-  for (let round = 0; ; round++) {
-    link(model, random, root);
-    const { xml, owners } = print(model, root);
-    const issues = workshop.validate(xml);
-    if (round === ROUNDS) return issues;
+export function repair(context: RepairContext, root: SampleElement): Issue[] {
+  const { model, random } = context;
+  for (let repairs = 0; ; repairs++) {
+    linkReferences(model, random, root);
+    const { xml, owners } = printSample(model, root);
+    const issues = context.validate(xml);
+    if (repairs === MOST_REPAIRS) return issues;
     const mended = issues.filter((issue) => {
-      const node = owners[(issue.line ?? 0) - 1];
-      if (!node) return false;
-      if (issue.code.includes('assert') && round < ROUNDS_OF_GUESSING && guessAgain(workshop, node))
-        return true;
-      return dropAttribute(node, issue) || drop(node);
+      const element = owners[(issue.line ?? 0) - 1];
+      if (!element) return false;
+      const mayGuess = ASSERTION_CODES.includes(issue.code) && repairs < REPAIRS_BY_GUESSING;
+      if (mayGuess && guessAgain(context, element)) return true;
+      return dropAttribute(element, issue) || dropElement(element);
     });
     if (mended.length === 0) return issues;
   }
 }
 
 /** Takes from a valid tree each optional part that it can do without. */
-export function prune(workshop: Workshop, root: Node): void {
-  const nodes = nodesUnder(root);
-  const isValid = (): boolean => workshop.validate(print(workshop.model, root).xml).length === 0;
+export function prune(context: RepairContext, root: SampleElement): void {
+  const elements = elementsUnder(root);
+  const isValid = (): boolean => context.validate(printSample(context.model, root).xml).length === 0;
+  if (elements.length > LARGEST_PRUNED) return;
   // Twice, since a key can go only after the references to it.
-  for (const node of nodes.length > LARGEST_PRUNED ? [] : [...nodes, ...nodes]) {
-    const { parent, optional } = node;
-    if (parent && optional) {
+  for (const element of [...elements, ...elements]) {
+    const { parent, optionalGroup } = element;
+    if (parent && optionalGroup) {
       const { children } = parent;
-      drop(node);
+      dropElement(element);
       if (!isValid()) parent.children = children;
     }
-    for (const attribute of node.attributes.filter(({ isRequired }) => !isRequired)) {
-      const { attributes } = node;
-      node.attributes = attributes.filter((each) => each !== attribute);
-      if (!isValid()) node.attributes = attributes;
+    for (const attribute of element.attributes.filter(({ isRequired }) => !isRequired)) {
+      const { attributes } = element;
+      element.attributes = attributes.filter((each) => each !== attribute);
+      if (!isValid()) element.attributes = attributes;
     }
   }
 }

@@ -4,14 +4,14 @@ import type { ElementDeclaration, Model } from '../../model/components.js';
 import type { Issue } from '../../runtime/base/issue.js';
 import { listOf, quote } from '../../runtime/base/wording.js';
 import { SampleError, ToolError } from '../errors.js';
-import { FLAG, NAME, checkModel, checkOptions, findRoot, namespacesOf } from '../shared/options.js';
+import { FLAG, NAME, checkModel, checkOptions, findRoot, labelledName } from '../shared/options.js';
 import { topElementsOf } from '../shared/usage.js';
-import { grow } from './grow.js';
-import { whyImpossible } from './impossible.js';
-import { print } from './print.js';
+import { buildTree } from './build-tree.js';
+import { minimumSizesOf } from './minimum-sizes.js';
+import { printSample } from './print.js';
 import { Random } from './random.js';
 import { prune, repair } from './repair.js';
-import { sizesOf } from './sizes.js';
+import { whyImpossible } from './why-impossible.js';
 
 export interface SampleOptions {
   /** A global element: `name`, `prefix:name` or `{namespace}name`. Needed where several could be meant. */
@@ -22,12 +22,12 @@ export interface SampleOptions {
   readonly minimal?: boolean | undefined;
 }
 
-/** How many optional elements a sample may have. */
+/** How many optional elements a sample usually has room for. */
 const ROOM = 150;
 const MOST_ELEMENTS = 100_000;
 const ATTEMPTS = 30;
 /** How many characters may be validated before the search is given up. */
-const WORK = 20_000_000;
+const WORK_LIMIT = 20_000_000;
 
 const validatorOf = memo(async (model: Model) => (await generate({ model, mode: 'eval' })).validateXml);
 
@@ -35,16 +35,26 @@ function rootOf(model: Model, name: string | undefined): ElementDeclaration {
   if (name !== undefined) return findRoot(model, name, model.elements, 'global element');
   const top = topElementsOf(model);
   const roots = top.length ? top : model.elements;
-  if (roots.length === 1) return roots[0]!;
-  if (roots.length === 0) throw new ToolError('the schemas have no global element to start a document with');
+  const [first, second] = roots;
+  if (!first) throw new ToolError('the schemas have no global element to start a document with');
+  if (!second) return first;
   // A standard tends to give its document's element a namespace of its own.
-  const sizes = new Map<string, number>();
-  for (const { namespace } of model.elements) sizes.set(namespace, (sizes.get(namespace) ?? 0) + 1);
-  const likeliest = roots.toSorted((a, b) => sizes.get(a.namespace)! - sizes.get(b.namespace)!);
-  const names = likeliest.map(({ name, namespace }) =>
-    quote(model.element(name) ? name : `${namespacesOf(model).get(namespace)!.label}:${name}`),
+  const counts = new Map<string, number>();
+  const countIn = (namespace: string): number => counts.get(namespace) ?? 0;
+  for (const { namespace } of model.elements) counts.set(namespace, countIn(namespace) + 1);
+  const likeliest = roots.toSorted((a, b) => countIn(a.namespace) - countIn(b.namespace));
+  const names = likeliest.map((root) =>
+    quote(model.element(root.name) ? root.name : labelledName(model, root)),
   );
   throw new ToolError(`root: name the element to start with (--root), such as ${listOf(names)}`);
+}
+
+/** How many optional elements an attempt may add. */
+function roomFor(attempt: number, minimal: boolean): number {
+  // A reference may need an optional element to point to, so a minimal sample gets more room each time.
+  if (minimal) return attempt * 4;
+  // An assertion may need fewer elements, so every third attempt is a small one.
+  return attempt % 3 === 2 ? attempt - 2 : ROOM;
 }
 
 /** Makes a valid document. Rejects with a `SampleError` where it finds none. */
@@ -56,7 +66,7 @@ export async function sample(model: Model, options: SampleOptions = {}): Promise
     minimal: FLAG,
   });
   const { seed = 1, minimal = false } = options;
-  const [sizes, random] = [sizesOf(model), new Random(seed)];
+  const [sizes, random] = [minimumSizesOf(model), new Random(seed)];
   const named = rootOf(model, options.root);
   const root = (named.abstract && named.substitutes.find((each) => sizes.of(each) < Infinity)) || named;
   const fail = (issues: Issue[]): SampleError => new SampleError(quote(named.name), issues);
@@ -70,18 +80,19 @@ export async function sample(model: Model, options: SampleOptions = {}): Promise
 
   const validateXml = await validatorOf(model);
   let work = 0;
-  const validate = (xml: string): Issue[] => ((work += xml.length), validateXml(xml));
-  const workshop = { model, random, validate };
+  const validate = (xml: string): Issue[] => {
+    work += xml.length;
+    return validateXml(xml);
+  };
+  const context = { model, random, validate };
   let fewest: Issue[] | undefined;
-  for (let attempt = 0; attempt < ATTEMPTS && work < WORK; attempt++) {
-    // A reference may need an optional element to point to, and an assertion may need fewer.
-    const room = minimal ? attempt * 4 : attempt % 3 === 2 ? attempt - 2 : ROOM;
-    const tree = grow(model, root, random, room, 2 * MOST_ELEMENTS);
+  for (let attempt = 0; attempt < ATTEMPTS && work < WORK_LIMIT; attempt++) {
+    const tree = buildTree(model, root, random, roomFor(attempt, minimal), 2 * MOST_ELEMENTS);
     if (!tree) break;
-    const issues = repair(workshop, tree);
+    const issues = repair(context, tree);
     if (issues.length === 0) {
-      if (minimal) prune(workshop, tree);
-      return print(model, tree).xml;
+      if (minimal) prune(context, tree);
+      return printSample(model, tree).xml;
     }
     if (!fewest || issues.length < fewest.length) fewest = issues;
   }

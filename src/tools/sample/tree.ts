@@ -2,56 +2,57 @@
 import type { ElementDeclaration, IdentityConstraint, SimpleType, Type } from '../../model/components.js';
 import type { Literal } from '../shared/values.js';
 
-export interface Name {
+/** The name of an element or an attribute in a sample. */
+export interface SampleName {
   readonly namespace: string;
   readonly local: string;
 }
 
 /** The value of an attribute or an element. */
-export interface Slot {
-  readonly name: Name;
+export interface SampleValue {
+  readonly name: SampleName;
   /** Absent for text that has no type. */
   readonly type: SimpleType | undefined;
   readonly isFixed: boolean;
   text: Literal;
 }
 
-export interface Attribute extends Slot {
+export interface SampleAttribute extends SampleValue {
   readonly isRequired: boolean;
 }
 
-/** An identity constraint, with the element that declares it. */
-export interface Selection {
+/** An identity constraint, with the element of the sample that declares it. */
+export interface ScopedConstraint {
   readonly constraint: IdentityConstraint;
-  readonly scope: Node;
+  readonly scope: SampleElement;
 }
 
-export interface Node {
-  readonly name: Name;
-  readonly parent: Node | undefined;
+export interface SampleElement {
+  readonly name: SampleName;
+  readonly parent: SampleElement | undefined;
   /** Absent for an element that was made up for a wildcard. */
-  readonly element: ElementDeclaration | undefined;
+  readonly declaration: ElementDeclaration | undefined;
   type: Type | undefined;
-  xsiType: Name | undefined;
+  xsiType: SampleName | undefined;
   isNil: boolean;
-  attributes: Attribute[];
-  value: Slot | undefined;
-  children: Node[];
+  attributes: SampleAttribute[];
+  value: SampleValue | undefined;
+  children: SampleElement[];
   /** The siblings, itself among them, that can be left out together. */
-  optional: ReadonlySet<Node> | undefined;
-  /** It and its ancestors, if they declare identity constraints. */
-  scopes: readonly Node[];
+  optionalGroup: ReadonlySet<SampleElement> | undefined;
+  /** The identity constraints that it and its ancestors declare. */
+  constraintsInScope: readonly ScopedConstraint[];
   /** The constraints whose selectors lead to it. */
-  selections: readonly Selection[];
+  selectedBy: readonly ScopedConstraint[];
 }
 
-/** Parents before their children. */
-export function nodesUnder(root: Node): Node[] {
-  const nodes = [root];
-  for (const node of nodes) for (const child of node.children) nodes.push(child);
-  return nodes;
+/** An element and all its descendants, with parents before their children. */
+export function elementsUnder(root: SampleElement): SampleElement[] {
+  const elements = [root];
+  for (const element of elements) for (const child of element.children) elements.push(child);
+  return elements;
 }
 
-export function slotsOf({ attributes, value }: Node): Slot[] {
+export function valuesOf({ attributes, value }: SampleElement): SampleValue[] {
   return value ? [...attributes, value] : attributes;
 }

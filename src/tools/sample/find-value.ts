@@ -1,16 +1,27 @@
 // Values of simple types: guesses, the most readable first, of which the runtime's datatypes keep the valid ones.
-import type { AtomicType, ListType, Model, SimpleType, XPathExpression } from '../../model/components.js';
+import type {
+  AtomicType,
+  ListType,
+  Model,
+  SimpleType,
+  UnionType,
+  XPathExpression,
+} from '../../model/components.js';
 import type { CountRange } from '../../model/particles.js';
 import { type Literal, accepts, lengthRange, literal, nearestBuiltIn } from '../shared/values.js';
 import { decimalText, floatText, temporalText } from './ordered-text.js';
 import { LONGEST_VALUE, patternText } from './pattern-text.js';
 import type { Random } from './random.js';
 
-const ROUNDS = 400;
+/** Each guess is told its number, the `attempt`. Early ones are the most readable, and later ones range wider. */
+const MOST_ATTEMPTS = 400;
+const SMALL_A = 0x61;
+const SMALL_Z = 0x7a;
 const ANY_LENGTH = { min: 0, max: Infinity };
+const TYPES_WITH_SPACES = ['string', 'normalizedString', 'token', 'anySimpleType', 'anyAtomicType'];
 const LANGUAGES = ['en', 'de', 'fr', 'es', 'ja', 'en-GB', 'pt-BR'];
 
-export interface Guessing {
+export interface GuessInputs {
   readonly model: Model;
   readonly random: Random;
   /** The name of the element or attribute, from which text is made. */
@@ -18,7 +29,7 @@ export interface Guessing {
 }
 
 function letters(count: number, random: Random): string {
-  return Array.from({ length: count }, () => String.fromCharCode(random.between(97, 122))).join('');
+  return Array.from({ length: count }, () => String.fromCharCode(random.between(SMALL_A, SMALL_Z))).join('');
 }
 
 /** `head` and `tail`, cut or filled between them to an allowed length. */
@@ -28,8 +39,8 @@ function fitted(head: string, tail: string, { min, max }: CountRange, random: Ra
   return start.join('') + letters(min - start.length - tail.length, random) + tail;
 }
 
-function languageText({ min, max }: CountRange, random: Random, round: number): string {
-  if (round < 4) return random.pick(LANGUAGES);
+function languageText({ min, max }: CountRange, random: Random, attempt: number): string {
+  if (attempt < 4) return random.pick(LANGUAGES);
   const length = Math.min(max, Math.max(min, 2));
   return letters(length, random).replace(/(.{5}).(?=.)/g, '$1-');
 }
@@ -40,53 +51,47 @@ function binaryText(isHex: boolean, { min, max }: CountRange, random: Random): s
   return isHex ? buffer.toString('hex').toUpperCase() : buffer.toString('base64');
 }
 
-function atomicText(type: AtomicType, { random, name }: Guessing, round: number): string | undefined {
+function atomicText(type: AtomicType, { random, name }: GuessInputs, attempt: number): string | undefined {
   const facets = type.effectiveFacets;
   const lengths = lengthRange(facets);
   const builtIn = nearestBuiltIn(type);
-  const number = random.between(1, 99 * (1 + round) ** 2);
+  const number = random.between(1, 99 * (1 + attempt) ** 2);
   // An entity needs a DTD, and a notation an enumeration.
   if (lengths.min > Math.min(LONGEST_VALUE, lengths.max) || builtIn === 'ENTITY' || builtIn === 'NOTATION')
     return undefined;
   switch (type.primitive?.name) {
     case 'boolean':
-      return random.pick(round < 4 ? ['true', 'false'] : ['true', 'false', '1', '0']);
+      return random.pick(attempt < 4 ? ['true', 'false'] : ['true', 'false', '1', '0']);
     case 'decimal':
-      return decimalText(facets, random, round);
+      return decimalText(facets, random, attempt);
     case 'float':
     case 'double':
-      return floatText(facets, random, round);
+      return floatText(facets, random, attempt);
     case 'hexBinary':
     case 'base64Binary':
       return binaryText(builtIn === 'hexBinary', lengths, random);
-    case 'anyURI':
-      return fitted(
-        lengths.max < 30 ? name : `https://example.com/${encodeURIComponent(name)}`,
-        `-${number}`,
-        lengths,
-        random,
-      );
+    case 'anyURI': {
+      const head = lengths.max < 30 ? name : `https://example.com/${encodeURIComponent(name)}`;
+      return fitted(head, `-${number}`, lengths, random);
+    }
     case 'QName':
     case 'string':
-    case undefined:
-      if (builtIn === 'language') return languageText(lengths, random, round);
-      return fitted(
-        name,
-        `${/[sS]tring|token|^any/.test(builtIn) && round < 2 ? ' ' : '-'}${number}`,
-        lengths,
-        random,
-      );
+    case undefined: {
+      if (builtIn === 'language') return languageText(lengths, random, attempt);
+      const separator = TYPES_WITH_SPACES.includes(builtIn) && attempt < 2 ? ' ' : '-';
+      return fitted(name, `${separator}${number}`, lengths, random);
+    }
     default:
-      return temporalText(builtIn, facets, random, round);
+      return temporalText(builtIn, facets, random, attempt);
   }
 }
 
-function listGuess(type: ListType, guessing: Guessing, round: number): Literal | undefined {
+function listGuess(type: ListType, inputs: GuessInputs, attempt: number): Literal | undefined {
   const { min, max } = lengthRange(type.effectiveFacets);
-  const count = Math.max(min, Math.min(max, guessing.random.between(round < 8 ? 1 : 0, 3)));
+  const count = Math.max(min, Math.min(max, inputs.random.between(attempt < 8 ? 1 : 0, 3)));
   const items: Literal[] = [];
   for (let i = 0; i < count && count <= LONGEST_VALUE / 10; i++) {
-    const item = findValue(type.itemType, guessing, ({ value }) => /^[^ \t\n\r]+$/.test(value));
+    const item = findValue(type.itemType, inputs, ({ value }) => /^[^ \t\n\r]+$/.test(value));
     if (!item) return undefined;
     items.push(item);
   }
@@ -100,15 +105,15 @@ function listGuess(type: ListType, guessing: Guessing, round: number): Literal |
 function listFromPattern(
   type: ListType,
   step: readonly string[],
-  { model, random }: Guessing,
-  round: number,
+  { model, random }: GuessInputs,
+  attempt: number,
 ): string | undefined {
-  const write = (): string[] | undefined => patternText(step, ANY_LENGTH, random, round)?.split(' ');
+  const write = (): string[] | undefined => patternText(step, ANY_LENGTH, random, attempt)?.split(' ');
   const isValid = (item: string): boolean => accepts(model, type.itemType, literal(item));
   let items = write();
   for (let tries = 0; items && tries < 40 && !items.every(isValid); tries++) {
-    const others = write()!;
-    items = items.map((item, i) => (isValid(item) ? item : (others[i] ?? item)));
+    const others = write();
+    items = items.map((item, i) => (isValid(item) ? item : (others?.[i] ?? item)));
   }
   return items?.join(' ');
 }
@@ -128,45 +133,61 @@ export function hintFrom(
   return random.pick([word, word, text.replace(/\w+/, () => word)]);
 }
 
-function guess(type: SimpleType, guessing: Guessing, round: number): Literal | undefined {
-  const { random } = guessing;
+function guessFromPattern(
+  type: SimpleType,
+  step: readonly string[],
+  inputs: GuessInputs,
+  attempt: number,
+): string | undefined {
+  if (type.variety === 'list' && attempt % 16 === 9) return listFromPattern(type, step, inputs, attempt);
+  // Only for these do the length facets count characters.
+  const isText =
+    type.variety === 'atomic' && (type.primitive?.name === 'string' || type.primitive?.name === 'anyURI');
+  const lengths = isText ? lengthRange(type.effectiveFacets) : ANY_LENGTH;
+  return patternText(step, lengths, inputs.random, attempt - 3);
+}
+
+function guessFromParts(
+  type: ListType | UnionType,
+  inputs: GuessInputs,
+  attempt: number,
+): Literal | undefined {
+  // Each item or member searches on its own, so more attempts would multiply.
+  if (attempt > 40) return undefined;
+  if (type.variety === 'list') return listGuess(type, inputs, attempt);
+  if (type.memberTypes.length === 0) return undefined;
+  const member = inputs.random.pick(type.memberTypes);
+  return member.variety === 'union' ? guess(member, inputs, attempt) : findValue(member, inputs);
+}
+
+function guess(type: SimpleType, inputs: GuessInputs, attempt: number): Literal | undefined {
+  const { random } = inputs;
   const { patterns, enumeration, assertions } = type.effectiveFacets;
+  // The first guesses, and every fourth, ignore the patterns: a readable value often matches anyway.
+  const followsPattern = patterns && attempt > 2 && attempt % 4 !== 0;
   let text: string | undefined;
-  if (patterns && round > 2 && round % 4 !== 0) {
-    const isText = type.variety === 'atomic' && /^(string|anyURI)$/.test(type.primitive?.name ?? '');
-    const lengths = isText ? lengthRange(type.effectiveFacets) : ANY_LENGTH;
-    const step = random.pick(patterns);
-    text =
-      type.variety === 'list' && round % 16 === 9
-        ? listFromPattern(type, step, guessing, round)
-        : patternText(step, lengths, random, round - 3);
-  } else if (enumeration) return random.pick(enumeration);
-  else if (type.variety === 'atomic') text = atomicText(type, guessing, round);
-  // Each of these searches on its own, so more rounds would multiply.
-  else if (round > 40) return undefined;
-  else if (type.variety === 'list') return listGuess(type, guessing, round);
-  else if (type.memberTypes.length) {
-    const member = random.pick(type.memberTypes);
-    return member.variety === 'union' ? guess(member, guessing, round) : findValue(member, guessing);
-  }
+  if (followsPattern) text = guessFromPattern(type, random.pick(patterns), inputs, attempt);
+  else if (enumeration) return random.pick(enumeration);
+  else if (type.variety === 'atomic') text = atomicText(type, inputs, attempt);
+  else return guessFromParts(type, inputs, attempt);
   if (text === undefined) return undefined;
-  const hint = assertions && round % 2 ? hintFrom(assertions, text, random) : undefined;
+  const hint = assertions && attempt % 2 ? hintFrom(assertions, text, random) : undefined;
   return literal(hint ?? text);
 }
 
 /** A valid value that is also `wanted`. */
 export function findValue(
   type: SimpleType,
-  guessing: Guessing,
+  inputs: GuessInputs,
   wanted: (value: Literal) => boolean = () => true,
 ): Literal | undefined {
-  const fits = (value: Literal): boolean => accepts(guessing.model, type, value) && wanted(value);
+  const fits = (value: Literal): boolean => accepts(inputs.model, type, value) && wanted(value);
   const { enumeration, patterns } = type.effectiveFacets;
-  const listed = enumeration && guessing.random.rotate(enumeration).find(fits);
+  const listed = enumeration && inputs.random.rotate(enumeration).find(fits);
   // A pattern may ask for another spelling of a listed value.
   if (listed || (enumeration && !patterns)) return listed;
-  for (let round = 0, work = 0; round < ROUNDS && work < 4 * LONGEST_VALUE; round++) {
-    const value = guess(type, guessing, round);
+  for (let attempt = 0, work = 0; attempt < MOST_ATTEMPTS && work < 4 * LONGEST_VALUE; attempt++) {
+    const value = guess(type, inputs, attempt);
     if (value && fits(value)) return value;
     work += value?.value.length ?? 0;
   }

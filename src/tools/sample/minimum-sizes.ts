@@ -1,6 +1,7 @@
 // The fewest elements that each part of a schema needs. `Infinity` means that it has no valid content at all.
 import { memo } from '../../model/collections.js';
 import type {
+  AttributeUse,
   ComplexType,
   ElementDeclaration,
   Model,
@@ -13,22 +14,33 @@ import { multiplyCounts } from '../../model/particles.js';
 import { admitsName } from '../../model/wildcards.js';
 import { isAbstract, xsiTypesFor } from '../shared/usage.js';
 import type { Literal } from '../shared/values.js';
+import { findValue } from './find-value.js';
 import { Random } from './random.js';
-import { findValue } from './values.js';
 
-type Sized = ElementDeclaration | ComplexType;
+type SizedComponent = ElementDeclaration | ComplexType;
+
+/** The least size found so far for one component. */
+interface SizeEstimate {
+  readonly part: SizedComponent;
+  size: number;
+  /** The estimates that were made from this one, and must be made again when it falls. */
+  readonly dependents: Set<SizeEstimate>;
+}
 
 export function leastOf<Item>(items: readonly Item[], size: (item: Item) => number): number {
   return items.reduce((least, item) => Math.min(least, size(item)), Infinity);
 }
 
-/** A least fixed point, found with a work list, so that neither cycles nor long chains need the stack. */
-export class Sizes {
+/**
+ * Each size starts as infinite, and is lowered until none changes. That is done with a work list, so that neither
+ * cycles nor long chains need the stack.
+ */
+export class MinimumSizes {
   readonly #model: Model;
-  readonly #sizes = new Map<Sized, number>();
-  readonly #readers = new Map<Sized, Set<Sized>>();
-  readonly #pending = new Set<Sized>();
-  #reader: Sized | undefined;
+  readonly #estimates = new Map<SizedComponent, SizeEstimate>();
+  readonly #pending = new Set<SizeEstimate>();
+  /** The estimate that is being made, which depends on every size that is asked for meanwhile. */
+  #current: SizeEstimate | undefined;
 
   constructor(model: Model) {
     this.#model = model;
@@ -60,15 +72,16 @@ export class Sizes {
     ),
   );
 
-  of(part: Sized): number {
-    if (!this.#sizes.has(part)) {
-      this.#sizes.set(part, Infinity);
-      this.#readers.set(part, new Set());
-      this.#pending.add(part);
+  of(part: SizedComponent): number {
+    let estimate = this.#estimates.get(part);
+    if (!estimate) {
+      estimate = { part, size: Infinity, dependents: new Set() };
+      this.#estimates.set(part, estimate);
+      this.#pending.add(estimate);
     }
-    if (this.#reader) this.#readers.get(part)!.add(this.#reader);
-    else this.#settle();
-    return this.#sizes.get(part)!;
+    if (this.#current) estimate.dependents.add(this.#current);
+    else this.#lowerEstimates();
+    return estimate.size;
   }
 
   /** The attributes and content of an element with this type. */
@@ -80,7 +93,8 @@ export class Sizes {
     return type.valueType ? this.ofContent(element, type.valueType) : this.of(type);
   }
 
-  missingAttribute({ effectiveAttributes }: ComplexType): ComplexType['attributes'][number] | undefined {
+  /** A required attribute for which no valid value was found. */
+  missingAttribute({ effectiveAttributes }: ComplexType): AttributeUse | undefined {
     return effectiveAttributes.find(
       (use) => use.required && !use.valueConstraint && !this.someValue(use.attribute.type),
     );
@@ -105,23 +119,23 @@ export class Sizes {
     }
   }
 
-  #measure(part: Sized): number {
+  #measure(part: SizedComponent): number {
     if (part.kind === 'complexType')
       return part.effectiveContent ? this.ofParticle(part.effectiveContent) : 0;
     if (part.abstract) return Infinity;
     return 1 + leastOf(this.typesOf(part), (type) => this.ofContent(part, type, canBeNil(part)));
   }
 
-  #settle(): void {
-    for (const part of this.#pending) {
-      this.#pending.delete(part);
-      this.#reader = part;
-      const size = this.#measure(part);
-      if (size >= this.#sizes.get(part)!) continue;
-      this.#sizes.set(part, size);
-      for (const reader of this.#readers.get(part)!) this.#pending.add(reader);
+  #lowerEstimates(): void {
+    for (const estimate of this.#pending) {
+      this.#pending.delete(estimate);
+      this.#current = estimate;
+      const size = this.#measure(estimate.part);
+      if (size >= estimate.size) continue;
+      estimate.size = size;
+      for (const dependent of estimate.dependents) this.#pending.add(dependent);
     }
-    this.#reader = undefined;
+    this.#current = undefined;
   }
 }
 
@@ -129,4 +143,4 @@ export function canBeNil({ nillable, valueConstraint }: ElementDeclaration): boo
   return nillable && valueConstraint?.kind !== 'fixed';
 }
 
-export const sizesOf = memo((model: Model) => new Sizes(model));
+export const minimumSizesOf = memo((model: Model) => new MinimumSizes(model));

@@ -6,25 +6,29 @@ import type { AnnotationNode, Position } from '../../schema/syntax.js';
 
 const DEEPEST = 200;
 
-/** A place in a definition, such as `types.Line.sequence[0]`. It stands in for a line and a column. */
-export class Place {
-  readonly path: string;
+/**
+ * The keys that lead to a part of a definition, such as `types.Line.sequence[0]`. Messages show them where a schema
+ * document would have a line and a column. The methods read and check the data that is there.
+ */
+export class SpecPath {
+  readonly text: string;
   readonly depth: number;
 
-  constructor(path = '', depth = 0) {
-    this.path = path;
+  constructor(text = '', depth = 0) {
+    this.text = text;
     this.depth = depth;
   }
 
   get position(): Position {
-    return nowhereIn(`<code> ${this.path}`.trimEnd());
+    return nowhereIn(`<code> ${this.text}`.trimEnd());
   }
 
-  at(key: string | number): Place {
-    const step = typeof key === 'number' ? `[${key}]` : this.path ? `.${key}` : key;
-    if (this.depth < DEEPEST) return new Place(this.path + step, this.depth + 1);
+  at(key: string | number): SpecPath {
+    const separator = this.text ? '.' : '';
+    const step = typeof key === 'number' ? `[${key}]` : separator + key;
+    if (this.depth < DEEPEST) return new SpecPath(this.text + step, this.depth + 1);
     const message = 'this definition nests too deep, or holds itself. Give it a name and refer to that';
-    return new Place(`${this.path.slice(0, 60)}…`).fail(message, 'limit');
+    return new SpecPath(`${this.text.slice(0, 60)}…`).fail(message, 'limit');
   }
 
   fail(message: string, code = 'syntax'): never {
@@ -37,7 +41,7 @@ export class Place {
   }
 
   /** A misspelt key would otherwise drop a rule without a word. */
-  allow(spec: object, keys: readonly string[]): void {
+  checkKeys(spec: object, keys: readonly string[]): void {
     for (const [key, value] of Object.entries(this.object(spec))) {
       if (value === undefined || keys.includes(key)) continue;
       this.fail(`${quote(key)} is not allowed here${suggest(key, keys) || `. Expected ${listOf(keys)}`}`);
@@ -45,22 +49,22 @@ export class Place {
   }
 
   /** Which of several keys that exclude each other is given, if any. */
-  choose<Key extends string>(spec: object, keys: readonly Key[]): Key | undefined {
+  chooseKey<Key extends string>(spec: object, keys: readonly Key[]): Key | undefined {
     const given = keys.filter((key) => Reflect.get(this.object(spec), key) !== undefined);
     if (given.length > 1) this.fail(`only one of ${listOf(given.map(quote), 'and')} can be given`);
     return given[0];
   }
 
-  items<Item>(key: string, list: readonly Item[] | undefined): [Item, Place][] {
-    const place = this.at(key);
+  items<Item>(key: string, list: readonly Item[] | undefined): [Item, SpecPath][] {
+    const path = this.at(key);
     const given: unknown = list ?? [];
-    if (!Array.isArray(given)) place.fail(`expected an array, but found ${describeValue(list)}`);
-    return (list ?? []).map((item, index) => [item, place.at(index)]);
+    if (!Array.isArray(given)) path.fail(`expected an array, but found ${describeValue(list)}`);
+    return (list ?? []).map((item, index) => [item, path.at(index)]);
   }
 
-  entries<Item>(key: string, record: Readonly<Record<string, Item>> | undefined): [string, Item, Place][] {
-    const place = this.at(key);
-    return Object.entries(place.object(record ?? {})).map(([name, item]) => [name, item, place.at(name)]);
+  entries<Item>(key: string, record: Readonly<Record<string, Item>> | undefined): [string, Item, SpecPath][] {
+    const path = this.at(key);
+    return Object.entries(path.object(record ?? {})).map(([name, item]) => [name, item, path.at(name)]);
   }
 
   /** A value as XSD spells it. */
@@ -72,7 +76,7 @@ export class Place {
   }
 
   /** The fields that every node gets from its definition. */
-  common({ documentation }: { readonly documentation?: string }): {
+  commonFields({ documentation }: { readonly documentation?: string }): {
     position: Position;
     annotation?: AnnotationNode;
   } {

@@ -4,16 +4,16 @@ import { isLeaf } from '../../model/particles.js';
 import type { Issue } from '../../runtime/base/issue.js';
 import { quote } from '../../runtime/base/wording.js';
 import { nearestBuiltIn } from '../shared/values.js';
-import type { Sizes } from './sizes.js';
+import type { MinimumSizes } from './minimum-sizes.js';
 
 function noValue(type: SimpleType, path: string): Issue {
-  const message = /^ENTIT/.test(nearestBuiltIn(type))
+  const message = ['ENTITY', 'ENTITIES'].includes(nearestBuiltIn(type))
     ? 'an entity needs a DTD, which samples do not have'
     : `found no value that meets all facets of ${describeType(type)}`;
   return { code: 'cvc-datatype-valid', message, path };
 }
 
-function blockingElement(sizes: Sizes, particle: Particle): ElementDeclaration | undefined {
+function blockingElement(sizes: MinimumSizes, particle: Particle): ElementDeclaration | undefined {
   if (isLeaf(particle))
     return particle.kind === 'element' ? (particle.element.substitutes[0] ?? particle.element) : undefined;
   const child = particle.particles.find((each) => sizes.ofParticle(each) === Infinity);
@@ -21,7 +21,7 @@ function blockingElement(sizes: Sizes, particle: Particle): ElementDeclaration |
 }
 
 /** Follows required content down from an element of infinite size, to the reason for it. */
-export function whyImpossible(sizes: Sizes, root: ElementDeclaration): Issue {
+export function whyImpossible(sizes: MinimumSizes, root: ElementDeclaration): Issue {
   const seen = new Set<ElementDeclaration>();
   let path = '';
   for (let element: ElementDeclaration | undefined = root; element;) {
@@ -41,7 +41,7 @@ export function whyImpossible(sizes: Sizes, root: ElementDeclaration): Issue {
     const use = sizes.missingAttribute(type);
     if (use) return noValue(use.attribute.type, `${path}/@${use.attribute.name}`);
     if (type.valueType) return noValue(type.valueType, path);
-    element = blockingElement(sizes, type.effectiveContent!);
+    element = type.effectiveContent && blockingElement(sizes, type.effectiveContent);
   }
   return { code: 'cvc-complex-type.2.4', message: 'no content matches its content model', path };
 }
