@@ -1,4 +1,4 @@
-export { type Config, type ConfigTarget, defineConfig } from './cli/config/define.js';
+export { type Config, type ConfigTarget, defineConfig } from './config/define-config.js';
 export { generate } from './generator/generate.js';
 export { GenerateError } from './generator/generate-error.js';
 export type { GeneratedModule } from './generator/generated-module.js';

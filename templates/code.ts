@@ -15,11 +15,12 @@ const SHORT_ESCAPES: Readonly<Record<string, string>> = {
   '\t': '\\t',
 };
 
-/** The one place where a string becomes code. */
+/** Only for text that is the generator's own, or that has been quoted. */
 const trusted = (text: string): Code => text as Code;
 
 /** Joins a template's own text with pieces that are code already. */
 export function code(text: TemplateStringsArray, ...pieces: readonly Code[]): Code {
+  // An indexed loop, because every piece of generated code passes through here.
   let joined = text[0]!;
   for (let index = 0; index < pieces.length; index++) joined += pieces[index]! + text[index + 1]!;
   return trusted(joined);
@@ -65,55 +66,4 @@ export function fitsOneLine(pieces: readonly Code[]): boolean {
     if (width > LINE_WIDTH || piece.includes('\n')) return false;
   }
   return true;
-}
-
-function oneToALine(pieces: readonly Code[]): Code {
-  return code`\n${indent(join(pieces, code`,\n`))},\n`;
-}
-
-export function array(items: readonly Code[]): Code {
-  return code`[${fitsOneLine(items) ? join(items, code`, `) : oneToALine(items)}]`;
-}
-
-/** The members of an object literal, whose keys are the generator's own. Undefined ones are left out. */
-export type Members = Readonly<Record<string, Code | undefined>>;
-
-function entriesOf(members: Members): Code[] {
-  const entries: Code[] = [];
-  for (const key in members) {
-    const value = members[key];
-    if (value !== undefined) entries.push(trusted(key === value ? key : `${key}: ${value}`));
-  }
-  return entries;
-}
-
-/** `{ a, b }`, on one line if that fits. */
-export function braces(entries: readonly Code[]): Code {
-  if (entries.length === 0) return code`{}`;
-  return fitsOneLine(entries) ? code`{ ${join(entries, code`, `)} }` : code`{${oneToALine(entries)}}`;
-}
-
-export function object(members: Members): Code {
-  return braces(entriesOf(members));
-}
-
-/** An object literal with a line for each member. */
-export function tallObject(members: Members): Code {
-  return code`{${oneToALine(entriesOf(members))}}`;
-}
-
-/** A call whose last argument is an object of options, which is left out if it is empty. */
-export function call(callee: Code, parameters: readonly Code[], options: Members = {}): Code {
-  const entries = entriesOf(options);
-  return code`${callee}(${join(entries.length ? [...parameters, braces(entries)] : parameters, code`, `)})`;
-}
-
-/** `true`, or a member to leave out. */
-export function flag(isSet: boolean): Code | undefined {
-  return isSet ? code`true` : undefined;
-}
-
-/** An array, or a member to leave out if it would be empty. */
-export function arrayIfAny(items: readonly Code[]): Code | undefined {
-  return items.length ? array(items) : undefined;
 }

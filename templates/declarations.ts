@@ -1,5 +1,6 @@
 // What a generated module declares, and how that is written in JavaScript.
 import { type Code, code, indent, join, nothing } from './code.js';
+import { type Fragment, fragment, render } from './statement.js';
 import type { Property } from './types.js';
 
 interface Named {
@@ -11,7 +12,7 @@ export interface ClassDeclaration extends Named {
   readonly kind: 'class';
   readonly base: Code;
   /** The expression that `static get meta` returns. */
-  readonly meta: Code;
+  readonly meta: Fragment;
   /** Absent where only JavaScript is printed. */
   readonly typing: ClassTyping | undefined;
 }
@@ -29,7 +30,7 @@ export interface ClassTyping {
 export interface ConstantDeclaration extends Named {
   readonly kind: 'constant';
   readonly type: Code;
-  readonly value: Code;
+  readonly value: Fragment;
 }
 
 export interface Parameter {
@@ -58,16 +59,18 @@ export type TypeDeclaration =
 export type Declaration = ClassDeclaration | ConstantDeclaration | FunctionDeclaration | TypeDeclaration;
 
 /** A declaration as JavaScript. A type has none. */
-export function javascript(declaration: Declaration, exported: boolean): Code | undefined {
+export function javascript(declaration: Declaration, exported: boolean): Fragment | undefined {
   const { name } = declaration;
   const start = exported ? code`export ` : nothing;
   switch (declaration.kind) {
-    case 'class': {
-      const getter = code`static get meta() {\n${indent(code`return ${declaration.meta};`)}\n}`;
-      return code`${start}class ${name} extends ${declaration.base} {\n${indent(getter)}\n}`;
-    }
+    case 'class':
+      return (writeRun) => {
+        const body = code`return ${render(declaration.meta, writeRun)};`;
+        const getter = code`static get meta() {\n${indent(body)}\n}`;
+        return code`${start}class ${name} extends ${declaration.base} {\n${indent(getter)}\n}`;
+      };
     case 'constant':
-      return code`${start}const ${name} = ${declaration.value};`;
+      return fragment`${start}const ${name} = ${declaration.value};`;
     case 'function': {
       const parameters = declaration.parameters.map((parameter) => parameter.name);
       return code`${start}function ${name}(${join(parameters, code`, `)}) {\n  return ${declaration.result};\n}`;

@@ -1,5 +1,7 @@
 // The statements that frame a generated file.
-import { braces, type Code, code, literal, nothing } from './code.js';
+import { type Code, code, literal, nothing } from './code.js';
+import { bindingList } from './expressions.js';
+import { fragment, type Statement, statement } from './statement.js';
 
 /**
  * How a generated file starts. Only a file that starts so is ever replaced or removed, and the path keeps a
@@ -25,23 +27,25 @@ export function binding(name: Code, alias: Code = name): Code {
 
 const typeKeyword = (typeOnly: boolean): Code => (typeOnly ? code`type ` : nothing);
 
-export function importAll(alias: Code, module: string, typeOnly: boolean): Code {
-  return code`import ${typeKeyword(typeOnly)}* as ${alias} from ${literal(module)};`;
+export function importAll(alias: Code, module: string, typeOnly: boolean): Statement {
+  return statement(code`import ${typeKeyword(typeOnly)}* as ${alias} from ${literal(module)};`);
 }
 
-export function importNames(bindings: readonly Code[], module: string, typeOnly: boolean): Code {
-  return code`import ${typeKeyword(typeOnly)}${braces(bindings)} from ${literal(module)};`;
+export function importNames(bindings: readonly Code[], module: string, typeOnly: boolean): Statement {
+  return statement(
+    fragment`import ${typeKeyword(typeOnly)}${bindingList(bindings)} from ${literal(module)};`,
+  );
 }
 
-export function exportNames(bindings: readonly Code[], module: string): Code {
-  return code`export ${braces(bindings)} from ${literal(module)};`;
+export function exportNames(bindings: readonly Code[], module: string): Statement {
+  return statement(fragment`export ${bindingList(bindings)} from ${literal(module)};`);
 }
 
 /** Exports each of `names` through a copy, so that the module's own references are to plain variables. */
-export function exportCopies(names: readonly Code[]): Code[] {
+export function exportCopies(names: readonly Code[]): Statement[] {
+  const reason = code`// Exported as copies, because V8 searches a module's exports one by one for each name that a function uses.\n`;
   return [
-    code`// Exported as copies, because V8 searches a module's exports one by one for each name that a function uses.`,
-    ...names.map((name) => code`const ${name}$ = ${name};`),
-    code`export ${braces(names.map((name) => binding(code`${name}$`, name)))};`,
+    ...names.map((name, index) => statement(code`const ${name}$ = ${name};`, index === 0 ? reason : nothing)),
+    statement(fragment`export ${bindingList(names.map((name) => binding(code`${name}$`, name)))};`),
   ];
 }

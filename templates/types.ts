@@ -1,5 +1,5 @@
 // TypeScript's type expressions.
-import { type Code, code, fitsOneLine, indent, join, lines, literal, nothing } from './code.js';
+import { type Code, code, fitsOneLine, indent, join, lines, nothing } from './code.js';
 
 /** A member of a class, an interface or an object type. */
 export interface Property {
@@ -14,7 +14,9 @@ export function union(alternatives: readonly Code[]): Code {
   const distinct = [...new Set(alternatives)];
   if (distinct.length < 2) return distinct[0] ?? code`never`;
   if (fitsOneLine(distinct)) return join(distinct, code` | `);
-  return code`\n${indent(lines(distinct.map((each) => code`| ${indent(each).trimStart() as Code}`)))}`; // Still code.
+  // Code without its first spaces is still code.
+  const rows = distinct.map((each) => code`| ${indent(each).trimStart() as Code}`);
+  return code`\n${indent(lines(rows))}`;
 }
 
 /** `head: type` or `head = type`, without a space at the end of a line. */
@@ -41,17 +43,10 @@ export function signature({ name, optional, type }: Property): Code {
 }
 
 export function objectType(properties: readonly Property[]): Code {
-  const signatures = properties.map(signature);
-  if (fitsOneLine(signatures) && properties.every(({ doc }) => doc === '')) {
-    return code`{ ${join(signatures, code`; `)} }`;
+  if (properties.every(({ doc }) => doc === '')) {
+    const signatures = properties.map(signature);
+    if (fitsOneLine(signatures)) return code`{ ${join(signatures, code`; `)} }`;
   }
-  return code`{\n${indent(lines(properties.map(({ doc }, index) => code`${doc}${signatures[index]!};`)))}\n}`;
-}
-
-/** One item of a tagged list. */
-export function taggedType(tag: string, value: Code): Code {
-  return objectType([
-    { doc: nothing, name: code`name`, optional: false, type: literal(tag) },
-    { doc: nothing, name: code`value`, optional: false, type: value },
-  ]);
+  const rows = properties.map((property) => code`${property.doc}${signature(property)};`);
+  return code`{\n${indent(lines(rows))}\n}`;
 }

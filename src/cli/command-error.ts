@@ -1,6 +1,6 @@
 import { getSystemErrorMap } from 'node:util';
 
-export interface Place {
+export interface FilePosition {
   readonly file: string;
   readonly line?: number | undefined;
   readonly column?: number | undefined;
@@ -9,11 +9,11 @@ export interface Place {
 /** A reason why the command cannot run, worded for its user. */
 export class CommandError extends Error {
   override readonly name = 'CommandError';
-  readonly place: Place | undefined;
+  readonly position: FilePosition | undefined;
 
-  constructor(message: string, place?: Place) {
+  constructor(message: string, place?: FilePosition) {
     super(message);
-    this.place = place;
+    this.position = place;
   }
 }
 

@@ -25,7 +25,7 @@ export async function expandDocuments(given: readonly string[]): Promise<string[
   return [...new Set(paths.flat())];
 }
 
-export class Document {
+export class InputDocument {
   /** For messages. */
   readonly file: string;
   /** The start of a document that cannot be read twice. */

@@ -3,15 +3,15 @@ import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { GenerateError } from './generate-error.js';
 import type { CodeOptions, GenerateResult, OfflineOptions, ReturnOptions } from './options.js';
-import { apply } from './output/apply.js';
-import { type FileToFormat, formatFiles } from './output/format.js';
+import { applyChanges } from './output/apply-changes.js';
+import { formatFiles } from './output/format.js';
 import { runtimeFiles, runtimeFolderOf } from './output/standalone.js';
-import { survey } from './output/survey.js';
+import { findChanges } from './output/find-changes.js';
 import type { Plan } from './plan/plan.js';
 import { manyFiles, oneFile } from './print/files.js';
-import { type Extension, printFiles, textOf } from './print/source.js';
+import { type Extension, type OutputFile, printFiles, textOf } from './print/source.js';
 import { XPATH } from './print/unit.js';
-import { declareModule } from './print/units.js';
+import { declareModule } from './print/declare-module.js';
 
 const PACKAGED_RUNTIME = { main: 'xsd-pastor/codegen/v1', xpath: 'xsd-pastor/codegen/v1/xpath' };
 
@@ -23,8 +23,9 @@ function moduleOf({ module = 'index' }: CodeOptions): string {
   return module.normalize('NFC');
 }
 
-async function textsOf(files: readonly FileToFormat[], options: CodeOptions): Promise<string[]> {
-  if (options.format === false) return files.map(textOf);
+/** The final text of each file, by its path. */
+async function textsOf(files: readonly OutputFile[], options: CodeOptions): Promise<Map<string, string>> {
+  if (options.format === false) return new Map(files.map((file) => [file.path, textOf(file)]));
   const progress = (done: number): void =>
     options.onProgress?.({ stage: 'format', done, total: files.length });
   progress(0);
@@ -39,10 +40,10 @@ export async function returnCode(plan: Plan, options: ReturnOptions): Promise<st
     runtime: PACKAGED_RUNTIME,
     signed: false,
   });
-  return (await textsOf(files, options))[0]!;
+  return [...(await textsOf(files, options)).values()].join('');
 }
 
-function offlineFiles(plan: Plan, options: OfflineOptions): FileToFormat[] {
+function offlineFiles(plan: Plan, options: OfflineOptions): OutputFile[] {
   const { baseClass, standalone } = options;
   const name = moduleOf(options);
   const extensions: Extension[] = options.language === 'js' ? ['js', 'd.ts'] : ['ts'];
@@ -60,7 +61,7 @@ function offlineFiles(plan: Plan, options: OfflineOptions): FileToFormat[] {
       name,
       extensions,
       module.units.some(({ values }) => values.has(XPATH)),
-    ).map((file) => ({ ...file, isCopy: true })),
+    ),
   ];
 }
 
@@ -73,16 +74,12 @@ export async function writeCode(plan: Plan, options: OfflineOptions): Promise<Ge
   try {
     const files = offlineFiles(plan, options);
     const texts = await textsOf(files, options);
-    const changes = survey(
-      destination,
-      moduleOf(options),
-      new Map(files.map(({ path }, index) => [path, texts[index]!])),
-    );
+    const changes = findChanges(destination, moduleOf(options), texts);
     const written = [...changes.created.keys(), ...changes.replaced.keys()].sort();
     const removed = changes.removed.toSorted();
     const common = { destination, unchanged: changes.unchanged.toSorted(), warnings: plan.model.warnings };
     if (options.check) return { ...common, written: [], removed: [], stale: [...written, ...removed].sort() };
-    apply(destination, changes, (done) =>
+    applyChanges(destination, changes, (done) =>
       options.onProgress?.({ stage: 'write', done, total: written.length }),
     );
     return { ...common, written, removed, stale: [] };

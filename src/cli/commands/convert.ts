@@ -38,13 +38,13 @@ function convertsLeniently(bytes: Uint8Array, module: GeneratedModule, flags: Fl
 
 async function convert(terminal: Terminal, given: string | undefined, flags: Flags): Promise<Status> {
   if (flags.indent > DEEPEST_INDENT) throw new CommandError(`--indent can be at most ${DEEPEST_INDENT}`);
-  const { Document, expandDocuments } = await import('../documents.js');
+  const { InputDocument, expandDocuments } = await import('../documents.js');
   const { moduleOf } = await import('../load.js');
   const paths = await expandDocuments(given === undefined ? [] : [given]);
   if (paths.length > 1)
     throw new CommandError(`convert takes one document, not ${paths.length}`, { file: given! });
   const module = await moduleOf(terminal, flags);
-  const document = new Document(paths[0]!);
+  const document = new InputDocument(paths[0]!);
   const bytes = await buffer(document.chunks());
   try {
     deliver(terminal, `${toOtherFormat(decodeXml(bytes), module, flags).trimEnd()}\n`, flags);

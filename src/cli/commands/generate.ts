@@ -2,7 +2,7 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { ConverterExports, ModuleExport, NamespaceOptions } from '../../generator/options.js';
 import { CommandError } from '../command-error.js';
 import { addCommonFlags, addExamples, type LoadFlags, loadOptionsOf, pairs, repeated } from '../flags.js';
-import type { JobOptions, Request } from '../generating/jobs.js';
+import type { JobOptions, GenerateRequest } from '../generating/jobs.js';
 import type { Terminal } from '../output/terminal.js';
 import type { Status } from '../status.js';
 
@@ -70,7 +70,7 @@ async function generate(terminal: Terminal, schemas: readonly string[], flags: F
       '--config and --target take their schemas from the configuration, so name none here',
     );
   }
-  const request: Request = {
+  const request: GenerateRequest = {
     schemas,
     config: flags.config,
     targets: flags.target,

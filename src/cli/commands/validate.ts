@@ -36,13 +36,13 @@ function summaryOf(verdicts: readonly Verdict[]): string {
 }
 
 async function validate(terminal: Terminal, given: readonly string[], flags: Flags): Promise<Status> {
-  const { Document, expandDocuments } = await import('../documents.js');
+  const { InputDocument, expandDocuments } = await import('../documents.js');
   const { moduleOf } = await import('../load.js');
   const paths = await expandDocuments(given);
   const { validateXmlStream } = await moduleOf(terminal, flags);
   const verdicts: Verdict[] = [];
   for (const [index, path] of paths.entries()) {
-    const document = new Document(path);
+    const document = new InputDocument(path);
     const { file } = document;
     const chunks = document.chunks((bytes) =>
       terminal.progress(`Validating ${index + 1}/${paths.length}, ${Math.round(bytes / 1e6)} MB of ${file}`),

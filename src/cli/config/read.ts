@@ -5,7 +5,7 @@ import { listOf } from '../../runtime/base/wording.js';
 import { LineCounter } from '../../runtime/xml/line-counter.js';
 import { statOf } from '../../schema/find/address.js';
 import { suggestFile } from '../../schema/find/shelf.js';
-import { CommandError, type Place } from '../command-error.js';
+import { CommandError, type FilePosition } from '../command-error.js';
 import { EXTENSIONS } from './find.js';
 
 export interface ConfigFile {
@@ -14,7 +14,7 @@ export interface ConfigFile {
   readonly value: unknown;
 }
 
-export function placeAt(file: string, text: string, offset: number): Place {
+export function positionAt(file: string, text: string, offset: number): FilePosition {
   return { file, ...new LineCounter().advance(text, 0, offset) };
 }
 
@@ -25,7 +25,7 @@ function parseJson(file: string, text: string): unknown {
     const [, reason, offset] = /^\w+: (.*?)(?:(?: in JSON)? at position (\d+).*)?$/s.exec(String(error))!;
     throw new CommandError(
       `this is not JSON: ${reason}`,
-      offset ? placeAt(file, text, Number(offset)) : { file },
+      offset ? positionAt(file, text, Number(offset)) : { file },
     );
   }
 }

@@ -6,8 +6,8 @@ import { hasScheme } from '../../schema/find/address.js';
 import { defaultSchemaLimits } from '../../schema/options.js';
 import { CommandError } from '../command-error.js';
 import { pathFrom } from '../paths.js';
-import type { ConfigTarget } from './define.js';
-import { type ConfigFile, placeAt } from './read.js';
+import type { ConfigTarget } from '../../config/define-config.js';
+import { type ConfigFile, positionAt } from './read.js';
 
 type Expectation = readonly [what: string, test: (value: unknown) => boolean];
 
@@ -51,7 +51,7 @@ const OWN_KEYS = ['name', 'schema'];
 /** With the key's place, if only one place in the text can be meant. */
 function fail({ file, text }: ConfigFile, message: string, key?: string): never {
   const keys = [...text.matchAll(/["']?([\w$-]+)["']?\s*:/g)].filter(([, name]) => name === key);
-  throw new CommandError(message, keys.length === 1 ? placeAt(file, text, keys[0]!.index) : { file });
+  throw new CommandError(message, keys.length === 1 ? positionAt(file, text, keys[0]!.index) : { file });
 }
 
 function checkKeys(config: ConfigFile, value: Record<string, unknown>, known: string[], path: string): void {

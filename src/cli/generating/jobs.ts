@@ -14,7 +14,7 @@ export interface JobOptions extends Omit<OfflineOptions, 'schema' | 'model' | 'm
   readonly mode?: GenerateOptions['mode'];
 }
 
-export interface Request {
+export interface GenerateRequest {
   readonly schemas: readonly string[];
   readonly config: string | undefined;
   readonly targets: readonly string[] | undefined;
@@ -22,7 +22,7 @@ export interface Request {
   readonly options: JobOptions;
 }
 
-export interface Job {
+export interface GenerateJob {
   /** Not yet expanded, and written from the folder `base`. */
   readonly schemas: readonly (string | URL)[];
   readonly base: string;
@@ -46,27 +46,27 @@ const FLAGS = new Map([
 ]);
 
 /** Says where a bad option came from, in the words that were used there. */
-export function blame({ origin }: Job, error: unknown): unknown {
+export function withOptionSource({ origin }: GenerateJob, error: unknown): unknown {
   if (!(error instanceof GenerateError) || error.code !== 'option') return error;
   if (origin) return new CommandError(origin.label + error.message, { file: origin.file });
   return new CommandError(error.message.replace(/^"?(\w+)"?/, (all, name: string) => FLAGS.get(name) ?? all));
 }
 
-export function destinationOf({ options: { destination = 'generated' } }: Job): string {
+export function destinationOf({ options: { destination = 'generated' } }: GenerateJob): string {
   return typeof destination === 'string' ? destination : fileURLToPath(destination);
 }
 
-function checkJob(job: Job): void {
+function checkJob(job: GenerateJob): void {
   try {
     // Whether the options suit the mode is what the call finds out.
     checkOptions({ ...job.options, schema: job.schemas } as GenerateOptions);
   } catch (error) {
-    throw blame(job, error);
+    throw withOptionSource(job, error);
   }
 }
 
 /** Two jobs with one output would remove each other's files. */
-function checkApart(jobs: readonly Job[], file: string): void {
+function checkApart(jobs: readonly GenerateJob[], file: string): void {
   const outputs = jobs.map((job) => resolve(destinationOf(job), job.options.module ?? 'index'));
   const names = jobs.map(({ origin }) => origin?.name);
   for (const [index, job] of jobs.entries()) {
@@ -81,7 +81,7 @@ function checkApart(jobs: readonly Job[], file: string): void {
   }
 }
 
-function select(jobs: Job[], wanted: readonly string[] | undefined, file: string): Job[] {
+function select(jobs: GenerateJob[], wanted: readonly string[] | undefined, file: string): GenerateJob[] {
   const names = jobs.flatMap(({ origin }) => origin?.name ?? []);
   const unknown = wanted?.find((name) => !names.includes(name));
   if (unknown === undefined) return jobs.filter(({ origin }) => wanted?.includes(origin?.name ?? '') ?? true);
@@ -90,7 +90,10 @@ function select(jobs: Job[], wanted: readonly string[] | undefined, file: string
 }
 
 /** Every job is checked before any runs. `onPath` hears of each file that the answer depends on. */
-export async function jobsOf(request: Request, onPath?: (path: string) => void): Promise<Job[]> {
+export async function jobsOf(
+  request: GenerateRequest,
+  onPath?: (path: string) => void,
+): Promise<GenerateJob[]> {
   if (request.schemas.length > 0) {
     const job = { schemas: request.schemas, base: '', options: request.options };
     checkJob(job);

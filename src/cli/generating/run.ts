@@ -10,12 +10,12 @@ import type { Terminal } from '../output/terminal.js';
 import { count } from '../output/text.js';
 import { expandSchemas } from '../paths.js';
 import { FINDINGS, type Status, SUCCESS, worstOf } from '../status.js';
-import { blame, destinationOf, type Job, jobsOf, type Request } from './jobs.js';
+import { withOptionSource, destinationOf, type GenerateJob, jobsOf, type GenerateRequest } from './jobs.js';
 
 const STAGES = { load: 'Loading', plan: 'Naming', print: 'Printing', format: 'Formatting', write: 'Writing' };
 
 /** A user may well write these from the working directory, and would learn of it only from the compiler. */
-async function warnOfMissingModules(terminal: Terminal, job: Job): Promise<void> {
+async function warnOfMissingModules(terminal: Terminal, job: GenerateJob): Promise<void> {
   const { baseClass, types = {} } = job.options;
   const modules = [baseClass, ...Object.values(types)].flatMap((each) =>
     typeof each === 'object' ? each.module : [],
@@ -33,7 +33,7 @@ async function warnOfMissingModules(terminal: Terminal, job: Job): Promise<void>
 }
 
 /** `npm init` writes `"type": "commonjs"`, under which Node cannot load the output. */
-async function warnOfCommonJs(terminal: Terminal, job: Job): Promise<void> {
+async function warnOfCommonJs(terminal: Terminal, job: GenerateJob): Promise<void> {
   if (job.options.language !== 'js') return;
   let folder = resolve(destinationOf(job));
   while (!existsSync(join(folder, 'package.json')) && dirname(folder) !== folder) folder = dirname(folder);
@@ -66,7 +66,11 @@ function showChanges(terminal: Terminal, folder: string, result: GenerateResult,
 }
 
 /** Reports a failure itself, so that other jobs go on. */
-export async function runJob(terminal: Terminal, job: Job, onPath?: (path: string) => void): Promise<Status> {
+export async function runJob(
+  terminal: Terminal,
+  job: GenerateJob,
+  onPath?: (path: string) => void,
+): Promise<Status> {
   const started = performance.now();
   const { options } = job;
   const onProgress = ({ stage, done, total }: Progress): void =>
@@ -91,11 +95,11 @@ export async function runJob(terminal: Terminal, job: Job, onPath?: (path: strin
     }
     return SUCCESS;
   } catch (error) {
-    return showFailure(terminal, blame(job, error));
+    return showFailure(terminal, withOptionSource(job, error));
   }
 }
 
-export async function runAll(terminal: Terminal, request: Request): Promise<Status> {
+export async function runAll(terminal: Terminal, request: GenerateRequest): Promise<Status> {
   let status: Status = SUCCESS;
   for (const job of await jobsOf(request)) status = worstOf(status, await runJob(terminal, job));
   return status;

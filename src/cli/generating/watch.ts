@@ -5,7 +5,7 @@ import { schemasIn } from '../../schema/find/entries.js';
 import { showFailure } from '../output/failure.js';
 import type { Terminal } from '../output/terminal.js';
 import { expandSchemas } from '../paths.js';
-import { type Job, jobsOf, type Request } from './jobs.js';
+import { type GenerateJob, jobsOf, type GenerateRequest } from './jobs.js';
 import { runJob } from './run.js';
 
 /** Milliseconds between looks, and for an editor to finish saving. */
@@ -42,7 +42,7 @@ interface LastRun {
 }
 
 /** What the job's globs and folders stand for now. A failure is for the run to report. */
-async function listingOf({ schemas, base }: Job): Promise<string> {
+async function listingOf({ schemas, base }: GenerateJob): Promise<string> {
   try {
     const sources = await expandSchemas(schemas, base);
     return sources
@@ -55,8 +55,11 @@ async function listingOf({ schemas, base }: Job): Promise<string> {
   }
 }
 
-async function changedAmong(jobs: readonly Job[], runs: ReadonlyMap<Job, LastRun>): Promise<Job[]> {
-  const changed: Job[] = [];
+async function changedAmong(
+  jobs: readonly GenerateJob[],
+  runs: ReadonlyMap<GenerateJob, LastRun>,
+): Promise<GenerateJob[]> {
+  const changed: GenerateJob[] = [];
   for (const job of jobs) {
     const last = runs.get(job)!;
     if (last.files.hasChanged || last.listing !== (await listingOf(job))) changed.push(job);
@@ -65,8 +68,8 @@ async function changedAmong(jobs: readonly Job[], runs: ReadonlyMap<Job, LastRun
 }
 
 /** Runs the jobs, and again each one whose input changes, until the configuration does. */
-async function follow(terminal: Terminal, jobs: readonly Job[], config: Snapshot): Promise<void> {
-  const runs = new Map<Job, LastRun>();
+async function follow(terminal: Terminal, jobs: readonly GenerateJob[], config: Snapshot): Promise<void> {
+  const runs = new Map<GenerateJob, LastRun>();
   for (let due = jobs; ;) {
     for (const job of due) {
       const files = new Snapshot();
@@ -86,7 +89,7 @@ async function follow(terminal: Terminal, jobs: readonly Job[], config: Snapshot
   }
 }
 
-export async function watch(terminal: Terminal, request: Request): Promise<never> {
+export async function watch(terminal: Terminal, request: GenerateRequest): Promise<never> {
   for (;;) {
     const config = new Snapshot();
     const jobs = await jobsOf(request, config.add).catch(async (error: unknown) => {

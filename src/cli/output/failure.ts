@@ -8,7 +8,7 @@ import { printable } from './text.js';
 
 function findingsOf(error: unknown): readonly Finding[] | undefined {
   if (error instanceof SchemaError) return error.issues;
-  if (error instanceof CommandError) return [{ file: '', ...error.place, message: error.message }];
+  if (error instanceof CommandError) return [{ file: '', ...error.position, message: error.message }];
   const isExpected =
     error instanceof GenerateError ||
     isSystemError(error) ||

@@ -1,12 +1,12 @@
 // Faults in schemas and documents, each with its place and its line of source.
 import { createReadStream, statSync } from 'node:fs';
-import { isSystemError, type Place } from '../command-error.js';
+import { isSystemError, type FilePosition } from '../command-error.js';
 import type { Channel } from './channel.js';
 import { type Chunks, type Excerpt, fillExcerpts } from './excerpts.js';
 import type { Terminal } from './terminal.js';
 import { oneLine, printable, widthOf } from './text.js';
 
-export interface Finding extends Place {
+export interface Finding extends FilePosition {
   readonly message: string;
   readonly path?: string;
   readonly code?: string;

@@ -1,7 +1,8 @@
 import type { ElementDeclaration, Model, Type } from '../../model/components.js';
 import { quote } from '../../runtime/base/wording.js';
-import { allocate, type Claim } from './allocate.js';
-import type { NamespacePlan } from './namespaces.js';
+import { groupBy } from '../group-by.js';
+import { allocate, type NameClaim } from './allocate.js';
+import { namespaceIn, type NamespacePlan } from './namespaces.js';
 import type { Renames } from './renames.js';
 import { isClassName, joinNames, pascalCase } from './spelling.js';
 
@@ -12,9 +13,9 @@ export interface ClassName {
   /** Unique in the module. */
   readonly name: string;
   /** Unique in its namespace. */
-  readonly plain: string;
+  readonly localName: string;
   /** What `name` would be without the option `names`. */
-  readonly standard: string;
+  readonly defaultName: string;
 }
 
 /** CommonJS output of TypeScript itself needs the global `Object`. Other globals may be shadowed. */
@@ -22,6 +23,10 @@ const RESERVED = 'Object';
 /** A deeper place is named by its two ends, so that names do not grow without bound. */
 const PLACE_LENGTH = 8;
 
+/** Of the components that want one name, the one of the lowest rank gets it. A changed spelling adds one. */
+const RANKS = { element: 0, namedType: 2, anonymousType: 4 };
+
+const isReserved = (name: string): boolean => name === RESERVED;
 const isAnonymous = (component: Component): boolean => component.kind !== 'element' && component.anonymous;
 
 /** For each anonymous complex type of a global element: the element whose class it shares. */
@@ -35,44 +40,48 @@ export function ownersOfTypes(model: Model): Map<Type, ElementDeclaration> {
   return owners;
 }
 
-function claimOf(component: Component, prefix: string): Claim {
+function claimOf(component: Component, prefix: string): NameClaim {
   if (component.kind !== 'element' && component.anonymous) {
     const { place } = component;
-    const steps = place.length > PLACE_LENGTH ? [place[0]!, ...place.slice(1 - PLACE_LENGTH)] : place;
+    const steps =
+      place.length > PLACE_LENGTH ? [...place.slice(0, 1), ...place.slice(1 - PLACE_LENGTH)] : place;
     const name = prefix + pascalCase(steps.join('-'));
-    return { candidates: [name, `${name}Type`], rank: 4 };
+    return { candidates: [name, `${name}Type`], rank: RANKS.anonymousType };
   }
   const spelt = pascalCase(component.name);
   const name = prefix + spelt;
   const changed = spelt === component.name ? 0 : 1;
-  if (component.kind !== 'element') return { candidates: [name, `${name}Type`], rank: 2 + changed };
-  return { candidates: [name === RESERVED ? `${name}Element` : name], rank: changed };
+  if (component.kind !== 'element')
+    return { candidates: [name, `${name}Type`], rank: RANKS.namedType + changed };
+  return { candidates: [name === RESERVED ? `${name}Element` : name], rank: RANKS.element + changed };
 }
 
-function nameWithinNamespaces(components: readonly Component[], prefix: string): Map<Component, string> {
-  const byNamespace = new Map<string, Component[]>();
-  for (const component of components) {
-    const members = byNamespace.get(component.namespace);
-    if (members) members.push(component);
-    else byNamespace.set(component.namespace, [component]);
+interface LocallyNamed {
+  readonly component: Component;
+  localName: string;
+}
+
+/** Gives each component a name that is unique in its namespace, and keeps their order. */
+function nameWithinNamespaces(components: readonly Component[], prefix: string): LocallyNamed[] {
+  const named = components.map((component) => ({ component, localName: '' }));
+  for (const members of groupBy(named, ({ component }) => component.namespace).values()) {
+    const allocated = allocate(members, ({ component }) => claimOf(component, prefix), isReserved);
+    for (const [member, name] of allocated) member.localName = name;
   }
-  const plain = new Map<Component, string>();
-  for (const members of byNamespace.values()) {
-    const claims = members.map((member) => claimOf(member, prefix));
-    allocate(claims, (name) => name === RESERVED).forEach((name, index) => plain.set(members[index]!, name));
-  }
-  return plain;
+  return named;
 }
 
 function applyRenames(names: Map<Component, ClassName>, renames: Renames): void {
   if (renames.isEmpty) return;
-  const changes = [...names].flatMap(([component, { standard }]) => {
-    const entry = renames.find(standard);
+  const changes = [...names].flatMap(([component, { defaultName }]) => {
+    const entry = renames.find(defaultName);
     return entry ? [{ component, ...entry }] : [];
   });
   const changed = new Set(changes.map(({ component }) => component));
   const kept = [...names].filter(([component]) => !changed.has(component));
-  const taken = new Set(kept.flatMap(([{ namespace }, { name, plain }]) => [name, `${namespace} ${plain}`]));
+  const taken = new Set(
+    kept.flatMap(([{ namespace }, { name, localName }]) => [name, `${namespace} ${localName}`]),
+  );
   for (const { component, key, name } of changes) {
     if (!isClassName(name) || name === RESERVED) {
       renames.reject(
@@ -84,7 +93,7 @@ function applyRenames(names: Map<Component, ClassName>, renames: Renames): void 
       renames.reject(key, `${quote(name)} is the name of another class or simple type`);
     }
     taken.add(name);
-    names.set(component, { name, plain: name, standard: key });
+    names.set(component, { name, localName: name, defaultName: key });
   }
 }
 
@@ -98,18 +107,16 @@ export function nameClasses(
 ): Map<Component, ClassName> {
   const anonymous = model.anonymousTypes.filter((type) => !owners.has(type));
   const components = [...model.elements, ...model.types.filter((type) => !type.builtIn), ...anonymous];
-  const plain = nameWithinNamespaces(components, prefix);
-  const claims = components.map((component) => {
-    const name = plain.get(component)!;
-    const label = pascalCase(namespaces.get(component.namespace)!.label);
-    const labelled = prefix + joinNames(label, name.slice(prefix.length));
-    return { candidates: [name, labelled], rank: isAnonymous(component) ? 1 : 0 };
-  });
+  const claimInModule = ({ component, localName }: LocallyNamed): NameClaim => {
+    const label = pascalCase(namespaceIn(namespaces, component.namespace).label);
+    const labelled = prefix + joinNames(label, localName.slice(prefix.length));
+    return { candidates: [localName, labelled], rank: isAnonymous(component) ? 1 : 0 };
+  };
   const names = new Map<Component, ClassName>();
-  allocate(claims, (name) => name === RESERVED).forEach((name, index) => {
-    const component = components[index]!;
-    names.set(component, { name, plain: plain.get(component)!, standard: name });
-  });
+  const allocated = allocate(nameWithinNamespaces(components, prefix), claimInModule, isReserved);
+  for (const [{ component, localName }, name] of allocated) {
+    names.set(component, { name, localName, defaultName: name });
+  }
   applyRenames(names, renames);
   return names;
 }

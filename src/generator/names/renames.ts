@@ -1,5 +1,5 @@
 import { quote, suggest } from '../../runtime/base/wording.js';
-import { GenerateError } from '../generate-error.js';
+import { optionError } from '../generate-error.js';
 
 /** The option `names`. It remembers which entries were asked for, so that one that matches nothing is reported. */
 export class Renames {
@@ -18,12 +18,15 @@ export class Renames {
   find(...keys: string[]): { key: string; name: string } | undefined {
     if (this.isEmpty) return undefined;
     for (const key of keys) this.#offered.add(key);
-    const key = keys.find((each) => this.#entries.has(each));
-    return key === undefined ? undefined : { key, name: this.#entries.get(key)! };
+    for (const key of keys) {
+      const name = this.#entries.get(key);
+      if (name !== undefined) return { key, name };
+    }
+    return undefined;
   }
 
   reject(key: string, reason: string): never {
-    throw new GenerateError('option', `names[${quote(key)}]: ${reason}`);
+    throw optionError('names', `[${quote(key)}]: ${reason}`);
   }
 
   checkAllMatched(): void {

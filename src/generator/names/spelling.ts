@@ -9,6 +9,8 @@ const STARTS_WITH_LETTER = /^[\p{L}\p{Nl}]/u;
 /** Where a word starts: `ubl|Version`, `UBL|Version`, but not within the plural `URIs`. */
 const WORD_START = /_+|(?<=[^\p{Lu}_])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})(?!\p{Lu}s(?!\p{Ll}))/u;
 
+const LAST_ASCII = '\x7F';
+
 function partsOf(name: string): string[] {
   return name.replace(TOO_NEW, '-').split(SEPARATORS).filter(Boolean);
 }
@@ -20,7 +22,7 @@ function recased(text: string, changed: string): string {
 
 function capitalize(word: string): string {
   const first = word.charAt(0);
-  return (first < '\x80' ? first.toUpperCase() : recased(first, first.toUpperCase())) + word.slice(1);
+  return (first <= LAST_ASCII ? first.toUpperCase() : recased(first, first.toUpperCase())) + word.slice(1);
 }
 
 function asIdentifier(text: string): string {

@@ -1,109 +1,158 @@
-// Few classes are alike, but their members are. So each run of members or items that prettier is sure to put on
-// lines of their own is taken out of its statement, and they are formatted one by one, without their JSDoc.
-// The patterns rely on how the generator indents its code. What they do not match stays in the statement.
-import { formatPieces, type Piece, type RunJobs, type Setting } from './outline.js';
+// Few classes are alike, but their members are. So each run of members that prettier is sure to put on lines of
+// their own is formatted apart from its statement, member by member and without the JSDoc. What is left of the
+// statement is its frame, in which a placeholder stands for each such run.
+import { type Code, code, lines } from '../../../templates/code.js';
+import {
+  type Member,
+  type MemberRun,
+  render,
+  type Statement,
+  writeMembers,
+} from '../../../templates/statement.js';
+import { joinFile, type PrintedFile } from '../print/source.js';
+import type { RunJobs } from './format-jobs.js';
+import { type CodePiece, formatPieces, type LayoutOptions, type Surroundings } from './format-pieces.js';
 
-const DOC = /^ *\/\*\*[^]*?\*\/\n/;
-const ONLY_A_COMMENT = /^\/\/.*$/;
-const NAMESPACE = /^export declare namespace /;
-/** The properties of a class, which come before its one quoted key. */
-const CLASS_MEMBERS = /(?<=^export [a-z ]*class .*\{\n)[^]*?\n(?= {2}(?:declare )?static '~standard')/;
-const INTERFACE_MEMBERS = /(?<=^ {2}interface .*\{\n)(?: {4}.*\n)+(?= {2}\}$)/gm;
-/** A member starts after a semicolon, on a line with just this indentation that closes nothing. */
-const NEXT_CLASS_MEMBER = /(?<=;)\n(?= {2}[^ })\]>])/;
-const NEXT_INTERFACE_MEMBER = /(?<=;)\n(?= {4}[^ })\]>])/;
-/** A quoted key changes the quotes of its neighbours, and these two names their semicolons. */
-const AFFECTS_NEIGHBOURS = /^ *(?:declare )?(?:readonly )?(?:'.*'|in|instanceof)\??:/m;
-/** Lines that each hold a whole item of an array, an import or an export. */
-const ITEMS = /(?:^ +(?:[A-Z]\w*|\$\.\w+\(.*\)|\['.*\]),\n)+/gm;
-/** What stands for a run. Its comment keeps the list broken. No text of a schema's can start a line so. */
-const HOLE = /^([ \t]*)\/\/ run (\d+)\n.*\n/gm;
+/** Frames and then members, each in the two passes of `formatPieces`. */
+export const PASSES = 4;
 
-const KINDS = {
-  class: { standIn: 'x: 0;', open: 'class X {', close: "'~standard': 0 }" },
-  interface: { standIn: 'x: 0;', open: 'interface X {', close: 'x: 0 }' },
-  list: { standIn: 'x,', open: '[', close: 'x]' },
+/** A placeholder is this line, which keeps its list broken, and a line with a member. */
+const MARK = code`// run`;
+
+const RUN_SYNTAX: Readonly<Record<MemberRun['kind'], { member: Code; open: string; close: string }>> = {
+  // A generated class has one quoted key, which may change the quotes of the others.
+  class: { member: code`x: 0;`, open: 'class X {', close: "'~standard': 0 }" },
+  interface: { member: code`x: 0;`, open: 'interface X {', close: 'x: 0 }' },
+  array: { member: code`x,`, open: '[', close: 'x]' },
+  bindings: { member: code`x,`, open: 'import {', close: "x} from 'x'" },
 };
 
-interface Run {
-  readonly kind: keyof typeof KINDS;
-  readonly items: readonly string[];
+/** Without semicolons, prettier still writes one before a property of these names. */
+const AFFECT_NEIGHBOUR: ReadonlySet<string | undefined> = new Set(['in', 'instanceof']);
+
+interface DocumentedPiece extends CodePiece {
+  readonly doc: string;
 }
 
-/** The statement with a hole for each run, which is added to `runs`. */
-function frameOf(statement: string, { options }: Setting, runs: Run[]): string {
-  const hole = (kind: Run['kind'], items: string[]): string =>
-    `// run ${runs.push({ kind, items }) - 1}\n${KINDS[kind].standIn}\n`;
-  const members = (kind: Run['kind'], start: RegExp) => (text: string) =>
-    AFFECTS_NEIGHBOURS.test(text) ? text : hole(kind, text.slice(0, -1).split(start));
-  if (NAMESPACE.test(statement))
-    return statement.replace(INTERFACE_MEMBERS, members('interface', NEXT_INTERFACE_MEMBER));
-  const frame = statement.replace(CLASS_MEMBERS, members('class', NEXT_CLASS_MEMBER));
-  return frame.replace(ITEMS, (text) => {
-    const items = text.slice(0, -1).split('\n');
-    // The last item may lose its comma, and so be narrower.
-    const kept = options.trailingComma === 'none' ? `${items.pop()}\n` : '';
-    const leastWidth = items.join('').replace(/[^!-[\]-~]+/g, '').length;
-    return items.length > 1 && leastWidth > options.printWidth ? hole('list', items) + kept : text;
-  });
+interface Frame extends DocumentedPiece {
+  /** What its placeholders stand for, in order. */
+  readonly runs: readonly MemberRun[];
 }
 
-/** Prettier only aligns the lines of a JSDoc comment. */
-function withDoc(doc: string, formatted: string): string {
-  if (doc === '') return formatted;
-  const indentation = /^[ \t]*/.exec(formatted)![0];
-  return `${indentation}${doc.trimStart().replace(/\n +/g, `\n${indentation} `)}${formatted}`;
-}
-
-function splitDoc(text: string): [doc: string, code: string] {
-  const doc = DOC.exec(text)?.[0] ?? '';
-  return [doc, text.slice(doc.length)];
-}
-
-function nested(kind: Run['kind'], indentation: string, { options }: Setting): Setting {
-  const depth = options.useTabs ? indentation.length : indentation.length / options.tabWidth;
-  const blocks = depth > 1 ? depth - 1 : 0;
-  const { open, close } = KINDS[kind];
-  return { before: '{'.repeat(blocks) + open, after: close + '}'.repeat(blocks), options };
-}
-
-/** Formats statements that the generator printed, all of which have `setting`. */
-export async function formatStatements(
-  statements: readonly string[],
-  setting: Setting,
-  run: RunJobs,
-): Promise<Map<string, string>> {
-  const distinct = [...new Set(statements)];
-  const parts = distinct
-    .filter((statement) => !ONLY_A_COMMENT.test(statement))
-    .map((statement) => {
-      const [doc, code] = splitDoc(statement);
-      const runs: Run[] = [];
-      return { statement, doc, runs, text: frameOf(code, setting, runs), setting };
-    });
-  const frames = await formatPieces(parts, run);
-
-  const settings = new Map<string, Setting>();
-  const pieces: (Piece & { readonly doc: string })[] = [];
-  for (const [index, { runs }] of parts.entries()) {
-    for (const [, indentation, number] of frames[index]!.matchAll(HOLE)) {
-      const { kind, items } = runs[Number(number)]!;
-      const key = kind + indentation;
-      if (!settings.has(key)) settings.set(key, nested(kind, indentation!, setting));
-      for (const [doc, text] of items.map(splitDoc)) pieces.push({ doc, text, setting: settings.get(key)! });
+/** Whether items are too wide for one line, even if prettier drops every space and escape. */
+function mustBreak(items: readonly Member[], printWidth: number): boolean {
+  let width = 0;
+  for (const { text } of items) {
+    for (const character of text) {
+      const isSureToStay = character > ' ' && character <= '~' && character !== '\\';
+      if (isSureToStay && ++width > printWidth) return true;
     }
   }
-  const lines = (await formatPieces(pieces, run)).map((text, index) => withDoc(pieces[index]!.doc, text));
+  return false;
+}
 
-  const formatted = new Map(distinct.map((statement) => [statement, statement]));
-  let next = 0;
-  for (const [index, { statement, doc, runs }] of parts.entries()) {
-    const text = frames[index]!.replace(
-      HOLE,
-      (_hole, _indentation, number: string) =>
-        `${lines.slice(next, (next += runs[Number(number)]!.items.length)).join('\n')}\n`,
-    );
-    formatted.set(statement, withDoc(doc, text));
+/** How many of a run's first members can be formatted apart. */
+function separableCount({ kind, members }: MemberRun, options: LayoutOptions): number {
+  if (kind === 'class' || kind === 'interface') {
+    return members.some(({ name }) => AFFECT_NEIGHBOUR.has(name)) ? 0 : members.length;
   }
-  return formatted;
+  // The last item may lose its comma, and so be narrower.
+  const items = options.trailingComma === 'none' ? members.slice(0, -1) : members;
+  return items.length > 1 && mustBreak(items, options.printWidth) ? items.length : 0;
+}
+
+function frameOf({ doc, body }: Statement, surroundings: Surroundings): Frame {
+  const runs: MemberRun[] = [];
+  const text = render(body, (run) => {
+    const count = separableCount(run, surroundings.options);
+    if (count === 0) return writeMembers(run);
+    const { kind, members } = run;
+    runs.push({ kind, members: members.slice(0, count) });
+    const rest = count < members.length ? [writeMembers({ kind, members: members.slice(count) })] : [];
+    return lines([MARK, RUN_SYNTAX[kind].member, ...rest]);
+  });
+  return { doc, text, surroundings, runs };
+}
+
+function indentationOf(text: string): string {
+  return text.slice(0, text.length - text.trimStart().length);
+}
+
+/** Prettier only indents the lines of a comment. */
+function withDoc({ doc, text }: DocumentedPiece): string {
+  if (doc === '') return text;
+  const indentation = indentationOf(text);
+  return `${indentation}${doc.trimEnd().replaceAll('\n', `\n${indentation}`)}\n${text}`;
+}
+
+type SurroundingsOf = (kind: MemberRun['kind'], indentation: string) => Surroundings;
+
+/** Gives the same object for the same run syntax and indentation, so that their members are formatted together. */
+function memberSurroundings(options: LayoutOptions): SurroundingsOf {
+  const known = new Map<string, Surroundings>();
+  return (kind, indentation) => {
+    let surroundings = known.get(kind + indentation);
+    if (!surroundings) {
+      const depth = options.useTabs ? indentation.length : indentation.length / options.tabWidth;
+      const outerBlocks = depth > 1 ? depth - 1 : 0;
+      surroundings = {
+        before: '{'.repeat(outerBlocks) + RUN_SYNTAX[kind].open,
+        after: RUN_SYNTAX[kind].close + '}'.repeat(outerBlocks),
+        indentation: options.useTabs ? depth * options.tabWidth : indentation.length,
+        options,
+      };
+      known.set(kind + indentation, surroundings);
+    }
+    return surroundings;
+  };
+}
+
+/** The lines of a formatted frame, with members in place of each placeholder. */
+function withMembers({ text, runs }: Frame, surroundingsOf: SurroundingsOf): (string | DocumentedPiece)[] {
+  if (runs.length === 0) return [text];
+  const parts: (string | DocumentedPiece)[] = [];
+  const frameLines = text.split('\n').values();
+  let runCount = 0;
+  for (const line of frameLines) {
+    // No text of a schema's can start a line so: it is either in quotes or behind the star of a comment.
+    const run = line.trimStart() === MARK ? runs[runCount++] : undefined;
+    if (!run) {
+      parts.push(line);
+      continue;
+    }
+    const surroundings = surroundingsOf(run.kind, indentationOf(line));
+    for (const { doc, text } of run.members) parts.push({ doc, text, surroundings });
+    // Skips the placeholder's member.
+    frameLines.next();
+  }
+  if (runCount !== runs.length) throw new Error('it moved a comment');
+  return parts;
+}
+
+/** Gives each file with its formatted text, whose lines end in line feeds. */
+export async function formatStatements(
+  files: readonly PrintedFile[],
+  options: LayoutOptions,
+  runJobs: RunJobs,
+): Promise<[file: PrintedFile, text: string][]> {
+  const topLevel: Surroundings = { before: '', after: '', indentation: 0, options };
+  const framed = files.map((file) => ({
+    file,
+    blocks: file.blocks.map((block) => block.map((statement) => frameOf(statement, topLevel))),
+  }));
+  const frames = framed.flatMap(({ blocks }) => blocks.flat());
+  await formatPieces(frames, runJobs);
+
+  const surroundingsOf = memberSurroundings(options);
+  const filled = frames.map((frame) => ({ frame, parts: withMembers(frame, surroundingsOf) }));
+  const members = filled.flatMap(({ parts }) => parts.filter((part) => typeof part !== 'string'));
+  await formatPieces(members, runJobs);
+
+  for (const { frame, parts } of filled) {
+    frame.text = parts.map((part) => (typeof part === 'string' ? part : withDoc(part))).join('\n');
+  }
+  return framed.map(({ file, blocks }) => {
+    const texts = blocks.map((block) => block.map(withDoc));
+    return [file, joinFile(file.heading, texts)];
+  });
 }

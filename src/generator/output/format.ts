@@ -1,142 +1,94 @@
+// Formats files as prettier's configuration for the destination says.
 import { existsSync } from 'node:fs';
-import { availableParallelism } from 'node:os';
 import { dirname, extname, join } from 'node:path';
-import { Worker } from 'node:worker_threads';
 import type { Options } from 'prettier';
 import { GenerateError } from '../generate-error.js';
-import { type OutputFile, textOf } from '../print/source.js';
-import { drain, formatJob, type FormatJob, type FormatQueue } from './format-jobs.js';
-import { formatStatements } from './format-statements.js';
-import type { RunJobs } from './outline.js';
+import { type OutputFile, type PrintedFile, textOf } from '../print/source.js';
+import { type FormatJob, runJobs, type RunJobs } from './format-jobs.js';
+import { formatStatements, PASSES } from './format-statements.js';
 
-/** A thread takes about as long to start as this much text takes to format. */
-const TEXT_PER_THREAD = 300_000;
-const MOST_THREADS = 8;
 const LINE_ENDS = { auto: '\n', lf: '\n', crlf: '\r\n', cr: '\r' };
-/** Statements and then their members, each with short names and then with names of the true length. */
-const ROUNDS = 4;
+const PRETTIER_DEFAULTS = { printWidth: 80, tabWidth: 2 };
 
-export interface FileToFormat extends OutputFile {
-  /** Whether it is a copy of a file, and so is not laid out as the generator's own code is. */
-  readonly isCopy?: boolean;
+/** Printed files that have the same options, and so can share formatted pieces. */
+interface FileGroup {
+  readonly options: Options;
+  readonly files: PrintedFile[];
 }
 
 /** Prettier would search all folders above for an `.editorconfig` again for each file. */
 function hasEditorConfig(folder: string, known: Map<string, boolean>): boolean {
-  if (!known.has(folder)) {
-    const above = dirname(folder) !== folder && hasEditorConfig(dirname(folder), known);
-    known.set(folder, above || existsSync(join(folder, '.editorconfig')));
+  let found = known.get(folder);
+  if (found === undefined) {
+    const isAbove = dirname(folder) !== folder && hasEditorConfig(dirname(folder), known);
+    found = isAbove || existsSync(join(folder, '.editorconfig'));
+    known.set(folder, found);
   }
-  return known.get(folder)!;
+  return found;
 }
 
 function optionsFor(filepath: string, configured: Options | null): Options {
-  // Prettier's two parsers for TypeScript print alike, and this one took 40% less time on UBL.
+  // Prettier's two parsers for TypeScript print alike, and this one takes 40% less time on UBL.
   const parser = filepath.endsWith('.ts') && !configured?.plugins?.length ? { parser: 'babel-ts' } : {};
   // The signature must stay on the first line, and the file is to be formatted without a pragma.
   return { ...parser, ...configured, filepath, insertPragma: false, requirePragma: false };
 }
 
-/** Resolves when the worker has ended, for whatever reason. What it left undone is done on the main thread. */
-function startWorker(queue: FormatQueue, done: (index: number, text: string) => void): Promise<void> {
-  return new Promise((resolve) => {
-    try {
-      const worker = new Worker(new URL('./format-worker.js', import.meta.url), { workerData: queue });
-      worker.on('message', ([index, text]: [number, string]) => done(index, text));
-      worker.on('error', () => undefined).on('exit', () => resolve());
-    } catch {
-      // A plugin given as an object cannot be sent to a thread.
-      resolve();
-    }
-  });
-}
-
-async function runJobs(jobs: readonly FormatJob[], progress: (share: number) => void): Promise<string[]> {
-  const results: string[] = [];
-  let count = 0;
-  const done = (index: number, text: string): void => {
-    results[index] = text;
-    progress(++count / jobs.length);
+/** Runs the jobs of several passes, and reports what share of all the passes is done. */
+function inPasses(passes: number, progress: (share: number) => void): RunJobs {
+  let finished = 0;
+  return async (jobs) => {
+    await runJobs(jobs, (share) => progress((finished + share) / passes));
+    finished++;
   };
-  const length = jobs.reduce((sum, { text }) => sum + text.length, 0);
-  const threads = Math.min(availableParallelism(), MOST_THREADS, Math.floor(length / TEXT_PER_THREAD));
-  const queue = { jobs, counter: new Int32Array(new SharedArrayBuffer(4)) };
-  const workers = Array.from({ length: threads - 1 }, () => startWorker(queue, done));
-  try {
-    await drain(queue, done);
-  } finally {
-    Atomics.store(queue.counter, 0, jobs.length);
-    await Promise.all(workers);
-  }
-  for (const [index, job] of jobs.entries()) results[index] ??= await formatJob(job);
-  return results;
-}
-
-/** Formats files that the generator printed and that have the same options. */
-async function formatAlike(files: readonly OutputFile[], options: Options, run: RunJobs): Promise<string[]> {
-  const formatted = await formatStatements(
-    files.flatMap(({ blocks }) => blocks.flat()),
-    { before: '', after: '', options: { printWidth: 80, tabWidth: 2, ...options, endOfLine: 'lf' } },
-    run,
-  );
-  return files.map(({ path, blocks }) => {
-    const text = textOf({ path, blocks: blocks.map((block) => block.map((each) => formatted.get(each)!)) });
-    const lineEnd = LINE_ENDS[options.endOfLine ?? 'lf'];
-    return lineEnd === '\n' ? text : text.replaceAll('\n', lineEnd);
-  });
 }
 
 async function formatAll(
-  files: readonly FileToFormat[],
+  files: readonly OutputFile[],
   destination: string,
   progress: (done: number) => void,
-): Promise<string[]> {
+): Promise<Map<string, string>> {
   const { clearConfigCache, resolveConfig } = await import('prettier');
   // A process that generates more than once must see a changed configuration.
   await clearConfigCache();
-  const folders = new Map<string, boolean>();
-  const whole = new Map<OutputFile, FormatJob>();
-  const groups = new Map<string, { readonly options: Options; readonly members: OutputFile[] }>();
+  const texts = new Map<string, string>();
+  const editorConfigs = new Map<string, boolean>();
+  const wholeFiles: FormatJob[] = [];
+  const groups = new Map<string, FileGroup>();
   for (const file of files) {
     const path = join(destination, file.path);
-    const editorconfig = hasEditorConfig(dirname(path), folders);
+    const editorconfig = hasEditorConfig(dirname(path), editorConfigs);
     const options = optionsFor(path, await resolveConfig(path, { editorconfig }));
     // A plugin may need to see the whole file, as one that sorts imports does.
-    if (file.isCopy || options.plugins?.length) whole.set(file, { text: textOf(file), options });
-    else {
-      const key = JSON.stringify({ ...options, filepath: extname(path) });
-      if (!groups.has(key)) groups.set(key, { options, members: [] });
-      groups.get(key)!.members.push(file);
+    if ('text' in file || options.plugins?.length) {
+      wholeFiles.push({ text: textOf(file), options, onFormatted: (text) => texts.set(file.path, text) });
+      continue;
     }
+    const key = JSON.stringify({ ...options, filepath: extname(path) });
+    const group = groups.get(key) ?? { options, files: [] };
+    group.files.push(file);
+    groups.set(key, group);
   }
 
-  const texts = new Map<OutputFile, string>();
-  const step = async (
-    members: OutputFile[],
-    rounds: number,
-    format: (run: RunJobs) => Promise<string[]>,
-  ): Promise<void> => {
-    let round = 0;
-    const results = await format((jobs) => {
-      const report = (share: number): void =>
-        progress(texts.size + Math.floor(((round + share) / rounds) * members.length));
-      return runJobs(jobs, report).finally(() => round++);
-    });
-    members.forEach((file, index) => texts.set(file, results[index]!));
-  };
-  await step([...whole.keys()], 1, (run) => run([...whole.values()]));
-  for (const { options, members } of groups.values())
-    await step(members, ROUNDS, (run) => formatAlike(members, options, run));
+  const progressOf = (count: number) => (share: number) => progress(texts.size + Math.floor(share * count));
+  await runJobs(wholeFiles, progressOf(wholeFiles.length));
+  for (const { options, files: alike } of groups.values()) {
+    const layout = { ...PRETTIER_DEFAULTS, ...options, endOfLine: 'lf' } as const;
+    const lineEnd = LINE_ENDS[options.endOfLine ?? 'lf'];
+    const formatted = await formatStatements(alike, layout, inPasses(PASSES, progressOf(alike.length)));
+    for (const [{ path }, text] of formatted)
+      texts.set(path, lineEnd === '\n' ? text : text.replaceAll('\n', lineEnd));
+  }
   progress(files.length);
-  return files.map((file) => texts.get(file)!);
+  return texts;
 }
 
-/** The text of each file, formatted as prettier's configuration for its place in `destination` says. */
+/** The text of each file by its path, formatted as prettier's configuration for its place in `destination` says. */
 export async function formatFiles(
-  files: readonly FileToFormat[],
+  files: readonly OutputFile[],
   destination: string,
   progress: (done: number) => void,
-): Promise<string[]> {
+): Promise<Map<string, string>> {
   try {
     return await formatAll(files, destination, progress);
   } catch (cause) {

@@ -1,108 +1,66 @@
-// Most generated code differs only in its names, and prettier's layout depends only on how long those are.
-// So it is asked once for each outline, and for many outlines at a time, since every call has a cost of its own.
-import type { Options } from 'prettier';
-import type { FormatJob } from './format-jobs.js';
+// The outline of a piece of code is that code with its names blanked. Prettier's layout depends on the length of a
+// name and not on its letters, so all pieces with one outline can share one result.
 
-/** A word with a capital in it, which no keyword has. */
-const NAME = /(?<![\w\\])[a-z]*[A-Z]\w*/g;
-/** No outline holds it, as its words with capitals are all blank. */
-const SEPARATOR = '// NEXT';
-const BATCH_LENGTH = 20_000;
-/** Their width is not their length. */
-const UNUSUAL_CHARACTER = /[^\t\n -~]/;
+const codeOf = (character: string): number => character.charCodeAt(0);
+const UPPER_A = codeOf('A');
+const UPPER_Z = codeOf('Z');
+const LOWER_A = codeOf('a');
+const LOWER_Z = codeOf('z');
+const ZERO = codeOf('0');
+const NINE = codeOf('9');
+const UNDERSCORE = codeOf('_');
+const BACKSLASH = codeOf('\\');
 
-/** Where pieces of code stand: the text around them, which gives them their syntax and their indentation. */
-export interface Setting {
-  readonly before: string;
-  readonly after: string;
-  readonly options: Options & { readonly printWidth: number; readonly tabWidth: number };
-}
+const isUpper = (code: number): boolean => code >= UPPER_A && code <= UPPER_Z;
+const isLower = (code: number): boolean => code >= LOWER_A && code <= LOWER_Z;
+const isInWord = (code: number): boolean =>
+  isLower(code) || isUpper(code) || (code >= ZERO && code <= NINE) || code === UNDERSCORE;
 
-export interface Piece {
-  readonly text: string;
-  readonly setting: Setting;
-}
-
-export type RunJobs = (jobs: readonly FormatJob[]) => Promise<string[]>;
-
-/** A formatted outline, cut at its blanks, with the names of `text`. Prettier neither drops nor reorders words. */
-function fill(parts: readonly string[], text: string): string {
-  const names = text.match(NAME) ?? [];
-  if (names.length !== parts.length - 1) throw new Error('it changed the names in the code');
-  let filled = parts[0]!;
-  for (let index = 0; index < names.length; index++) filled += names[index]! + parts[index + 1]!;
-  return filled;
-}
-
-function batchesOf(outlines: Iterable<string>): string[][] {
-  const batches: string[][] = [];
-  let length = Infinity;
-  for (const outline of outlines) {
-    if (length > BATCH_LENGTH) {
-      batches.push([]);
-      length = 0;
+/**
+ * Gives `text` with each name replaced. A name is a word of small letters and then a capital, which no keyword or
+ * number is. A word after a backslash is part of an escape.
+ */
+function replaceNames(text: string, replace: (name: string) => string): string {
+  let replaced = '';
+  let copied = 0;
+  let index = 0;
+  while (index < text.length) {
+    if (!isInWord(text.charCodeAt(index))) {
+      index++;
+      continue;
     }
-    batches.at(-1)!.push(outline);
-    length += outline.length;
+    const start = index;
+    while (index < text.length && isLower(text.charCodeAt(index))) index++;
+    const hasCapital = index < text.length && isUpper(text.charCodeAt(index));
+    while (index < text.length && isInWord(text.charCodeAt(index))) index++;
+    const isEscape = start > 0 && text.charCodeAt(start - 1) === BACKSLASH;
+    if (!hasCapital || isEscape) continue;
+    replaced += text.slice(copied, start) + replace(text.slice(start, index));
+    copied = index;
   }
-  return batches;
+  return replaced + text.slice(copied);
 }
 
-async function formatOutlines(
-  pieces: readonly Piece[],
-  outlineOf: (text: string) => string,
-  overrides: Options,
-  run: RunJobs,
-): Promise<string[]> {
-  const formatted = new Map<Setting, Map<string, string[]>>();
-  const outlines = pieces.map(({ text, setting }) => {
-    const outline = outlineOf(text);
-    if (!formatted.has(setting)) formatted.set(setting, new Map());
-    formatted.get(setting)!.set(outline, []);
-    return outline;
+export interface Outlined {
+  readonly outline: string;
+  /** What has been blanked, in order. */
+  readonly names: readonly string[];
+}
+
+/** `blank` gives what stands for a name, which must be a name itself. */
+export function outlineOf(text: string, blank: (name: string) => string): Outlined {
+  const names: string[] = [];
+  const outline = replaceNames(text, (name) => {
+    names.push(name);
+    return blank(name);
   });
-  const batches = [...formatted].flatMap(([setting, distinct]) =>
-    batchesOf(distinct.keys()).map((batch) => ({ setting, batch })),
-  );
-  const results = await run(
-    batches.map(({ setting: { before, after, options }, batch }) => ({
-      text: [before, ...batch, after].join(`\n\n${SEPARATOR}\n\n`),
-      options: { ...options, ...overrides },
-    })),
-  );
-  for (const [index, { setting, batch }] of batches.entries()) {
-    const texts = results[index]!.split(SEPARATOR);
-    for (const [position, outline] of batch.entries())
-      formatted.get(setting)!.set(outline, texts[position + 1]!.replace(/^\n+/, '').trimEnd().split(NAME));
-  }
-  return pieces.map(({ text, setting }, index) => fill(formatted.get(setting)!.get(outlines[index]!)!, text));
+  return { outline, names };
 }
 
-function fits(text: string, { options: { printWidth, tabWidth } }: Setting): boolean {
-  if (UNUSUAL_CHARACTER.test(text)) return false;
-  // A tab is only ever indentation.
-  return text
-    .split('\n')
-    .every((line) => line.length + (line.lastIndexOf('\t') + 1) * (tabWidth - 1) <= printWidth);
-}
-
-/** Each piece as prettier prints it in its setting, with the indentation of its first line. */
-export async function formatPieces(pieces: readonly Piece[], run: RunJobs): Promise<string[]> {
-  const formatted = new Map<Piece, string>();
-  // If the layout for an endless line fits the width, it is the layout for that width, whatever the names are.
-  const short = pieces.filter(({ text, setting }) => fits(text, setting));
-  const endless = await formatOutlines(
-    short,
-    (text) => text.replace(NAME, 'X'),
-    { printWidth: Infinity },
-    run,
-  );
-  for (const [index, piece] of short.entries())
-    if (fits(endless[index]!, piece.setting)) formatted.set(piece, endless[index]!);
-
-  const long = pieces.filter((piece) => !formatted.has(piece));
-  const blank = (name: string): string => 'X'.repeat(name.length);
-  const exact = await formatOutlines(long, (text) => text.replace(NAME, blank), {}, run);
-  for (const [index, piece] of long.entries()) formatted.set(piece, exact[index]!);
-  return pieces.map((piece) => formatted.get(piece)!);
+/** Puts the names back into a formatted outline. Prettier neither drops words nor reorders them. */
+export function fillOutline(outline: string, names: readonly string[]): string {
+  let count = 0;
+  const filled = replaceNames(outline, (blank) => names[count++] ?? blank);
+  if (count !== names.length) throw new Error('it changed the names in the code');
+  return filled;
 }

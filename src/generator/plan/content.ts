@@ -1,7 +1,7 @@
 import type { Particle } from '../../model/components.js';
-import { type Content, type Field, type Group, isLeaf, type Leaf, type Range } from './field.js';
+import { type Content, type Field, type Group, isLeaf, type Leaf, type Occurs } from './field.js';
 
-const isOnce = ({ min, max }: Range): boolean => min === 1 && max === 1;
+const isOnce = ({ min, max }: Occurs): boolean => min === 1 && max === 1;
 
 /** A copy of a content model for one type to bind, without the groups that change nothing. */
 export function simplify(particle: Particle): Content {
@@ -24,22 +24,22 @@ export function simplify(particle: Particle): Content {
   }
   const name = particle.group?.name;
   const documentation = particle.documentation ?? particle.group?.documentation;
-  const only = particles.length === 1 && kind !== 'all' ? particles[0]! : undefined;
-  if (only && (isOnce(particle) || isOnce(only))) {
-    const range = isOnce(only) ? { min, max } : {};
-    if (isLeaf(only)) return { ...only, ...range };
-    const outer = isOnce(particle) && only.name !== undefined ? undefined : name;
-    return {
-      ...only,
-      ...range,
-      name: outer ?? only.name,
-      documentation: documentation ?? only.documentation,
-    };
-  }
-  return { kind, min, max, particles, name, documentation, rounds: undefined };
+  const group: Group = { kind, min, max, particles, name, documentation, occurrenceField: undefined };
+  return withoutWrapper(group);
 }
 
-export function sequenceOf(particles: readonly Content[], range: Range = { min: 1, max: 1 }): Group {
+/** A group around one particle gives way to it, unless both have counts of their own. */
+function withoutWrapper(group: Group): Content {
+  const [only] = group.particles;
+  if (!only || group.particles.length > 1 || group.kind === 'all') return group;
+  if (!isOnce(group) && !isOnce(only)) return group;
+  const { min, max } = isOnce(only) ? group : only;
+  if (isLeaf(only)) return { ...only, min, max };
+  const name = isOnce(group) ? (only.name ?? group.name) : (group.name ?? only.name);
+  return { ...only, min, max, name, documentation: group.documentation ?? only.documentation };
+}
+
+export function sequenceOf(particles: readonly Content[], range: Occurs = { min: 1, max: 1 }): Group {
   const { min, max } = range;
   return {
     kind: 'sequence',
@@ -48,7 +48,7 @@ export function sequenceOf(particles: readonly Content[], range: Range = { min: 
     particles,
     name: undefined,
     documentation: undefined,
-    rounds: undefined,
+    occurrenceField: undefined,
   };
 }
 
@@ -63,32 +63,35 @@ export function hasLeaves(content: Content): boolean {
 }
 
 /** How often each field is filled in one pass through a group. */
-export function occurrencesWithin(group: Group): Map<Field, Range> {
-  const totals = new Map<Field, Range>();
-  const branches = new Map<Field, number>();
+export function fieldCountsWithin(group: Group): Map<Field, Occurs> {
+  const totals = new Map<Field, Occurs>();
+  const branchCounts = new Map<Field, number>();
+  const isChoice = group.kind === 'choice';
   for (const particle of group.particles) {
-    for (const [field, range] of occurrences(particle)) {
-      const sum = totals.get(field);
-      if (group.kind === 'choice') branches.set(field, (branches.get(field) ?? 0) + 1);
-      if (!sum) totals.set(field, range);
-      else if (group.kind !== 'choice')
-        totals.set(field, { min: sum.min + range.min, max: sum.max + range.max });
-      else totals.set(field, { min: Math.min(sum.min, range.min), max: Math.max(sum.max, range.max) });
+    for (const [field, count] of fieldCounts(particle)) {
+      const total = totals.get(field);
+      if (isChoice) branchCounts.set(field, (branchCounts.get(field) ?? 0) + 1);
+      if (!total) totals.set(field, count);
+      else if (isChoice)
+        totals.set(field, { min: Math.min(total.min, count.min), max: Math.max(total.max, count.max) });
+      else totals.set(field, { min: total.min + count.min, max: total.max + count.max });
     }
   }
-  for (const [field, count] of branches) {
-    if (count < group.particles.length) totals.set(field, { min: 0, max: totals.get(field)!.max });
+  if (!isChoice) return totals;
+  for (const [field, { max }] of totals) {
+    const isInEveryBranch = branchCounts.get(field) === group.particles.length;
+    if (!isInEveryBranch) totals.set(field, { min: 0, max });
   }
   return totals;
 }
 
-/** How often each field is filled by a particle. Rounds count as one field, without their members. */
-export function occurrences(content: Content): Map<Field, Range> {
+/** How often each field is filled by a particle. Group occurrences count as one field, without their members. */
+export function fieldCounts(content: Content): Map<Field, Occurs> {
   if (isLeaf(content)) return new Map(content.field ? [[content.field, content]] : []);
-  const totals = occurrencesWithin(content);
-  if (content.rounds) {
-    for (const field of content.rounds.children) totals.delete(field);
-    totals.set(content.rounds, { min: 1, max: 1 });
+  const totals = fieldCountsWithin(content);
+  if (content.occurrenceField) {
+    for (const field of content.occurrenceField.children) totals.delete(field);
+    totals.set(content.occurrenceField, { min: 1, max: 1 });
   }
   if (isOnce(content)) return totals;
   for (const [field, { min, max }] of totals) {

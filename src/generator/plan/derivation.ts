@@ -8,12 +8,17 @@ export function hasAttributes(type: Type): boolean {
   return type.kind === 'complexType' && (type.effectiveAttributes.length > 0 || !!type.attributeWildcard);
 }
 
+/** A nil element that may have attributes stays an object, to keep them. */
+export function isNullWhenNil({ nillable, type }: ElementDeclaration): boolean {
+  return nillable && !hasAttributes(type);
+}
+
 export function descendsFrom(type: Type, ancestor: Type): boolean {
   for (let step: Type | undefined = type; step; step = step.base) if (step === ancestor) return true;
   return false;
 }
 
-/** A type and, at any depth, the members of those unions that `opens`. Each comes once, however many paths lead to it. */
+/** A type and, at any depth, the members of the unions that `opens` accepts. Each comes once, however many paths lead to it. */
 export function withMembers(
   type: SimpleType,
   opens: (union: SimpleType) => boolean = () => true,

@@ -1,24 +1,28 @@
 import type { AttributeUse, ComplexType, ElementDeclaration, Wildcard } from '../../model/components.js';
 
 /** What a field is named after. */
-export interface Origin {
+export interface NameSource {
   readonly kind: 'element' | 'attribute' | 'group' | 'text' | 'anyAttribute' | 'other';
   readonly name: string;
   readonly namespace: string;
 }
 
-/** A member of a class or of a round. The type that introduces it fixes its name and its shape. */
+/**
+ * A member of a class, or of a group occurrence: the object for one repetition of a repeating group.
+ * The type that introduces a field fixes its name and its shape.
+ */
 export interface Field {
-  kind: 'attribute' | 'anyAttribute' | 'value' | 'element' | 'tagged' | 'wildcard' | 'rounds';
+  kind: 'attribute' | 'anyAttribute' | 'value' | 'element' | 'tagged' | 'wildcard' | 'groupOccurrences';
   readonly owner: ComplexType;
-  readonly origin: Origin;
-  /** The rounds that it is a member of. */
+  readonly nameSource: NameSource;
+  /** The field of the group occurrences that it is a member of. */
   readonly parent: Field | undefined;
+  /** For a field of group occurrences: the members of each. */
   readonly children: Field[];
   name: string;
   /** What `name` would be without the option `names`. */
-  standard: string;
-  list: boolean;
+  defaultName: string;
+  isList: boolean;
   required: boolean;
   /** Whether a restriction takes an attribute's default away, so that it cannot always be read. */
   losesDefault: boolean;
@@ -30,13 +34,15 @@ export interface Field {
   readonly documentation: string | undefined;
 }
 
-export interface Range {
+/** `minOccurs` and `maxOccurs`. */
+export interface Occurs {
   readonly min: number;
   readonly max: number;
 }
 
-interface LeafBase extends Range {
+interface LeafBase extends Occurs {
   readonly documentation: string | undefined;
+  /** Absent only while the type is being laid out. */
   field: Field | undefined;
 }
 
@@ -54,13 +60,14 @@ export interface WildcardLeaf extends LeafBase {
 
 export type Leaf = ElementLeaf | WildcardLeaf;
 
-export interface Group extends Range {
+export interface Group extends Occurs {
   readonly kind: 'sequence' | 'choice' | 'all';
   readonly particles: readonly Content[];
   /** The named group that it comes from. */
   readonly name: string | undefined;
   readonly documentation: string | undefined;
-  rounds: Field | undefined;
+  /** The field that gets an object for each occurrence of this group. */
+  occurrenceField: Field | undefined;
 }
 
 /** A content model whose particles are bound to fields. */
@@ -69,18 +76,18 @@ export type Content = Leaf | Group;
 export function newField(
   kind: Field['kind'],
   owner: ComplexType,
-  origin: Origin,
+  nameSource: NameSource,
   more: { parent?: Field | undefined; use?: AttributeUse; documentation?: string | undefined } = {},
 ): Field {
   return {
     kind,
     owner,
-    origin,
+    nameSource,
     parent: more.parent,
     children: [],
     name: '',
-    standard: '',
-    list: false,
+    defaultName: '',
+    isList: false,
     required: false,
     losesDefault: false,
     leaves: [],
@@ -96,10 +103,10 @@ export function isLeaf(content: Content): content is Leaf {
 
 /** Whether it is the list that holds the text and the children of mixed content. */
 export function isMixed(field: Field): boolean {
-  return field.kind === 'tagged' && field.origin.kind === 'text';
+  return field.kind === 'tagged' && field.nameSource.kind === 'text';
 }
 
-/** `items.key` for the field `key` in the rounds of `items`. */
+/** `items.key` for the field `key` in the group occurrences `items`. */
 export function pathOf(field: Field): string {
   return field.parent ? `${pathOf(field.parent)}.${field.name}` : field.name;
 }

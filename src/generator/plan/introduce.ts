@@ -1,11 +1,11 @@
 // Gives the particles of a content model new fields.
 import type { ComplexType, Type } from '../../model/components.js';
 import { expandedName } from '../../runtime/xml/names.js';
-import { hasLeaves, leavesOf, occurrences, occurrencesWithin } from './content.js';
-import { type Content, type Field, type Group, isLeaf, type Leaf, newField, type Range } from './field.js';
+import { hasLeaves, leavesOf, fieldCounts, fieldCountsWithin } from './content.js';
+import { type Content, type Field, type Group, isLeaf, type Leaf, newField, type Occurs } from './field.js';
 
-/** The object that fields are added to: the class, or one round. */
-interface Holder {
+/** The object that fields are added to: the class, or a group occurrence. */
+interface FieldContainer {
   readonly owner: ComplexType;
   readonly parent: Field | undefined;
   readonly fields: Field[];
@@ -18,11 +18,12 @@ export function bind(leaf: Leaf, field: Field): void {
   field.leaves.push(leaf);
 }
 
-function bindLeaf(leaf: Leaf, { owner, parent, fields, byElement }: Holder): void {
+function bindLeaf(leaf: Leaf, { owner, parent, fields, byElement }: FieldContainer): void {
   const more = { parent, documentation: leaf.documentation };
   if (leaf.kind === 'any') {
-    fields.push(newField('wildcard', owner, { kind: 'other', name: 'any', namespace: '' }, more));
-    return bind(leaf, fields.at(-1)!);
+    const field = newField('wildcard', owner, { kind: 'other', name: 'any', namespace: '' }, more);
+    fields.push(field);
+    return bind(leaf, field);
   }
   const { name, namespace, type, substitutes } = leaf.element;
   const key = expandedName(namespace, name);
@@ -40,55 +41,56 @@ function bindLeaf(leaf: Leaf, { owner, parent, fields, byElement }: Holder): voi
   bind(leaf, field);
 }
 
-function settle(fields: readonly Field[], counts: ReadonlyMap<Field, Range>): void {
-  for (const field of fields) {
-    const { min, max } = counts.get(field)!;
-    field.list ||= max > 1;
+function applyCounts(fields: readonly Field[], counts: ReadonlyMap<Field, Occurs>): void {
+  const own = new Set(fields);
+  for (const [field, { min, max }] of counts) {
+    if (!own.has(field)) continue;
+    field.isList ||= max > 1;
     field.required = min > 0;
   }
 }
 
 /** `repeater` is the outermost group that repeats `content` and holds nothing else. */
-function walk(content: Content, holder: Holder, repeater: Group | undefined): void {
-  if (isLeaf(content)) return bindLeaf(content, holder);
+function bindContent(content: Content, container: FieldContainer, repeater: Group | undefined): void {
+  if (isLeaf(content)) return bindLeaf(content, container);
   const filled = content.particles.filter(hasLeaves);
   const repeating = repeater ?? (content.max > 1 ? content : undefined);
   if (filled.length < 2 || !repeating) {
-    for (const particle of filled) walk(particle, holder, repeating);
+    for (const particle of filled) bindContent(particle, container, repeating);
     return;
   }
-  const { owner, parent } = holder;
+  const { owner, parent } = container;
   const name = repeating.name ?? content.name;
   const field = newField(
-    content.kind === 'choice' ? 'tagged' : 'rounds',
+    content.kind === 'choice' ? 'tagged' : 'groupOccurrences',
     owner,
     { kind: name === undefined ? 'other' : 'group', name: name ?? 'items', namespace: '' },
     { parent, documentation: repeating.documentation ?? content.documentation },
   );
-  field.list = true;
-  holder.fields.push(field);
+  field.isList = true;
+  container.fields.push(field);
   if (field.kind === 'tagged') {
     for (const leaf of leavesOf(content)) bind(leaf, field);
     return;
   }
-  content.rounds = field;
-  const round: Holder = { owner, parent: field, fields: field.children, byElement: new Map() };
-  for (const particle of filled) walk(particle, round, undefined);
-  settle(field.children, occurrencesWithin(content));
+  content.occurrenceField = field;
+  const occurrence: FieldContainer = { owner, parent: field, fields: field.children, byElement: new Map() };
+  for (const particle of filled) bindContent(particle, occurrence, undefined);
+  applyCounts(field.children, fieldCountsWithin(content));
 }
 
 /** Binds all of `content` to new fields, and returns those of the class itself. */
 export function introduce(content: Content, owner: ComplexType): Field[] {
-  const holder: Holder = { owner, parent: undefined, fields: [], byElement: new Map() };
-  walk(content, holder, undefined);
-  settle(holder.fields, occurrences(content));
-  return holder.fields;
+  const container: FieldContainer = { owner, parent: undefined, fields: [], byElement: new Map() };
+  bindContent(content, container, undefined);
+  applyCounts(container.fields, fieldCounts(content));
+  return container.fields;
 }
 
 /** Gives the particles that are still unbound a field each, by name. */
 export function introduceRest(content: Content, owner: ComplexType): Field[] {
-  const holder: Holder = { owner, parent: undefined, fields: [], byElement: new Map() };
-  for (const leaf of leavesOf(content)) if (!leaf.field) bindLeaf(leaf, holder);
-  if (holder.fields.length > 0) settle(holder.fields, occurrences(content));
-  return holder.fields;
+  const container: FieldContainer = { owner, parent: undefined, fields: [], byElement: new Map() };
+  for (const leaf of leavesOf(content)) if (!leaf.field) bindLeaf(leaf, container);
+  if (container.fields.length > 0) applyCounts(container.fields, fieldCounts(content));
+  return container.fields;
 }

@@ -1,10 +1,17 @@
 // Decides the fields of one complex type, given those of its base.
-import type { AttributeUse, ComplexType, SimpleType } from '../../model/components.js';
+import type { AttributeUse, ComplexType, OpenContent, SimpleType, Wildcard } from '../../model/components.js';
 import { expandedName } from '../../runtime/xml/names.js';
-import { type FieldScope, nameFields } from '../names/fields.js';
+import { type FieldNaming, nameFields } from './name-fields.js';
 import { leavesOf, simplify } from './content.js';
 import { canHold } from './derivation.js';
-import { type Content, type Field, type Leaf, newField, type WildcardLeaf } from './field.js';
+import {
+  type Content,
+  type Field,
+  type Leaf,
+  type NameSource,
+  newField,
+  type WildcardLeaf,
+} from './field.js';
 import { bind, introduce, introduceRest } from './introduce.js';
 import { restrict } from './restrict.js';
 import { assignTags } from './tags.js';
@@ -14,6 +21,25 @@ export interface BoundAttribute {
   readonly use: AttributeUse;
 }
 
+export interface BoundWildcard {
+  readonly field: Field;
+  readonly wildcard: Wildcard;
+}
+
+export interface BoundOpenContent extends BoundWildcard {
+  readonly mode: OpenContent['mode'];
+  readonly leaf: WildcardLeaf;
+}
+
+/** The fields that a class has at most one of. It keeps an inherited one even if its type has no use for it. */
+interface ClassFields {
+  value?: Field;
+  mixed?: Field;
+  open?: Field;
+  anyAttribute?: Field;
+}
+
+/** The fields of a complex type's class, and what fills each. */
 export interface Layout {
   readonly type: ComplexType;
   /** That of the class it extends. */
@@ -28,16 +54,13 @@ export interface Layout {
   readonly effectiveContent: readonly Content[];
   /** The attributes in force, by expanded name. */
   readonly attributes: ReadonlyMap<string, BoundAttribute>;
-  /** These four are the class's, whether or not the type uses them. */
-  readonly anyAttribute: Field | undefined;
+  readonly classFields: Readonly<ClassFields>;
+  /** These four are present if the type has simple content, mixed content, open content or an attribute wildcard. */
   readonly value: Field | undefined;
   readonly mixed: Field | undefined;
-  readonly openField: Field | undefined;
-  /** The open content in force. */
-  readonly open: WildcardLeaf | undefined;
+  readonly open: BoundOpenContent | undefined;
+  readonly anyAttribute: BoundWildcard | undefined;
 }
-
-const plain = { namespace: '' } as const;
 
 function bindAttributes(
   type: ComplexType,
@@ -48,7 +71,7 @@ function bindAttributes(
   for (const use of type.effectiveAttributes) {
     const { name, namespace } = use.attribute;
     const key = expandedName(namespace, name);
-    let field = base?.attributes.get(key)?.field ?? retiredAttribute(base, key, use.attribute.type);
+    let field = base?.attributes.get(key)?.field ?? prohibitedAttributeField(base, key, use.attribute.type);
     if (!field) {
       const documentation = use.documentation ?? use.attribute.documentation;
       field = newField('attribute', type, { kind: 'attribute', name, namespace }, { use, documentation });
@@ -65,71 +88,89 @@ function bindAttributes(
 }
 
 /** The field of an attribute that an ancestor has prohibited, for an extension that brings it back. */
-function retiredAttribute(base: Layout | undefined, key: string, type: SimpleType): Field | undefined {
+function prohibitedAttributeField(
+  base: Layout | undefined,
+  key: string,
+  type: SimpleType,
+): Field | undefined {
   for (let layout = base?.base; layout; layout = layout.base) {
     const field = layout.attributes.get(key)?.field;
-    if (field) return canHold(field.use!.attribute.type, type) ? field : undefined;
+    if (field?.use) return canHold(field.use.attribute.type, type) ? field : undefined;
   }
   return undefined;
+}
+
+function bindOpenContent({ wildcard, mode }: OpenContent, field: Field): BoundOpenContent {
+  const leaf: WildcardLeaf = {
+    kind: 'any',
+    min: 0,
+    max: Infinity,
+    documentation: undefined,
+    field,
+    wildcard,
+  };
+  field.isList = true;
+  bind(leaf, field);
+  return { field, wildcard, mode, leaf };
 }
 
 function leavesInForce(layout: Layout): Leaf[] {
   const leaves: Leaf[] = [];
   for (const content of layout.effectiveContent) leavesOf(content, leaves);
-  return layout.open ? [...leaves, layout.open] : leaves;
+  return layout.open ? [...leaves, layout.open.leaf] : leaves;
 }
 
 export function layOut(
   type: ComplexType,
   base: Layout | undefined,
-  scope: Omit<FieldScope, 'inherited' | 'namespace'>,
+  naming: Omit<FieldNaming, 'inherited' | 'namespace'>,
 ): Layout {
-  let own: Field[] = [];
-  const add = (field: Field): Field => (own.push(field), field);
-  const restricts = base !== undefined && type.derivation === 'restriction';
+  const own: Field[] = [];
+  const classFields: ClassFields = { ...base?.classFields };
+  const addField = (kind: Field['kind'], source: NameSource['kind'], name: string): Field => {
+    const field = newField(kind, type, { kind: source, name, namespace: '' });
+    own.push(field);
+    return field;
+  };
 
-  let { value, mixed, openField, anyAttribute } = base ?? {};
-  if (type.contentKind === 'simple' && !value) {
-    value = add(newField('value', type, { kind: 'text', name: 'value', ...plain }));
+  let value: Field | undefined;
+  if (type.contentKind === 'simple') {
+    value = classFields.value ??= addField('value', 'text', 'value');
     value.required = true;
   }
-  if (type.contentKind === 'mixed' && !mixed) {
-    mixed = add(newField('tagged', type, { kind: 'text', name: 'content', ...plain }));
-    mixed.list = true;
+  let mixed: Field | undefined;
+  if (type.contentKind === 'mixed') {
+    mixed = classFields.mixed ??= addField('tagged', 'text', 'content');
+    mixed.isList = true;
   }
 
+  const restricts = base !== undefined && type.derivation === 'restriction';
   // An extension of anyType has no class to inherit the wildcard from.
   const stated = base ? type.content : type.effectiveContent;
   let content = stated && simplify(stated);
   if (content && restricts) content = restrict(content, leavesInForce(base));
-  if (content && mixed && type.contentKind === 'mixed') {
+  if (content && mixed) {
     for (const leaf of leavesOf(content)) if (!leaf.field) bind(leaf, mixed);
   } else if (content) {
-    own = [...own, ...(restricts ? introduceRest(content, type) : introduce(content, type))];
+    for (const field of restricts ? introduceRest(content, type) : introduce(content, type)) own.push(field);
   }
 
-  let open: WildcardLeaf | undefined;
+  let open: BoundOpenContent | undefined;
   if (type.openContent) {
-    const { wildcard } = type.openContent;
-    open = { kind: 'any', min: 0, max: Infinity, documentation: undefined, field: undefined, wildcard };
-    if (mixed && type.contentKind === 'mixed') bind(open, mixed);
-    else {
-      openField ??= add(newField('wildcard', type, { kind: 'other', name: 'any', ...plain }));
-      openField.list = true;
-      bind(open, openField);
-    }
+    const field = mixed ?? (classFields.open ??= addField('wildcard', 'other', 'any'));
+    open = bindOpenContent(type.openContent, field);
   }
 
   const attributes = bindAttributes(type, base, own);
+  let anyAttribute: BoundWildcard | undefined;
   if (type.attributeWildcard) {
-    anyAttribute ??= add(
-      newField('anyAttribute', type, { kind: 'anyAttribute', name: 'anyAttributes', ...plain }),
-    );
+    classFields.anyAttribute ??= addField('anyAttribute', 'anyAttribute', 'anyAttributes');
+    anyAttribute = { field: classFields.anyAttribute, wildcard: type.attributeWildcard };
   }
 
   const inherited = base?.fields ?? new Map<string, Field>();
-  nameFields(own, { ...scope, namespace: type.namespace, inherited });
-  if (content) assignTags(leavesOf(content), scope.labelOf);
+  nameFields(own, { ...naming, namespace: type.namespace, inherited });
+  if (content) assignTags(leavesOf(content), naming.labelOf);
   return {
     type,
     base,
@@ -143,7 +184,7 @@ export function layOut(
     anyAttribute,
     value,
     mixed,
-    openField,
+    classFields,
     open,
   };
 }

@@ -13,13 +13,17 @@ import { basesFirst, hasAttributes } from './derivation.js';
 import { type Layout, layOut } from './layout.js';
 import { lookUp } from './look-up.js';
 import { type Mapping, Mappings } from './mappings.js';
-import { reach, type Reached } from './reach.js';
+import { derivedTypesAmong } from './metadata.js';
+import { reachableFrom, type Reached } from './reachable.js';
 
 export interface PlanOptions extends Pick<CommonOptions, 'roots' | 'classPrefix' | 'names' | 'namespaces'> {
   readonly types?: Readonly<Record<string, Mapping>> | undefined;
 }
 
-/** Every name and shape of a generated module. The printers decide nothing more. */
+/**
+ * Every name and field of a generated module. Its TypeScript types are worked out from this on demand, since the
+ * mode `eval` needs none: see `classShapeOf` and `definedTypeOf`. The printers decide nothing more.
+ */
 export interface Plan {
   readonly model: Model;
   readonly namespaces: ReadonlyMap<string, NamespacePlan>;
@@ -32,10 +36,12 @@ export interface Plan {
   /** Whether it is generated, rather than pruned. */
   has(this: void, component: Component): boolean;
   /** The element whose class an anonymous complex type shares, else the component itself. */
-  holderOf(this: void, component: Component): Component;
+  classOwnerOf(this: void, component: Component): Component;
   nameOf(this: void, component: Component): ClassName;
   labelOf(this: void, namespace: string): string;
   layoutOf(this: void, type: ComplexType): Layout;
+  /** The derived types that a type's metadata lists, for `xsi:type` to find. */
+  derivedTypesOf(this: void, type: Type): readonly Type[];
   /** The generated class that a component's class extends. */
   superclassOf(this: void, component: Component): Component | undefined;
 }
@@ -61,7 +67,7 @@ function reachedFrom(
   const elements = roots?.map((root): ElementDeclaration =>
     lookUp(root, model.elements, namespaces, wording),
   );
-  return elements && reach(model, elements);
+  return elements && reachableFrom(model, elements);
 }
 
 export function makePlan(model: Model, options: PlanOptions): Plan {
@@ -72,16 +78,16 @@ export function makePlan(model: Model, options: PlanOptions): Plan {
   const reached = reachedFrom(options.roots, model, namespaces);
 
   const has = (component: Component | AttributeDeclaration): boolean => reached?.has(component) ?? true;
-  const holderOf = (component: Component): Component =>
+  const classOwnerOf = (component: Component): Component =>
     (component.kind === 'complexType' && owners.get(component)) || component;
-  const nameOf = (component: Component): ClassName => names.get(holderOf(component))!;
+  const nameOf = (component: Component): ClassName => names.get(classOwnerOf(component))!;
   const labelOf = (namespace: string): string => namespaces.get(namespace)?.label ?? 'local';
 
   function superclassOf(component: Component): Component | undefined {
     if (component.kind !== 'element') return complexBaseOf(component);
     const { type } = component;
     if (type.kind === 'simpleType' || type.builtIn) return undefined;
-    return owners.get(type) === component ? complexBaseOf(type) : holderOf(type);
+    return owners.get(type) === component ? complexBaseOf(type) : classOwnerOf(type);
   }
 
   const complexTypes = [...model.types, ...model.anonymousTypes]
@@ -90,8 +96,8 @@ export function makePlan(model: Model, options: PlanOptions): Plan {
   function layOutAll(types: readonly ComplexType[]): Map<Type | undefined, Layout> {
     const all = new Map<Type | undefined, Layout>();
     for (const type of basesFirst(types, complexBaseOf)) {
-      const { standard, name } = nameOf(type);
-      all.set(type, layOut(type, all.get(type.base), { keys: [standard, name], labelOf, renames }));
+      const { defaultName, name } = nameOf(type);
+      all.set(type, layOut(type, all.get(type.base), { keys: [defaultName, name], labelOf, renames }));
     }
     return all;
   }
@@ -100,10 +106,11 @@ export function makePlan(model: Model, options: PlanOptions): Plan {
   if (reached && !renames.isEmpty) layOutAll(complexTypes);
   renames.checkAllMatched();
 
+  const components = basesFirst([...names.keys()].filter(has), superclassOf);
   return {
     model,
     namespaces,
-    components: basesFirst([...names.keys()].filter(has), superclassOf),
+    components,
     attributes: model.attributes.filter(has),
     mappings: new Mappings(model, namespaces, options.types),
     nilTypes: nilTypesOf([
@@ -111,10 +118,11 @@ export function makePlan(model: Model, options: PlanOptions): Plan {
       ...complexTypes.filter(has).flatMap((type) => type.elements),
     ]),
     has,
-    holderOf,
+    classOwnerOf,
     nameOf,
     labelOf,
     layoutOf: (type) => layouts.get(type)!,
+    derivedTypesOf: derivedTypesAmong(components, has),
     superclassOf,
   };
 }

@@ -46,8 +46,8 @@ export function assignTags(leaves: readonly Leaf[], labelOf: (namespace: string)
     if (leaf.kind === 'any' || field?.kind !== 'tagged') continue;
     const { name, namespace, substitutes } = leaf.element;
     if (namespace !== '' || substitutes.length > 0 || field.tagNamespace === '') continue;
-    if (!known.has(field)) known.set(field, namesIn(field));
-    const names = known.get(field)!;
+    const names = known.get(field) ?? namesIn(field);
+    known.set(field, names);
     if (!names.has(name)) continue;
     leaf.tag = names.has(expandedName(field.tagNamespace, name)) ? `${labelOf('')}:${name}` : name;
   }

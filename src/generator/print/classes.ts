@@ -1,12 +1,15 @@
-import { arrayIfAny, type Code, code, flag, literal, nothing, tallObject } from '../../../templates/code.js';
+import { type Code, code, literal, nothing } from '../../../templates/code.js';
 import { docComment } from '../../../templates/comment.js';
+import { arrayIfAny, flag, tallObject } from '../../../templates/expressions.js';
+import { fragment } from '../../../templates/statement.js';
 import type { ComplexType, ElementDeclaration } from '../../model/components.js';
+import { classShapeOf } from '../plan/class-shape.js';
 import { isAnyType } from '../plan/derivation.js';
-import { elementTyping, typeTyping } from './class-typing.js';
 import { complexDefinition } from './complex-definition.js';
 import { describeElement, ticked } from './documentation.js';
 import { elementMembers } from './element-definition.js';
-import { elementTypeOf, namespaceOf } from './helpers.js';
+import { elementTypeOf, namespaceOf } from './shared-constants.js';
+import { printClassShape } from './types.js';
 import type { Unit } from './unit.js';
 
 function superclass(unit: Unit, component: ComplexType | ElementDeclaration): Code {
@@ -34,15 +37,15 @@ export function declareComplexType(unit: Unit, type: ComplexType): void {
     name: unit.name,
     doc: typed ? docComment([type.documentation, describeAssertions(type)]) : nothing,
     base: superclass(unit, type),
-    meta: code`$.complexType(${unit.name}, ${unit.thunk(() => complexDefinition(unit, type))})`,
-    typing: typed ? typeTyping(unit, type) : undefined,
+    meta: fragment`$.complexType(${unit.name}, ${unit.thunk(() => complexDefinition(unit, type))})`,
+    typing: typed ? printClassShape(unit, classShapeOf(unit.plan, type)) : undefined,
   });
 }
 
 export function declareElement(unit: Unit, element: ElementDeclaration): void {
   const { typed } = unit.context.options;
   const { type, name, namespace } = element;
-  const ownType = type.kind === 'complexType' && unit.plan.holderOf(type) === element ? type : undefined;
+  const ownType = type.kind === 'complexType' && unit.plan.classOwnerOf(type) === element ? type : undefined;
   const definition = unit.thunk(() =>
     tallObject({
       name: literal(name),
@@ -61,7 +64,7 @@ export function declareElement(unit: Unit, element: ElementDeclaration): void {
       ? docComment([text, ownType && describeAssertions(ownType), describeElement(namespace, name)])
       : nothing,
     base: superclass(unit, element),
-    meta: code`$.globalElement(${unit.name}, ${definition})`,
-    typing: typed ? elementTyping(unit, element) : undefined,
+    meta: fragment`$.globalElement(${unit.name}, ${definition})`,
+    typing: typed ? printClassShape(unit, classShapeOf(unit.plan, element)) : undefined,
   });
 }

@@ -1,25 +1,27 @@
 // A complex type as the runtime's `ComplexTypeDefinition`.
+import { type Code, code, identifier, literal } from '../../../templates/code.js';
 import {
   array,
   arrayIfAny,
   call,
-  type Code,
-  code,
   flag,
-  identifier,
-  literal,
   type Members,
   object,
+  stringArray,
+  stringArrayIfAny,
   tallObject,
-} from '../../../templates/code.js';
+} from '../../../templates/expressions.js';
+import type { Fragment } from '../../../templates/statement.js';
 import type { ComplexType, Wildcard } from '../../model/components.js';
-import { type Content, type ElementLeaf, type Field, isMixed, pathOf, type Range } from '../plan/field.js';
-import type { BoundAttribute, Layout } from '../plan/layout.js';
+import { namespaceIn } from '../names/namespaces.js';
+import { type Content, type ElementLeaf, type Field, type Leaf, type Occurs, pathOf } from '../plan/field.js';
+import type { BoundAttribute, BoundWildcard, Layout } from '../plan/layout.js';
+import { attributeChangesOf, fieldsToState } from '../plan/metadata.js';
 import { assertion, attributeTable, constraintMembers, elementMembers } from './element-definition.js';
-import { elementTypeOf, isNameable, namespaceOf, SCHEMA, simpleTypeOf, strings } from './helpers.js';
+import { elementTypeOf, namespaceOf, SCHEMA, simpleTypeOf } from './shared-constants.js';
 import type { Unit } from './unit.js';
 
-function occurrence(unit: Unit, { min, max }: Range): Members {
+function occursMembers(unit: Unit, { min, max }: Occurs): Members {
   const count = (value: number): Code | undefined => {
     if (value === 1) return undefined;
     return value === Infinity && unit.context.hides('Infinity') ? code`1 / 0` : literal(value);
@@ -27,11 +29,16 @@ function occurrence(unit: Unit, { min, max }: Range): Members {
   return { min: count(min), max: count(max) };
 }
 
+/** Every particle of a finished layout has a field. */
+function fieldPathOf({ field }: Leaf): Code {
+  return literal(pathOf(field!));
+}
+
 function nameConstraint(wildcard: Wildcard): Members {
   return {
-    namespaces: wildcard.namespaces && array(strings(wildcard.namespaces)),
-    notNamespaces: arrayIfAny(strings(wildcard.notNamespaces)),
-    notNames: arrayIfAny(strings(wildcard.notNames)),
+    namespaces: wildcard.namespaces && stringArray(wildcard.namespaces),
+    notNamespaces: stringArrayIfAny(wildcard.notNamespaces),
+    notNames: stringArrayIfAny(wildcard.notNames),
     notDefined: flag(wildcard.notDefined),
     notSibling: flag(wildcard.notDefinedSibling),
     process: wildcard.process === 'strict' ? undefined : literal(wildcard.process),
@@ -47,12 +54,15 @@ function wildcardMembers(unit: Unit, wildcard: Wildcard): Members {
   };
 }
 
-function elementParticle(unit: Unit, leaf: ElementLeaf, type: ComplexType): Code {
+function elementParticle(unit: Unit, leaf: ElementLeaf, type: ComplexType): Fragment {
   const { element } = leaf;
-  const field = literal(pathOf(leaf.field!));
-  const common = { ...occurrence(unit, leaf), tag: leaf.tag === undefined ? undefined : literal(leaf.tag) };
+  const field = fieldPathOf(leaf);
+  const common = {
+    ...occursMembers(unit, leaf),
+    tag: leaf.tag === undefined ? undefined : literal(leaf.tag),
+  };
   if (element.scope === 'global') return call(code`$.ref`, [field, unit.value(element)], common);
-  const usual = unit.plan.namespaces.get(type.namespace)!.qualified ? type.namespace : '';
+  const usual = namespaceIn(unit.plan.namespaces, type.namespace).qualified ? type.namespace : '';
   return call(code`$.element`, [field, literal(element.name), elementTypeOf(unit, element.type)], {
     ...common,
     namespace: element.namespace === usual ? undefined : literal(element.namespace),
@@ -60,34 +70,29 @@ function elementParticle(unit: Unit, leaf: ElementLeaf, type: ComplexType): Code
   });
 }
 
-function particle(unit: Unit, content: Content, type: ComplexType): Code {
+function particle(unit: Unit, content: Content, type: ComplexType): Fragment {
   if (content.kind === 'element') return elementParticle(unit, content, type);
   if (content.kind === 'any') {
-    const options = { ...occurrence(unit, content), ...wildcardMembers(unit, content.wildcard) };
-    return call(code`$.any`, [literal(pathOf(content.field!))], options);
+    const options = { ...occursMembers(unit, content), ...wildcardMembers(unit, content.wildcard) };
+    return call(code`$.any`, [fieldPathOf(content)], options);
   }
   const particles = array(content.particles.map((each) => particle(unit, each, type)));
-  const rounds = content.rounds && literal(pathOf(content.rounds));
-  return call(code`$.${identifier(content.kind)}`, [particles], { ...occurrence(unit, content), rounds });
+  const rounds = content.occurrenceField && literal(pathOf(content.occurrenceField));
+  return call(code`$.${identifier(content.kind)}`, [particles], { ...occursMembers(unit, content), rounds });
 }
 
-/** The shapes of new fields, where their first particles do not imply them. */
-function fieldDefinitions(fields: readonly Field[], layout: Layout): Code[] {
-  return fields.flatMap((field) => {
-    if (field.kind === 'rounds') return fieldDefinitions(field.children, layout);
-    const [first] = field.leaves;
-    if (!first || isMixed(field) || field === layout.openField) return [];
-    const tagged = field.kind === 'tagged';
-    if (!tagged && field.list === first.max > 1) return [];
-    const namespace =
-      tagged && field.tagNamespace !== field.owner.namespace ? literal(field.tagNamespace) : undefined;
-    return [
-      object({ field: literal(pathOf(field)), list: flag(field.list), tagged: flag(tagged), namespace }),
-    ];
+function fieldDefinition(field: Field): Fragment {
+  const isTagged = field.kind === 'tagged';
+  const hasOtherTags = isTagged && field.tagNamespace !== field.owner.namespace;
+  return object({
+    field: literal(pathOf(field)),
+    list: flag(field.isList),
+    tagged: flag(isTagged),
+    namespace: hasOtherTags ? literal(field.tagNamespace) : undefined,
   });
 }
 
-function attribute(unit: Unit, { field, use }: BoundAttribute): Code {
+function attribute(unit: Unit, { field, use }: BoundAttribute): Fragment {
   const { name, namespace, type } = use.attribute;
   return call(code`$.attribute`, [literal(field.name), literal(name), simpleTypeOf(unit, type)], {
     namespace: namespace === '' ? undefined : literal(namespace),
@@ -97,22 +102,20 @@ function attribute(unit: Unit, { field, use }: BoundAttribute): Code {
   });
 }
 
-function attributeMembers(unit: Unit, { type, base, attributes, anyAttribute }: Layout): Members {
-  const own = [...attributes].filter(([key, { use }]) => base?.attributes.get(key)?.use !== use);
-  const prohibited = [...(base?.attributes ?? [])].filter(([key]) => !attributes.has(key));
-  const wildcard = type.attributeWildcard;
-  const isInherited = type.derivation === 'extension' && wildcard === base?.type.attributeWildcard;
+function anyAttribute(unit: Unit, { field, wildcard }: BoundWildcard): Fragment {
+  return object({
+    field: literal(field.name),
+    ...nameConstraint(wildcard),
+    declarations: needsDeclarations(wildcard) ? attributeTable(unit) : undefined,
+  });
+}
+
+function attributeMembers(unit: Unit, layout: Layout): Members {
+  const { stated, prohibited, wildcard } = attributeChangesOf(layout);
   return {
-    attributes: arrayIfAny(own.map(([, bound]) => attribute(unit, bound))),
-    prohibited: arrayIfAny(prohibited.map(([, { field }]) => literal(field.name))),
-    anyAttribute:
-      wildcard && !isInherited
-        ? object({
-            field: literal(anyAttribute!.name),
-            ...nameConstraint(wildcard),
-            declarations: needsDeclarations(wildcard) ? attributeTable(unit) : undefined,
-          })
-        : undefined,
+    attributes: arrayIfAny(stated.map((each) => attribute(unit, each))),
+    prohibited: stringArrayIfAny(prohibited.map(({ name }) => name)),
+    anyAttribute: wildcard && anyAttribute(unit, wildcard),
   };
 }
 
@@ -123,10 +126,11 @@ function baseMembers(unit: Unit, { base, derivation }: ComplexType): Members {
   return derivation === 'extension' ? { extends: code`$.AnyType` } : {};
 }
 
-export function complexDefinition(unit: Unit, type: ComplexType): Code {
+export function complexDefinition(unit: Unit, type: ComplexType): Fragment {
   const { plan } = unit;
   const layout = plan.layoutOf(type);
-  const { valueType, openContent } = type;
+  const { mixed, open } = layout;
+  const { valueType } = type;
   const inheritedValue = type.base?.kind === 'complexType' ? type.base.valueType : type.base;
   return tallObject({
     name: literal(type.anonymous ? plan.nameOf(type).name : type.name),
@@ -134,22 +138,20 @@ export function complexDefinition(unit: Unit, type: ComplexType): Code {
     anonymous: flag(type.anonymous),
     ...baseMembers(unit, type),
     abstract: flag(type.abstract),
-    block: arrayIfAny(strings(type.block)),
-    derived: arrayIfAny(
-      type.derived.filter((each) => isNameable(each, plan)).map((each) => unit.value(each)),
-    ),
+    block: stringArrayIfAny(type.block),
+    derived: arrayIfAny(plan.derivedTypesOf(type).map((each) => unit.value(each))),
     ...attributeMembers(unit, layout),
     value: valueType && valueType !== inheritedValue ? simpleTypeOf(unit, valueType) : undefined,
     content: layout.content && particle(unit, layout.content, type),
-    mixed: type.contentKind === 'mixed' ? literal(layout.mixed!.name) : undefined,
+    mixed: mixed && literal(mixed.name),
     open:
-      openContent &&
+      open &&
       object({
-        field: literal(layout.open!.field!.name),
-        mode: literal(openContent.mode),
-        ...wildcardMembers(unit, openContent.wildcard),
+        field: literal(open.field.name),
+        mode: literal(open.mode),
+        ...wildcardMembers(unit, open.wildcard),
       }),
-    fields: arrayIfAny(fieldDefinitions(layout.own, layout)),
+    fields: arrayIfAny(fieldsToState(layout).map(fieldDefinition)),
     rules: arrayIfAny(type.assertions.map((each) => assertion(unit, 'assert', each))),
   });
 }

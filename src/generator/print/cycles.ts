@@ -1,32 +1,34 @@
-/** Numbers each node so that two have one number exactly if each reaches the other. Tarjan's method, in a loop. */
-export function findCycles<Node>(
-  nodes: readonly Node[],
-  edgesOf: (node: Node) => readonly Node[],
-): Map<Node, number> {
-  const cycles = new Map<Node, number>();
-  const order = new Map<Node, number>();
-  const open: Node[] = [];
-  const path: { node: Node; edges: readonly Node[]; next: number; lowest: number }[] = [];
+/** Numbers each vertex so that two have one number exactly if each reaches the other. Tarjan's method, in a loop. */
+export function findCycles<Vertex>(
+  vertices: readonly Vertex[],
+  edgesOf: (vertex: Vertex) => readonly Vertex[],
+): Map<Vertex, number> {
+  const cycles = new Map<Vertex, number>();
+  const order = new Map<Vertex, number>();
+  const open: Vertex[] = [];
+  const path: { vertex: Vertex; edges: readonly Vertex[]; next: number; lowest: number }[] = [];
 
-  function enter(node: Node): void {
-    path.push({ node, edges: edgesOf(node), next: 0, lowest: order.size });
-    order.set(node, order.size);
-    open.push(node);
+  function enter(vertex: Vertex): void {
+    path.push({ vertex, edges: edgesOf(vertex), next: 0, lowest: order.size });
+    order.set(vertex, order.size);
+    open.push(vertex);
   }
 
-  for (const start of nodes) {
+  for (const start of vertices) {
     if (!order.has(start)) enter(start);
     for (let step = path.at(-1); step; step = path.at(-1)) {
       const target = step.edges[step.next++];
       if (target !== undefined) {
-        if (!order.has(target)) enter(target);
-        else if (!cycles.has(target)) step.lowest = Math.min(step.lowest, order.get(target)!);
+        const targetOrder = order.get(target);
+        if (targetOrder === undefined) enter(target);
+        else if (!cycles.has(target)) step.lowest = Math.min(step.lowest, targetOrder);
         continue;
       }
       path.pop();
-      if (step.lowest === order.get(step.node)) {
-        for (const member of open.splice(open.lastIndexOf(step.node))) cycles.set(member, step.lowest);
-      } else path.at(-1)!.lowest = Math.min(path.at(-1)!.lowest, step.lowest);
+      const parent = path.at(-1);
+      const reachesEarlierVertex = step.lowest !== order.get(step.vertex);
+      if (parent && reachesEarlierVertex) parent.lowest = Math.min(parent.lowest, step.lowest);
+      else for (const member of open.splice(open.lastIndexOf(step.vertex))) cycles.set(member, step.lowest);
     }
   }
   return cycles;

@@ -2,29 +2,32 @@
 import type { Facets, SimpleType, Type, ValueConstraint } from '../../model/components.js';
 import { expandedName } from '../../runtime/xml/names.js';
 import { builtInAncestor } from '../plan/derivation.js';
-import type { Range } from '../plan/field.js';
+import type { FieldView } from '../plan/field-views.js';
+import type { Field, Occurs } from '../plan/field.js';
+import type { PropertyTopic, TypeUse } from '../plan/value-type.js';
 
 const SUMMARY_LENGTH = 160;
+/** Documentation that is longer than this gets a paragraph of its own. */
+const SHORT_TEXT_LENGTH = 80;
 /** Built-in types that say no more than the TypeScript type does. */
 const OBVIOUS = new Set(['string', 'boolean', 'decimal', 'integer', 'double', 'QName', 'anySimpleType']);
 
 /** Inline code in Markdown, whatever backticks the text has. */
 export function ticked(text: string): string {
   const shown = text.replace(/[\n\r\t]/g, (character) => JSON.stringify(character).slice(1, -1)) || '""';
-  if (!shown.includes('`')) return `\`${shown}\``;
-  const longest = shown.match(/`+/g)!.reduce((most, run) => Math.max(most, run.length), 0);
+  const backticks = shown.match(/`+/g);
+  if (!backticks) return `\`${shown}\``;
+  const longest = backticks.reduce((most, run) => Math.max(most, run.length), 0);
   const fence = '`'.repeat(longest + 1);
   return `${fence} ${shown} ${fence}`;
 }
 
 /** The start of a text, for the second place where it would be shown. */
-export function summary(text: string | undefined): string | undefined {
-  const first = text
-    ?.slice(0, 4 * SUMMARY_LENGTH)
-    .split(/\n\s*\n/, 1)[0]!
-    .replace(/\s+/g, ' ')
-    .trim();
-  if (first === undefined || first.length <= SUMMARY_LENGTH) return first;
+function summary(text: string): string {
+  const start = text.slice(0, 4 * SUMMARY_LENGTH);
+  const paragraphEnd = start.search(/\n\s*\n/);
+  const first = (paragraphEnd < 0 ? start : start.slice(0, paragraphEnd)).replace(/\s+/g, ' ').trim();
+  if (first.length <= SUMMARY_LENGTH) return first;
   const sentence = first.lastIndexOf('. ', SUMMARY_LENGTH);
   if (sentence > 0) return first.slice(0, sentence + 1);
   const word = first.lastIndexOf(' ', SUMMARY_LENGTH);
@@ -82,7 +85,7 @@ export function describeEnumeration(type: SimpleType, areShown: boolean): string
     : `One of ${values.map(({ value }) => ticked(value)).join(', ')}.`;
 }
 
-export function describeConstraint(
+function describeConstraint(
   constraint: ValueConstraint | undefined,
   of: 'attribute' | 'element',
 ): string | undefined {
@@ -92,7 +95,7 @@ export function describeConstraint(
 }
 
 /** The bounds on a list's length, where there are any. */
-export function describeCount({ min, max }: Range): string | undefined {
+function describeCount({ min, max }: Occurs): string | undefined {
   if (max === Infinity) return min > 0 ? `At least ${min}.` : undefined;
   if (min === max) return `Exactly ${min}.`;
   return min > 0 ? `From ${min} to ${max}.` : `At most ${max}.`;
@@ -102,6 +105,40 @@ export function describeElement(namespace: string, name: string): string {
   return `The element ${ticked(expandedName(namespace, name))}.`;
 }
 
-export function sentences(...parts: (string | undefined)[]): string | undefined {
+function sentences(...parts: (string | undefined)[]): string | undefined {
   return parts.filter(Boolean).join(' ') || undefined;
+}
+
+const WILDCARD_DOCUMENTATION: Partial<Record<Field['kind'], string>> = {
+  anyAttribute: 'Attributes that the wildcard admits, by `name` or `{namespace}name`.',
+  wildcard: 'What the wildcard admits: an object of a declared element, else an `XmlElement`.',
+};
+
+function describeField(
+  { field, elements, simpleType, use, count }: FieldView,
+  typeUse: TypeUse,
+): (string | undefined)[] {
+  const [element] = elements;
+  const type = simpleType ?? element?.type;
+  const text = field.documentation ?? WILDCARD_DOCUMENTATION[field.kind];
+  const facts = sentences(
+    type && describeFacets(type),
+    describeConstraint(use?.valueConstraint ?? element?.valueConstraint, use ? 'attribute' : 'element'),
+    field.isList && count ? describeCount(count) : undefined,
+  );
+  if (text === undefined) return [facts];
+  if (typeUse === 'init') return [sentences(summary(text), facts)];
+  return text.length > SHORT_TEXT_LENGTH ? [text, facts] : [sentences(text, facts)];
+}
+
+/** The paragraphs of a property's comment. */
+export function describeProperty(topic: PropertyTopic): (string | undefined)[] {
+  switch (topic.kind) {
+    case 'field':
+      return describeField(topic.view, topic.typeUse);
+    case 'simpleValue':
+      return [describeFacets(topic.type)];
+    case 'nil':
+      return ['Whether the element is nil. It then has attributes, but no content.'];
+  }
 }

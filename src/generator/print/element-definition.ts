@@ -1,16 +1,16 @@
 // What local and global elements and attributes say about themselves at run time.
+import { type Code, code, identifier, literal } from '../../../templates/code.js';
 import {
   array,
   arrayIfAny,
-  type Code,
-  code,
   flag,
-  identifier,
-  literal,
   type Members,
   object,
-} from '../../../templates/code.js';
+  stringArray,
+  stringArrayIfAny,
+} from '../../../templates/expressions.js';
 import { PURE } from '../../../templates/module.js';
+import { type Fragment, fragment } from '../../../templates/statement.js';
 import type {
   AttributeDeclaration,
   ElementDeclaration,
@@ -19,7 +19,7 @@ import type {
   XPathExpression,
 } from '../../model/components.js';
 import { expandedName } from '../../runtime/xml/names.js';
-import { constant, elementTypeOf, prefixList, simpleTypeOf, strings } from './helpers.js';
+import { constant, elementTypeOf, prefixList, simpleTypeOf } from './shared-constants.js';
 import { type Unit, XPATH } from './unit.js';
 
 export function constraintMembers(constraint: ValueConstraint | undefined): Members {
@@ -28,34 +28,31 @@ export function constraintMembers(constraint: ValueConstraint | undefined): Memb
     : {};
 }
 
-function identityRule({
-  kind,
-  name,
-  namespace,
-  selector,
-  fields,
-  prefixes,
-  refer,
-}: IdentityConstraint): Code {
-  return code`$.${identifier(kind)}(${object({
+function identityRule(constraint: IdentityConstraint): Fragment {
+  const { kind, name, namespace, selector, fields, prefixes, refer } = constraint;
+  return fragment`$.${identifier(kind)}(${object({
     name: literal(expandedName(namespace, name)),
     selector: literal(selector),
-    fields: array(strings(fields)),
+    fields: stringArray(fields),
     prefixes: prefixList(prefixes),
     refer: refer && literal(expandedName(refer.namespace, refer.name)),
   })})`;
 }
 
-export function assertion(unit: Unit, builder: 'assert' | 'assertion', expression: XPathExpression): Code {
+export function assertion(
+  unit: Unit,
+  builder: 'assert' | 'assertion',
+  expression: XPathExpression,
+): Fragment {
   const { test, prefixes, documentation } = expression;
-  return code`${unit.use(XPATH)}.${identifier(builder)}(${object({
+  return fragment`${unit.use(XPATH)}.${identifier(builder)}(${object({
     test: literal(test),
     prefixes: prefixList(prefixes),
     documentation: documentation === undefined ? undefined : literal(documentation),
   })})`;
 }
 
-function alternativesRule(unit: Unit, { alternatives }: ElementDeclaration): Code[] {
+function alternativesRule(unit: Unit, { alternatives }: ElementDeclaration): Fragment[] {
   if (alternatives.length === 0) return [];
   const entries = alternatives.map(({ condition, type }) =>
     object({
@@ -64,19 +61,19 @@ function alternativesRule(unit: Unit, { alternatives }: ElementDeclaration): Cod
       type: elementTypeOf(unit, type),
     }),
   );
-  return [code`${unit.use(XPATH)}.alternatives(${array(entries)})`];
+  return [fragment`${unit.use(XPATH)}.alternatives(${array(entries)})`];
 }
 
 export function elementMembers(unit: Unit, element: ElementDeclaration): Members {
   return {
     nillable: flag(element.nillable),
     ...constraintMembers(element.valueConstraint),
-    block: arrayIfAny(strings(element.block.filter((kind) => kind !== 'substitution'))),
+    block: stringArrayIfAny(element.block.filter((kind) => kind !== 'substitution')),
     rules: arrayIfAny([...element.identityConstraints.map(identityRule), ...alternativesRule(unit, element)]),
   };
 }
 
-function globalAttribute(unit: Unit, attribute: AttributeDeclaration): Code {
+function globalAttribute(unit: Unit, attribute: AttributeDeclaration): Fragment {
   return object({
     name: literal(attribute.name),
     namespace: attribute.namespace === '' ? undefined : literal(attribute.namespace),
@@ -87,10 +84,10 @@ function globalAttribute(unit: Unit, attribute: AttributeDeclaration): Code {
 }
 
 /** The global attributes, for wildcards to look up. */
-export function attributeTable(user: Unit): Code | undefined {
-  if (user.plan.attributes.length === 0) return undefined;
-  return user.helper('attributes', 'globalAttributes', (unit) => {
+export function attributeTable(referrer: Unit): Code | undefined {
+  if (referrer.plan.attributes.length === 0) return undefined;
+  return referrer.helper('attributes', 'globalAttributes', (unit) => {
     const entries = array(unit.plan.attributes.map((attribute) => globalAttribute(unit, attribute)));
-    return constant(unit, '', code`$.AttributeTable`, code`${PURE} $.attributeTable(() => ${entries})`);
+    return constant(unit, '', code`$.AttributeTable`, fragment`${PURE} $.attributeTable(() => ${entries})`);
   });
 }

@@ -1,12 +1,13 @@
 // Which file each declaration goes in.
 import { type Code, identifier } from '../../../templates/code.js';
 import { binding } from '../../../templates/module.js';
+import { addTo, groupBy } from '../group-by.js';
 import { allocate } from '../names/allocate.js';
 import { findCycles } from './cycles.js';
+import { type DeclaredModule, valueNames } from './declare-module.js';
 import type { Unit } from './unit.js';
-import { type Module, valueNames } from './units.js';
 
-export interface SourceFile {
+export interface FileContents {
   /** From the destination, without an extension. */
   readonly path: string;
   readonly units: readonly Unit[];
@@ -14,98 +15,121 @@ export interface SourceFile {
   readonly reexports: ReadonlyMap<string, readonly Code[]>;
 }
 
-export const SHARED_FOLDER = '_shared';
+const SHARED_FOLDER = '_shared';
 export const RUNTIME_FOLDER = 'runtime';
+/** Windows allows no file of these names. */
 const DEVICE = /^(con|prn|aux|nul|com\d|lpt\d)$/;
 /** Even in a script with three bytes to a letter, the name stays within every file system's 255. */
 const NAME_LENGTH = 80;
 
-/** Names that differ on any file system, whatever it makes of case and accents. */
-function fileNames(names: readonly string[], reserved: readonly string[]): string[] {
-  const stems = names.map((name) => name.slice(0, NAME_LENGTH).normalize('NFC'));
-  const folded = stems.map((stem) => stem.normalize('NFKD').toUpperCase().toLowerCase());
-  const claims = folded.map((name) => ({ candidates: [name], rank: 0 }));
-  const unique = allocate(claims, (name) => DEVICE.test(name) || reserved.includes(name));
-  return unique.map((name, index) => stems[index]! + name.slice(folded[index]!.length));
+/** A unit, and the files that concern it. */
+interface PlacedUnit {
+  readonly unit: Unit;
+  readonly folder: string;
+  /** The file that is named after it. */
+  readonly ownPath: string;
+  /** The file that declares it. If that is another, its own file exports it again. */
+  declaringPath: string;
 }
 
-function addTo<Key, Value>(groups: Map<Key, Value[]>, key: Key, value: Value): void {
-  const group = groups.get(key);
-  if (group) group.push(value);
-  else groups.set(key, [value]);
+/** Names that differ on any file system, whatever it makes of case and accents. */
+function fileNames<Item>(
+  items: readonly Item[],
+  nameOf: (item: Item) => string,
+  reserved: readonly string[],
+): [item: Item, name: string][] {
+  const spelt = items.map((item) => {
+    const stem = nameOf(item).slice(0, NAME_LENGTH).normalize('NFC');
+    return { item, stem, folded: stem.normalize('NFKD').toUpperCase().toLowerCase() };
+  });
+  const isTaken = (name: string): boolean => DEVICE.test(name) || reserved.includes(name);
+  const allocated = allocate(spelt, ({ folded }) => ({ candidates: [folded], rank: 0 }), isTaken);
+  // What the allocation has added is a number.
+  return allocated.map(([{ item, stem, folded }, name]) => [item, stem + name.slice(folded.length)]);
+}
+
+/** Gives each unit its own path, folder by folder. That of a class depends only on the names in its namespace. */
+function placeInFolders({ units, context: { plan } }: DeclaredModule): PlacedUnit[] {
+  const folders = fileNames([...plan.namespaces.values()], ({ label }) => label, [
+    RUNTIME_FOLDER,
+    'node_modules',
+  ]);
+  const byNamespace = new Map<string | undefined, string>(folders.map(([{ uri }, folder]) => [uri, folder]));
+  const folderOf = ({ component }: Unit): string => byNamespace.get(component?.namespace) ?? SHARED_FOLDER;
+  const sorted = units.toSorted((a, b) => (a.name < b.name ? -1 : 1));
+  return [...groupBy(sorted, folderOf)].flatMap(([folder, members]) =>
+    fileNames(members, ({ name }) => name, ['index']).map(([unit, stem]) => {
+      const ownPath = `${folder}/${stem}`;
+      return { unit, folder, ownPath, declaringPath: ownPath };
+    }),
+  );
 }
 
 /**
- * The unit in whose file each unit is declared. `extends` needs its base at once, which an import cycle cannot
- * promise, so a class in a cycle with its base goes in the base's file.
+ * Moves the units that must share a file, and returns all in the module's order. `extends` needs its base at once,
+ * which an import cycle cannot promise, so a class in a cycle with its base goes in the base's file.
  */
-function hostsOf({ units, plan }: Module): Map<Unit, Unit> {
-  const byName = new Map<string, Unit>(units.map((unit) => [unit.name, unit]));
-  const cycles = findCycles(units, ({ values }) => [...values].flatMap((name) => byName.get(name) ?? []));
-  const settings = units.find(({ role }) => role === 'settings');
-  const hosts = new Map<Unit, Unit>();
-  for (const unit of units) {
-    const superclass = unit.component && plan.superclassOf(unit.component);
+function joinCycles(
+  { units, context: { plan } }: DeclaredModule,
+  placed: readonly PlacedUnit[],
+): PlacedUnit[] {
+  const byName = new Map<string, PlacedUnit>(placed.map((each) => [each.unit.name, each]));
+  const named = (names: Iterable<string>): PlacedUnit[] =>
+    [...names].flatMap((name) => byName.get(name) ?? []);
+  const basesFirst = named(units.map(({ name }) => name));
+  const cycles = findCycles(basesFirst, ({ unit }) => named(unit.values));
+  let settingsPath: string | undefined;
+  for (const each of basesFirst) {
+    const { component, role } = each.unit;
+    const superclass = component && plan.superclassOf(component);
     const base = superclass && byName.get(plan.nameOf(superclass).name);
-    if (unit.role === 'settings') hosts.set(unit, settings!);
-    else hosts.set(unit, base && cycles.get(base) === cycles.get(unit) ? hosts.get(base)! : unit);
+    if (role === 'settings') each.declaringPath = settingsPath ??= each.ownPath;
+    else if (base && cycles.get(base) === cycles.get(each)) each.declaringPath = base.declaringPath;
   }
-  return hosts;
+  return basesFirst;
 }
 
-/** Each unit's own path. That of a class depends only on the names in its namespace. */
-function pathsOf({ units, plan }: Module): { paths: Map<Unit, string>; folders: Map<string, Unit[]> } {
-  const namespaces = [...plan.namespaces.values()];
-  const names = fileNames(
-    namespaces.map(({ label }) => label),
-    [RUNTIME_FOLDER, 'node_modules'],
+function reexporting(
+  path: string,
+  placed: readonly PlacedUnit[],
+  bindingsOf: (unit: Unit) => Code[],
+): FileContents {
+  const reexports = new Map<string, Code[]>();
+  for (const { unit, declaringPath } of placed) {
+    for (const each of bindingsOf(unit)) addTo(reexports, declaringPath, each);
+  }
+  return { path, units: [], reexports };
+}
+
+/** A file for each class, an index for each namespace, and one for the module. */
+export function manyFiles(module: DeclaredModule): FileContents[] {
+  const { plan } = module.context;
+  const inFolderOrder = placeInFolders(module);
+  const inModuleOrder = joinCycles(module, inFolderOrder);
+  const underLocalName = ({ name, component }: Unit): Code[] =>
+    component ? [binding(name, identifier(plan.nameOf(component).localName))] : [];
+
+  const declaring = groupBy(inModuleOrder, ({ declaringPath }) => declaringPath);
+  const moved = inModuleOrder.filter(
+    ({ unit, ownPath, declaringPath }) => unit.component && declaringPath !== ownPath,
   );
-  const folderOf = new Map(namespaces.map(({ uri }, index) => [uri, names[index]!]));
-  const folders = new Map<string, Unit[]>();
-  for (const unit of units.toSorted((a, b) => (a.name < b.name ? -1 : 1))) {
-    addTo(folders, unit.component ? folderOf.get(unit.component.namespace)! : SHARED_FOLDER, unit);
-  }
-  const paths = new Map<Unit, string>();
-  for (const [folder, members] of folders) {
-    const stems = fileNames(
-      members.map(({ name }) => name),
-      ['index'],
-    );
-    members.forEach((unit, index) => paths.set(unit, `${folder}/${stems[index]}`));
-  }
-  return { paths, folders };
-}
-
-export function manyFiles(module: Module): SourceFile[] {
-  const hosts = hostsOf(module);
-  const { paths, folders } = pathsOf(module);
-  const homeOf = (unit: Unit): string => paths.get(hosts.get(unit)!)!;
-  const exporting = (
-    path: string,
-    units: readonly Unit[],
-    bindingsOf: (unit: Unit) => Code[],
-  ): SourceFile => {
-    const reexports = new Map<string, Code[]>();
-    for (const unit of units) for (const each of bindingsOf(unit)) addTo(reexports, homeOf(unit), each);
-    return { path, units: [], reexports };
-  };
-  const plainName = ({ name, component }: Unit): Code[] => [
-    binding(name, identifier(module.plan.nameOf(component!).plain)),
-  ];
-
-  const declared = new Map<string, Unit[]>();
-  for (const unit of module.units) addTo(declared, homeOf(unit), unit);
-  const guests = module.units.filter((unit) => unit.component && hosts.get(unit) !== unit);
-  const exported = [...folders.values()].flat().filter(({ role }) => role === 'export');
-  folders.delete(SHARED_FOLDER);
+  const namespaceFolders = groupBy(inFolderOrder, ({ folder }) => folder);
+  namespaceFolders.delete(SHARED_FOLDER);
+  const exported = inFolderOrder.filter(({ unit }) => unit.role === 'export');
   return [
-    ...[...declared].map(([path, units]) => ({ path, units, reexports: new Map() })),
-    ...guests.map((unit) => exporting(paths.get(unit)!, [unit], valueNames)),
-    ...[...folders].map(([folder, units]) => exporting(`${folder}/index`, units, plainName)),
-    exporting('index', exported, valueNames),
+    ...[...declaring].map(([path, placed]) => ({
+      path,
+      units: placed.map(({ unit }) => unit),
+      reexports: new Map(),
+    })),
+    ...moved.map((each) => reexporting(each.ownPath, [each], valueNames)),
+    ...[...namespaceFolders].map(([folder, placed]) =>
+      reexporting(`${folder}/index`, placed, underLocalName),
+    ),
+    reexporting('index', exported, valueNames),
   ];
 }
 
-export function oneFile({ units }: Module, path: string): SourceFile[] {
+export function oneFile({ units }: DeclaredModule, path: string): FileContents[] {
   return [{ path, units, reexports: new Map() }];
 }

@@ -1,29 +1,28 @@
+import { type Code, code, literal, nothing } from '../../../templates/code.js';
+import { docComment } from '../../../templates/comment.js';
 import {
   array,
   arrayIfAny,
-  type Code,
-  code,
   flag,
-  literal,
   type Members,
-  nothing,
+  stringArray,
   tallObject,
-} from '../../../templates/code.js';
-import { docComment } from '../../../templates/comment.js';
+} from '../../../templates/expressions.js';
 import { PURE } from '../../../templates/module.js';
+import { type Fragment, fragment } from '../../../templates/statement.js';
 import type { EnumerationValue, SimpleType } from '../../model/components.js';
+import { definedTypeOf, hasLiterals } from '../plan/simple-values.js';
 import { describeEnumeration, describeFacets } from './documentation.js';
 import { assertion } from './element-definition.js';
 import {
   applyMapping,
   elementTypeOf,
-  isNameable,
   namespaceOf,
   prefixList,
   simpleTypeOf,
   usualBuiltIn,
-} from './helpers.js';
-import { definedAs, hasLiterals } from './simple-values.js';
+} from './shared-constants.js';
+import { printType } from './types.js';
 import type { Unit } from './unit.js';
 
 /** The facets that the Model and generated code spell alike. */
@@ -54,14 +53,16 @@ function derivationMembers(unit: Unit, type: SimpleType): Members {
 }
 
 function enumerationMembers(values: readonly EnumerationValue[]): Members {
-  const enumeration = array(values.map(({ value }) => literal(value)));
+  const enumeration = stringArray(values.map(({ value }) => value));
   const bound = new Map(values.flatMap(({ prefixes }) => prefixes));
-  const agree = values.every(
-    ({ prefixes, value }) =>
-      prefixes.every(([prefix, uri]) => bound.get(prefix) === uri) &&
-      (!bound.get('') || prefixes.some(([prefix]) => prefix === '') || /^\S+:\S+$/.test(value)),
-  );
-  if (agree) return { enumeration, prefixes: prefixList([...bound]) };
+  /** Whether a QName means the same with the prefixes of all the values as with its own. */
+  const keepsMeaning = ({ prefixes, value }: EnumerationValue): boolean => {
+    const hasPrefix = /^\S+:\S+$/.test(value);
+    const gainsDefaultNamespace =
+      !!bound.get('') && !hasPrefix && prefixes.every(([prefix]) => prefix !== '');
+    return !gainsDefaultNamespace && prefixes.every(([prefix, uri]) => bound.get(prefix) === uri);
+  };
+  if (values.every(keepsMeaning)) return { enumeration, prefixes: prefixList([...bound]) };
   return {
     enumeration,
     valuePrefixes: array(values.map(({ prefixes }) => prefixList(prefixes) ?? array([]))),
@@ -73,7 +74,7 @@ function pattern(source: string): Code {
   return code`$.${source.includes('{Is') ? code`pattern` : code`blockFreePattern`}(${literal(source)})`;
 }
 
-function definition(unit: Unit, type: SimpleType): Code {
+function definition(unit: Unit, type: SimpleType): Fragment {
   const { plan } = unit;
   const { facets } = type;
   const plain: Record<string, Code> = {};
@@ -86,9 +87,7 @@ function definition(unit: Unit, type: SimpleType): Code {
     namespace: namespaceOf(unit, type.namespace),
     anonymous: flag(type.anonymous),
     ...derivationMembers(unit, type),
-    derived: arrayIfAny(
-      type.derived.filter((each) => isNameable(each, plan)).map((each) => unit.value(each)),
-    ),
+    derived: arrayIfAny(plan.derivedTypesOf(type).map((each) => unit.value(each))),
     ...plain,
     pattern: arrayIfAny((facets.patterns ?? []).flat().map(pattern)),
     ...(facets.enumeration && enumerationMembers(facets.enumeration)),
@@ -101,14 +100,20 @@ export function declareSimpleType(unit: Unit, type: SimpleType): void {
   const { name } = unit;
   const { typed } = unit.context.options;
   const isEnumeration = type.effectiveFacets.enumeration !== undefined;
-  const made = code`${PURE} $.${isEnumeration ? code`enumerationType` : code`simpleType`}(() => (${definition(unit, type)}))`;
+  const builder = isEnumeration ? code`$.enumerationType` : code`$.simpleType`;
+  const made = fragment`${PURE} ${builder}(() => (${definition(unit, type)}))`;
   if (typed) {
     const doc = docComment([
       type.documentation,
       describeFacets(type),
-      describeEnumeration(type, hasLiterals(unit, type)),
+      describeEnumeration(type, hasLiterals(unit.plan, type)),
     ]);
-    unit.declarations.push({ kind: 'alias', name, doc, type: definedAs(unit, type) });
+    unit.declarations.push({
+      kind: 'alias',
+      name,
+      doc,
+      type: printType(unit, definedTypeOf(unit.plan, type)),
+    });
   }
   unit.declarations.push({
     kind: 'constant',

@@ -1,4 +1,4 @@
-// The text of each file: its header, its imports and its declarations.
+// The statements of each file: its imports and its declarations.
 import { posix } from 'node:path';
 import { type Code, code, identifier } from '../../../templates/code.js';
 import { javascript } from '../../../templates/declarations.js';
@@ -11,22 +11,35 @@ import {
   importNames,
   NO_LINT,
 } from '../../../templates/module.js';
-import type { SourceFile } from './files.js';
-import { loadTypeScriptPrinter, type PrintTypeScript } from './typescript.js';
+import { render, type Statement, statement } from '../../../templates/statement.js';
+import { addTo } from '../group-by.js';
+import { type DeclaredModule, valueNames } from './declare-module.js';
+import type { FileContents } from './files.js';
+import { typescript } from './typescript.js';
 import { RUNTIME, type Unit, XPATH } from './unit.js';
-import { type Module, valueNames } from './units.js';
 
 /** With NeTEx's 4,700 exports, reading the first document took 1.2 s of CPU, and with copies takes 0.5 s. */
 const MOST_DIRECT_EXPORTS = 1000;
 
 export type Extension = 'ts' | 'js' | 'd.ts';
 
-export interface OutputFile {
+/** A file as the generator printed it, whose statements a formatter may take one by one. */
+export interface PrintedFile {
   /** From the destination, with `/` between folders. */
   readonly path: string;
-  /** Runs of whole statements, with a blank line between each two runs. A formatter may take them one by one. */
-  readonly blocks: readonly (readonly string[])[];
+  /** The comments on its first lines. */
+  readonly heading: readonly Code[];
+  /** Groups of statements, with a blank line between each two. The first holds the imports, and may be empty. */
+  readonly blocks: readonly (readonly Statement[])[];
 }
+
+/** A file that is known only as text. */
+export interface TextFile {
+  readonly path: string;
+  readonly text: string;
+}
+
+export type OutputFile = PrintedFile | TextFile;
 
 export interface SourceOptions {
   readonly extensions: readonly Extension[];
@@ -36,11 +49,12 @@ export interface SourceOptions {
   readonly signed: boolean;
 }
 
-interface Job extends SourceOptions {
-  readonly module: Module;
-  readonly homes: ReadonlyMap<Code, string>;
+/** What printing one file needs to know about all of them. */
+interface ModuleFiles extends SourceOptions {
+  readonly module: DeclaredModule;
+  /** The path of the file that declares each name. */
+  readonly declaringFiles: ReadonlyMap<Code, string>;
   readonly isSingle: boolean;
-  readonly printTypeScript: PrintTypeScript | undefined;
 }
 
 /** How a file imports `module`, which is a package or a path from the destination. */
@@ -52,93 +66,107 @@ function specifier(from: string, module: string): string {
   return `../${module.replace(/^\.\//, '')}`;
 }
 
-function importsOf(file: SourceFile, names: Iterable<Code>, typeOnly: boolean, job: Job): Code[] {
+function importsOf(
+  file: FileContents,
+  names: Iterable<Code>,
+  typeOnly: boolean,
+  all: ModuleFiles,
+): Statement[] {
   const byModule = new Map<string, Code[]>();
   for (const name of [...names].sort()) {
-    const home = job.homes.get(name);
-    const external = job.module.externals.get(name);
-    if (home === file.path || name === XPATH) continue;
-    const isExport = external && 'module' in external;
-    const module = isExport ? external.module : `./${home}.js`;
-    if (!byModule.has(module)) byModule.set(module, []);
-    byModule.get(module)!.push(isExport ? binding(identifier(external.export), name) : name);
+    const declaringFile = all.declaringFiles.get(name);
+    if (declaringFile === file.path || name === XPATH) continue;
+    const external = all.module.context.externals.get(name);
+    if (external && 'module' in external)
+      addTo(byModule, external.module, binding(identifier(external.export), name));
+    else addTo(byModule, `./${declaringFile}.js`, name);
   }
   return [...byModule].map(([module, bindings]) =>
     importNames(bindings, specifier(file.path, module), typeOnly),
   );
 }
 
-function preamble(file: SourceFile, extension: Extension, job: Job): Code[] {
-  const { units, path } = file;
+function importsAndReexports(file: FileContents, extension: Extension, all: ModuleFiles): Statement[] {
+  const { units, path, reexports } = file;
   const values = new Set(extension === 'd.ts' ? [] : units.flatMap((unit) => [...unit.values]));
   const types = new Set(extension === 'js' ? [] : units.flatMap((unit) => [...unit.types]));
-  const needsRuntime = units.some(({ role }) => role !== 'settings');
-  const hasRuntime = needsRuntime || (units.length > 0 && extension !== 'js');
+  const onlyTypes = [...types].filter((name) => !values.has(name));
+  // The settings are plain objects, which need the runtime only for their types.
+  const callsRuntime = units.some(({ role }) => role !== 'settings');
+  const importsRuntime = callsRuntime || (units.length > 0 && extension !== 'js');
   return [
-    ...(hasRuntime ? [importAll(RUNTIME, specifier(path, job.runtime.main), !needsRuntime)] : []),
-    ...(values.has(XPATH) ? [importAll(XPATH, specifier(path, job.runtime.xpath), false)] : []),
-    ...importsOf(file, values, false, job),
-    ...importsOf(
-      file,
-      [...types].filter((name) => !values.has(name)),
-      extension === 'ts',
-      job,
-    ),
-    ...[...file.reexports].map(([home, bindings]) => exportNames(bindings, specifier(path, `./${home}.js`))),
+    ...(importsRuntime ? [importAll(RUNTIME, specifier(path, all.runtime.main), !callsRuntime)] : []),
+    ...(values.has(XPATH) ? [importAll(XPATH, specifier(path, all.runtime.xpath), false)] : []),
+    ...importsOf(file, values, false, all),
+    ...importsOf(file, onlyTypes, extension === 'ts', all),
+    ...[...reexports].map(([from, bindings]) => exportNames(bindings, specifier(path, `./${from}.js`))),
   ];
 }
 
-function blocksOf(unit: Unit, extension: Extension, exported: boolean, job: Job): string[][] {
-  if (extension === 'js')
-    return unit.declarations.flatMap((each) => javascript(each, exported) ?? []).map((text) => [text]);
+function blocksOf(unit: Unit, extension: Extension, exported: boolean): Statement[][] {
+  if (extension === 'js') {
+    return unit.declarations
+      .flatMap((each) => javascript(each, exported) ?? [])
+      .map((body) => [statement(body)]);
+  }
   const ambient = extension === 'd.ts';
   if (ambient && !exported) return [];
-  const statements = unit.declarations.flatMap((each) => job.printTypeScript!(each, { ambient, exported }));
-  return unit.component?.kind === 'simpleType' ? [statements] : statements.map((text) => [text]);
+  const statements = unit.declarations.flatMap((each) => typescript(each, { ambient, exported }));
+  // A simple type's alias and constant stand together.
+  return unit.component?.kind === 'simpleType' ? [statements] : statements.map((each) => [each]);
 }
 
 /** Other names for the classes that a type in some class's namespace hides. */
-function aliasesOf({ units }: SourceFile, extension: Extension): Code[][] {
+function aliasesOf({ units }: FileContents, extension: Extension): Statement[][] {
   const names = new Set(extension === 'js' ? [] : units.flatMap((unit) => [...unit.aliased]));
   if (names.size === 0) return [];
-  const aliases = [...names].map((name) => code`type ${name}$ = ${name};`);
+  const aliases = [...names].map((name) => statement(code`type ${name}$ = ${name};`));
   // Without `export {}`, a declaration file exports all that it declares.
-  return [extension === 'd.ts' ? [...aliases, code`export {};`] : aliases];
+  return [extension === 'd.ts' ? [...aliases, statement(code`export {};`)] : aliases];
 }
 
-function printFile(file: SourceFile, extension: Extension, job: Job): OutputFile {
+function printFile(file: FileContents, extension: Extension, all: ModuleFiles): PrintedFile {
   const path = `${file.path}.${extension}`;
   const hasNamespaces =
     extension !== 'js' && file.units.some(({ declarations }) => declarations[0]?.kind === 'class');
-  const start = [
-    header(job.signed ? path : undefined),
-    ...(hasNamespaces ? [NO_LINT] : []),
-    ...preamble(file, extension, job),
-  ];
-  const usesCopies = extension === 'js' && job.isSingle && file.units.length > MOST_DIRECT_EXPORTS;
-  const isExported = ({ role }: Unit): boolean => role === 'export' || !job.isSingle;
-  const declarations = file.units.flatMap((unit) =>
-    blocksOf(unit, extension, isExported(unit) && !usesCopies, job),
-  );
-  const end = usesCopies ? [exportCopies(file.units.filter(isExported).flatMap(valueNames))] : [];
-  return { path, blocks: [start, ...aliasesOf(file, extension), ...declarations, ...end] };
+  const usesCopies = extension === 'js' && all.isSingle && file.units.length > MOST_DIRECT_EXPORTS;
+  const isExported = ({ role }: Unit): boolean => role === 'export' || !all.isSingle;
+  return {
+    path,
+    heading: [header(all.signed ? path : undefined), ...(hasNamespaces ? [NO_LINT] : [])],
+    blocks: [
+      importsAndReexports(file, extension, all),
+      ...aliasesOf(file, extension),
+      ...file.units.flatMap((unit) => blocksOf(unit, extension, isExported(unit) && !usesCopies)),
+      ...(usesCopies ? [exportCopies(file.units.filter(isExported).flatMap(valueNames))] : []),
+    ],
+  };
 }
 
 export function printFiles(
-  module: Module,
-  files: readonly SourceFile[],
+  module: DeclaredModule,
+  files: readonly FileContents[],
   options: SourceOptions,
-): OutputFile[] {
-  const job: Job = {
+): PrintedFile[] {
+  const all: ModuleFiles = {
     ...options,
     module,
-    homes: new Map(files.flatMap(({ path, units }) => units.map(({ name }) => [name, path] as const))),
+    declaringFiles: new Map(
+      files.flatMap(({ path, units }) => units.map(({ name }) => [name, path] as const)),
+    ),
     isSingle: files.length === 1,
-    printTypeScript: options.extensions.some((each) => each !== 'js') ? loadTypeScriptPrinter() : undefined,
   };
-  return files.flatMap((file) => options.extensions.map((extension) => printFile(file, extension, job)));
+  return files.flatMap((file) => options.extensions.map((extension) => printFile(file, extension, all)));
 }
 
-export function textOf({ blocks }: OutputFile): string {
-  return `${blocks.map((block) => block.join('\n')).join('\n\n')}\n`;
+/** The text of a heading, and of blocks whose statements are text already. */
+export function joinFile(heading: readonly string[], blocks: readonly (readonly string[])[]): string {
+  const asLines = (texts: readonly string[]): string => (texts.length > 0 ? `${texts.join('\n')}\n` : '');
+  return asLines(heading) + blocks.map(asLines).join('\n');
+}
+
+export function textOf(file: OutputFile): string {
+  if ('text' in file) return file.text;
+  const blocks = file.blocks.map((block) => block.map(({ doc, body }) => doc + render(body)));
+  return joinFile(file.heading, blocks);
 }

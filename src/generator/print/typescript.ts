@@ -1,14 +1,21 @@
-// Prints declarations as TypeScript, with the writer of ts-morph. Its structures are parsed again once they are
-// printed, which took 2 s of CPU for 3,000 small classes: all the time that generating UBL may take.
-import { createRequire } from 'node:module';
-import type { CodeBlockWriter } from 'ts-morph';
+// Prints declarations as TypeScript.
+import CodeBlockWriter from 'code-block-writer';
 import { type Code, code, join, nothing } from '../../../templates/code.js';
 import type {
   ClassDeclaration,
+  ClassTyping,
+  ConstantDeclaration,
   Declaration,
   FunctionDeclaration,
   TypeDeclaration,
 } from '../../../templates/declarations.js';
+import {
+  type Member,
+  render,
+  type Statement,
+  statement,
+  type WriteRun,
+} from '../../../templates/statement.js';
 import { followedBy, type Property, signature } from '../../../templates/types.js';
 
 export interface TypeScriptOptions {
@@ -17,103 +24,124 @@ export interface TypeScriptOptions {
   readonly exported: boolean;
 }
 
-/** Gives a declaration's statements: a class is followed by its namespace. */
-export type PrintTypeScript = (declaration: Declaration, options: TypeScriptOptions) => string[];
-
-function writeProperties(writer: CodeBlockWriter, properties: readonly Property[], modifiers: string): void {
-  for (const property of properties) writer.writeLine(`${property.doc}${modifiers}${signature(property)};`);
+/** Where one statement is written. */
+interface StatementOutput {
+  readonly writer: CodeBlockWriter;
+  readonly writeRun: WriteRun;
 }
 
-function writeType(writer: CodeBlockWriter, declaration: TypeDeclaration, modifiers: string): void {
-  const start = `${declaration.doc}${modifiers}`;
+function written(doc: Code, write: (output: StatementOutput) => void): Statement {
+  const body = (writeRun: WriteRun): Code => {
+    const writer = new CodeBlockWriter({ indentNumberOfSpaces: 2 });
+    write({ writer, writeRun });
+    // This file writes nothing but code and words of its own.
+    return writer.toString().trimEnd() as Code;
+  };
+  return statement(body, doc);
+}
+
+function membersOf(properties: readonly Property[], modifiers: Code): Member[] {
+  return properties.map((property) => ({
+    doc: property.doc,
+    name: property.name,
+    text: code`${modifiers}${signature(property)};`,
+  }));
+}
+
+function writeType({ writer, writeRun }: StatementOutput, declaration: TypeDeclaration, start: Code): void {
   if (declaration.kind === 'alias') {
     writer.writeLine(`${start}${followedBy(code`type ${declaration.name} =`, declaration.type)};`);
     return;
   }
-  const heritage = declaration.base === undefined ? '' : ` extends ${declaration.base}`;
-  writer.write(`${start}interface ${declaration.name}${heritage}`);
-  writer.block(() => writeProperties(writer, declaration.properties, ''));
-}
-
-function writeClass(writer: CodeBlockWriter, declaration: ClassDeclaration, ambient: boolean): void {
-  const { name, doc, base, meta } = declaration;
-  const { abstract, properties, statics, init } = declaration.typing!;
-  const declare = ambient ? '' : 'declare ';
-  writer.write(
-    `${doc}export ${ambient ? 'declare ' : ''}${abstract ? 'abstract ' : ''}class ${name} extends ${base}`,
-  );
+  const { name, base, properties } = declaration;
+  writer.write(`${start}interface ${name}${base === undefined ? '' : ` extends ${base}`}`);
   writer.block(() => {
-    writer.writeLine(`${declare}private readonly $${name}: never;`);
-    writeProperties(writer, properties, declare);
-    writeProperties(writer, statics, `${declare}static `);
-    writer.writeLine(`${declare}static '~standard': $.Standard<${name}>;`);
-    if (init) {
-      const parameter = signature({
-        doc: nothing,
-        name: code`init`,
-        optional: init.optional,
-        type: init.type,
-      });
-      if (ambient) writer.writeLine(`constructor(${parameter});`);
-      else {
-        writer.blankLine().write(`constructor(${parameter})`);
-        writer.block(() => writer.write(init.widens ? 'super(init as never);' : 'super(init);'));
-      }
-    }
-    if (ambient) return;
-    writer.blankLine().write('static override get meta(): $.ClassMeta');
-    writer.block(() => writer.write(`return ${meta};`));
+    if (properties.length === 0) return;
+    writer.writeLine(writeRun({ kind: 'interface', members: membersOf(properties, nothing) }));
   });
 }
 
-function writeNamespace(writer: CodeBlockWriter, { name, typing }: ClassDeclaration): void {
-  writer.write(`export declare namespace ${name}`);
-  writer.block(() => typing!.nested.forEach((type) => writeType(writer, type, '')));
+function writeConstructor(writer: CodeBlockWriter, { init }: ClassTyping, ambient: boolean): void {
+  if (!init) return;
+  const parameter = signature({ doc: nothing, name: code`init`, optional: init.optional, type: init.type });
+  if (ambient) {
+    writer.writeLine(`constructor(${parameter});`);
+    return;
+  }
+  writer.blankLine().write(`constructor(${parameter})`);
+  writer.block(() => writer.write(init.widens ? 'super(init as never);' : 'super(init);'));
 }
 
-function writeFunction(writer: CodeBlockWriter, declaration: FunctionDeclaration, ambient: boolean): void {
+function classStatement(
+  { name, doc, base, meta }: ClassDeclaration,
+  typing: ClassTyping,
+  ambient: boolean,
+): Statement {
+  return written(doc, ({ writer, writeRun }) => {
+    const modifiers = `${ambient ? 'declare ' : ''}${typing.abstract ? 'abstract ' : ''}`;
+    const declare = ambient ? nothing : code`declare `;
+    const brand = { doc: nothing, text: code`${declare}private readonly $${name}: never;` };
+    const members = [
+      brand,
+      ...membersOf(typing.properties, declare),
+      ...membersOf(typing.statics, code`${declare}static `),
+    ];
+    writer.write(`export ${modifiers}class ${name} extends ${base}`);
+    writer.block(() => {
+      writer.writeLine(writeRun({ kind: 'class', members }));
+      writer.writeLine(`${declare}static '~standard': $.Standard<${name}>;`);
+      writeConstructor(writer, typing, ambient);
+      if (ambient) return;
+      writer.blankLine().write('static override get meta(): $.ClassMeta');
+      writer.block(() => writer.write(`return ${render(meta, writeRun)};`));
+    });
+  });
+}
+
+function namespaceStatement(name: Code, { nested }: ClassTyping): Statement {
+  return written(nothing, (output) => {
+    output.writer.write(`export declare namespace ${name}`);
+    output.writer.block(() => nested.forEach((type) => writeType(output, type, type.doc)));
+  });
+}
+
+function functionStatement(declaration: FunctionDeclaration, ambient: boolean): Statement {
   const { doc, name, typeParameters, returns, result } = declaration;
-  const each = declaration.parameters.map(({ name, type, optional = false }): Code =>
+  const parameters = declaration.parameters.map(({ name, type, optional = false }) =>
     signature({ doc: nothing, name, type, optional }),
   );
-  const head = `function ${name}${typeParameters}(${join(each, code`, `)}): ${returns}`;
-  if (ambient) writer.writeLine(`${doc}export declare ${head};`);
-  else writer.write(`${doc}export ${head}`).block(() => writer.write(`return ${result};`));
+  const head = code`function ${name}${typeParameters}(${join(parameters, code`, `)}): ${returns}`;
+  if (ambient) return statement(code`export declare ${head};`, doc);
+  return written(doc, ({ writer }) =>
+    writer.write(`export ${head}`).block(() => writer.write(`return ${result};`)),
+  );
 }
 
-function write(
-  writer: CodeBlockWriter,
-  declaration: Declaration,
-  { ambient, exported }: TypeScriptOptions,
-): void {
-  const modifiers = exported ? 'export ' : '';
+function constantStatement(
+  { doc, name, type, value }: ConstantDeclaration,
+  start: Code,
+  ambient: boolean,
+): Statement {
+  if (ambient) return statement(code`${start}declare const ${name}: ${type};`, doc);
+  return written(doc, ({ writer, writeRun }) =>
+    writer.write(`${start}const ${name}: ${type} = ${render(value, writeRun)};`),
+  );
+}
+
+/** Gives a declaration's statements: a class is followed by its namespace. */
+export function typescript(declaration: Declaration, { ambient, exported }: TypeScriptOptions): Statement[] {
+  const start = exported ? code`export ` : nothing;
   switch (declaration.kind) {
-    case 'class':
-      return writeClass(writer, declaration, ambient);
-    case 'function':
-      return writeFunction(writer, declaration, ambient);
-    case 'constant': {
-      const { doc, name, type, value } = declaration;
-      const rest = ambient ? `declare const ${name}: ${type}` : `const ${name}: ${type} = ${value}`;
-      writer.writeLine(`${doc}${modifiers}${rest};`);
-      return;
+    case 'class': {
+      const { name, typing } = declaration;
+      if (!typing) throw new Error(`the class ${name} was declared for JavaScript only`);
+      return [classStatement(declaration, typing, ambient), namespaceStatement(name, typing)];
     }
+    case 'function':
+      return [functionStatement(declaration, ambient)];
+    case 'constant':
+      return [constantStatement(declaration, start, ambient)];
     default:
-      return writeType(writer, declaration, modifiers);
+      return [written(declaration.doc, (output) => writeType(output, declaration, start))];
   }
-}
-
-/** ts-morph takes half a second to import, so only a run that prints TypeScript pays for it. */
-export function loadTypeScriptPrinter(): PrintTypeScript {
-  // It is CommonJS, and `import` would first spend a tenth of a second searching it for exports.
-  const tsMorph = createRequire(import.meta.url)('ts-morph') as { CodeBlockWriter: typeof CodeBlockWriter };
-  const print = (action: (writer: CodeBlockWriter) => void): string => {
-    const writer = new tsMorph.CodeBlockWriter({ indentNumberOfSpaces: 2 });
-    action(writer);
-    return writer.toString().trimEnd();
-  };
-  return (declaration, options) => [
-    print((writer) => write(writer, declaration, options)),
-    ...(declaration.kind === 'class' ? [print((writer) => writeNamespace(writer, declaration))] : []),
-  ];
 }

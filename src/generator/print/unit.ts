@@ -1,10 +1,12 @@
 import { type Code, code, identifier } from '../../../templates/code.js';
 import type { Declaration } from '../../../templates/declarations.js';
+import { type Fragment, fragment } from '../../../templates/statement.js';
 import { numbered } from '../names/allocate.js';
 import type { Component } from '../names/classes.js';
 import type { EvalOptions, ModuleExport } from '../options.js';
 import type { Plan } from '../plan/plan.js';
 
+/** The names under which generated code imports the runtime, and its XPath. */
 export const RUNTIME = code`$`;
 export const XPATH = code`$x`;
 
@@ -16,7 +18,7 @@ export interface PrintOptions {
   readonly typed: boolean;
   readonly baseClass: ModuleExport | EvalOptions['baseClass'];
   /** For the mode `eval`: gives a function that prints and runs a class's definition when it is called. */
-  readonly defer?: (print: () => Code, unit: Unit) => Code;
+  readonly defer?: (print: () => Fragment, unit: Unit) => Code;
 }
 
 /** What the units of one module share. */
@@ -52,7 +54,8 @@ export class ModuleContext {
     const key = 'value' in external ? external.value : JSON.stringify([external.module, external.export]);
     let name = this.#externalNames.get(key);
     if (name === undefined) {
-      name = this.helperName(stem === 'x' ? '$x_' : `$${stem}`);
+      const wanted = `$${stem}`;
+      name = this.helperName(wanted === XPATH ? `${wanted}_` : wanted);
       this.#externalNames.set(key, name);
       this.externals.set(name, external);
     }
@@ -70,12 +73,13 @@ export class Unit {
   /** For a helper: whether it is part of the module's API, belongs with the settings, or neither. */
   role: 'export' | 'settings' | 'helper' = 'export';
   readonly declarations: Declaration[] = [];
+  /** The names that it uses as values, and as types. */
   readonly values = new Set<Code>();
   readonly types = new Set<Code>();
   /** Names that it needs an alias `Name$` for, because a type in its own namespace hides them. */
   readonly aliased = new Set<Code>();
-  /** The names in its own namespace. */
-  nested: ReadonlySet<string> | undefined;
+  /** The names in its own namespace, while that is being printed. */
+  #nestedNames: ReadonlySet<string> | undefined;
 
   constructor(context: ModuleContext, name: Code, component?: Component) {
     this.context = context;
@@ -98,13 +102,21 @@ export class Unit {
   type(component: Component): Code {
     const name = identifier(this.plan.nameOf(component).name);
     this.types.add(name);
-    if (!this.nested?.has(name)) return name;
+    if (!this.#nestedNames?.has(name)) return name;
     this.aliased.add(name);
     return code`${name}$`;
   }
 
+  /** Runs `print` with these names of the class's namespace hiding those of the module. */
+  inNamespace<Printed>(names: ReadonlySet<string>, print: () => Printed): Printed {
+    this.#nestedNames = names;
+    const printed = print();
+    this.#nestedNames = undefined;
+    return printed;
+  }
+
   /** Refers to a type in a class's namespace, such as `Line.Init`. */
-  member(component: Component, member: string): Code {
+  nestedType(component: Component, member: string): Code {
     const name = identifier(this.plan.nameOf(component).name);
     this.types.add(name);
     return code`${name}.${identifier(member)}`;
@@ -117,8 +129,8 @@ export class Unit {
   }
 
   /** A function that returns the object which `print` gives. */
-  thunk(print: () => Code): Code {
-    return this.context.options.defer?.(print, this) ?? code`() => (${print()})`;
+  thunk(print: () => Fragment): Fragment {
+    return this.context.options.defer?.(print, this) ?? fragment`() => (${print()})`;
   }
 
   /** Refers to the helper for `key`, which `make` declares the first time. */
@@ -129,13 +141,14 @@ export class Unit {
       unit.role = 'helper';
       this.context.helpers.set(key, unit);
       unit.declarations.push(make(unit));
-      // After the helpers that it uses.
+      // Moves it behind the helpers that it uses.
       this.context.helpers.delete(key);
       this.context.helpers.set(key, unit);
     }
     return this.use(unit.name);
   }
 
+  /** Refers to something of the user's. `stem` names a value that has no name of its own. */
   external(external: External, stem: string, as: 'value' | 'type'): Code {
     const name = this.context.externalName(external, 'value' in external ? stem : external.export);
     (as === 'value' ? this.values : this.types).add(name);

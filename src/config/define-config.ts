@@ -1,4 +1,4 @@
-import type { OfflineOptions } from '../../generator/options.js';
+import type { OfflineOptions } from '../generator/options.js';
 
 /** The options of `generate` that can be stored. Paths start from the configuration file's folder. */
 type Stored = Omit<OfflineOptions, 'schema' | 'model' | 'mode' | 'check' | 'onProgress' | 'onWarning'>;

@@ -10,7 +10,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname, join } from 'node:path';
-import type { Changes } from './survey.js';
+import type { Changes } from './find-changes.js';
 
 function removeEmptyFolders(destination: string, paths: readonly string[]): void {
   const folders = new Set<string>();
@@ -22,7 +22,7 @@ function removeEmptyFolders(destination: string, paths: readonly string[]): void
 }
 
 /** Makes all the changes or none: earlier files are set aside, and put back if any step fails. */
-export function apply(
+export function applyChanges(
   destination: string,
   { created, replaced, removed }: Changes,
   progress: (done: number) => void,

@@ -59,7 +59,11 @@ function checkFolders(destination: string, paths: Iterable<string>): void {
   }
 }
 
-export function survey(destination: string, module: string, texts: ReadonlyMap<string, string>): Changes {
+export function findChanges(
+  destination: string,
+  module: string,
+  texts: ReadonlyMap<string, string>,
+): Changes {
   const earlier = new Map<string, string>();
   for (const found of candidatesIn(destination, module)) {
     const text = readFileSync(join(destination, found), 'utf8');

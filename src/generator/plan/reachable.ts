@@ -12,7 +12,7 @@ import { admitsName } from '../../model/wildcards.js';
 export type Reached = ReadonlySet<Type | ElementDeclaration | AttributeDeclaration>;
 
 /** What documents with these roots can hold: by content, derivation, substitution and strict wildcards. */
-export function reach(model: Model, roots: readonly ElementDeclaration[]): Reached {
+export function reachableFrom(model: Model, roots: readonly ElementDeclaration[]): Reached {
   const reached = new Set<Type | ElementDeclaration | AttributeDeclaration>(roots);
   const withDerived = new Set<Type>();
   const seen = new Set<readonly Particle[]>();
@@ -24,8 +24,10 @@ export function reach(model: Model, roots: readonly ElementDeclaration[]): Reach
       if (each.builtIn || withDerived.has(each)) continue;
       withDerived.add(each);
       reached.add(each);
-      for (const derived of each.derived)
-        if (!derived.anonymous || derived.derived.length) pending.push(derived);
+      for (const derived of each.derived) {
+        const mayLeadToName = !derived.anonymous || derived.derived.length > 0;
+        if (mayLeadToName) pending.push(derived);
+      }
       if (each.kind === 'simpleType' && each.variety === 'union') pending.push(...each.memberTypes);
     }
   }
@@ -55,21 +57,26 @@ export function reach(model: Model, roots: readonly ElementDeclaration[]): Reach
     }
   }
 
+  function addElement({ type, alternatives, substitutes, substitutionHeads }: ElementDeclaration): void {
+    addElementType(type);
+    for (const alternative of alternatives) addElementType(alternative.type);
+    for (const substitute of substitutes) reached.add(substitute);
+    // The class of an anonymous type is that of the head that declares it.
+    for (const head of substitutionHeads) if (head.type === type && type.anonymous) reached.add(head);
+  }
+
+  function addType(type: Type): void {
+    if (type.base) reached.add(type.base);
+    if (type.kind === 'complexType') addComplexType(type);
+    else if (type.variety === 'list') reached.add(type.itemType);
+    else if (type.variety === 'union') for (const member of type.memberTypes) reached.add(member);
+  }
+
   // A Set visits what is added while it is being iterated, so no depth of schema can overflow the stack.
   for (const component of reached) {
-    if (component.kind === 'element') {
-      addElementType(component.type);
-      for (const { type } of component.alternatives) addElementType(type);
-      for (const substitute of component.substitutes) reached.add(substitute);
-      for (const head of component.substitutionHeads)
-        if (head.type === component.type && head.type.anonymous) reached.add(head);
-    } else if (component.kind === 'attribute') reached.add(component.type);
-    else if (!component.builtIn) {
-      if (component.base) reached.add(component.base);
-      if (component.kind === 'complexType') addComplexType(component);
-      else if (component.variety === 'list') reached.add(component.itemType);
-      else if (component.variety === 'union') for (const member of component.memberTypes) reached.add(member);
-    }
+    if (component.kind === 'element') addElement(component);
+    else if (component.kind === 'attribute') reached.add(component.type);
+    else if (!component.builtIn) addType(component);
   }
   return reached;
 }
