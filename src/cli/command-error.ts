@@ -11,9 +11,9 @@ export class CommandError extends Error {
   override readonly name = 'CommandError';
   readonly position: FilePosition | undefined;
 
-  constructor(message: string, place?: FilePosition) {
+  constructor(message: string, position?: FilePosition) {
     super(message);
-    this.position = place;
+    this.position = position;
   }
 }
 

@@ -8,7 +8,7 @@ import { expandGlob, isUrl, matchesOf } from './paths.js';
 export const STANDARD_INPUT = '-';
 
 /** How many bytes of a pipe are kept to show source lines from. A file is simply read again. */
-const KEPT_BYTES = 32_000_000;
+const BUFFERED_BYTES = 32_000_000;
 
 export async function expandDocuments(given: readonly string[]): Promise<string[]> {
   if (given.length === 0 && process.stdin.isTTY) {
@@ -19,8 +19,9 @@ export async function expandDocuments(given: readonly string[]): Promise<string[
     if (isUrl(each))
       throw new CommandError('documents are not downloaded. Pipe it in instead', { file: each });
     const isFolder = each !== STANDARD_INPUT && statOf(each)?.isDirectory();
-    paths.push(isFolder ? await matchesOf('**/*.[xX][mM][lL]', each) : await expandGlob(each));
-    if (paths.at(-1)!.length === 0) throw new CommandError('this folder has no .xml file', { file: each });
+    const matches = isFolder ? await matchesOf('**/*.[xX][mM][lL]', each) : await expandGlob(each);
+    if (matches.length === 0) throw new CommandError('this folder has no .xml file', { file: each });
+    paths.push(matches);
   }
   return [...new Set(paths.flat())];
 }
@@ -29,7 +30,7 @@ export class InputDocument {
   /** For messages. */
   readonly file: string;
   /** The start of a document that cannot be read twice. */
-  kept: Uint8Array[] | undefined;
+  bufferedChunks: Uint8Array[] | undefined;
   readonly #path: string;
 
   constructor(path: string) {
@@ -40,12 +41,12 @@ export class InputDocument {
   async *chunks(onProgress?: (bytes: number) => void): AsyncGenerator<Uint8Array> {
     const path = this.#path;
     try {
-      if (path === STANDARD_INPUT || !statSync(path).isFile()) this.kept = [];
+      if (path === STANDARD_INPUT || !statSync(path).isFile()) this.bufferedChunks = [];
       const stream: AsyncIterable<Uint8Array> =
         path === STANDARD_INPUT ? process.stdin : createReadStream(path);
       let bytes = 0;
       for await (const chunk of stream) {
-        if (bytes < KEPT_BYTES) this.kept?.push(chunk);
+        if (bytes < BUFFERED_BYTES) this.bufferedChunks?.push(chunk);
         bytes += chunk.length;
         onProgress?.(bytes);
         yield chunk;

@@ -31,16 +31,8 @@ function defineProgram(terminal: Terminal): Command {
       writeErr: (text) => terminal.write(terminal.err, printable(text)),
     })
     .helpCommand('help [command]', "show a command's flags and examples");
-  for (const define of [
-    defineValidate,
-    defineConvert,
-    defineSample,
-
-    defineDiff,
-    defineDiagram,
-    defineGenerate,
-  ])
-    define(program, terminal);
+  const commands = [defineValidate, defineConvert, defineSample, defineDiff, defineDiagram, defineGenerate];
+  for (const define of commands) define(program, terminal);
   for (const command of program.commands)
     command.showHelpAfterError(`See "pastorize ${command.name()} --help".`);
   return program
@@ -54,7 +46,8 @@ function defineProgram(terminal: Terminal): Command {
     })
     .hook('preAction', (_, command) => {
       const { quiet, verbose } = command.opts<{ quiet?: true; verbose?: true }>();
-      terminal.verbosity = quiet ? 'quiet' : verbose ? 'verbose' : 'normal';
+      if (quiet) terminal.verbosity = 'quiet';
+      else if (verbose) terminal.verbosity = 'verbose';
     });
 }
 

@@ -2,18 +2,29 @@
 import { isIdentifier } from '../../templates/code.js';
 import { describeValue, listOf, quote, suggest } from '../runtime/base/wording.js';
 import type { LoadOptions } from '../schema/options.js';
-import { GenerateError } from './generate-error.js';
+import { GenerateError, optionError } from './generate-error.js';
 import { isClassName } from './names/spelling.js';
 import type { GenerateOptions, OfflineOptions } from './options.js';
 
-type Check = (value: unknown, name: string) => void;
+/** A value's place in the options: `types` and `["a"].parse`. The options as a whole have the name ''. */
+interface OptionPath {
+  readonly option: string;
+  readonly within: string;
+}
+
+type Check = (value: unknown, path: OptionPath) => void;
 
 function fail(message: string): never {
   throw new GenerateError('option', message);
 }
 
+function failAt({ option, within }: OptionPath, complaint: string): never {
+  if (option === '') fail(`the options ${complaint}`);
+  throw optionError(option, `${within} ${complaint}`);
+}
+
 function expecting(what: string, test: (value: unknown) => boolean): Check {
-  return (value, name) => test(value) || fail(`${name} must be ${what}, not ${describeValue(value)}`);
+  return (value, path) => test(value) || failAt(path, `must be ${what}, not ${describeValue(value)}`);
 }
 
 const isRecord = (value: unknown): value is Record<string, unknown> =>
@@ -33,26 +44,29 @@ const modulePath = textThat("a package's name, or a path from the destination", 
 );
 
 function shape(checks: Readonly<Record<string, Check | undefined>>, required: readonly string[] = []): Check {
-  return (value, name) => {
-    if (!isRecord(value)) return anObject(value, name || 'the options');
+  return (value, path) => {
+    if (!isRecord(value)) return anObject(value, path);
     const keys = Object.keys(checks);
     for (const key of new Set([...Object.keys(value), ...required])) {
-      const path = name ? `${name}.${key}` : key;
-      if (!keys.includes(key)) fail(`there is no option ${quote(path)}${suggest(key, keys)}`);
-      if (value[key] !== undefined || required.includes(key)) checks[key]?.(value[key], path);
+      const inner = path.option ? { ...path, within: `${path.within}.${key}` } : { option: key, within: '' };
+      if (!keys.includes(key))
+        fail(`there is no option ${quote(inner.option + inner.within)}${suggest(key, keys)}`);
+      if (value[key] !== undefined || required.includes(key)) checks[key]?.(value[key], inner);
     }
   };
 }
 
 function recordOf(check: Check): Check {
-  return (value, name) => {
-    if (!isRecord(value)) return anObject(value, name);
-    for (const [key, each] of Object.entries(value)) check(each, `${name}[${JSON.stringify(key)}]`);
+  return (value, path) => {
+    if (!isRecord(value)) return anObject(value, path);
+    for (const [key, each] of Object.entries(value)) {
+      check(each, { ...path, within: `${path.within}[${JSON.stringify(key)}]` });
+    }
   };
 }
 
 function mapping(converter: Check): Check {
-  return (value, name) => (typeof value === 'string' ? oneOf('number', 'string') : converter)(value, name);
+  return (value, path) => (typeof value === 'string' ? oneOf('number', 'string') : converter)(value, path);
 }
 
 /** The loader checks these itself. */
@@ -98,9 +112,10 @@ const CHECKS: Readonly<Record<keyof OfflineOptions, Check | undefined>> = {
   namespaces: recordOf(shape({ label: text, prefix: text })),
   onProgress: callback,
   onWarning: callback,
-  baseClass: (value, name) => {
-    if (typeof value === 'function') fail(`${name} must be { module, export } unless the mode is "eval"`);
-    shape({ module: modulePath, export: exportName }, ['module', 'export'])(value, name);
+  transform: callback,
+  baseClass: (value, path) => {
+    if (typeof value === 'function') failAt(path, 'must be { module, export } unless the mode is "eval"');
+    shape({ module: modulePath, export: exportName }, ['module', 'export'])(value, path);
   },
   types: recordOf(
     mapping(
@@ -113,8 +128,10 @@ const CHECKS: Readonly<Record<keyof OfflineOptions, Check | undefined>> = {
   ),
 };
 
-const EVAL_CHECKS = {
+const EVAL_CHECKS: typeof CHECKS = {
   ...CHECKS,
+  transform: (_, path) =>
+    failAt(path, 'changes source code, and the mode "eval" gives none. Use the mode "offline" or "return"'),
   baseClass: expecting('a class in the mode "eval"', (value) => typeof value === 'function'),
   types: recordOf(mapping(shape({ parse: callback, format: callback, is: callback }, ['parse', 'format']))),
 };
@@ -130,20 +147,26 @@ function checkAgreement(options: GenerateOptions): void {
   );
   const { model, mode = 'offline' } = options;
   if (given.has('schema') === given.has('model')) fail('give either "schema" or "model"');
+  const reject = (option: string, complaint: string): never => {
+    throw optionError(option, ` ${complaint}`, { quoted: true });
+  };
   for (const key of Object.keys(LOAD_OPTIONS)) {
     const restates = key === 'lenient' || (key === 'xsdVersion' && options.xsdVersion === model?.xsdVersion);
     if (model && given.has(key) && !restates)
-      fail(`"${key}" has no effect on a "model". Give it to parseSchema`);
+      reject(key, 'has no effect on a "model". Give it to parseSchema');
   }
   for (const key of MEANINGLESS[mode] ?? []) {
-    if (given.has(key)) fail(`"${key}" is about files, and the mode "${mode}" writes none`);
+    if (given.has(key)) reject(key, `is about files, and the mode "${mode}" writes none`);
   }
   if (mode === 'offline' && options.style !== 'single' && (given.get('module') ?? 'index') !== 'index') {
-    fail('"module" names a single file, so it needs the style "single"');
+    reject('module', 'names a single file, so it needs the style "single"');
   }
 }
 
 export function checkOptions(options: GenerateOptions): void {
-  shape(isRecord(options) && options.mode === 'eval' ? EVAL_CHECKS : CHECKS)(options, '');
+  shape(isRecord(options) && options.mode === 'eval' ? EVAL_CHECKS : CHECKS)(options, {
+    option: '',
+    within: '',
+  });
   checkAgreement(options);
 }

@@ -4,27 +4,60 @@ import { fileURLToPath } from 'node:url';
 import { GenerateError } from './generate-error.js';
 import type { CodeOptions, GenerateResult, OfflineOptions, ReturnOptions } from './options.js';
 import { applyChanges } from './output/apply-changes.js';
+import { readEarlierOutput } from './output/earlier-output.js';
+import { findChanges } from './output/find-changes.js';
 import { formatFiles } from './output/format.js';
 import { runtimeFiles, runtimeFolderOf } from './output/standalone.js';
-import { findChanges } from './output/find-changes.js';
 import type { Plan } from './plan/plan.js';
-import { manyFiles, oneFile } from './print/files.js';
-import { type Extension, type OutputFile, printFiles, textOf } from './print/source.js';
+import { type DeclaredModule, declareModule } from './print/declare-module.js';
+import { type FileContents, manyFiles, oneFile } from './print/files.js';
+import {
+  type Extension,
+  type OutputFile,
+  printFiles,
+  type SourceOptions,
+  type TextFile,
+  textOf,
+} from './print/source.js';
 import { XPATH } from './print/unit.js';
-import { declareModule } from './print/declare-module.js';
+import { transformFiles } from './transform/transform.js';
 
 const PACKAGED_RUNTIME = { main: 'xsd-pastor/codegen/v1', xpath: 'xsd-pastor/codegen/v1/xpath' };
+
+/** What a mode wants printed. */
+interface Printing extends SourceOptions {
+  readonly module: DeclaredModule;
+  readonly files: readonly FileContents[];
+  /** With `standalone`. */
+  readonly runtimeCopy: readonly TextFile[];
+}
 
 function destinationOf({ destination = 'generated' }: CodeOptions): string {
   return resolve(typeof destination === 'string' ? destination : fileURLToPath(destination));
 }
 
-function moduleOf({ module = 'index' }: CodeOptions): string {
+function moduleNameOf({ module = 'index' }: CodeOptions): string {
   return module.normalize('NFC');
 }
 
+async function printAndTransform(printing: Printing, options: CodeOptions): Promise<OutputFile[]> {
+  const { module, files, extensions, runtimeCopy, signed } = printing;
+  const output = printFiles(module, files, printing);
+  if (!options.transform) return output;
+  return transformFiles(options.transform, {
+    destination: destinationOf(options),
+    module: moduleNameOf(options),
+    extensions,
+    sources: printFiles(module, files, { ...printing, extensions: ['ts'] }),
+    output,
+    runtimeCopy,
+    allowsOtherFiles: signed,
+  });
+}
+
 /** The final text of each file, by its path. */
-async function textsOf(files: readonly OutputFile[], options: CodeOptions): Promise<Map<string, string>> {
+async function textsOf(printing: Printing, options: CodeOptions): Promise<Map<string, string>> {
+  const files = [...(await printAndTransform(printing, options)), ...printing.runtimeCopy];
   if (options.format === false) return new Map(files.map((file) => [file.path, textOf(file)]));
   const progress = (done: number): void =>
     options.onProgress?.({ stage: 'format', done, total: files.length });
@@ -33,36 +66,36 @@ async function textsOf(files: readonly OutputFile[], options: CodeOptions): Prom
 }
 
 export async function returnCode(plan: Plan, options: ReturnOptions): Promise<string> {
-  const { language = 'ts', baseClass } = options;
-  const module = declareModule(plan, { typed: language === 'ts', baseClass });
-  const files = printFiles(module, oneFile(module, moduleOf(options)), {
+  const { language = 'ts', baseClass, transform } = options;
+  const module = declareModule(plan, { typed: language === 'ts' || transform !== undefined, baseClass });
+  const printing: Printing = {
+    module,
+    files: oneFile(module, moduleNameOf(options)),
     extensions: [language],
     runtime: PACKAGED_RUNTIME,
+    runtimeCopy: [],
     signed: false,
-  });
-  return [...(await textsOf(files, options)).values()].join('');
+  };
+  const texts = await textsOf(printing, options);
+  // There is just one.
+  return [...texts.values()].join('');
 }
 
-function offlineFiles(plan: Plan, options: OfflineOptions): OutputFile[] {
-  const { baseClass, standalone } = options;
-  const name = moduleOf(options);
+function offlinePrinting(plan: Plan, options: OfflineOptions): Printing {
+  const name = moduleNameOf(options);
   const extensions: Extension[] = options.language === 'js' ? ['js', 'd.ts'] : ['ts'];
-  const module = declareModule(plan, { typed: true, baseClass });
+  const module = declareModule(plan, { typed: true, baseClass: options.baseClass });
+  const files = options.style === 'single' ? oneFile(module, name) : manyFiles(module);
+  const common = { module, files, extensions, signed: true };
+  if (!options.standalone) return { ...common, runtime: PACKAGED_RUNTIME, runtimeCopy: [] };
+
   const folder = `./${runtimeFolderOf(name)}`;
-  const runtime = standalone
-    ? { main: `${folder}/codegen-v1.js`, xpath: `${folder}/xpath/index.js` }
-    : PACKAGED_RUNTIME;
-  const sources = options.style === 'single' ? oneFile(module, name) : manyFiles(module);
-  const files = printFiles(module, sources, { extensions, runtime, signed: true });
-  if (!standalone) return files;
-  return [
-    ...files,
-    ...runtimeFiles(
-      name,
-      extensions,
-      module.units.some(({ values }) => values.has(XPATH)),
-    ),
-  ];
+  const usesXPath = module.units.some(({ values }) => values.has(XPATH));
+  return {
+    ...common,
+    runtime: { main: `${folder}/codegen-v1.js`, xpath: `${folder}/xpath/index.js` },
+    runtimeCopy: runtimeFiles(name, extensions, usesXPath),
+  };
 }
 
 function isSystemError(error: unknown): error is Error {
@@ -72,9 +105,10 @@ function isSystemError(error: unknown): error is Error {
 export async function writeCode(plan: Plan, options: OfflineOptions): Promise<GenerateResult> {
   const destination = destinationOf(options);
   try {
-    const files = offlineFiles(plan, options);
-    const texts = await textsOf(files, options);
-    const changes = findChanges(destination, moduleOf(options), texts);
+    const texts = await textsOf(offlinePrinting(plan, options), options);
+    const mayHaveAddedFiles = options.transform !== undefined;
+    const earlier = readEarlierOutput(destination, moduleNameOf(options), { mayHaveAddedFiles });
+    const changes = findChanges(destination, earlier, texts);
     const written = [...changes.created.keys(), ...changes.replaced.keys()].sort();
     const removed = changes.removed.toSorted();
     const common = { destination, unchanged: changes.unchanged.toSorted(), warnings: plan.model.warnings };

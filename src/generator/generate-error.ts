@@ -30,9 +30,14 @@ export class GenerateError extends Error {
   }
 }
 
-/** @internal An error whose message is an option's name, spelt as `spelling`, and then `complaint`. */
-export function optionError(option: string, complaint: string, spelling = option): GenerateError {
+/** @internal An error whose message is an option's name, in quotes if it would read as a word, and then `complaint`. */
+export function optionError(
+  option: string,
+  complaint: string,
+  { quoted = false, ...errorOptions }: ErrorOptions & { readonly quoted?: boolean } = {},
+): GenerateError {
+  const error = new GenerateError('option', (quoted ? `"${option}"` : option) + complaint, errorOptions);
   const fault: OptionFault = { option, complaint };
   // Not enumerable, so that it stays out of a logged error.
-  return Object.defineProperty(new GenerateError('option', spelling + complaint), 'fault', { value: fault });
+  return Object.defineProperty(error, 'fault', { value: fault });
 }

@@ -17,6 +17,7 @@ async function modelFor(options: GenerateOptions): Promise<Model> {
   const loading: LoadOptions = Object.fromEntries(
     Object.entries(options).filter(([key]) => key in LOAD_OPTIONS),
   );
+  // `checkOptions` has seen to it that one of the two is given.
   const model = options.model ?? (await parseSchema(options.schema!, loading));
   for (const warning of model.warnings) options.onWarning?.(warning);
   return model;

@@ -44,6 +44,17 @@ export interface Progress {
   readonly total: number;
 }
 
+/**
+ * Stands for the class `Project` of ts-morph, whose declarations would cost every user's compiler a megabyte.
+ * Declare the parameter as that class to use it: `transform(project: Project)`.
+ */
+interface AnnotateAsTsMorphProject {
+  getSourceFiles(): readonly object[];
+}
+
+/** A method's parameter may be declared as a narrower type, which that of a plain function type may not. */
+export type Transform = { transform(this: void, project: AnnotateAsTsMorphProject): unknown }['transform'];
+
 /** What every mode takes. Give either `schema` or `model`. */
 export interface CommonOptions extends LoadOptions {
   readonly schema?: SchemaInput | undefined;
@@ -74,6 +85,11 @@ export interface CodeOptions extends CommonOptions {
   readonly baseClass?: ModuleExport | undefined;
   /** Other representations, keyed by simple type: `xs:decimal`, `name`, `label:name` or `{namespace}name`. */
   readonly types?: Readonly<Record<string, 'number' | 'string' | ConverterExports>> | undefined;
+  /**
+   * Changes the generated TypeScript before it is formatted, and may be async. It is given a `Project` of ts-morph:
+   * write `transform(project: Project)`, with `import type { Project } from 'ts-morph'`.
+   */
+  readonly transform?: Transform | undefined;
 }
 
 export interface OfflineOptions extends CodeOptions {

@@ -40,11 +40,13 @@ async function convert(terminal: Terminal, given: string | undefined, flags: Fla
   if (flags.indent > DEEPEST_INDENT) throw new CommandError(`--indent can be at most ${DEEPEST_INDENT}`);
   const { InputDocument, expandDocuments } = await import('../documents.js');
   const { moduleOf } = await import('../load.js');
-  const paths = await expandDocuments(given === undefined ? [] : [given]);
-  if (paths.length > 1)
-    throw new CommandError(`convert takes one document, not ${paths.length}`, { file: given! });
+  const [path, ...others] = await expandDocuments(given === undefined ? [] : [given]);
+  if (path === undefined || others.length > 0) {
+    const position = given === undefined ? undefined : { file: given };
+    throw new CommandError(`convert takes one document, not ${others.length + 1}`, position);
+  }
   const module = await moduleOf(terminal, flags);
-  const document = new InputDocument(paths[0]!);
+  const document = new InputDocument(path);
   const bytes = await buffer(document.chunks());
   try {
     deliver(terminal, `${toOtherFormat(decodeXml(bytes), module, flags).trimEnd()}\n`, flags);

@@ -25,8 +25,10 @@ function summaryOf(verdicts: readonly Verdict[]): string {
   const issues = verdicts.flatMap((verdict) => verdict.issues).length;
   const invalid = verdicts.filter((verdict) => verdict.issues.length > 0).length;
   const unread = verdicts.filter(({ error }) => error !== undefined).length;
-  if (verdicts.length === 1)
-    return `${verdicts[0]!.file} ${issues ? `has ${count(issues, 'issue')}` : 'is valid'}`;
+  const [first] = verdicts;
+  if (first && verdicts.length === 1) {
+    return issues > 0 ? `${first.file} has ${count(issues, 'issue')}` : `${first.file} is valid`;
+  }
   const parts = [
     `${verdicts.length - invalid - unread} valid`,
     invalid ? `${invalid} invalid with ${count(issues, 'issue')}` : '',
@@ -52,7 +54,7 @@ async function validate(terminal: Terminal, given: readonly string[], flags: Fla
       verdicts.push({ file, valid: issues.length === 0, issues });
       terminal.detail(`read ${file}`);
       const findings = flags.json ? [] : issues.map((issue) => ({ ...issue, file }));
-      await showFindings(terminal, findings, { channel: terminal.out, source: document.kept });
+      await showFindings(terminal, findings, { channel: terminal.out, source: document.bufferedChunks });
     } catch (error) {
       if (!(error instanceof CommandError)) throw error;
       verdicts.push({ file, valid: false, issues: [], error: error.message });
@@ -66,7 +68,8 @@ async function validate(terminal: Terminal, given: readonly string[], flags: Fla
   if (verdicts.some(({ issues }) => issues.some(({ code }) => code === 'limit'))) {
     terminal.note('To raise limits.NAME, pass --document-limit NAME=N.');
   }
-  return hasFailed ? COULD_NOT_RUN : isValid ? SUCCESS : FINDINGS;
+  if (hasFailed) return COULD_NOT_RUN;
+  return isValid ? SUCCESS : FINDINGS;
 }
 
 export function defineValidate(program: Command, terminal: Terminal): void {

@@ -16,12 +16,13 @@ export function findConfig(onPath?: (path: string) => void): string {
     );
     for (const candidate of candidates) onPath?.(candidate);
     const found = candidates.filter((candidate) => existsSync(candidate));
-    if (found.length === 1) return found[0]!;
     if (found.length > 1) {
       throw new CommandError(
         `${listOf(found, 'and')} are in one folder. Remove one, or choose with --config`,
       );
     }
+    const [only] = found;
+    if (only !== undefined) return only;
     if (folder === dirname(folder) || BOUNDARIES.some((name) => existsSync(join(folder, name)))) {
       throw new CommandError(
         'no schema was given, and there is no pastorize.config file.\nTry "pastorize order.xsd -d src/order", or see "pastorize --help".',

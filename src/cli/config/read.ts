@@ -1,11 +1,13 @@
 // A configuration file's value, as yet unchecked.
 import { readFileSync } from 'node:fs';
 import { extname, resolve, sep } from 'node:path';
+import { loadTsMorph } from '../../generator/transform/ts-morph.js';
 import { listOf } from '../../runtime/base/wording.js';
 import { LineCounter } from '../../runtime/xml/line-counter.js';
 import { statOf } from '../../schema/find/address.js';
 import { suggestFile } from '../../schema/find/shelf.js';
 import { CommandError, type FilePosition } from '../command-error.js';
+import { jsonFaultOf, lineOfError, messageWithoutPosition } from './error-position.js';
 import { EXTENSIONS } from './find.js';
 
 export interface ConfigFile {
@@ -22,28 +24,12 @@ function parseJson(file: string, text: string): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
-    const [, reason, offset] = /^\w+: (.*?)(?:(?: in JSON)? at position (\d+).*)?$/s.exec(String(error))!;
+    const { reason, offset } = jsonFaultOf(error);
     throw new CommandError(
       `this is not JSON: ${reason}`,
-      offset ? positionAt(file, text, Number(offset)) : { file },
+      offset === undefined ? { file } : positionAt(file, text, offset),
     );
   }
-}
-
-/** The user's code has thrown, or has bad syntax. Either way its place follows the file's path in the stack. */
-function failureOf(error: unknown, file: string): CommandError {
-  const path = resolve(file);
-  const stack = error instanceof Error ? `${error.message}\n${error.stack}` : '';
-  const line = stack
-    .split(`${path}:`)
-    .map((rest) => /^\d+/.exec(rest)?.[0])
-    .find(Boolean);
-  const [reason] = (error instanceof Error ? error.message : String(error)).split(/\n(?=Require stack:)/);
-  const message = reason!.replace(/\s+(\S.*):\d+:\d+$/m, (all, where) => (where === path ? '' : all)).trim();
-  return new CommandError(`the configuration cannot be loaded: ${message}`, {
-    file,
-    line: Number(line) || undefined,
-  });
 }
 
 async function evaluate(file: string, text: string, onPath?: (path: string) => void): Promise<unknown> {
@@ -52,8 +38,14 @@ async function evaluate(file: string, text: string, onPath?: (path: string) => v
   const jiti = createJiti(filename, {
     fsCache: false,
     interopDefault: true,
-    // So that the import works under npx too, where the project has no such package.
-    virtualModules: { 'xsd-pastor': await import('../../index.js') },
+    // So that these imports work under npx too, where the project has no such packages.
+    virtualModules: {
+      'xsd-pastor': await import('../../index.js'),
+      // A transform needs the copy that its project comes from, since kinds of syntax are numbered by version.
+      get 'ts-morph'() {
+        return loadTsMorph();
+      },
+    },
   });
   const loadedBefore = new Set(Object.keys(jiti.cache));
   try {
@@ -64,7 +56,8 @@ async function evaluate(file: string, text: string, onPath?: (path: string) => v
     if ('__esModule' in exports) throw new Error('it has no default export');
     return exports;
   } catch (error) {
-    throw failureOf(error, file);
+    const message = `the configuration cannot be loaded: ${messageWithoutPosition(error, file)}`;
+    throw new CommandError(message, { file, line: lineOfError(error, file) });
   } finally {
     for (const path of Object.keys(jiti.cache)) {
       if (loadedBefore.has(path) || path.includes(`${sep}node_modules${sep}`)) continue;

@@ -43,21 +43,32 @@ const EXPECTED: Readonly<Record<keyof ConfigTarget, Expectation | undefined>> = 
   names: undefined,
   namespaces: undefined,
   types: undefined,
+  transform: undefined,
 };
 
 const TARGET_KEYS = Object.keys(EXPECTED);
+/** These cannot be shared between targets. */
 const OWN_KEYS = ['name', 'schema'];
 
 /** With the key's place, if only one place in the text can be meant. */
 function fail({ file, text }: ConfigFile, message: string, key?: string): never {
-  const keys = [...text.matchAll(/["']?([\w$-]+)["']?\s*:/g)].filter(([, name]) => name === key);
-  throw new CommandError(message, keys.length === 1 ? positionAt(file, text, keys[0]!.index) : { file });
+  const [mention, ...others] = [...text.matchAll(/["']?([\w$-]+)["']?\s*:/g)].filter(
+    ([, name]) => name === key,
+  );
+  throw new CommandError(
+    message,
+    mention && others.length === 0 ? positionAt(file, text, mention.index) : { file },
+  );
 }
 
 function checkKeys(config: ConfigFile, value: Record<string, unknown>, known: string[], path: string): void {
   for (const [key, given] of Object.entries(value)) {
     if (!known.includes(key))
       fail(config, `there is no option ${quote(path + key)}${suggest(key, known)}`, key);
+    if (key === 'transform' && config.file.endsWith('.json')) {
+      const advice = 'Use pastorize.config.ts or pastorize.config.js';
+      fail(config, `${path}${key} is a function, which a JSON file cannot hold. ${advice}`, key);
+    }
     const [what, test] = new Map(Object.entries(EXPECTED)).get(key) ?? [];
     if (given !== undefined && test?.(given) === false) {
       fail(config, `${path}${key} must be ${what}, not ${describeValue(given)}`, key);

@@ -6,6 +6,7 @@ import { GenerateError } from '../../generator/generate-error.js';
 import type { GenerateOptions, OfflineOptions } from '../../generator/options.js';
 import { listOf, quote, suggest } from '../../runtime/base/wording.js';
 import { CommandError } from '../command-error.js';
+import { lineOfError } from '../config/error-position.js';
 import { findConfig } from '../config/find.js';
 import { readConfig } from '../config/read.js';
 import { overlay, targetsOf } from '../config/targets.js';
@@ -31,7 +32,7 @@ export interface GenerateJob {
   readonly origin?: { readonly file: string; readonly name: string | undefined; readonly label: string };
 }
 
-/** Messages about an option start with its name. */
+/** The flags of the options that an error may be about. */
 const FLAGS = new Map([
   ['roots', '--root'],
   ['classPrefix', '--class-prefix'],
@@ -48,8 +49,15 @@ const FLAGS = new Map([
 /** Says where a bad option came from, in the words that were used there. */
 export function withOptionSource({ origin }: GenerateJob, error: unknown): unknown {
   if (!(error instanceof GenerateError) || error.code !== 'option') return error;
-  if (origin) return new CommandError(origin.label + error.message, { file: origin.file });
-  return new CommandError(error.message.replace(/^"?(\w+)"?/, (all, name: string) => FLAGS.get(name) ?? all));
+  const { message, fault, cause } = error;
+  // A cause is what the configuration's own `transform` threw.
+  if (origin)
+    return new CommandError(origin.label + message, {
+      file: origin.file,
+      line: lineOfError(cause, origin.file),
+    });
+  const flag = fault && FLAGS.get(fault.option);
+  return new CommandError(fault && flag ? flag + fault.complaint : message);
 }
 
 export function destinationOf({ options: { destination = 'generated' } }: GenerateJob): string {
@@ -67,26 +75,36 @@ function checkJob(job: GenerateJob): void {
 
 /** Two jobs with one output would remove each other's files. */
 function checkApart(jobs: readonly GenerateJob[], file: string): void {
-  const outputs = jobs.map((job) => resolve(destinationOf(job), job.options.module ?? 'index'));
-  const names = jobs.map(({ origin }) => origin?.name);
-  for (const [index, job] of jobs.entries()) {
-    const name = names[index];
-    if (name !== undefined && names.indexOf(name) < index) {
-      throw new CommandError(`two targets have the name ${quote(name)}`, { file });
+  const names = new Set<string>();
+  const outputs = new Set<string>();
+  for (const job of jobs) {
+    const name = job.origin?.name;
+    if (name !== undefined) {
+      if (names.has(name)) throw new CommandError(`two targets have the name ${quote(name)}`, { file });
+      names.add(name);
     }
-    if (outputs.indexOf(outputs[index]!) < index) {
+    const output = resolve(destinationOf(job), job.options.module ?? 'index');
+    if (outputs.has(output)) {
       const advice = 'Give each its own "destination", or list their schemas in one target';
       throw new CommandError(`two targets write to ${destinationOf(job)}. ${advice}`, { file });
     }
+    outputs.add(output);
   }
 }
 
 function select(jobs: GenerateJob[], wanted: readonly string[] | undefined, file: string): GenerateJob[] {
+  if (!wanted) return jobs;
   const names = jobs.flatMap(({ origin }) => origin?.name ?? []);
-  const unknown = wanted?.find((name) => !names.includes(name));
-  if (unknown === undefined) return jobs.filter(({ origin }) => wanted?.includes(origin?.name ?? '') ?? true);
+  const unknown = wanted.find((name) => !names.includes(name));
+  if (unknown === undefined) return jobs.filter(({ origin }) => wanted.some((name) => name === origin?.name));
   const known = names.length > 0 ? `. Choose ${listOf(names.map(quote))}` : '. Give one that "name"';
   throw new CommandError(`there is no target ${quote(unknown)}${suggest(unknown, names) || known}`, { file });
+}
+
+/** What a message about a target starts with. */
+function labelOf(name: string | undefined, index: number, targetCount: number): string {
+  if (name) return `target ${quote(name)}: `;
+  return targetCount > 1 ? `targets[${index}]: ` : '';
 }
 
 /** Every job is checked before any runs. `onPath` hears of each file that the answer depends on. */
@@ -103,18 +121,13 @@ export async function jobsOf(
     throw new CommandError(`--mode ${request.options.mode} needs a schema as an argument`);
   }
   const file = request.config ?? findConfig(onPath);
-  const all = targetsOf(await readConfig(file, onPath)).map(
-    ({ name, schema, ...options }, index, { length }) => ({
-      schemas: [schema].flat(),
-      base: dirname(file),
-      options: overlay<JobOptions>(options, request.options),
-      origin: {
-        file,
-        name,
-        label: name ? `target ${quote(name)}: ` : length > 1 ? `targets[${index}]: ` : '',
-      },
-    }),
-  );
+  const targets = targetsOf(await readConfig(file, onPath));
+  const all = targets.map(({ name, schema, ...options }, index) => ({
+    schemas: [schema].flat(),
+    base: dirname(file),
+    options: overlay<JobOptions>(options, request.options),
+    origin: { file, name, label: labelOf(name, index, targets.length) },
+  }));
   const jobs = select(all, request.targets, file);
   jobs.forEach(checkJob);
   checkApart(jobs, file);

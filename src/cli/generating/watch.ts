@@ -20,7 +20,7 @@ function stampOf(path: string): string {
 }
 
 /** The files that a step read or looked for, as they were just before, so that a change during the step counts. */
-class Snapshot {
+class FileSnapshot {
   readonly #stamps = new Map<string, string>();
 
   readonly add = (path: string): void => {
@@ -37,7 +37,7 @@ class Snapshot {
 }
 
 interface LastRun {
-  readonly files: Snapshot;
+  readonly files: FileSnapshot;
   readonly listing: string;
 }
 
@@ -55,43 +55,49 @@ async function listingOf({ schemas, base }: GenerateJob): Promise<string> {
   }
 }
 
-async function changedAmong(
-  jobs: readonly GenerateJob[],
-  runs: ReadonlyMap<GenerateJob, LastRun>,
-): Promise<GenerateJob[]> {
+async function changedAmong(runs: ReadonlyMap<GenerateJob, LastRun>): Promise<GenerateJob[]> {
   const changed: GenerateJob[] = [];
-  for (const job of jobs) {
-    const last = runs.get(job)!;
+  for (const [job, last] of runs) {
     if (last.files.hasChanged || last.listing !== (await listingOf(job))) changed.push(job);
   }
   return changed;
 }
 
+/** Waits for the jobs whose input changes. Gives none if the configuration changes first. */
+async function nextDue(
+  runs: ReadonlyMap<GenerateJob, LastRun>,
+  config: FileSnapshot,
+): Promise<GenerateJob[]> {
+  let rest = INTERVAL;
+  for (;;) {
+    await sleep(rest);
+    if (config.hasChanged) return [];
+    const started = performance.now();
+    const due = await changedAmong(runs);
+    if (due.length > 0) return due;
+    rest = Math.max(INTERVAL, REST_FACTOR * (performance.now() - started));
+  }
+}
+
 /** Runs the jobs, and again each one whose input changes, until the configuration does. */
-async function follow(terminal: Terminal, jobs: readonly GenerateJob[], config: Snapshot): Promise<void> {
+async function follow(terminal: Terminal, jobs: readonly GenerateJob[], config: FileSnapshot): Promise<void> {
   const runs = new Map<GenerateJob, LastRun>();
-  for (let due = jobs; ;) {
+  let due = jobs;
+  do {
     for (const job of due) {
-      const files = new Snapshot();
+      const files = new FileSnapshot();
       runs.set(job, { files, listing: await listingOf(job) });
       await runJob(terminal, job, files.add);
     }
     terminal.note('Watching for changes. Press Ctrl+C to stop.', 'dim');
-    for (let rest = INTERVAL; ;) {
-      await sleep(rest);
-      if (config.hasChanged) return;
-      const started = performance.now();
-      due = await changedAmong(jobs, runs);
-      rest = Math.max(INTERVAL, REST_FACTOR * (performance.now() - started));
-      if (due.length > 0) break;
-    }
+    due = await nextDue(runs, config);
     await sleep(SETTLING);
-  }
+  } while (due.length > 0);
 }
 
 export async function watch(terminal: Terminal, request: GenerateRequest): Promise<never> {
   for (;;) {
-    const config = new Snapshot();
+    const config = new FileSnapshot();
     const jobs = await jobsOf(request, config.add).catch(async (error: unknown) => {
       // Bad flags are beyond what any edit can mend.
       if (config.isEmpty) throw error;
@@ -99,6 +105,5 @@ export async function watch(terminal: Terminal, request: GenerateRequest): Promi
       return [];
     });
     await follow(terminal, jobs, config);
-    await sleep(SETTLING);
   }
 }

@@ -21,16 +21,16 @@ const LONGEST_DECLARATION = 1024;
 /** Pieces of text that never divide a line end, nor the XML declaration. */
 async function* decode(chunks: Chunks): AsyncGenerator<string> {
   const decoder = new Decoder();
-  let held = '';
+  let buffered = '';
   for await (const chunk of chunks) {
-    held += decoder.decode(chunk, false);
+    buffered += decoder.decode(chunk, false);
     if (decoder.fault) break;
-    if (held.length < LONGEST_DECLARATION) continue;
-    const end = held.length - (held.endsWith('\r') ? 1 : 0);
-    yield held.slice(0, end);
-    held = held.slice(end);
+    if (buffered.length < LONGEST_DECLARATION) continue;
+    const end = buffered.length - (buffered.endsWith('\r') ? 1 : 0);
+    yield buffered.slice(0, end);
+    buffered = buffered.slice(end);
   }
-  yield held + decoder.decode(new Uint8Array(), true);
+  yield buffered + decoder.decode(new Uint8Array(), true);
 }
 
 function extend(excerpt: Excerpt, text: string, start: number): void {
@@ -42,6 +42,7 @@ function extend(excerpt: Excerpt, text: string, start: number): void {
 
 /** Fills in the excerpts' text, and reads no further than that needs. */
 export async function fillExcerpts(excerpts: readonly Excerpt[], chunks: Chunks): Promise<void> {
+  // The next one in the document is last.
   const waiting = excerpts.toSorted((a, b) => b.line - a.line || b.column - a.column);
   let lineEnd: RegExp | undefined;
   let line = 1;
@@ -50,13 +51,15 @@ export async function fillExcerpts(excerpts: readonly Excerpt[], chunks: Chunks)
     lineEnd ??= VERSION_1_1.test(piece) ? LINE_END_1_1 : LINE_END;
     for (const [index, text] of piece.split(lineEnd).entries()) {
       if (index > 0) [line, column] = [line + 1, 1];
-      for (let next; (next = waiting.at(-1)); waiting.pop()) {
-        if (next.line > line || (next.line === line && next.column + REACH > column)) break;
-      }
+      const isComplete = (excerpt: Excerpt): boolean =>
+        excerpt.line < line || (excerpt.line === line && excerpt.column + REACH <= column);
+      for (let next = waiting.at(-1); next && isComplete(next); next = waiting.at(-1)) waiting.pop();
       if (waiting.length === 0) return;
-      for (let i = waiting.length - 1; waiting[i]?.line === line; i--) {
-        if (waiting[i]!.column - REACH >= column + text.length) break;
-        extend(waiting[i]!, text, column);
+      for (let place = waiting.length - 1; place >= 0; place--) {
+        const excerpt = waiting[place];
+        const isInReach = excerpt?.line === line && excerpt.column - REACH < column + text.length;
+        if (!isInReach) break;
+        extend(excerpt, text, column);
       }
       column += text.length;
     }

@@ -1,5 +1,6 @@
 // Faults in schemas and documents, each with its place and its line of source.
 import { createReadStream, statSync } from 'node:fs';
+import { addTo } from '../../generator/group-by.js';
 import { isSystemError, type FilePosition } from '../command-error.js';
 import type { Channel } from './channel.js';
 import { type Chunks, type Excerpt, fillExcerpts } from './excerpts.js';
@@ -68,7 +69,7 @@ async function excerptsOf(findings: readonly Finding[], source?: Chunks): Promis
     if (!line || !column) continue;
     const excerpt = { line, column, before: '', after: '' };
     excerpts.set(finding, excerpt);
-    if (!byFile.get(file)?.push(excerpt)) byFile.set(file, [excerpt]);
+    addTo(byFile, file, excerpt);
   }
   for (const [file, wanted] of byFile) {
     try {

@@ -22,7 +22,9 @@ export function oneLine(text: string): string {
 /** How many of a terminal's cells a printable line takes. */
 export function widthOf(text: string): number {
   let width = 0;
-  for (const character of text) width += ZERO_WIDTH.test(character) ? 0 : WIDE.test(character) ? 2 : 1;
+  for (const character of text) {
+    if (!ZERO_WIDTH.test(character)) width += WIDE.test(character) ? 2 : 1;
+  }
   return width;
 }
 

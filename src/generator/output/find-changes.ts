@@ -1,9 +1,7 @@
 // Compares what is to be written with what the destination holds.
-import { type Dirent, lstatSync, readdirSync, readFileSync } from 'node:fs';
+import { lstatSync } from 'node:fs';
 import { join, posix } from 'node:path';
-import { signature } from '../../../templates/module.js';
 import { GenerateError } from '../generate-error.js';
-import { runtimeFolderOf } from './standalone.js';
 
 export interface Changes {
   /** Texts by path, for files that do not exist yet. */
@@ -11,33 +9,6 @@ export interface Changes {
   readonly replaced: ReadonlyMap<string, string>;
   readonly unchanged: readonly string[];
   readonly removed: readonly string[];
-}
-
-const SOURCE_FILE = /\.[jt]s$/;
-
-function entriesOf(folder: string): Dirent[] {
-  return lstatSync(folder, { throwIfNoEntry: false }) ? readdirSync(folder, { withFileTypes: true }) : [];
-}
-
-/** The source files where earlier output of this module could be. No link is followed. */
-function candidatesIn(destination: string, module: string): string[] {
-  const runtime = runtimeFolderOf(module);
-  const paths: string[] = [];
-  const visit = (folder: string, isDeep: boolean): void => {
-    for (const entry of entriesOf(join(destination, folder))) {
-      if (entry.isFile() && SOURCE_FILE.test(entry.name)) paths.push(`${folder}/${entry.name}`);
-      else if (entry.isDirectory() && isDeep) visit(`${folder}/${entry.name}`, true);
-    }
-  };
-  for (const entry of entriesOf(destination)) {
-    const name = entry.name.normalize('NFC');
-    if (entry.isFile() && ['ts', 'js', 'd.ts'].some((extension) => name === `${module}.${extension}`))
-      paths.push(name);
-    if (!entry.isDirectory()) continue;
-    if (name === runtime || (module === 'index' && !name.includes('.') && name !== 'node_modules'))
-      visit(name, name === runtime);
-  }
-  return paths;
 }
 
 function refuse(path: string, what: string): never {
@@ -59,17 +30,12 @@ function checkFolders(destination: string, paths: Iterable<string>): void {
   }
 }
 
+/** Both maps give texts by their paths from the destination. */
 export function findChanges(
   destination: string,
-  module: string,
+  earlier: ReadonlyMap<string, string>,
   texts: ReadonlyMap<string, string>,
 ): Changes {
-  const earlier = new Map<string, string>();
-  for (const found of candidatesIn(destination, module)) {
-    const text = readFileSync(join(destination, found), 'utf8');
-    const path = found.normalize('NFC');
-    if (text.startsWith(signature(path))) earlier.set(path, text);
-  }
   checkFolders(destination, texts.keys());
 
   const removed = [...earlier.keys()].filter((path) => !texts.has(path));

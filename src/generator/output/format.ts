@@ -27,9 +27,11 @@ function hasEditorConfig(folder: string, known: Map<string, boolean>): boolean {
   return found;
 }
 
-function optionsFor(filepath: string, configured: Options | null): Options {
-  // Prettier's two parsers for TypeScript print alike, and this one takes 40% less time on UBL.
-  const parser = filepath.endsWith('.ts') && !configured?.plugins?.length ? { parser: 'babel-ts' } : {};
+function optionsFor(file: OutputFile, filepath: string, configured: Options | null): Options {
+  // Prettier's two parsers for TypeScript print our code alike, and Babel's takes 40% less time on UBL.
+  const isOwnCode = !('text' in file && file.isTransformed);
+  const suitsBabel = isOwnCode && filepath.endsWith('.ts') && !configured?.plugins?.length;
+  const parser = suitsBabel ? { parser: 'babel-ts' } : {};
   // The signature must stay on the first line, and the file is to be formatted without a pragma.
   return { ...parser, ...configured, filepath, insertPragma: false, requirePragma: false };
 }
@@ -58,7 +60,7 @@ async function formatAll(
   for (const file of files) {
     const path = join(destination, file.path);
     const editorconfig = hasEditorConfig(dirname(path), editorConfigs);
-    const options = optionsFor(path, await resolveConfig(path, { editorconfig }));
+    const options = optionsFor(file, path, await resolveConfig(path, { editorconfig }));
     // A plugin may need to see the whole file, as one that sorts imports does.
     if ('text' in file || options.plugins?.length) {
       wholeFiles.push({ text: textOf(file), options, onFormatted: (text) => texts.set(file.path, text) });

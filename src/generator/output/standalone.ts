@@ -1,11 +1,11 @@
 // The option `standalone`: a copy of the runtime, for the destination.
-import { existsSync, readFileSync } from 'node:fs';
-import { dirname, join, posix } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { readFileSync } from 'node:fs';
+import { join, posix } from 'node:path';
 import { header } from '../../../templates/module.js';
 import { GenerateError } from '../generate-error.js';
 import { RUNTIME_FOLDER } from '../print/files.js';
 import type { Extension, TextFile } from '../print/source.js';
+import { findPackageRoot } from './package-root.js';
 
 /** What stands before a module's name in an import or an export. */
 const IMPORT_STARTS = ['from ', 'import('];
@@ -14,21 +14,6 @@ const LIBRARY = '/// <reference lib="es2023" />\n';
 
 export function runtimeFolderOf(module: string): string {
   return module === 'index' ? RUNTIME_FOLDER : `${module}.${RUNTIME_FOLDER}`;
-}
-
-/** This file runs from `src` or from either build, so the package's root is at no fixed distance. */
-function packageRoot(): string {
-  for (
-    let folder = dirname(fileURLToPath(import.meta.url));
-    folder !== dirname(folder);
-    folder = dirname(folder)
-  ) {
-    if (existsSync(join(folder, 'src/runtime/codegen-v1.ts'))) return folder;
-  }
-  throw new GenerateError(
-    'output',
-    '"standalone" copies files from the package xsd-pastor, which cannot be found.',
-  );
 }
 
 /** The modules that one of the runtime's files imports by a relative path, without their `.js`. */
@@ -51,7 +36,13 @@ export function runtimeFiles(
   extensions: readonly Extension[],
   withXPath: boolean,
 ): TextFile[] {
-  const root = packageRoot();
+  const root = findPackageRoot();
+  if (root === undefined) {
+    throw new GenerateError(
+      'output',
+      '"standalone" copies files from the package xsd-pastor, which cannot be found.',
+    );
+  }
   return extensions.flatMap((extension) => {
     const source = join(root, extension === 'ts' ? 'src/runtime' : 'dist/esm/src/runtime');
     const names = new Set(['index', 'codegen-v1', ...(withXPath ? ['xpath/index'] : [])]);

@@ -37,6 +37,8 @@ export interface PrintedFile {
 export interface TextFile {
   readonly path: string;
   readonly text: string;
+  /** Whether it has code of the user's, which may use any syntax. */
+  readonly isTransformed?: boolean;
 }
 
 export type OutputFile = PrintedFile | TextFile;
