@@ -1,6 +1,6 @@
 // The option `types`: which simple types have another representation.
 import type { Model, SimpleType, Type } from '../../model/components.js';
-import { runtimeTypeOf } from '../../model/runtime-type.js';
+import { RUNTIME_TYPES } from '../../model/runtime-type.js';
 import { builtInNames } from '../../runtime/datatypes/built-in-table.js';
 import { type Representation, representationOf } from '../../runtime/datatypes/representation.js';
 import { quote, suggest } from '../../runtime/base/wording.js';
@@ -80,7 +80,7 @@ export class Mappings {
   usualRepresentationOf(type: SimpleType): Representation {
     let representation = this.#usual.get(type);
     if (!representation) {
-      representation = representationOf(runtimeTypeOf(type, this.#model.xsdVersion));
+      representation = representationOf(this.#model[RUNTIME_TYPES].of(type));
       this.#usual.set(type, representation);
     }
     return representation;
