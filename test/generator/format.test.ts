@@ -4,6 +4,7 @@ import { describe, expect, test } from '@jest/globals';
 import { format, type Options } from 'prettier';
 import { generate } from 'xsd-pastor';
 import { scratchFolder, writeFiles } from '../support/compile.js';
+import { schemaOf } from '../support/xsd.js';
 
 /** Names of every length, so that some line ends at each column. */
 const LONG_NAMES = Array.from({ length: 70 }, (_, index) => `aB${'c'.repeat(index)}`);
@@ -42,6 +43,34 @@ describe('code that is formatted in pieces', () => {
     const plain = await generate({ ...common, format: false });
     expect(await generate(common)).toBe(await format(plain, { ...options, parser: 'typescript' }));
   });
+
+  test.each<Options>([{}, { trailingComma: 'none', useTabs: true, printWidth: 60 }])(
+    'is that too for long imports, exports and arrays in many files with %j',
+    async (options) => {
+      const folder = scratchFolder();
+      writeFiles(folder, { '.prettierrc': JSON.stringify(options) });
+      // Equal names in two namespaces make an index export each under another name.
+      const elements = LONG_NAMES.slice(0, 14).map(
+        (name) => `<xs:element name="${name}" substitutionGroup="head"/>`,
+      );
+      const body = `<xs:element name="head" type="Tree"/>${elements.join('')}
+        <xs:complexType name="Tree"><xs:sequence><xs:element ref="head" minOccurs="0"/></xs:sequence></xs:complexType>`;
+      const common = {
+        schema: [schemaOf(body, 'urn:one'), schemaOf(body, 'urn:two')],
+        language: 'js',
+      } as const;
+      await generate({ ...common, destination: join(folder, 'plain'), format: false });
+      const { written } = await generate({ ...common, destination: join(folder, 'formatted') });
+      expect(readFileSync(join(folder, 'formatted/one/index.js'), 'utf8')).toMatch(/^\s+OneHead as Head,$/m);
+      for (const path of written) {
+        const whole = await format(readFileSync(join(folder, 'plain', path), 'utf8'), {
+          ...options,
+          filepath: path,
+        });
+        expect(readFileSync(join(folder, 'formatted', path), 'utf8')).toBe(whole);
+      }
+    },
+  );
 
   test('follows an .editorconfig above the destination', async () => {
     const folder = scratchFolder();

@@ -1,7 +1,8 @@
 // The disk as a transform's project sees it. It can read the user's modules, for their types, and changes nothing:
 // the generator writes the output afterwards, all or none, and not at all with `check`.
-import { resolve, sep } from 'node:path';
+import { resolve } from 'node:path';
 import type { FileSystemHost } from 'ts-morph';
+import { loadTsMorph } from './ts-morph.js';
 
 /** All paths are absolute. */
 export interface DiskView {
@@ -15,21 +16,18 @@ export interface DiskView {
 
 export function readOnlyFileSystem(disk: FileSystemHost, view: DiskView): FileSystemHost {
   const { workingDirectory, hidden, pending, isInProject } = view;
-  const isVisible = (path: string): boolean => !hidden.has(resolve(path));
-  const fileExistsSync = (path: string): boolean =>
-    pending.has(resolve(path)) || (isVisible(path) && disk.fileExistsSync(path));
-  const directoryExistsSync = (path: string): boolean =>
-    disk.directoryExistsSync(path) ||
-    [...pending.keys()].some((file) => file.startsWith(resolve(path) + sep));
-  const globSync = (patterns: readonly string[]): string[] => disk.globSync(patterns).filter(isVisible);
+  const memory = new (loadTsMorph().InMemoryFileSystemHost)();
+  for (const [path, text] of pending) memory.writeFileSync(path, text);
 
-  function readFileSync(path: string, encoding?: string): string {
-    const text = pending.get(resolve(path));
-    if (text !== undefined) return text;
-    if (isVisible(path)) return disk.readFileSync(path, encoding);
-    // The code is how ts-morph tells a missing file from other failures.
-    throw Object.assign(new Error(`there is no file ${path}`), { code: 'ENOENT' });
-  }
+  const isVisible = (path: string): boolean => !hidden.has(resolve(path));
+  /** For a hidden file, `memory` throws the error by which ts-morph knows that a file is missing. */
+  const hostOf = (path: string): FileSystemHost =>
+    isVisible(path) && !memory.fileExistsSync(path) ? disk : memory;
+  const fileExistsSync = (path: string): boolean => hostOf(path).fileExistsSync(path);
+  const readFileSync = (path: string, encoding?: string): string => hostOf(path).readFileSync(path, encoding);
+  const directoryExistsSync = (path: string): boolean =>
+    disk.directoryExistsSync(path) || memory.directoryExistsSync(path);
+  const globSync = (patterns: readonly string[]): string[] => disk.globSync(patterns).filter(isVisible);
 
   /** Users of ts-morph call `save` by habit, and what it would write is the output anyway. Nothing else may be lost. */
   function writeFileSync(path: string): void {
