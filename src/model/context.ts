@@ -49,7 +49,10 @@ export interface SymbolTable<Component> {
   readonly built: Map<Definition, Component>;
 }
 
-/** Where a piece of syntax comes from. That decides its defaults, what its names refer to, and its anonymous types' names. */
+/**
+ * Where a piece of syntax comes from. That decides its defaults, what its names refer to, and its anonymous
+ * types' names.
+ */
 export interface SyntaxOrigin {
   readonly context: ModelContext;
   readonly document: SchemaDocument;

@@ -20,7 +20,10 @@ export class RuntimeTypes {
     this.#xsdVersion = xsdVersion;
   }
 
-  /** Loads fontoxpath, which schemas without XPath never need. Types that are made after this check their assertions. */
+  /**
+   * Loads fontoxpath, which schemas without XPath never need. Types that are made after this check their
+   * assertions.
+   */
   async enableAssertions(): Promise<void> {
     this.#compileAssertion = (await import('../runtime/xpath/index.js')).assertion;
   }
@@ -53,9 +56,4 @@ export class RuntimeTypes {
     }
     return definition;
   }
-}
-
-/** The runtime's type for a simple type that is taken out of its Model. It checks no assertions. */
-export function runtimeTypeOf(type: SimpleType, xsdVersion: XsdVersion): RuntimeType {
-  return new RuntimeTypes(xsdVersion).of(type);
 }

@@ -105,7 +105,7 @@ export function randomSchema(seed, xsdVersion, changed = undefined, variant = 0)
   const group = (at, name, depth) => {
     const kind = pick(`${at}.group`, ['sequence', 'sequence', 'choice']);
     const order = pick(`${at}.order`, often([1, 2], [2, 1], [1, 2, 3]));
-    return `<xs:${kind} ${pick(`${at}.rounds`, often('', ...OCCURS))}>${order.map((n) => particle(`${at}.${n}`, name + n, depth)).join('')}</xs:${kind}>`;
+    return `<xs:${kind} ${pick(`${at}.groupOccurs`, often('', ...OCCURS))}>${order.map((n) => particle(`${at}.${n}`, name + n, depth)).join('')}</xs:${kind}>`;
   };
   const attribute = (at, name) => {
     const use = pick(`${at}.use`, ['optional', 'optional', 'required', 'none']);

@@ -88,7 +88,10 @@ const indexByName = memo(
     new Map(elements.map((element) => [expandedNameOf(element), element])),
 );
 
-/** cos-element-consistent. Also returns whether two leaves may match the same name. If not, the model cannot be ambiguous. */
+/**
+ * cos-element-consistent. Also returns whether two leaves may match the same name. If not, the model cannot
+ * be ambiguous.
+ */
 export function checkConsistency(
   context: ModelContext,
   leaves: readonly LeafParticle[],

@@ -24,7 +24,10 @@ export interface ChildName {
 /** What validates a child: a declaration, or the wildcard that admits it. */
 export type Term = ElementDeclaration | Wildcard;
 
-/** How far the content has come. After the first child of open content in suffix mode, the particles are left behind. */
+/**
+ * How far the content has come. After the first child of open content in suffix mode, the particles are
+ * left behind.
+ */
 export type MatchState = State<LeafParticle, never> | 'suffix';
 
 export interface Transition {

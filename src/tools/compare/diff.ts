@@ -25,7 +25,10 @@ export interface DiffOptions extends CompareOptions {
 }
 
 export interface Change {
-  /** The kind and name of the component, such as `complexType Party`. `complexType A → B` compares two types that one element had. */
+  /**
+   * The kind and name of the component, such as `complexType Party`. `complexType A → B` compares two types
+   * that one element had.
+   */
   readonly component: string;
   readonly message: string;
   /** Whether a document that was valid may no longer be. */

@@ -18,7 +18,10 @@ function targetOf(constraint: IdentityConstraint): string {
   return JSON.stringify(pathsOf(constraint));
 }
 
-/** Equal for constraints with the same effect. For a keyref it includes the key, and the elements that have that key. */
+/**
+ * Equal for constraints with the same effect. For a keyref it includes the key, and the elements that have
+ * that key.
+ */
 function signatureOf(model: Model, constraint: IdentityConstraint): string {
   const { kind, refer } = constraint;
   const own = kind + targetOf(constraint);

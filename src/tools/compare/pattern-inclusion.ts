@@ -42,7 +42,10 @@ function keyOfRun({ threads }: PatternRun): string {
   return ids.sort().join();
 }
 
-/** One character for each class that the patterns treat alike. A readable one is preferred, and whitespace comes last. */
+/**
+ * One character for each class that the patterns treat alike. A readable one is preferred, and whitespace
+ * comes last.
+ */
 function alphabetOf(steps: readonly (readonly string[])[]): number[] {
   const sets = steps.flatMap((step) => patternTreeOf(step).sets);
   const edges = edgesOf(steps.flat());

@@ -101,7 +101,10 @@ function partition(starts: readonly Vertex[]): void {
   }
 }
 
-/** The constructs that two schemas share under any name: each group of global components that are `sameAs` each other. */
+/**
+ * The constructs that two schemas share under any name: each group of global components that are `sameAs`
+ * each other.
+ */
 export function sharedConstructs(
   first: Model,
   second: Model,

@@ -78,7 +78,10 @@ const observersOf = memo((model: Model) => {
   return { ...tests, xpathText, readsUnnamedValues };
 });
 
-/** Whether a key, an assertion or a type alternative might look at the value of an element or attribute of this name. */
+/**
+ * Whether a key, an assertion or a type alternative might look at the value of an element or attribute of
+ * this name.
+ */
 export function isObserved(
   model: Model,
   kind: 'element' | 'attribute',

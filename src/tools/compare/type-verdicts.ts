@@ -16,14 +16,20 @@ interface PairVerdict {
   readonly dependents: PairVerdict[];
 }
 
-/** Whether the new type is simply the old one's next version, so that its changes are listed under the old name alone. */
+/**
+ * Whether the new type is simply the old one's next version, so that its changes are listed under the old
+ * name alone.
+ */
 export function isNextVersion(comparison: Comparison, before: Type, after: Type): boolean {
   if (isNamesake(before, after)) return true;
   if (before.kind !== after.kind || after.builtIn || comparison.partnersOf(before).size > 1) return false;
   return before.anonymous ? after.anonymous : !comparison.namesakeOf(before);
 }
 
-/** Gives each finding about a changed type the worst verdict of all that differs between the two types, at any depth. */
+/**
+ * Gives each finding about a changed type the worst verdict of all that differs between the two types, at
+ * any depth.
+ */
 export function applyTypeVerdicts<Found extends Finding>(
   comparison: Comparison,
   comparedTypes: readonly ComparedTypes[],

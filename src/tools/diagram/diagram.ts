@@ -81,7 +81,10 @@ function typeName(type: Type): string {
   return isValue && type.base ? typeName(type.base) : type.name;
 }
 
-/** The type to show beside an element. One that is named after the element tells nothing, but the base of a value does. */
+/**
+ * The type to show beside an element. One that is named after the element tells nothing, but the base of a
+ * value does.
+ */
 function shownTypeOf({ name, type }: ElementDeclaration): string {
   const repeatsName = (each: Type): boolean => !each.builtIn && each.name === `${name}Type`;
   if (!repeatsName(type)) return typeName(type);

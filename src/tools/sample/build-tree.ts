@@ -127,7 +127,8 @@ class TreeBuilder {
     const sizeWithContent = (type: Type): number => this.#sizes.ofContent(declaration, type);
     const needed = this.#sizes.of(declaration) - 1;
     const extra = leastOf(types, sizeWithContent) - needed;
-    // The least size assumes nil where that is allowed. Content shows more, so it is preferred unless it is large or recurs.
+    // The least size assumes nil where that is allowed. Content shows more, so it is preferred unless it is
+    // large or recurs.
     const mustBeNil =
       extra > 0 && (extra > Math.max(this.#spare, SMALL_SIZE) || hasAncestor(element, declaration));
     element.isNil = canBeNil(declaration) && (mustBeNil || this.#random.chance(this.#optionalChance / 10));
