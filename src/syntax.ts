@@ -1,4 +1,4 @@
-// The entry `xsd-pastor/syntax`: one schema document as a tree. See docs/syntax-tree.md.
+// The entry `xsd-pastor/syntax`: one schema document as a tree. See docs/guides/finding-schemas.md.
 export { createNode, type NodeInit } from './schema/create-node.js';
 export { componentsOf, visitForeign, type Components, type ForeignHandler } from './schema/inspect.js';
 export { textOf } from './schema/nodes.js';

@@ -1,4 +1,4 @@
-// The download cache. People commit it, so its layout is a stored format: docs/finding-schemas.md gives it.
+// The download cache. People commit it, so its layout is a stored format. See docs/guides/finding-schemas.md.
 import { createHash, randomUUID } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';

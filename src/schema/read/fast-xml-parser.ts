@@ -68,7 +68,6 @@ let loaded: Library | undefined;
 function loadLibrary(): Library {
   // Its CommonJS bundle loads in a fraction of the time that its many ES modules take. `require` has no types.
   const { XMLParser } = createRequire(import.meta.url)('fast-xml-parser') as typeof library;
-  const keepAsWritten = (): undefined => undefined;
   const parser = new XMLParser({
     preserveOrder: true,
     captureMetaData: true,
@@ -78,8 +77,8 @@ function loadLibrary(): Library {
     cdataPropName: CDATA,
     ignorePiTags: true,
     trimValues: false,
-    tagValueProcessor: keepAsWritten,
-    attributeValueProcessor: keepAsWritten,
+    parseTagValue: false,
+    parseAttributeValue: false,
     // A tab in an attribute becomes a space and `&#9;` does not, so references must wait until that is done.
     processEntities: false,
     jPath: false,
@@ -130,7 +129,8 @@ class TreeConverter {
       else if (CDATA in node) appendText(content, node[CDATA][0][TEXT]);
       else content.push(this.#element(node, namespaces));
     }
-    return content;
+    // An array that has grown has spare room. The copy has none, and annotations keep theirs for good.
+    return content.slice();
   }
 
   #element(node: LibraryElement, outer: Namespaces): ForeignElement {

@@ -56,8 +56,8 @@ function checkDeclaration(
     context.error(code('2.1', '3.1'), `<${kind}> ${problem}`, position);
   } else if (node.ref) {
     const extra = NOT_WITH_REF[kind].filter((name) => name in node);
+    if (extra.length === 0 && node.children.length === 0) return;
     const parts = [...extra.map(quote), ...node.children.map((child) => `<${child.kind}>`)];
-    if (parts.length === 0) return;
     context.tolerable(code('2.2', '3.2'), `<${kind}> with "ref" cannot have ${listOf(parts)}`, position);
     for (const name of extra) Reflect.deleteProperty(node, name);
     node.children = [];
@@ -87,6 +87,7 @@ function checkAttribute(node: Draft<syntax.AttributeNode>, context: Representati
 }
 
 function checkAlternatives({ children }: syntax.ElementNode, context: RepresentationContext): void {
+  if (children.length < 2) return;
   for (const node of children.filter((child) => child.kind === 'alternative').slice(0, -1)) {
     if (node.test !== undefined) continue;
     context.error('src-element.5', 'only the last <alternative> can be without "test"', node.position);
