@@ -19,5 +19,7 @@ export default {
   coverageProvider: 'v8',
   coverageReporters: ['text-summary', 'html'],
   testTimeout: 120_000,
+  // On a busy machine, jest's half second is little for a worker to end in. One that leaks a handle is still reported.
+  workerGracefulExitTimeout: 5000,
   maxWorkers: '100%',
 };

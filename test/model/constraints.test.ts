@@ -9,6 +9,7 @@ import {
   complexType,
   derived,
   facet,
+  identityConstraint,
   particle,
   ref,
   sequence,
@@ -24,7 +25,7 @@ const named = (name, content) => `<xs:group name="${name}">${content}</xs:group>
 const attributes = (name, body) => `<xs:attributeGroup name="${name}">${body}</xs:attributeGroup>`;
 const global = (name, more = '', body = '') => `<xs:element name="${name}" ${more}>${body}</xs:element>`;
 const constraint = (kind, name, more = '', selector = '.', fields = ['@a']) =>
-  `<xs:${kind} name="${name}" ${more}><xs:selector xpath="${selector}"/>${fields.map((path) => `<xs:field xpath="${path}"/>`).join('')}</xs:${kind}>`;
+  identityConstraint(kind, name, selector, fields, more);
 const value = (method, name, base, body = '') => derived(method, name, base, body, '', 'simpleContent');
 const assert = (test) => complexType('T', `<xs:assert test="${test}"/>`);
 const substitutes = global('head') + global('member', 'substitutionGroup="head"');

@@ -70,3 +70,14 @@ export const facet = (name: string, value: string | number, more = '') =>
   `<xs:${name} value="${value}" ${more}/>`;
 
 export const assert = (test: string) => `<xs:assert test="${escaped(test)}"/>`;
+
+export function identityConstraint(
+  kind: string,
+  name: string,
+  selector: string,
+  fields: string[],
+  more = '',
+) {
+  const paths = fields.map((path) => `<xs:field xpath="${path}"/>`).join('');
+  return `<xs:${kind} name="${name}" ${more}><xs:selector xpath="${selector}"/>${paths}</xs:${kind}>`;
+}

@@ -10,6 +10,7 @@ import {
   complexType,
   derived,
   facet,
+  identityConstraint,
   particle,
   ref,
   sequence,
@@ -25,8 +26,7 @@ const value = (base, facets = '') => simpleType('T', `xs:${base}`, facets);
 const union = (members) => `<xs:simpleType name="T"><xs:union memberTypes="${members}"/></xs:simpleType>`;
 const listed = (...values) => values.map((each) => facet('enumeration', each)).join('');
 const pattern = (source) => value('string', facet('pattern', source));
-const key = (kind, name = 'k') =>
-  `<xs:${kind} name="${name}"><xs:selector xpath="."/><xs:field xpath="@x"/></xs:${kind}>`;
+const key = (kind, name = 'k') => identityConstraint(kind, name, '.', ['@x']);
 
 async function changesOf(before, after, loading = {}, options = {}) {
   return diff(await modelOf(before, loading), await modelOf(after, loading), options);

@@ -10,6 +10,7 @@ import {
   complexType,
   derived,
   facet,
+  identityConstraint,
   particle,
   ref,
   sequence,
@@ -24,7 +25,7 @@ const value = (base, facets) => global('root', 'type="T"') + simpleType('T', bas
 const holder = (name, min, max, body) =>
   `<xs:element name="${name}" minOccurs="${min}" maxOccurs="${max}"><xs:complexType>${body}</xs:complexType></xs:element>`;
 const constraint = (kind, name, selector, field, more = '') =>
-  `<xs:${kind} name="${name}" ${more}><xs:selector xpath="${selector}"/><xs:field xpath="${field}"/></xs:${kind}>`;
+  identityConstraint(kind, name, selector, [field], more);
 const BUILT_INS =
   'string normalizedString token language Name NCName NMTOKEN NMTOKENS ID IDREF IDREFS boolean decimal float double integer negativeInteger unsignedByte ' +
   'duration dateTime date time gYear gYearMonth gMonth gMonthDay gDay hexBinary base64Binary anyURI QName anySimpleType anyType';

@@ -1,10 +1,10 @@
 import { describe, expect, test } from '@jest/globals';
 import { idsOf } from 'xsd-pastor/runtime';
 import { brief, load, loadRoot } from '../../../support/documents.js';
-import { element, MANY, sequence, XMLNS_XSI } from '../../../support/xsd.js';
+import { element, identityConstraint, MANY, sequence, XMLNS_XSI } from '../../../support/xsd.js';
 
 const constraint = (kind: string, name: string, selector: string, fields: string[], refer = '') =>
-  `<xs:${kind} name="${name}" ${refer && `refer="${refer}"`}><xs:selector xpath="${selector}"/>${fields.map((field) => `<xs:field xpath="${field}"/>`).join('')}</xs:${kind}>`;
+  identityConstraint(kind, name, selector, fields, refer && `refer="${refer}"`);
 
 const item = `<xs:complexType name="Item">${sequence([element('part', 'xs:string', MANY)])}
   <xs:attribute name="n" type="xs:decimal"/><xs:attribute name="kind" default="plain"/></xs:complexType>`;
