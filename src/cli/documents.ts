@@ -1,7 +1,7 @@
 // The documents that a command reads: files, folders, globs and standard input.
 import { createReadStream, statSync } from 'node:fs';
 import { statOf } from '../schema/find/address.js';
-import { suggestFile } from '../schema/find/shelf.js';
+import { suggestFile } from '../schema/find/suggest-file.js';
 import { CommandError, isSystemError, reasonOf } from './command-error.js';
 import { expandGlob, isUrl, matchesOf } from './paths.js';
 

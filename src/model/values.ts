@@ -1,7 +1,7 @@
 // Values that a schema spells out, judged by the runtime's datatypes.
 import type { Fault } from '../runtime/base/fault.js';
 import { compareValues } from '../runtime/datatypes/compare.js';
-import { loneContext } from '../runtime/datatypes/context.js';
+import { standaloneContext } from '../runtime/datatypes/context.js';
 import type { ReadContext } from '../runtime/datatypes/datatype.js';
 import { datatypeOf } from '../runtime/datatypes/simple-type.js';
 import type { Namespaces } from '../schema/syntax.js';
@@ -28,7 +28,10 @@ export function literalOf(type: SimpleType, value: string, namespaces: Namespace
 }
 
 function readContext({ version, symbols }: ModelContext, { prefixes }: Literal): ReadContext {
-  return { ...loneContext(version, prefixes), isNotation: (name) => symbols.notation.definitions.has(name) };
+  return {
+    ...standaloneContext(version, prefixes),
+    isNotation: (name) => symbols.notation.definitions.has(name),
+  };
 }
 
 export function valueFault(context: ModelContext, type: SimpleType, literal: Literal): Fault | undefined {

@@ -1,13 +1,12 @@
 import { readFile } from 'node:fs/promises';
 import { fileURLToPath } from 'node:url';
-import { XmlError } from '../runtime/base/issue.js';
-import type { Schema } from '../runtime/meta/schema.js';
-import { elementMeta } from '../runtime/binding/construct.js';
-import type { Root, XmlClass } from '../runtime/api/xml-object.js';
 import type { ReadOptions } from '../runtime/api/options.js';
-import { parseXml, readElement } from '../runtime/read/read.js';
-import { chunksOf, type XmlSource } from '../runtime/read/stream.js';
+import { isSchema, parseXml, readElement } from '../runtime/api/read.js';
+import type { Root, Schema, XmlClass } from '../runtime/api/types.js';
+import { describeIssues, XmlError } from '../runtime/base/issue.js';
 import { describeValue } from '../runtime/base/wording.js';
+import { elementOfClass } from '../runtime/meta/class-meta.js';
+import { chunksOf, type XmlSource } from '../runtime/read/chunks.js';
 import { bytesOf, type XmlInput } from '../runtime/xml/decode.js';
 import { isPath, type Path } from './path.js';
 
@@ -37,8 +36,8 @@ export async function readXmlFrom(
   source: Path | XmlSource,
   options?: ReadOptions,
 ): Promise<Root> {
-  if (typeof root === 'function') elementMeta(root);
-  else if (!root?.tables)
+  if (typeof root === 'function') elementOfClass(root);
+  else if (!isSchema(root))
     throw new TypeError(`expected an element's class or a module's schema, but found ${describeValue(root)}`);
   if (typeof source === 'string' && /^\s*</.test(source))
     throw new TypeError(
@@ -50,7 +49,7 @@ export async function readXmlFrom(
   } catch (error) {
     if (error instanceof XmlError && isPath(source)) {
       const file = typeof source === 'string' ? source : fileURLToPath(source);
-      const message = error.message.replace(/^(?=\d+:\d+ )/gm, () => `${file}:`);
+      const message = describeIssues(error.issues, `${file}:`);
       if (error.stack) error.stack = error.stack.replace(error.message, () => message);
       error.message = message;
     }

@@ -2,11 +2,14 @@ import { Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import type { WritableStream } from 'node:stream/web';
 import { fileURLToPath } from 'node:url';
-import { metaOfObject, type Root } from '../runtime/api/xml-object.js';
-import { checkOptions, type Encoding, type WriteOptions } from '../runtime/api/options.js';
+import { checkOptions } from '../runtime/api/options.js';
+import { writeXmlStream } from '../runtime/api/streams.js';
+import type { Root } from '../runtime/api/types.js';
 import { describeValue } from '../runtime/base/wording.js';
-import { writeXmlStream } from '../runtime/write/stream.js';
-import { fragmentWriter } from '../runtime/write/write.js';
+import { isXmlObject } from '../runtime/binding/objects.js';
+import type { Encoding } from '../runtime/write/encode.js';
+import type { WriteOptions } from '../runtime/write/options.js';
+import { validatingWriter } from '../runtime/write/setup.js';
 import { isPath, type Path } from './path.js';
 import { replaceFile } from './replace-file.js';
 
@@ -18,9 +21,9 @@ interface WebSink {
 /** Whether any of it was read with `preserve`, and no list is streamed. */
 function isPreserved(root: Root, { preserve, limits }: WriteOptions): boolean {
   if (preserve === false) return false;
-  const writer = fragmentWriter(root, { limits: { ...limits, issues: Infinity } });
+  const writer = validatingWriter(root, { limits: { ...limits, issues: Infinity } });
   try {
-    return writer.run(0, true) === undefined && writer.source !== undefined;
+    return writer.run(0, true) === undefined && writer.hasMetOrigin;
   } catch (error) {
     // Writing will meet the same fault, and report it with the others.
     if (writer.validator.hasStopped) return false;
@@ -47,7 +50,7 @@ export async function writeXmlTo(
   options: WriteOptions = {},
 ): Promise<void> {
   checkOptions(options);
-  if (!metaOfObject(root))
+  if (!isXmlObject(root))
     throw new TypeError(`expected an element's instance, but found ${describeValue(root)}`);
   const chunks = chunksOf(root, { ...options, encoding: options.encoding ?? 'original' });
   if (isPath(destination))

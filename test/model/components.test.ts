@@ -7,19 +7,15 @@ import { RUNTIME_TYPES } from '../../src/model/runtime-type.js';
 import {
   XS,
   all,
-  attr,
-  codesOf,
+  attribute as attr,
   derived,
-  el,
+  particle as el,
   facet,
-  modelOf,
-  names,
-  schema,
-  seq,
-  simple,
-  type,
-  v11,
-} from './support.js';
+  sequence as seq,
+  simpleType as simple,
+  complexType as type,
+} from '../support/xsd.js';
+import { codesOf, modelOf, names, schema, v11 } from './support.js';
 
 const attributeNames = (uses) => uses.map(({ attribute }) => attribute.name);
 

@@ -1,6 +1,7 @@
 import { expect, test } from '@jest/globals';
 import { diff, sample } from 'xsd-pastor/tools';
-import { codesOf, facet, modelOf, simple, v11 } from './support.js';
+import { facet, simpleType as simple } from '../support/xsd.js';
+import { codesOf, modelOf, v11 } from './support.js';
 
 const EVEN = '<xs:assertion test="$value mod 2 = 0"/>';
 const withDefault = (facets, value) =>

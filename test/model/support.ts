@@ -1,18 +1,6 @@
 import { SchemaError, parseSchema } from '../../src/index.js';
 import { complexType, derived, targeting, xsd } from '../support/xsd.js';
 
-export {
-  all,
-  attribute as attr,
-  complexType as type,
-  derived,
-  facet,
-  particle as el,
-  sequence as seq,
-  simpleType as simple,
-  XS,
-} from '../support/xsd.js';
-
 export const v11 = { xsdVersion: '1.1' } as const;
 
 /** A schema in the namespace `urn:t`, which is also the default one. Its body starts on line 1. */

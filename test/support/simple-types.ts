@@ -1,4 +1,4 @@
-import { loneContext } from '../../src/runtime/datatypes/context.js';
+import { standaloneContext } from '../../src/runtime/datatypes/context.js';
 import {
   datatypeOf,
   enumerationType,
@@ -7,7 +7,7 @@ import {
 } from '../../src/runtime/datatypes/simple-type.js';
 import type { XsdVersion } from '../../src/runtime/base/definitions.js';
 
-export const context = loneContext('1.0', [
+export const context = standaloneContext('1.0', [
   ['p', 'urn:p'],
   ['q', 'urn:p'],
 ]);

@@ -1,6 +1,7 @@
 // Random schemas that differ in one decision, and documents near their samples.
 import { Random } from '../../src/tools/sample/random.js';
-import { facet, schema } from '../model/support.js';
+import { facet } from '../support/xsd.js';
+import { schema } from '../model/support.js';
 
 const BUILT_INS =
   'string token normalizedString NMTOKEN NCName int integer decimal double boolean ID IDREF anyURI';

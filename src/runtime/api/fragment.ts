@@ -1,19 +1,23 @@
 // A complex type under an element name that the caller gives.
-import { toQName, type QName } from '../datatypes/qname.js';
-import { metaOf, type Meta } from '../meta/class-meta.js';
-import { elementFor } from '../meta/element-rules.js';
-import { elementOf } from '../binding/construct.js';
-import { metaOfObject, type Root, type XmlClass, type XmlObject } from './xml-object.js';
-import type { Encoding, ReadOptions, WriteOptions } from './options.js';
-import { readAs, readRoot } from '../read/read.js';
-import { onlyRoot, type Roots } from '../validate/roots.js';
 import { describeValue } from '../base/wording.js';
-import { isWritableName } from '../xml/names.js';
-import { writeElement } from '../write/write.js';
+import { asElement } from '../binding/construct.js';
+import { isXmlObject, metaOfObject } from '../binding/objects.js';
+import { toQName, type QName } from '../datatypes/qname.js';
+import { isGeneratedClass, metaOf, type Meta } from '../meta/class-meta.js';
+import { elementFor } from '../meta/element-info.js';
+import { anyNameOf, onlyRoot } from '../validate/roots.js';
+import type { Encoding } from '../write/encode.js';
+import type { WriteOptions } from '../write/options.js';
 import type { XmlInput } from '../xml/decode.js';
+import { isWritableName } from '../xml/names.js';
+import { checkOptions, type ReadOptions } from './options.js';
+import { asRoot, readAs, readRoot } from './read.js';
+import type { XmlClass } from './types.js';
+import { writeElement } from './write.js';
+import type { XmlObject } from './xml-object.js';
 
-export function classMeta(owner: XmlClass): Meta {
-  if (typeof owner === 'function' && 'meta' in owner) return metaOf(owner);
+export function checkedMetaOf(owner: unknown): Meta {
+  if (isGeneratedClass(owner)) return metaOf(owner);
   throw new TypeError(`expected a generated class, but found ${describeValue(owner)}`);
 }
 
@@ -21,12 +25,6 @@ function nameOf(name: QName | string): QName {
   const parsed = toQName(name);
   if (parsed && isWritableName(parsed)) return parsed;
   throw new TypeError(`an element's name is a QName or "{namespace}local", not ${describeValue(name)}`);
-}
-
-/** Takes an element of any name as one of the class's type. */
-export function anyNameOf(meta: Meta): Roots {
-  const { settings } = meta.definition.namespace;
-  return { settings, isFragment: true, find: (frame) => elementFor(meta, frame) };
 }
 
 /**
@@ -39,13 +37,13 @@ export function readFragment<C extends XmlClass>(
   input: XmlInput,
   options: ReadOptions = {},
 ): InstanceType<C> {
-  const meta = classMeta(owner);
+  const meta = checkedMetaOf(owner);
   const anyName = anyNameOf(meta);
-  const roots = name === '*' ? anyName : onlyRoot(elementFor(meta, nameOf(name)), anyName.settings, true);
+  const roots = name === '*' ? anyName : onlyRoot(elementFor(meta, nameOf(name)), true, anyName.settings);
   const fragment: XmlObject = readAs(owner, options, (own) => {
     const value = readRoot(roots, input, own);
     // Under another name it has only the element's type.
-    return meta.element && metaOfObject(value) !== meta ? (elementOf(owner, value) as Root) : value;
+    return meta.element && metaOfObject(value) !== meta ? asRoot(asElement(owner, value)) : value;
   });
   return fragment as InstanceType<C>; // It was read as that class.
 }
@@ -78,8 +76,10 @@ export function writeFragment(
   value: XmlObject,
   options: WriteOptions = {},
 ): string | Uint8Array {
-  const element = elementFor(classMeta(owner), nameOf(name));
-  if (!metaOfObject(value))
+  const element = elementFor(checkedMetaOf(owner), nameOf(name));
+  if (!isXmlObject(value))
     throw new TypeError(`expected an instance of ${owner.name}, but found ${describeValue(value)}`);
-  return writeElement(value, element, { ...options, declaration: options.declaration ?? false }, true);
+  checkOptions(options);
+  const declaration = options.declaration ?? false;
+  return writeElement({ object: value, element, options: { ...options, declaration }, isFragment: true });
 }

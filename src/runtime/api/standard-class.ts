@@ -1,59 +1,72 @@
+// A generated class as a Standard Schema, whose issues have the keys of fields as their paths.
 import { isFault } from '../base/fault.js';
-import { XmlError } from '../base/issue.js';
-import { metaOf } from '../meta/class-meta.js';
+import { XmlError, type Issue } from '../base/issue.js';
 import { standardProps, type StandardIssue, type StandardProps } from '../base/standard-schema.js';
-import type { Frame } from '../validate/frame.js';
-import { fragmentWriter } from '../write/write.js';
-import { Builder } from '../binding/builder.js';
 import { replacementsOf } from '../binding/construct.js';
 import { isObject } from '../binding/details.js';
-import type { XmlClass, XmlObject } from './xml-object.js';
-import { elementFor } from '../meta/element-rules.js';
+import { ObjectBuilder } from '../binding/object-builder.js';
+import type { Datatype } from '../datatypes/datatype.js';
+import { metaOf } from '../meta/class-meta.js';
+import { elementFor } from '../meta/element-info.js';
+import type { ExpandedName } from '../meta/name-table.js';
+import type { ValidationFrame } from '../validate/frame.js';
+import { fieldKeysOf } from '../write/field-keys.js';
+import { validatingWriter } from '../write/setup.js';
+import type { XmlClass } from './types.js';
+import { genericClasses, type XmlObject } from './xml-object.js';
 
 /** The one field that has to come next, if it is not set. */
-function missingField({ type, state, value }: Frame): string | undefined {
-  const expected = state?.isAccepting === false ? type!.automaton.expected(state) : [];
-  const [leaf, other] = expected.filter(({ definition }) => definition.min !== 0);
-  const field = leaf && !other && leaf.rounds.length === 0 ? leaf.definition.field : undefined;
-  const held = field && isObject(value) ? value[field] : null;
-  return held === undefined || (Array.isArray(held) && held.length === 0) ? field : undefined;
+function missingField({ type, state, value }: ValidationFrame): string | undefined {
+  if (type === undefined || state?.isAccepting !== false || !isObject(value)) return undefined;
+  const [leaf, other] = type.automaton.expected(state).filter((each) => each.isRequired);
+  if (leaf === undefined || other !== undefined || leaf.repeatingGroups.length > 0) return undefined;
+  const { field } = leaf.definition;
+  const content = value[field];
+  return content === undefined || (Array.isArray(content) && content.length === 0) ? field : undefined;
 }
 
 function issuesOf(object: XmlObject): StandardIssue[] {
   const issues: StandardIssue[] = [];
-  const writer = fragmentWriter(object, {});
-  const { validator } = writer;
-  let opened = 0;
-  validator.observers = [{ open: ({ ordinal }) => (opened = ordinal) }];
-  validator.onIssue = ({ code, message }, attribute, field) => {
+  let lastOpened = 0;
+
+  function issue({ code, message }: Issue, attribute?: ExpandedName, field?: string): void {
     // A missing child shows at the next one, or at its parent's end. A form wants it at its own field.
-    const { frame } = validator;
-    const holder = frame.ordinal > opened ? frame.parent : frame;
-    const missing = code === 'cvc-complex-type.2.4' ? missingField(holder) : undefined;
-    const path = missing ? writer.keys(undefined, missing, holder.depth) : writer.keys(attribute, field);
-    issues.push({ message, path });
-  };
+    const { frame } = writer.validator;
+    const parent = frame.ordinal > lastOpened ? frame.parent : frame;
+    const missing = code === 'cvc-complex-type.2.4' ? missingField(parent) : undefined;
+    const use = attribute && writer.element.shape.attributesByName.get(attribute.namespace, attribute.local);
+    const lastKey = missing ?? field ?? use?.field;
+    const path = fieldKeysOf(writer, missing ? parent.depth : frame.depth);
+    issues.push({ message, path: lastKey ? [...path, lastKey] : path });
+  }
+
+  const writer = validatingWriter(object, {}, [{ open: ({ ordinal }) => (lastOpened = ordinal), issue }]);
   try {
     writer.run();
   } catch (error) {
     if (!(error instanceof XmlError)) throw error;
-    issues.push({ message: error.issues.at(-1)!.message });
+    // The last issue is the one that stopped the run.
+    for (const { message } of error.issues.slice(-1)) issues.push({ message });
   }
   return issues;
 }
 
+/** What a constructor takes, or else the JSON form. */
+function convert(datatype: Datatype, value: unknown): unknown {
+  const result = datatype.coerce(value);
+  const fromJson = isFault(result) ? datatype.fromJson(value) : result;
+  return isFault(fromJson) ? result : fromJson;
+}
+
 export function standardClass(owner: XmlClass): StandardProps<unknown, XmlObject> {
   return standardProps<unknown, XmlObject>((input) => {
-    const builder = new Builder((datatype, value) => {
-      const result = datatype.coerce(value);
-      const fromJson = isFault(result) ? datatype.fromJson(value) : result;
-      return isFault(fromJson) ? result : fromJson;
-    });
-    builder.replacements = replacementsOf([owner]);
-    const value = input instanceof owner ? input : builder.instance(elementFor(metaOf(owner)), input);
-    const issues = builder.run()
-      ? issuesOf(value!)
-      : builder.issues.map(({ message, keys }) => ({ message, path: keys }));
-    return issues.length > 0 ? { issues } : { value: value! };
+    const builder = new ObjectBuilder({ genericClasses, convert, replacements: replacementsOf([owner]) });
+    const built: unknown =
+      input instanceof owner ? input : builder.instance(elementFor(metaOf(owner)), input);
+    if (!builder.run())
+      return { issues: builder.issues.map(({ message, keys }) => ({ message, path: keys })) };
+    const value = built as XmlObject; // Without an issue, the builder has made an instance.
+    const issues = issuesOf(value);
+    return issues.length > 0 ? { issues } : { value };
   });
 }

@@ -1,7 +1,8 @@
 // Types that only generated declarations use. Stored code depends on them: only add to them.
 import type { Decimal } from '../datatypes/decimal.js';
 import type { QName } from '../datatypes/qname.js';
-import type { Root, XmlObject } from './xml-object.js';
+import type { Root } from './types.js';
+import type { XmlObject } from './xml-object.js';
 import type { ReadOptions } from './options.js';
 import type { StandardProps } from '../base/standard-schema.js';
 import type { XmlInput } from '../xml/decode.js';

@@ -1,38 +1,27 @@
-// The base classes. They share a file because reading and writing, which their methods call, need all three.
+// The base classes of generated code. Their methods join the layers below.
 import { brand } from '../base/brand.js';
-import { loneContext } from '../datatypes/context.js';
+import type { Issue } from '../base/issue.js';
+import type { StandardProps } from '../base/standard-schema.js';
+import { describeValue } from '../base/wording.js';
+import { asElement, BLANK, copyAs } from '../binding/construct.js';
+import { ObjectBuilder } from '../binding/object-builder.js';
+import { classOf, isXmlElement, isXmlObject, metaOfObject, type GenericClasses } from '../binding/objects.js';
+import { standaloneContext } from '../datatypes/context.js';
 import type { Json } from '../datatypes/datatype.js';
 import { QName } from '../datatypes/qname.js';
-import type { Issue } from '../base/issue.js';
 import { jsonOf } from '../features/json/to-json.js';
 import { anyTypeDefinition } from '../meta/any-type.js';
-import { complexType, metaOf, type ClassMeta, type Meta } from '../meta/class-meta.js';
-import type { Encoding, ReadOptions, ValidateOptions, WriteOptions } from './options.js';
-import { readElement } from '../read/read.js';
-import type { StandardProps } from '../base/standard-schema.js';
-import type { Changes } from './typing.js';
-import { validateObject, writeDocument } from '../write/write.js';
+import { metaOf } from '../meta/class-meta.js';
+import type { ValidateOptions } from '../validate/options.js';
+import type { WriteOptions } from '../write/options.js';
 import type { XmlInput } from '../xml/decode.js';
-import { BLANK, construct, copyWith, elementOf } from '../binding/construct.js';
-import type { XmlDetails } from '../binding/details.js';
+import { complexType } from './define.js';
+import type { ReadOptions } from './options.js';
+import { readElement } from './read.js';
 import { standardClass } from './standard-class.js';
-
-/** A generated class, or a subclass of one. */
-export type XmlClass<T extends XmlObject = XmlObject> = (abstract new (init: never) => T) & {
-  readonly meta: ClassMeta;
-  readonly prototype: T;
-};
-
-export interface ToXml {
-  /** The document's bytes. Throws `XmlError` rather than write an invalid document. */
-  (options: WriteOptions & { readonly encoding: Encoding }): Uint8Array;
-  /** The document's text. Throws `XmlError` rather than write an invalid document. */
-  (options?: WriteOptions & { readonly encoding?: undefined }): string;
-  (options?: WriteOptions): string | Uint8Array;
-}
-
-/** An instance of a global element's class. */
-export type Root = XmlObject & { toXml: ToXml };
+import type { ClassMeta, Root, XmlDetails } from './types.js';
+import type { Changes } from './typing.js';
+import { validateObject, writeDocument } from './write.js';
 
 /** A member whose name is cast to this has no type, even where this file is compiled with a standalone output. */
 type Hidden = string;
@@ -43,7 +32,10 @@ export class XmlObject {
 
   /** Takes plain values at any depth. Throws `XmlError` for an unknown key or a wrong kind of value. */
   constructor(init?: unknown) {
-    if (init !== BLANK) construct(this, init);
+    if (init === BLANK) return;
+    const builder = new ObjectBuilder({ genericClasses });
+    builder.fill(this, init === undefined ? {} : init);
+    builder.finish(this.constructor.name);
   }
 
   /** What the schema says about this class. */
@@ -62,7 +54,8 @@ export class XmlObject {
     object: InstanceType<C>,
     changes: Changes<ConstructorParameters<C>[0]>,
   ): InstanceType<C> {
-    return copyWith(object, changes) as InstanceType<C>; // The copy has the object's class.
+    if (!isXmlObject(object)) throw new TypeError(`"with" copies an instance, not ${describeValue(object)}`);
+    return copyAs(classOf(object), object, changes) as InstanceType<C>; // The copy has the object's class.
   }
 
   /** @internal Only an element's class declares it. */
@@ -71,19 +64,19 @@ export class XmlObject {
   }
 
   /** @internal Only an element's class declares it. */
-  static ['of' as Hidden](value: unknown): XmlObject {
-    return elementOf(this, value);
+  static ['of' as Hidden](value: unknown): object {
+    return asElement(this, value);
   }
 
   /** @internal An element with a derived type extends that type's class, and passes for its element's too. */
   static [Symbol.hasInstance](value: unknown): boolean {
     if (Function.prototype[Symbol.hasInstance].call(this, value)) return true;
-    if (this === XmlObject) return isBranded(value);
+    if (this === XmlObject) return isXmlObject(value);
     const meta = metaOfObject(value);
     if (meta === undefined) return false;
-    if (meta.owner === this) return true;
+    if (meta.objectClass === this) return true;
     // The ES module and CommonJS builds each have these classes.
-    return (this === AnyType && meta.rules.isAnyType) || (this === XmlElement && isXmlElement(value));
+    return (this === AnyType && meta.typeInfo.isAnyType) || (this === XmlElement && isXmlElement(value));
   }
 
   /** @internal */
@@ -98,9 +91,9 @@ export class XmlObject {
 
   /** For simple content, the value's text. */
   toString(): string {
-    const { held } = metaOf(classOf(this)).rules;
-    const value = held && 'value' in this ? this.value : undefined;
-    const text = value instanceof QName ? String(value) : held?.write(value, loneContext());
+    const { fieldType } = metaOf(classOf(this)).typeInfo;
+    const value = fieldType && 'value' in this ? this.value : undefined;
+    const text = value instanceof QName ? String(value) : fieldType?.write(value, standaloneContext());
     return typeof text === 'string' ? text : `[object ${this.constructor.name}]`;
   }
 
@@ -164,21 +157,5 @@ export class XmlElement extends AnyType {
   }
 }
 
-export function isXmlElement(value: unknown): value is XmlElement {
-  return typeof value === 'object' && value !== null && brand in value && value[brand] === 'XmlElement';
-}
-
-/** The class of an object. */
-export function classOf(object: object): XmlClass {
-  return object.constructor as XmlClass; // No field has this name.
-}
-
-/** Undefined for anything but an instance of a generated class or of `AnyType`. */
-export function metaOfObject(value: unknown): Meta | undefined {
-  return isBranded(value) ? metaOf(classOf(value)) : undefined;
-}
-
-function isBranded(value: unknown): value is object {
-  if (typeof value !== 'object' || value === null || !(brand in value)) return false;
-  return value[brand] === 'XmlObject' || value[brand] === 'XmlElement';
-}
+/** @internal What the layers below are given, since they cannot import it. */
+export const genericClasses: GenericClasses = { AnyType, XmlElement };

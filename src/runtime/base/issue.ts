@@ -12,10 +12,19 @@ export interface Issue {
   readonly column?: number;
 }
 
+/** Where an issue is. */
+export type IssueLocation = Omit<Issue, 'code' | 'message'>;
+
 const ISSUES_IN_MESSAGE = 10;
 
-function describe({ line, column, path, message }: Issue): string {
-  return [line === undefined ? '' : `${line}:${column}`, path, message].filter(Boolean).join('  ');
+/** The message of an error: a line for each of the first issues. `filePrefix` goes before each line number. */
+export function describeIssues(issues: readonly Issue[], filePrefix = ''): string {
+  const lines = issues.slice(0, ISSUES_IN_MESSAGE).map(({ line, column, path, message }) => {
+    const position = line === undefined ? '' : `${filePrefix}${line}:${column}`;
+    return [position, path, message].filter(Boolean).join('  ');
+  });
+  if (issues.length > lines.length) lines.push(`and ${issues.length - lines.length} more`);
+  return lines.join('\n');
 }
 
 /** Thrown for a document, object or value that is not valid. */
@@ -24,9 +33,7 @@ export class XmlError extends Error {
   readonly issues: readonly Issue[];
 
   constructor(issues: readonly Issue[]) {
-    const lines = issues.slice(0, ISSUES_IN_MESSAGE).map(describe);
-    if (issues.length > lines.length) lines.push(`and ${issues.length - lines.length} more`);
-    super(lines.join('\n'));
+    super(describeIssues(issues));
     this.issues = issues;
   }
 

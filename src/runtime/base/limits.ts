@@ -1,3 +1,6 @@
+import { isRecord, type Option } from './option-table.js';
+import { describeValue } from './wording.js';
+
 /** Bounds on the work that one document can cause. Past one comes an issue with the code `limit`. */
 export interface Limits {
   /** How deep elements may nest. Default 1,000. */
@@ -23,16 +26,27 @@ export const defaultLimits: Limits = {
   issues: 100,
 };
 
-/** The defaults with a caller's changes. A misspelt name would leave a limit unset, so it is an error. */
+/** Changes to some of the limits that `defaults` has. */
+export function limitsOption<L extends object>(defaults: L): Option<Partial<L>> {
+  return {
+    faultOf(limits, name) {
+      if (!isRecord(limits)) return `${name} must be an object, not ${describeValue(limits)}`;
+      for (const [key, value] of Object.entries(limits)) {
+        if (value === undefined) continue;
+        if (!Object.hasOwn(defaults, key))
+          return `${name}.${key} is not a limit. There are ${Object.keys(defaults).join(', ')}`;
+        if (typeof value !== 'number' || !(value >= 0)) return `${name}.${key} must be a number, 0 or more`;
+      }
+      return undefined;
+    },
+  };
+}
+
+/** The defaults with a caller's changes. */
 export function resolveLimits<L extends object>(defaults: L, given: Partial<L> | undefined): L {
   if (!given) return defaults;
+  const fault = limitsOption(defaults).faultOf(given, 'limits');
+  if (fault !== undefined) throw new TypeError(fault);
   const changes = Object.entries(given).filter(([, value]) => value !== undefined);
-  for (const [name, value] of changes) {
-    if (!Object.hasOwn(defaults, name)) {
-      throw new TypeError(`limits.${name} is not a limit. There are ${Object.keys(defaults).join(', ')}`);
-    }
-    if (typeof value !== 'number' || !(value >= 0))
-      throw new TypeError(`limits.${name} must be a number, 0 or more`);
-  }
   return { ...defaults, ...Object.fromEntries(changes) };
 }

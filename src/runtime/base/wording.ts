@@ -32,19 +32,19 @@ export function describeValue(value: unknown): string {
 
 /** Edit distance, where swapping two neighbours is one edit. */
 function distance(a: string, b: string): number {
-  let older: number[] = [];
-  let previous = Array.from({ length: b.length + 1 }, (_, j) => j);
+  const width = b.length + 1;
+  const table: number[] = [];
+  /** The distance between the first `i` characters of `a` and the first `j` of `b`, once it is known. */
+  const at = (i: number, j: number): number =>
+    i === 0 || j === 0 ? i + j : (table[i * width + j] ?? Infinity);
   for (let i = 1; i <= a.length; i++) {
-    const row = [i];
     for (let j = 1; j <= b.length; j++) {
-      const swapped = j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1];
-      const replace = swapped ? older[j - 2]! + 1 : previous[j - 1]! + (a[i - 1] === b[j - 1] ? 0 : 1);
-      row[j] = Math.min(replace, previous[j]! + 1, row[j - 1]! + 1);
+      const isSwap = j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1];
+      const replace = isSwap ? at(i - 2, j - 2) + 1 : at(i - 1, j - 1) + (a[i - 1] === b[j - 1] ? 0 : 1);
+      table[i * width + j] = Math.min(replace, at(i - 1, j) + 1, at(i, j - 1) + 1);
     }
-    older = previous;
-    previous = row;
   }
-  return previous[b.length]!;
+  return at(a.length, b.length);
 }
 
 /** The candidate that `word` is most likely a slip for, if any. */

@@ -1,87 +1,126 @@
 // The order in which children are written, where the order of the fields may not do.
-import type { TypeRules } from '../meta/type-rules.js';
-import { isXmlElement, metaOfObject } from '../api/xml-object.js';
-import { edgeFrom, type ContentState } from '../validate/edge.js';
+import { addToGroup } from '../base/groups.js';
+import type { Field } from '../meta/layout.js';
+import type { ExpandedName } from '../meta/name-table.js';
+import { transitionFrom, type ContentState } from '../meta/transition.js';
+import type { TypeInfo } from '../meta/type-info.js';
 import type { Child } from './children.js';
+import { isXmlElement, metaOfObject } from './objects.js';
 
-/** How many dead ends the search may meet for each child. */
+/** How many dead ends the search may meet for each child, and for how many children at the least. */
 const EFFORT = 50;
+const SPARE_CHILDREN = 20;
 
-/** With `previous`, reading the child must begin just the rounds that the objects begin between the two. */
-function after(
-  type: TypeRules,
-  state: ContentState,
-  { member, slot, value, rounds }: Child,
-  previous: Child | undefined,
-): ContentState | undefined {
-  const name = slot?.held ? slot.element : isXmlElement(value) ? value.name : metaOfObject(value)?.element;
-  if (!member || !slot || typeof name?.local !== 'string') return state;
-  const edge = edgeFrom(type, state, name.namespace, name.local);
-  if (edge?.member !== member) return undefined;
-  if (previous === undefined || rounds === '') return edge.next;
-  const before = previous.rounds.split('.');
-  const differs = rounds.split('.').findIndex((part, i) => part !== before[i]);
-  return (differs < 0 ? member.parents.length : differs >> 1) === edge.newRound ? edge.next : undefined;
+function nameOf({ slot, value }: Child): ExpandedName | undefined {
+  if (slot?.fieldElement) return slot.element;
+  return isXmlElement(value) ? value.name : metaOfObject(value)?.element;
 }
 
-function fits(type: TypeRules, children: readonly Child[], keepsRounds: boolean): boolean {
+/**
+ * The state after a child, if it can come next and would be read into its own field. With `previous`, reading it must
+ * also begin just the group occurrences that the objects begin between the two.
+ */
+function stateAfter(
+  type: TypeInfo,
+  state: ContentState,
+  child: Child,
+  previous?: Child,
+): ContentState | undefined {
+  const { field, slot, occurrencePath } = child;
+  const name = nameOf(child);
+  if (!field || !slot || typeof name?.local !== 'string') return state;
+  const transition = transitionFrom(type, state, name.namespace, name.local);
+  if (transition?.field !== field) return undefined;
+  if (previous === undefined || occurrencePath === '') return transition.next;
+  // A path has two parts for each list: its name, and an index.
+  const before = previous.occurrencePath.split('.');
+  const differsAt = occurrencePath.split('.').findIndex((part, i) => part !== before[i]);
+  const newOccurrence = differsAt < 0 ? field.parents.length : Math.floor(differsAt / 2);
+  return newOccurrence === transition.newOccurrence ? transition.next : undefined;
+}
+
+function fits(type: TypeInfo, children: readonly Child[], keepsOccurrences: boolean): boolean {
   let state: ContentState | undefined = type.automaton.start;
-  for (let i = 0; state && i < children.length; i++)
-    state = after(type, state, children[i]!, keepsRounds && i > 0 ? children[i - 1] : undefined);
+  let previous: Child | undefined;
+  for (const child of children) {
+    state &&= stateAfter(type, state, child, previous);
+    if (keepsOccurrences) previous = child;
+  }
   return state?.isAccepting === true;
 }
 
 /** Each child takes its place in `order`. One that has none follows the child that the fields put before it. */
 function follow(children: readonly Child[], order: readonly string[]): [arranged: Child[], isExact: boolean] {
   const places = new Map<string, number[]>();
-  for (let i = order.length - 1; i >= 0; i--) if (!places.get(order[i]!)?.push(i)) places.set(order[i]!, [i]);
+  order.forEach((key, place) => addToGroup(places, key, place));
+  for (const stack of places.values()) stack.reverse();
   let isExact = children.length === order.length;
   let last = -1;
   const placed = children.map((child) => {
-    const place = places.get(child.field)?.pop();
+    const place = places.get(child.orderKey)?.pop();
     isExact &&= place !== undefined;
     return { child, place: (last = place ?? last) };
   });
   return [placed.sort((a, b) => a.place - b.place).map(({ child }) => child), isExact];
 }
 
+/** A child that is not placed yet, with its index among the children. */
+interface Candidate {
+  readonly child: Child;
+  readonly index: number;
+}
+
+/** The search after one more child was placed. */
+interface SearchStep {
+  readonly state: ContentState;
+  /** Absent for the first step. */
+  readonly placed?: Candidate;
+  /** The children that may come next and were not tried, the earliest last. */
+  readonly untried: Candidate[];
+}
+
 /** An order that the content model accepts and that keeps each field's own, found by backtracking. */
-function search(type: TypeRules, children: readonly Child[], keepsRounds: boolean): Child[] | undefined {
-  const queues = new Map<unknown, number[]>();
-  for (let i = children.length - 1; i >= 0; i--)
-    if (!queues.get(children[i]!.member)?.push(i)) queues.set(children[i]!.member, [i]);
-  const heads = (): number[] =>
-    [...queues.values()].flatMap((queue) => queue.slice(-1)).sort((a, b) => b - a);
-  const steps = [{ state: type.automaton.start, options: heads(), taken: -1 }];
-  for (let effort = EFFORT * (children.length + 20), step; effort > 0 && (step = steps.at(-1));) {
+function search(type: TypeInfo, children: readonly Child[], keepsOccurrences: boolean): Child[] | undefined {
+  const stacks = new Map<Field | undefined, Candidate[]>();
+  children.forEach((child, index) => addToGroup(stacks, child.field, { child, index }));
+  for (const stack of stacks.values()) stack.reverse();
+  const nextOfEachField = (): Candidate[] =>
+    [...stacks.values()].flatMap((stack) => stack.slice(-1)).sort((a, b) => b.index - a.index);
+
+  const steps: SearchStep[] = [{ state: type.automaton.start, untried: nextOfEachField() }];
+  let effort = EFFORT * (children.length + SPARE_CHILDREN);
+  for (let step = steps.at(-1); step && effort > 0; step = steps.at(-1)) {
     if (steps.length > children.length && step.state.isAccepting)
-      return steps.slice(1).map(({ taken }) => children[taken]!);
-    const taken = step.options.pop();
-    const state =
-      taken === undefined
-        ? undefined
-        : after(type, step.state, children[taken]!, keepsRounds ? children[step.taken] : undefined);
-    if (taken === undefined) {
-      queues.get(children[steps.pop()!.taken]?.member)?.push(step.taken);
+      return steps.flatMap(({ placed }) => placed?.child ?? []);
+    const candidate = step.untried.pop();
+    if (candidate === undefined) {
+      steps.pop();
+      if (step.placed) addToGroup(stacks, step.placed.child.field, step.placed);
       effort--;
-    } else if (state) {
-      queues.get(children[taken]!.member)!.pop();
-      steps.push({ state, options: heads(), taken });
+      continue;
     }
+    const state = stateAfter(
+      type,
+      step.state,
+      candidate.child,
+      keepsOccurrences ? step.placed?.child : undefined,
+    );
+    if (state === undefined) continue;
+    stacks.get(candidate.child.field)?.pop();
+    steps.push({ state, placed: candidate, untried: nextOfEachField() });
   }
   return undefined;
 }
 
 /** `children` is in the order of the fields, and `order` is the one that was read. */
-export function arrange(type: TypeRules, children: Child[], order: readonly string[] | undefined): Child[] {
+export function arrange(type: TypeInfo, children: Child[], order: readonly string[] | undefined): Child[] {
   if (order === undefined && !type.isIrregular) return children;
   const [arranged, isExact] = order ? follow(children, order) : [children, false];
   if (isExact) return arranged;
-  const find = (keepsRounds: boolean): Child[] | undefined =>
-    fits(type, arranged, keepsRounds)
-      ? arranged
-      : order && fits(type, children, keepsRounds)
-        ? children
-        : search(type, children, keepsRounds);
-  return find(true) ?? find(false) ?? arranged;
+  const findValid = (keepsOccurrences: boolean): Child[] | undefined => {
+    if (fits(type, arranged, keepsOccurrences)) return arranged;
+    if (order && fits(type, children, keepsOccurrences)) return children;
+    return search(type, children, keepsOccurrences);
+  };
+  return findValid(true) ?? findValid(false) ?? arranged;
 }

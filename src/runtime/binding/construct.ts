@@ -1,58 +1,62 @@
-// What constructors and the statics that make objects do.
-import { metaOf, type Meta } from '../meta/class-meta.js';
-import { originOf, withOrigin } from '../features/preserve/origin.js';
-import { describeValue } from '../base/wording.js';
-import { Builder, fieldNames } from './builder.js';
-import type { Fields } from './details.js';
-import { classOf, metaOfObject, type XmlClass, type XmlObject } from '../api/xml-object.js';
+// Making and copying instances of generated classes.
+import { elementOfClass, metaOf } from '../meta/class-meta.js';
+import type { GeneratedClass } from '../meta/definitions.js';
+import type { Replacements } from '../meta/element-info.js';
+import type { FieldValues } from './details.js';
+import { classOf, isXmlElement, isXmlObject } from './objects.js';
+import { originMarkOf, withOriginMark } from './origin.js';
 
 /** Given to a constructor where the runtime sets the fields itself. */
 export const BLANK: unique symbol = /* @__PURE__ */ Symbol.for('xsd-pastor.blank');
 
-export function create(owner: XmlClass, init: unknown = BLANK): XmlObject & Fields {
+export function create(objectClass: GeneratedClass, init: unknown = BLANK): FieldValues {
   // Lenient reading also makes instances of abstract classes.
-  return new (owner as unknown as new (init: unknown) => XmlObject & Fields)(init);
+  return new (objectClass as unknown as new (init: unknown) => FieldValues)(init);
 }
 
-export function construct(object: XmlObject, init: unknown): void {
-  const builder = new Builder((datatype, value) => datatype.coerce(value));
-  builder.fill(object, init === undefined ? {} : init);
-  builder.finish(object.constructor.name);
+/** Every key that an object may have. */
+export function fieldNames(object: object): string[] {
+  const { attributesByField, anyAttributeField, fieldType, layout } = metaOf(classOf(object)).typeInfo;
+  const optional = [isXmlElement(object) && 'name', anyAttributeField, fieldType && 'value'];
+  return [
+    ...attributesByField.keys(),
+    ...layout.byName.keys(),
+    ...optional.filter((key): key is string => typeof key === 'string'),
+    '$nil',
+    '$xml',
+  ];
 }
 
 /** Its own fields, without what a subclass added. */
-export function ownFields(object: object): Fields {
+export function ownFields(object: object): FieldValues {
   const known = fieldNames(object);
   return Object.fromEntries(Object.entries(object).filter(([key]) => known.includes(key)));
 }
 
-export function copyWith(object: XmlObject, changes: object): XmlObject {
-  if (!metaOfObject(object)) throw new TypeError(`"with" copies an instance, not ${describeValue(object)}`);
-  return withOrigin(create(classOf(object), { ...ownFields(object), ...changes }), originOf(object));
+/** A shallow copy in the given class, which keeps the text that the object was read from. */
+export function copyAs(objectClass: GeneratedClass, object: object, changes?: object): FieldValues {
+  return withOriginMark(create(objectClass, { ...ownFields(object), ...changes }), originMarkOf(object));
 }
 
-export function elementMeta(owner: XmlClass): Meta {
-  const meta = metaOf(owner);
-  if (meta.element) return meta;
-  throw new TypeError(
-    `${owner.name} is a type, not an element. Use an element's class, readFragment or writeFragment`,
-  );
-}
-
-/** The element `owner` with the type and the fields of `value`. */
-export function elementOf(owner: XmlClass, value: unknown): XmlObject {
-  const { element, rules } = elementMeta(owner);
-  const given = metaOfObject(value);
-  if (!given) return create(owner, value ?? null);
+/** The element of the class `elementClass`, with the type and the fields of `value`. */
+export function asElement(elementClass: GeneratedClass, value: unknown): FieldValues {
+  const element = elementOfClass(elementClass);
+  if (!isXmlObject(value)) return create(elementClass, value ?? null);
+  const declared = metaOf(elementClass).typeInfo;
+  const { element: otherElement, typeInfo: actual } = metaOf(classOf(value));
   // A user's subclass of the type's class stays.
-  const base = given.element ? given.rules.owner : classOf(value!);
-  const isDerived = base && base !== rules.owner && !given.rules.isAnyType && given.rules.derivesFrom(rules);
-  return withOrigin(create(isDerived ? element!.subclass(base) : owner, ownFields(value!)), originOf(value!));
+  const base = otherElement ? actual.objectClass : classOf(value);
+  const isDerived =
+    base && base !== declared.objectClass && !actual.isAnyType && actual.derivesFrom(declared);
+  return copyAs(isDerived ? element.subclassOf(base) : elementClass, value);
 }
 
-/** The user's classes by the generated ones that they replace. */
-export function replacementsOf(classes: readonly XmlClass[] = []): Map<XmlClass, XmlClass> | undefined {
-  if (!classes.every?.((owner) => owner?.meta))
-    throw new TypeError('classes must be an array of subclasses of generated classes');
-  return classes.length > 0 ? new Map(classes.map((owner) => [metaOf(owner).owner, owner])) : undefined;
+/** Whether it is a user's subclass of a generated class. */
+export function isSubclass(objectClass: GeneratedClass): boolean {
+  return metaOf(objectClass).objectClass !== objectClass;
+}
+
+export function replacementsOf(classes: readonly GeneratedClass[] | undefined): Replacements | undefined {
+  if (!classes?.length) return undefined;
+  return new Map(classes.map((subclass) => [metaOf(subclass).objectClass, subclass]));
 }

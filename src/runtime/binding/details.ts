@@ -1,8 +1,8 @@
+// `$xml`: what fields cannot say about an element.
 import type { UnparsedEntity } from '../xml/entities.js';
-import type { XmlElement } from '../api/xml-object.js';
 
-/** What fields cannot say about an element. Absent in the usual case, and ignored where it no longer fits. */
-export interface XmlDetails {
+/** Absent in the usual case, and ignored where it no longer fits. Users know it as `XmlDetails`. */
+export interface Details<Element = object> {
   /** The namespaces that the element declares, by prefix. The empty prefix is the default namespace. */
   namespaces?: Record<string, string>;
   /** The element's own prefix, where several stand for its namespace. */
@@ -16,31 +16,32 @@ export interface XmlDetails {
   /** Lenient: the text of a value that could not be read. Written back while the field is not set. */
   unread?: string;
   /** Lenient: children and text that no field can hold. */
-  extra?: (XmlElement | string)[];
+  extra?: (Element | string)[];
   /** For each child its field, such as `line`, `items.0.key` or `$extra`, where fields do not give the order. */
   order?: string[];
   /** The details of attributes and of children that are plain values, by field, such as `sku` or `note.2`. */
-  values?: Record<string, XmlDetails>;
+  values?: Record<string, Details<Element>>;
   /** On the root of an XML 1.1 document. */
   version?: '1.1';
   /** On the root: the DTD's unparsed entities. */
   entities?: Record<string, UnparsedEntity>;
 }
 
+/** Stands in `order` for an item of `extra`. */
 export const EXTRA = '$extra';
 
-/** An object or a round, as the runtime sees it. */
-export interface Fields {
+/** An object or a group occurrence, as the runtime sees it. */
+export interface FieldValues {
   [field: string]: unknown;
-  $xml?: XmlDetails | undefined;
+  $xml?: Details | undefined;
 }
 
-export function isObject(value: unknown): value is Fields {
+export function isObject(value: unknown): value is FieldValues {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
 /** An object literal, from any realm. */
-export function isPlainObject(value: unknown): value is Fields {
+export function isPlainObject(value: unknown): value is FieldValues {
   if (!isObject(value)) return false;
   const prototype: unknown = Object.getPrototypeOf(value);
   return prototype === null || Object.getPrototypeOf(prototype) === null;
@@ -52,7 +53,7 @@ export function setOwn<T>(record: Record<string, T>, key: string, value: T): voi
   else Object.defineProperty(record, key, { value, enumerable: true, writable: true, configurable: true });
 }
 
-export function detailsOfValue(details: XmlDetails | undefined, key: string): XmlDetails | undefined {
+export function detailsOfValue(details: Details | undefined, key: string): Details | undefined {
   return details?.values && Object.hasOwn(details.values, key) ? details.values[key] : undefined;
 }
 
@@ -66,8 +67,8 @@ export function isTextRecord(value: unknown): value is Record<string, string> {
   return isRecordOf(value, isString);
 }
 
-/** Whether something that a user made has the shape of {@link XmlDetails}. The items of `extra` are not looked at. */
-export function isDetails(details: unknown, isNested = false): details is XmlDetails {
+/** Whether something that a user made has the shape of {@link Details}. The items of `extra` are not looked at. */
+export function isDetails(details: unknown, isNested = false): details is Details {
   return (
     isPlainObject(details) &&
     Object.entries(details).every(([key, value]) => {
@@ -83,13 +84,11 @@ export function isDetails(details: unknown, isNested = false): details is XmlDet
 }
 
 /** A deep copy, in which `copyElement` gives what stands for each element of `extra`. */
-export function copyDetails(
-  { extra, ...rest }: XmlDetails,
-  copyElement: (element: unknown) => unknown,
-): unknown {
-  const copy: unknown = JSON.parse(JSON.stringify(rest));
-  return Object.assign(
-    copy!,
-    extra && { extra: extra.map((item) => (typeof item === 'string' ? item : copyElement(item))) },
-  );
+export function copyDetails<Element>(
+  { extra, ...rest }: Details,
+  copyElement: (element: unknown) => Element,
+): Details<Element> {
+  const copy = JSON.parse(JSON.stringify(rest)) as Details<Element>; // Only `extra` holds anything but JSON.
+  if (extra) copy.extra = extra.map((item) => (typeof item === 'string' ? item : copyElement(item)));
+  return copy;
 }

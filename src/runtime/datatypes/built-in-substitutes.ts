@@ -1,7 +1,13 @@
 // Which built-in types `xsi:type` may name in place of another, without the table of them all.
 import type { XsdVersion } from '../base/definitions.js';
-import { existsIn } from './built-in-names.js';
 import { definitionOf, type SimpleType } from './simple-type.js';
+
+const SINCE_1_1 = ['anyAtomicType', 'dateTimeStamp', 'dayTimeDuration', 'error', 'yearMonthDuration'];
+
+/** Whether this version of XSD has the built-in type of this name. */
+export function existsIn(name: string, version: XsdVersion): boolean {
+  return version === '1.1' || !SINCE_1_1.includes(name);
+}
 
 /**
  * Records the built-in types that derive directly from `type`, and returns that same object. A call may be marked

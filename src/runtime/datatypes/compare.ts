@@ -1,5 +1,5 @@
 import type { XsdVersion } from '../base/definitions.js';
-import { loneContext } from './context.js';
+import { standaloneContext } from './context.js';
 import type { SimpleTypeReference } from './definition.js';
 import { collapse } from './facets/white-space.js';
 import { datatypeOf } from './simple-type.js';
@@ -15,7 +15,7 @@ export function compareValues(
   version: XsdVersion = '1.0',
 ): -1 | 0 | 1 | undefined {
   const { compare, test } = datatypeOf(type).family;
-  const context = loneContext(version);
+  const context = standaloneContext(version);
   if (!compare || !test(collapse(a), context) || !test(collapse(b), context)) return undefined;
   const order = compare(collapse(a), collapse(b), context);
   if (Number.isNaN(order)) return undefined;

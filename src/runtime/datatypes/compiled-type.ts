@@ -1,7 +1,7 @@
 import { Fault } from '../base/fault.js';
 import { quote } from '../base/wording.js';
 import { XS_NAMESPACE } from '../xml/names.js';
-import { loneContext } from './context.js';
+import { standaloneContext } from './context.js';
 import type { Datatype, Json, ReadContext, WriteContext } from './datatype.js';
 import type { SimpleTypeDefinition, SimpleTypeReference } from './definition.js';
 import type { TextCheck } from './facets/facet.js';
@@ -13,7 +13,7 @@ import type { DefinitionResolver, ResolvedDefinition } from './resolve-definitio
 import type { SimpleType } from './simple-type.js';
 
 /** For the checks that do not depend on the document. */
-const anyContext = /* @__PURE__ */ loneContext();
+const anyContext = /* @__PURE__ */ standaloneContext();
 
 /** The only implementation of Datatype, so that the reader's and writer's calls stay monomorphic. */
 export class CompiledType implements Datatype {

@@ -10,7 +10,7 @@ interface LoneContextOptions {
 }
 
 /** The context of a value outside any document. With no DTD to ask, every name passes as an entity. */
-export function loneContext(
+export function standaloneContext(
   xsdVersion: XsdVersion = '1.0',
   prefixes: Prefixes = [],
   { maxDigits = defaultLimits.digits, notations }: LoneContextOptions = {},

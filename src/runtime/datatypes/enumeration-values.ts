@@ -1,7 +1,7 @@
 // From the texts of an enumeration to its values.
 import { Fault } from '../base/fault.js';
 import type { CompiledType } from './compiled-type.js';
-import { loneContext } from './context.js';
+import { standaloneContext } from './context.js';
 import type { SimpleTypeDefinition } from './definition.js';
 import type { EnumeratedText, Enumeration } from './facets/enumeration.js';
 import type { TextCheck } from './facets/facet.js';
@@ -14,10 +14,10 @@ export function enumerationOf(
 ): Enumeration {
   const { xsdVersion } = namespace.settings;
   const { key: keyOf, test } = base.family;
-  const sharedContext = loneContext(xsdVersion, prefixes);
+  const sharedContext = standaloneContext(xsdVersion, prefixes);
   const values = new Map<string, EnumeratedText>();
   enumeration.forEach((raw, i) => {
-    const context = valuePrefixes ? loneContext(xsdVersion, valuePrefixes[i]) : sharedContext;
+    const context = valuePrefixes ? standaloneContext(xsdVersion, valuePrefixes[i]) : sharedContext;
     const text = base.normalize(raw);
     if (!test(text, context)) return;
     const key = keyOf ? keyOf(text, context) : text;

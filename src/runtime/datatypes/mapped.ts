@@ -1,6 +1,6 @@
 import { Fault } from '../base/fault.js';
 import { describeValue, quote } from '../base/wording.js';
-import { loneContext } from './context.js';
+import { standaloneContext } from './context.js';
 import { canonicalDecimal, plainDecimal, withoutExponent } from './decimal-text.js';
 import type { SimpleTypeDefinition } from './definition.js';
 import { unlessFault, wrongKind, type Codec } from './family.js';
@@ -77,7 +77,7 @@ export function mapped<T>(type: SimpleType, mapping: Mapping<T>): SimpleType<T> 
         if (typeof json !== 'string') return wrongKind(json, 'a string');
         const datatype = datatypeOf(type);
         const text = datatype.normalize(json);
-        const context = loneContext('1.1');
+        const context = standaloneContext('1.1');
         return isName || datatype.family.test(text, context) ? parse(text) : datatype.check(text, context);
       },
     };

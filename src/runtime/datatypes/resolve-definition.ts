@@ -74,10 +74,12 @@ export const resolveDefinition: DefinitionResolver = (definition, typeName, comp
 };
 
 /** An atomic built-in type that has no facet but `whiteSpace`, and whose bases have none either. */
-export type PlainDefinition = Pick<
+export interface PlainDefinition extends Pick<
   SimpleTypeDefinition,
-  'name' | 'namespace' | 'base' | 'family' | 'whiteSpace'
->;
+  'name' | 'namespace' | 'base' | 'whiteSpace'
+> {
+  readonly family?: Family;
+}
 
 /** For a {@link PlainDefinition}. A bundle with only such types needs no code for lists, unions or facets. */
 export const resolvePlainDefinition: DefinitionResolver = (

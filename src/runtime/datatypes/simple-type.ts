@@ -6,7 +6,7 @@ import { loneIssue, standardProps, type StandardProps } from '../base/standard-s
 import { describeValue } from '../base/wording.js';
 import { XS_NAMESPACE } from '../xml/names.js';
 import { CompiledType } from './compiled-type.js';
-import { loneContext } from './context.js';
+import { standaloneContext } from './context.js';
 import type { WriteContext } from './datatype.js';
 import type { SimpleTypeDefinition, SimpleTypeMeta, SimpleTypeReference } from './definition.js';
 import { wrongKind } from './family.js';
@@ -61,10 +61,14 @@ export const xsNamespace: Namespace = { uri: XS_NAMESPACE, qualified: true, sett
 
 function contextFor(type: SimpleType, options: ValueOptions = {}): WriteContext {
   const { settings } = definitionOf(type).namespace;
-  return loneContext(options.xsdVersion ?? settings.xsdVersion, Object.entries(options.prefixes ?? {}), {
-    maxDigits: resolveLimits(defaultLimits, options.limits).digits,
-    notations: settings.notations,
-  });
+  return standaloneContext(
+    options.xsdVersion ?? settings.xsdVersion,
+    Object.entries(options.prefixes ?? {}),
+    {
+      maxDigits: resolveLimits(defaultLimits, options.limits).digits,
+      notations: settings.notations,
+    },
+  );
 }
 
 class LazyType<T> implements SimpleType<T> {

@@ -1,6 +1,6 @@
 import { Fault } from '../base/fault.js';
 import { quote } from '../base/wording.js';
-import { codePointAt, findIllegalCharacter } from '../xml/characters.js';
+import { describeCharacterAt, findIllegalCharacter } from '../xml/characters.js';
 import { wrongKind, type Codec, type Family } from './family.js';
 
 function asText(value: unknown): string | Fault {
@@ -42,6 +42,6 @@ export function characterFault(text: string): Fault | undefined {
   if (at < 0) return undefined;
   return new Fault(
     'cvc-datatype-valid.1.2.1',
-    `${quote(text)} has the character ${codePointAt(text, at)}, which XML cannot hold`,
+    `${quote(text)} has the character ${describeCharacterAt(text, at)}, which XML cannot hold`,
   );
 }

@@ -1,7 +1,7 @@
 import { Fault } from '../base/fault.js';
 import { listOf } from '../base/wording.js';
 import type { CompiledType } from './compiled-type.js';
-import { loneContext } from './context.js';
+import { standaloneContext } from './context.js';
 import type { Json, ReadContext, WriteContext } from './datatype.js';
 import { wrongKind, type Codec } from './family.js';
 
@@ -9,7 +9,7 @@ type MemberFinder<Result> = (text: string, context: ReadContext) => Result;
 
 /** Outside a document the version is not known, and the lexical spaces of 1.1 are the wider ones. */
 function widestContext(): WriteContext {
-  return loneContext('1.1');
+  return standaloneContext('1.1');
 }
 
 function accepts(member: CompiledType, value: unknown, context: WriteContext): boolean {

@@ -8,6 +8,7 @@ export function anyTypeDefinition(schema?: Schema): ComplexTypeDefinition {
   const declarations = schema && { declarations: schema };
   return {
     name: 'anyType',
+    isAnyType: true,
     namespace: { uri: XS_NAMESPACE, qualified: true, settings },
     content: { kind: 'any', field: 'children', min: 0, max: Infinity, process: 'lax', ...declarations },
     mixed: 'children',

@@ -1,28 +1,37 @@
 // What generated code says about a schema. Stored code depends on these shapes: only add to them.
 import type { LongList, Namespace, Prefixes } from '../base/definitions.js';
 import type { SimpleType } from '../datatypes/simple-type.js';
-import type { Rule } from '../validate/rule.js';
-import type { XmlClass } from '../api/xml-object.js';
-import type { Schema, AttributeTable } from './schema.js';
+import type { Rule } from './rule.js';
+import type { AttributeTable, Schema } from './schema.js';
+
+/**
+ * A generated class, as far as the layers below `api/` know it. The types that users get to see take the full type of
+ * a class as their parameter `Class`.
+ */
+export type GeneratedClass = (abstract new (init: never) => object) & {
+  readonly meta: object;
+  readonly prototype: object;
+};
 
 export type Derivation = 'extension' | 'restriction';
 export type ProcessContents = 'strict' | 'lax' | 'skip';
 
 /** A built-in type, with the schema's own types that `xsi:type` may name in its place. */
-export type BuiltInReference =
-  | { readonly builtIn: SimpleType; readonly derived: () => LongList<TypeReference> }
-  | { readonly anyType: Schema };
+export type BuiltInReference<Class extends GeneratedClass = GeneratedClass> =
+  | { readonly builtIn: SimpleType; readonly derived: () => LongList<TypeReference<Class>> }
+  | { readonly anyType: Schema<Class> };
 
-export type TypeReference = SimpleType | XmlClass | BuiltInReference;
+export type TypeReference<Class extends GeneratedClass = GeneratedClass> =
+  SimpleType | Class | BuiltInReference<Class>;
 
-export interface Occurrence {
+export interface OccurrenceRange {
   /** Default 1. */
   readonly min?: number;
   /** Default 1; `Infinity` for unbounded. */
   readonly max?: number;
 }
 
-export interface ValueConstraint {
+export interface ValueConstraintDefinition {
   readonly default?: string;
   readonly fixed?: string;
   /** What the prefixes in a QName or NOTATION value stand for. */
@@ -30,7 +39,7 @@ export interface ValueConstraint {
 }
 
 /** What local and global elements have in common. */
-export interface ElementOptions extends ValueConstraint {
+export interface ElementOptions extends ValueConstraintDefinition {
   readonly nillable?: boolean;
   readonly block?: readonly Derivation[];
   /** Identity constraints, and in XSD 1.1 type alternatives. */
@@ -44,27 +53,30 @@ export interface GlobalElementDefinition extends ElementOptions {
   readonly type: TypeReference | ComplexTypeDefinition;
   readonly abstract?: boolean;
   /** Every other element that may stand in for this one, directly or not, after blocking. */
-  readonly substitutes?: LongList<XmlClass>;
+  readonly substitutes?: LongList<GeneratedClass>;
 }
 
-/** The field that holds a particle's matches. `items.key` is the field `key` in the rounds of `items`. */
+/** The field that holds a particle's matches. `items.key` is the field `key` in each group occurrence that `items` holds. */
 export type FieldPath = string;
 
-export interface LocalElementDefinition extends ElementOptions, Occurrence {
+export interface LocalElementDefinition<Class extends GeneratedClass = GeneratedClass>
+  extends ElementOptions, OccurrenceRange {
   readonly kind: 'element';
   readonly field: FieldPath;
   readonly name: string;
   /** Default: the type's namespace if that is `qualified`, else none. */
   readonly namespace?: string;
-  readonly type: TypeReference;
+  readonly type: TypeReference<Class>;
   /** The name of its tagged items, where the usual one would be ambiguous. */
   readonly tag?: string;
 }
 
-export interface ElementReferenceDefinition extends Occurrence {
+export interface ElementReferenceDefinition<
+  Class extends GeneratedClass = GeneratedClass,
+> extends OccurrenceRange {
   readonly kind: 'ref';
   readonly field: FieldPath;
-  readonly element: XmlClass;
+  readonly element: Class;
   readonly tag?: string;
 }
 
@@ -81,32 +93,36 @@ export interface NameConstraint {
   readonly notSibling?: boolean;
 }
 
-export interface WildcardOptions extends NameConstraint {
+export interface WildcardOptions<Class extends GeneratedClass = GeneratedClass> extends NameConstraint {
   /** Default `strict`. */
   readonly process?: ProcessContents;
   /** Needed unless `process` is `skip`. */
-  readonly declarations?: Schema;
+  readonly declarations?: Schema<Class>;
 }
 
-export interface WildcardDefinition extends WildcardOptions, Occurrence {
+export interface WildcardDefinition<Class extends GeneratedClass = GeneratedClass>
+  extends WildcardOptions<Class>, OccurrenceRange {
   readonly kind: 'any';
   readonly field: FieldPath;
 }
 
-export interface GroupDefinition extends Occurrence {
+export interface GroupDefinition<Class extends GeneratedClass = GeneratedClass> extends OccurrenceRange {
   readonly kind: 'sequence' | 'choice' | 'all';
-  readonly particles: readonly ParticleDefinition[];
-  /** The field that gets a new round each time this group repeats. */
+  readonly particles: readonly ParticleDefinition<Class>[];
+  /** The field that holds an object for each occurrence of this group. */
   readonly rounds?: FieldPath;
 }
 
-export type ParticleDefinition =
-  LocalElementDefinition | ElementReferenceDefinition | WildcardDefinition | GroupDefinition;
+export type ParticleDefinition<Class extends GeneratedClass = GeneratedClass> =
+  | LocalElementDefinition<Class>
+  | ElementReferenceDefinition<Class>
+  | WildcardDefinition<Class>
+  | GroupDefinition<Class>;
 
 /**
  * The shape of a field, given only by the type that introduces it, and only where its first particle does
  * not imply it. Implied are: a value for an element, a node for a wildcard, an array where `max` is over 1,
- * and an array of rounds for a field that others are nested in.
+ * and an array of group occurrences for a field that others are nested in.
  */
 export interface FieldDefinition {
   readonly field: FieldPath;
@@ -117,7 +133,7 @@ export interface FieldDefinition {
   readonly namespace?: string;
 }
 
-export interface AttributeDefinition extends ValueConstraint {
+export interface AttributeDefinition extends ValueConstraintDefinition {
   readonly field: string;
   readonly name: string;
   /** Default: none. */
@@ -143,13 +159,15 @@ export interface ComplexTypeDefinition {
   readonly name: string;
   readonly namespace: Namespace;
   readonly anonymous?: boolean;
+  /** @internal Only the runtime's own definition of `anyType` has it. */
+  readonly isAnyType?: true;
   /** The base. With neither, the type restricts `anyType`, and its class extends `XmlObject`. */
   readonly extends?: TypeReference;
   readonly restricts?: TypeReference;
   readonly abstract?: boolean;
   readonly block?: readonly Derivation[];
   /** The types derived directly from this one, where they or their descendants have a name. */
-  readonly derived?: LongList<XmlClass>;
+  readonly derived?: LongList<GeneratedClass>;
 
   /** Its own attributes. The base's are inherited unless they are given again or `prohibited`. */
   readonly attributes?: readonly AttributeDefinition[];
@@ -172,13 +190,13 @@ export interface ComplexTypeDefinition {
 }
 
 /** The global components of one namespace, by local name. */
-export interface NamespaceComponents {
+export interface NamespaceComponents<Class extends GeneratedClass = GeneratedClass> {
   readonly namespace: Namespace;
-  readonly elements?: LongList<readonly [name: string, element: XmlClass]>;
-  readonly types?: LongList<readonly [name: string, type: SimpleType | XmlClass]>;
+  readonly elements?: LongList<readonly [name: string, element: Class]>;
+  readonly types?: LongList<readonly [name: string, type: SimpleType | Class]>;
 }
 
-export interface SchemaDefinition {
-  readonly namespaces: readonly NamespaceComponents[];
+export interface SchemaDefinition<Class extends GeneratedClass = GeneratedClass> {
+  readonly namespaces: readonly NamespaceComponents<Class>[];
   readonly attributes?: AttributeTable;
 }

@@ -1,110 +1,122 @@
 // Which types may stand in for a declared one, through `xsi:type`.
-import { builtInNames, builtInType } from '../datatypes/built-in-table.js';
-import { definitionOf, simpleTypeOf } from '../datatypes/simple-type.js';
+import type { Settings } from '../base/definitions.js';
+import { builtInSubstitutes } from '../datatypes/built-in-substitutes.js';
+import { anySimpleType, definitionOf, simpleTypeOf, type SimpleType } from '../datatypes/simple-type.js';
 import { XS_NAMESPACE } from '../xml/names.js';
 import { metaOf } from './class-meta.js';
-import type { Settings } from '../base/definitions.js';
 import type { ComplexTypeDefinition, Derivation, TypeReference } from './definitions.js';
-import { NameTable } from './name-table.js';
+import { NameTable, type ExpandedName } from './name-table.js';
 import type { Schema } from './schema.js';
-import { rulesOf, type TypeRules } from './type-rules.js';
+import { typeInfoOf, type TypeInfo } from './type-info.js';
 
-type Definition = Partial<ComplexTypeDefinition> | ReturnType<typeof definitionOf>;
+type SimpleDefinition = ReturnType<typeof definitionOf>;
 
 /** The layer of simple types knows no classes, so it states only that these are objects. */
 function asReferences(types: readonly object[]): readonly TypeReference[] {
   return types as readonly TypeReference[];
 }
 
-function definitionFor(type: TypeReference): Definition {
+function definitionFor(type: TypeReference): Partial<ComplexTypeDefinition> | SimpleDefinition {
   if (typeof type !== 'function') return 'anyType' in type ? {} : definitionOf(type);
   return metaOf(type).typeDefinition ?? definitionFor(metaOf(type).typeReference);
 }
 
 /** The schema that `anyType` takes its declarations from. */
-export function schemaOfAnyType(type: TypeRules): Schema | undefined {
-  return type.isAnyType ? type.leaves[0]!.wildcard!.declarations : undefined;
+function schemaOfAnyType(type: TypeInfo): Schema | undefined {
+  return type.isAnyType ? type.leaves[0]?.wildcard?.declarations : undefined;
 }
 
 /** The members of a union, which may stand in for it. XSD 1.1 allows that only where no facet restricts it. */
 function membersOf(type: TypeReference, settings: Settings): readonly TypeReference[] {
-  for (let link: TypeReference | undefined = type; link && typeof link !== 'function';) {
-    const { union, base, pattern, enumeration, assertions }: ReturnType<typeof definitionOf> =
-      definitionOf(link);
-    if (settings.xsdVersion === '1.1' && (pattern ?? enumeration ?? assertions)) break;
-    if (union) return asReferences(union);
-    [link] = asReferences(base ? [base] : []);
+  if (typeof type === 'function') return [];
+  let link: SimpleDefinition | undefined = definitionOf(type);
+  for (; link; link = link.base && definitionOf(link.base)) {
+    if (settings.xsdVersion === '1.1' && (link.pattern ?? link.enumeration ?? link.assertions)) break;
+    if (link.union) return asReferences(link.union);
   }
   return [];
 }
 
 /** How `type` derives from `ancestor`: the methods of its steps, or nothing if it does not. */
 export function derivationSteps(
-  type: TypeRules,
-  ancestor: TypeRules,
+  type: TypeInfo,
+  ancestor: TypeInfo,
   settings: Settings,
 ): Derivation[] | undefined {
   const steps: Derivation[] = [];
-  let link: TypeRules | undefined = type;
-  for (; link?.owner; link = link.base) {
+  let link: TypeInfo | undefined = type;
+  for (; link?.objectClass; link = link.base) {
     if (link === ancestor || (link.isAnyType && ancestor.isAnyType)) return steps;
     steps.push(link.derivation);
   }
+  // What is left of the chain is a simple type, or nothing.
   if (ancestor.isAnyType) return link ? [...steps, 'restriction'] : steps;
-  if (!link || ancestor.owner) return undefined;
-  const targets = new Set([ancestor.reference]);
-  for (const target of targets) for (const member of membersOf(target, settings)) targets.add(member);
-  // By definition, because a type with another representation is another object.
-  const definitions = [...targets].map(definitionFor);
-  const start = link.valueType!;
-  for (let simple = start; ;) {
-    const definition = definitionOf(simple);
-    const isSame = (other: Definition): boolean =>
-      other === definition ||
-      (!other.anonymous &&
-        other.name === definition.name &&
-        other.namespace?.uri === definition.namespace.uri);
-    if (simple === start && isSame(definitions[0]!)) return steps;
-    if (definitions.some(isSame) || ancestor.local === 'anySimpleType') return [...steps, 'restriction'];
-    const isAtomic = !definition.list && !definition.union;
-    if (!definition.base)
-      return isAtomic && ancestor.local === 'anyAtomicType' ? [...steps, 'restriction'] : undefined;
-    simple = simpleTypeOf(definition.base);
+  if (!link?.valueType || ancestor.objectClass) return undefined;
+  const simpleSteps = simpleDerivationSteps(link.valueType, ancestor, settings);
+  return simpleSteps && [...steps, ...simpleSteps];
+}
+
+/** Between simple types, any number of steps counts as one restriction. */
+function simpleDerivationSteps(
+  type: SimpleType,
+  ancestor: TypeInfo,
+  settings: Settings,
+): Derivation[] | undefined {
+  if (isSameType(definitionOf(type), ancestor.reference)) return [];
+  if (ancestor.local === 'anySimpleType') return ['restriction'];
+  const accepted = new Set([ancestor.reference]);
+  for (const each of accepted) for (const member of membersOf(each, settings)) accepted.add(member);
+  let link = definitionOf(type);
+  while (![...accepted].some((each) => isSameType(link, each))) {
+    if (!link.base) {
+      const isAtomic = !link.list && !link.union;
+      return isAtomic && ancestor.local === 'anyAtomicType' ? ['restriction'] : undefined;
+    }
+    link = definitionOf(link.base);
   }
+  return ['restriction'];
+}
+
+/** By name too, because a type with another representation is another object. */
+function isSameType(definition: SimpleDefinition, type: TypeReference): boolean {
+  const other = definitionFor(type);
+  const hasSameName = other.name === definition.name && other.namespace?.uri === definition.namespace.uri;
+  return other === definition || (hasSameName && !other.anonymous);
 }
 
 /** The named types that metadata leads to from a type: itself, what derives from it, and a union's members. */
-export function substitutesOf(declared: TypeRules, settings: Settings): NameTable<TypeReference> {
+function substitutesOf(declared: TypeInfo, settings: Settings): NameTable<TypeReference> {
   if (declared.substitutes) return declared.substitutes;
   const table = new NameTable<TypeReference>();
-  const seen = new Set([declared.reference]);
+  const seen = new Set([declared.isAnyType ? anySimpleType : declared.reference]);
   for (const type of seen) {
     const { name, namespace, anonymous, derived = [] } = definitionFor(type);
-    if (namespace && !anonymous) table.add(namespace.uri, name!, type);
-    const others = 'builtIn' in type ? type.derived() : asReferences(derived);
-    for (const other of [...others, ...('anyType' in type ? [] : membersOf(type, settings))]) seen.add(other);
+    if (name !== undefined && namespace && !anonymous) table.add(namespace.uri, name, type);
+    const own = 'builtIn' in type ? type.derived() : asReferences(derived);
+    const builtIns =
+      typeof type === 'function' ? [] : builtInSubstitutes(simpleTypeOf(type), settings.xsdVersion);
+    for (const other of [...own, ...membersOf(type, settings), ...builtIns]) seen.add(other);
   }
   return (declared.substitutes = table);
 }
 
 /** The type of this name, if it might derive from `declared`. */
 export function findType(
-  declared: TypeRules,
+  declared: TypeInfo,
   namespace: string,
   local: string,
   settings: Settings,
-): TypeRules | undefined {
+): TypeInfo | undefined {
   if (namespace === XS_NAMESPACE && local === 'anyType' && declared.isAnyType) return declared;
-  const type =
-    schemaOfAnyType(declared)?.type(local, namespace) ??
-    substitutesOf(declared, settings).get(namespace, local) ??
-    (namespace === XS_NAMESPACE ? builtInType(local, settings.xsdVersion) : undefined);
-  return type && rulesOf(type);
+  const schema = schemaOfAnyType(declared);
+  const type = schema
+    ? schema.type(local, namespace)
+    : substitutesOf(declared, settings).get(namespace, local);
+  return type && typeInfoOf(type);
 }
 
-/** The local names that {@link findType} knows, for suggestions. */
-export function typeNames(declared: TypeRules, settings: Settings): { namespace: string; local: string }[] {
-  const builtIns = declared.owner && !declared.isAnyType ? [] : builtInNames(settings.xsdVersion);
-  const table = schemaOfAnyType(declared)?.tables.types ?? substitutesOf(declared, settings);
-  return [...table.names(), ...builtIns.map((local) => ({ namespace: XS_NAMESPACE, local }))];
+/** The names that `xsi:type` may have been meant to have, for suggestions. */
+export function typeNames(declared: TypeInfo, settings: Settings): ExpandedName[] {
+  const globals = schemaOfAnyType(declared)?.tables.types.names() ?? [];
+  return [...globals, ...substitutesOf(declared, settings).names()];
 }

@@ -1,125 +1,151 @@
+// The leaves of a content model, which are its element particles and wildcards, and the elements that each takes.
 import type { Particle } from '../content/automaton.js';
-import { metaOf } from './class-meta.js';
+import { elementOfClass, metaOf } from './class-meta.js';
 import type { GroupDefinition, ParticleDefinition, WildcardDefinition } from './definitions.js';
-import { ElementRules } from './element-rules.js';
+import { ElementInfo } from './element-info.js';
+import { fieldAt } from './layout.js';
 import { NameTable } from './name-table.js';
-import type { TypeRules } from './type-rules.js';
+import type { TypeInfo } from './type-info.js';
 import { admits } from './wildcard.js';
 
 export const WILDCARD_TAG = '*';
 
-/** How a field holds one element. */
-export interface Slot {
-  /** Absent for what a wildcard matches. */
-  readonly element: ElementRules | undefined;
+/** How a field holds one declared element. */
+export interface DeclaredSlot {
+  readonly element: ElementInfo;
   /** The name of its items in a tagged field. */
   readonly tag: string;
-  /** The declaration in the type that introduced it, which fixes what is held. Absent where that is a wildcard's node. */
-  readonly held: ElementRules | undefined;
+  /**
+   * The element's declaration in the type that introduced the field, which fixes what kind of value the field holds.
+   * Absent where that type had a wildcard here.
+   */
+  readonly fieldElement: ElementInfo | undefined;
 }
 
-export const wildcardSlot: Slot = { element: undefined, tag: WILDCARD_TAG, held: undefined };
+/** How a field holds what a wildcard matches. */
+interface WildcardSlot {
+  readonly element: undefined;
+  readonly tag: string;
+  readonly fieldElement: undefined;
+}
+
+export type ElementSlot = DeclaredSlot | WildcardSlot;
+
+export const wildcardSlot: ElementSlot = { element: undefined, tag: WILDCARD_TAG, fieldElement: undefined };
+
+/** A repeating group whose occurrences are objects in a field, and its depth in the content model. */
+interface RepeatingGroup {
+  readonly path: string;
+  readonly depth: number;
+}
+
+interface LeafSlots {
+  readonly inOrder: readonly ElementSlot[];
+  readonly byName: NameTable<DeclaredSlot>;
+}
 
 /** An element particle or a wildcard. Extensions share the leaves of their bases. */
 export class Leaf {
   readonly definition: Exclude<ParticleDefinition, GroupDefinition>;
   readonly wildcard: WildcardDefinition | undefined;
-  readonly owner: TypeRules;
-  /** The groups around it that begin rounds. */
-  readonly rounds: readonly { readonly field: string; readonly depth: number }[];
+  readonly declaringType: TypeInfo;
+  /** The groups around it, outermost first. */
+  readonly repeatingGroups: readonly RepeatingGroup[];
   readonly canRepeat: boolean;
-  private built: { readonly slots: Slot[]; readonly byName: NameTable<Slot> } | undefined = undefined;
+  private builtSlots: LeafSlots | undefined = undefined;
 
-  constructor(definition: Leaf['definition'], owner: TypeRules, rounds: Leaf['rounds'], canRepeat: boolean) {
+  constructor(
+    definition: Leaf['definition'],
+    declaringType: TypeInfo,
+    repeatingGroups: readonly RepeatingGroup[],
+    canRepeat: boolean,
+  ) {
     this.definition = definition;
     this.wildcard = definition.kind === 'any' ? definition : undefined;
-    this.owner = owner;
-    this.rounds = rounds;
+    this.declaringType = declaringType;
+    this.repeatingGroups = repeatingGroups;
     this.canRepeat = canRepeat;
   }
 
   /** Its element's, then those of the substitutes. */
-  get slots(): readonly Slot[] {
-    return this.build().slots;
+  get slots(): readonly ElementSlot[] {
+    return (this.builtSlots ??= slotsOf(this)).inOrder;
   }
 
-  get head(): ElementRules | undefined {
-    return this.slots[0]!.element;
+  /** The element that the particle names. */
+  get head(): ElementInfo | undefined {
+    return this.slots[0]?.element;
+  }
+
+  get isRequired(): boolean {
+    return this.definition.min !== 0;
   }
 
   /** The slot for an element that it declares. */
-  slotFor(namespace: string, local: string): Slot | undefined {
+  slotFor(namespace: string, local: string): DeclaredSlot | undefined {
     const { definition } = this;
     if (definition.kind === 'element' && definition.name !== local) return undefined;
-    return this.build().byName.get(namespace, local);
+    return (this.builtSlots ??= slotsOf(this)).byName.get(namespace, local);
   }
 
   /** Whether it is a wildcard for this name. */
   admits(namespace: string, local: string): boolean {
     const { wildcard } = this;
-    return (
-      !!wildcard && admits(wildcard, namespace, local, !!wildcard.declarations?.element(local, namespace))
-    );
-  }
-
-  private build(): NonNullable<Leaf['built']> {
-    if (this.built) return this.built;
-    const { definition, owner } = this;
-    const byName = new NameTable<Slot>();
-    if (definition.kind === 'any') return (this.built = { slots: [wildcardSlot], byName });
-    const { uri, qualified } = owner.definition!.namespace;
-    const head =
-      definition.kind === 'ref'
-        ? metaOf(definition.element).element!
-        : new ElementRules(
-            definition.name,
-            definition.namespace ?? (qualified ? uri : ''),
-            definition.type,
-            definition,
-          );
-    const slots = [head, ...head.substitutes.map((substitute) => metaOf(substitute).element!)].map(
-      (element) => {
-        const slot = this.slotOf(element, element === head ? definition.tag : undefined);
-        byName.add(element.namespace, element.local, slot);
-        return slot;
-      },
-    );
-    return (this.built = { slots, byName });
-  }
-
-  private slotOf(element: ElementRules, givenTag: string | undefined): Slot {
-    const { owner } = this;
-    const member = owner.members.get(this.definition.field)!;
-    const { local, namespace } = element;
-    const label = owner.settings.namespaces.find(({ uri }) => uri === namespace)?.label;
-    const tag = givenTag ?? (namespace === member.namespace ? local : `${label ?? ''}:${local}`);
-    const { inherited } = member;
-    const earlier = member.isTagged
-      ? (inherited?.slot(tag) ??
-        (owner.derivation === 'restriction' ? inherited?.slot(WILDCARD_TAG) : undefined))
-      : inherited?.onlySlot;
-    return { element, tag: earlier?.tag ?? tag, held: earlier ? earlier.held : element };
+    if (wildcard === undefined) return false;
+    return admits(wildcard, namespace, local, wildcard.declarations?.element(local, namespace) !== undefined);
   }
 }
 
-/** The particle of a type's own content, which stands at depth 1. Its leaves are added to `leaves`. */
-export function particleOf(content: ParticleDefinition, owner: TypeRules, leaves: Leaf[]): Particle<Leaf> {
+function slotsOf(leaf: Leaf): LeafSlots {
+  const { definition, declaringType } = leaf;
+  const byName = new NameTable<DeclaredSlot>();
+  if (definition.kind === 'any') return { inOrder: [wildcardSlot], byName };
+  const { uri, qualified } = declaringType.schemaNamespace;
+  const head =
+    definition.kind === 'ref'
+      ? elementOfClass(definition.element)
+      : new ElementInfo(
+          definition.name,
+          definition.namespace ?? (qualified ? uri : ''),
+          definition.type,
+          definition,
+        );
+  const inOrder = [head, ...head.substitutes.map(elementOfClass)].map((element) => {
+    const slot = slotOf(leaf, element, element === head ? definition.tag : undefined);
+    byName.add(element.namespace, element.local, slot);
+    return slot;
+  });
+  return { inOrder, byName };
+}
+
+function slotOf({ declaringType, definition }: Leaf, element: ElementInfo, givenTag?: string): DeclaredSlot {
+  const { namespace: ownNamespace, inherited, isTagged } = fieldAt(declaringType, definition.field);
+  const { local, namespace } = element;
+  const label = declaringType.settings.namespaces.find(({ uri }) => uri === namespace)?.label;
+  const tag = givenTag ?? (namespace === ownNamespace ? local : `${label ?? ''}:${local}`);
+  let inBase = isTagged ? inherited?.slot(tag) : inherited?.onlySlot;
+  // A restriction may put an element in the place of the base's wildcard.
+  if (isTagged && declaringType.derivation === 'restriction') inBase ??= inherited?.slot(WILDCARD_TAG);
+  return { element, tag: inBase?.tag ?? tag, fieldElement: inBase ? inBase.fieldElement : element };
+}
+
+/** The particle of a type's own content, which stands at depth 1. Its leaves are added to the type's. */
+export function particleOf(content: ParticleDefinition, type: TypeInfo): Particle<Leaf> {
   function convert(
     definition: ParticleDefinition,
     depth: number,
-    rounds: Leaf['rounds'],
-    repeats: boolean,
+    groups: readonly RepeatingGroup[],
+    isInRepetition: boolean,
   ): Particle<Leaf> {
     const { min = 1, max = 1 } = definition;
+    const canRepeat = isInRepetition || max > 1;
     if (!('particles' in definition)) {
-      const leaf = new Leaf(definition, owner, rounds, repeats || max > 1);
-      leaves.push(leaf);
+      const leaf = new Leaf(definition, type, groups, canRepeat);
+      type.leaves.push(leaf);
       return { kind: 'leaf', leaf, min, max };
     }
-    const inner = definition.rounds === undefined ? rounds : [...rounds, { field: definition.rounds, depth }];
-    const particles = definition.particles.map((particle) =>
-      convert(particle, depth + 1, inner, repeats || max > 1),
-    );
+    const inner = definition.rounds === undefined ? groups : [...groups, { path: definition.rounds, depth }];
+    const particles = definition.particles.map((particle) => convert(particle, depth + 1, inner, canRepeat));
     return { kind: definition.kind, particles, min, max };
   }
   return convert(content, 1, [], false);
@@ -128,9 +154,9 @@ export function particleOf(content: ParticleDefinition, owner: TypeRules, leaves
 /** Whether a particle can repeat with other names in between. */
 export function mixesNames(particle: Particle<Leaf>): boolean {
   if (particle.kind !== 'leaf') {
+    const isAll = particle.kind === 'all';
     return (
-      particle.max > 1 ||
-      particle.particles.some((inner) => mixesNames(inner) || (particle.kind === 'all' && inner.max > 1))
+      particle.max > 1 || particle.particles.some((inner) => mixesNames(inner) || (isAll && inner.max > 1))
     );
   }
   const { definition } = particle.leaf;

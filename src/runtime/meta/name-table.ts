@@ -1,3 +1,9 @@
+/** The name of an element, an attribute or a type, whatever its prefix. */
+export interface ExpandedName {
+  readonly namespace: string;
+  readonly local: string;
+}
+
 /** Things by namespace and local name, found without joining the two into a new string. */
 export class NameTable<T> {
   private readonly byLocal = new Map<string, [namespace: string, value: T][]>();
@@ -13,7 +19,7 @@ export class NameTable<T> {
     this.byLocal.set(local, [...(this.byLocal.get(local) ?? []), [namespace, value]]);
   }
 
-  names(): { namespace: string; local: string }[] {
+  names(): ExpandedName[] {
     return [...this.byLocal].flatMap(([local, entries]) =>
       entries.map(([namespace]) => ({ namespace, local })),
     );

@@ -1,10 +1,10 @@
-import { loneContext } from '../datatypes/context.js';
+import { standaloneContext } from '../datatypes/context.js';
 import type { Datatype, ReadContext } from '../datatypes/datatype.js';
 import type { Prefixes, XsdVersion } from '../base/definitions.js';
-import type { ValueConstraint } from './definitions.js';
+import type { ValueConstraintDefinition } from './definitions.js';
 
 /** A default or fixed value. */
-export class Constraint {
+export class ValueConstraint {
   readonly text: string;
   readonly isFixed: boolean;
   readonly prefixes: Prefixes | undefined;
@@ -17,7 +17,7 @@ export class Constraint {
 
   /** Its prefixes are the schema's, not the document's. */
   context(xsdVersion: XsdVersion): ReadContext {
-    return loneContext(xsdVersion, this.prefixes);
+    return standaloneContext(xsdVersion, this.prefixes);
   }
 
   /** Whether a valid text has this value. */
@@ -32,7 +32,7 @@ export function constraintOf({
   fixed,
   default: fallback,
   prefixes,
-}: ValueConstraint): Constraint | undefined {
+}: ValueConstraintDefinition): ValueConstraint | undefined {
   const text = fixed ?? fallback;
-  return text === undefined ? undefined : new Constraint(text, fixed !== undefined, prefixes);
+  return text === undefined ? undefined : new ValueConstraint(text, fixed !== undefined, prefixes);
 }

@@ -1,6 +1,6 @@
 import { Matcher } from './matcher.js';
 import { nativeExpression } from './native.js';
-import { parsePattern } from './parser.js';
+import { parsePattern } from './parse-pattern.js';
 import type { Pattern } from './pattern.js';
 import type { BlockFinder } from './regex-parser.js';
 import type { PatternTree } from './tree.js';

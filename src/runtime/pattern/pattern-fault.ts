@@ -1,7 +1,7 @@
 import { Fault } from '../base/fault.js';
 import type { XsdVersion } from '../base/definitions.js';
 import { unicodeBlock } from './blocks.js';
-import { parsePattern, PatternError } from './parser.js';
+import { parsePattern, PatternError } from './parse-pattern.js';
 import type { PatternNode } from './tree.js';
 
 const SHOWN_LENGTH = 100;

@@ -1,232 +1,309 @@
-import { QName } from '../datatypes/qname.js';
-import { isFault } from '../base/fault.js';
-import type { AttributeRules } from '../meta/attribute-rules.js';
-import { WILDCARD_TAG } from '../meta/leaf.js';
-import { rulesOf, type TypeRules } from '../meta/type-rules.js';
+import { NOT_IN_LIST, valueKeyOf } from '../binding/children.js';
 import { create } from '../binding/construct.js';
-import { setOwn, type Fields, type XmlDetails } from '../binding/details.js';
-import { AnyType, XmlElement, type XmlClass } from '../api/xml-object.js';
-import type { Frame } from '../validate/frame.js';
+import { setOwn, type Details, type FieldValues } from '../binding/details.js';
+import { isXmlElement, type GenericClasses } from '../binding/objects.js';
+import { QName } from '../datatypes/qname.js';
+import type { AttributeInfo } from '../meta/attribute-info.js';
+import type { ElementInfo, Replacements } from '../meta/element-info.js';
+import type { Field } from '../meta/layout.js';
+import { WILDCARD_TAG } from '../meta/leaf.js';
+import { typeInfoOf, type TypeInfo } from '../meta/type-info.js';
+import type { Extension, Sink } from '../validate/extension.js';
+import type { ValidationFrame } from '../validate/frame.js';
 import type { Validator } from '../validate/validator.js';
 import type { Attribute, StartTag } from '../xml/events.js';
 import { expandedName, XSI_NAMESPACE } from '../xml/names.js';
-import { NamespaceScope } from '../xml/scope.js';
-import { keepDeclarations, keepMentioned, keepPrefix } from './namespaces.js';
-import { Target } from './target.js';
+import { NamespaceScope } from '../xml/namespace-scope.js';
+import { BindingFrame } from './binding-frame.js';
+import type { FieldCollector } from './field-collector.js';
+import { keepDeclarations, keepMentionedPrefixes, keepPrefix } from './namespaces.js';
 import { ValueReader } from './value-reader.js';
 
 const MAX_SHARED_NAMES = 1000;
 const NIL = /* @__PURE__ */ expandedName(XSI_NAMESPACE, 'nil');
 
-/** Builds objects from the events that the validator has judged. What no field can hold goes to `$xml`. */
-export class Binder {
-  /** Outside a record: whether an element begins one. By default the root does. */
-  selects: (frame: Frame) => boolean = () => true;
-  /** Sees, and may replace, each finished object. */
-  visit: ((object: unknown, frame: Frame) => unknown) | undefined = undefined;
+/**
+ * Builds objects from the events that the validator has checked. What no field can hold goes to `$xml`.
+ * It builds records: an element that an extension wants, such as the root, with all that is in it.
+ */
+export class Binder implements Sink {
   /** The last record that ended. */
   record: unknown = undefined;
-  private readonly targets = [new Target()];
+  /** That of the innermost open element. */
+  private binding: BindingFrame;
   private readonly scope = new NamespaceScope();
+  /** Generic elements of one name share their `QName`. */
   private readonly names = new Map<string, QName>();
   private readonly validator: Validator;
-  private readonly replacements: ReadonlyMap<XmlClass, XmlClass> | undefined;
+  private readonly reviewers: readonly Extension[];
+  private readonly genericClasses: GenericClasses;
+  private readonly anyType: TypeInfo;
+  private readonly replacements: Replacements | undefined;
   private readonly values: ValueReader;
 
-  constructor(validator: Validator, replacements?: ReadonlyMap<XmlClass, XmlClass>) {
+  constructor(validator: Validator, genericClasses: GenericClasses, replacements: Replacements | undefined) {
     this.validator = validator;
+    this.reviewers = validator.extensions.filter((extension) => 'reviewObject' in extension);
+    this.genericClasses = genericClasses;
+    this.anyType = typeInfoOf(genericClasses.AnyType);
     this.replacements = replacements;
     this.values = new ValueReader(validator);
+    this.binding = new BindingFrame(this.anyType);
   }
 
-  open(frame: Frame, tag: StartTag): void {
-    const parent = this.targets[frame.depth]!;
-    const target = (this.targets[frame.depth + 1] ??= new Target());
-    const { edge, element, type } = frame;
-    const isBindable =
-      element !== undefined && type !== undefined && (!element.isAbstract || frame.depth === 0);
-    let held: TypeRules | undefined;
-    let isNode = true;
-    target.details = target.destination = undefined;
-    if (parent.kind === 'object' && edge !== undefined && (isBindable || edge.slot.held === undefined)) {
-      target.destination = parent.place(edge);
-      target.member = edge.member;
-      target.tag = edge.slot.tag;
-      held = target.destination && edge.slot.held?.type;
-      isNode = held === undefined;
-    } else if (parent.kind === 'tree') {
-      target.destination = parent;
-      target.member = parent.shape.textMember;
-      target.tag = WILDCARD_TAG;
-    } else if (parent.kind === 'off') {
-      if (!this.selects(frame)) return void (target.kind = 'off');
-      isNode = element?.owner !== undefined;
-      held = isBindable ? element.type : undefined;
+  open(frame: ValidationFrame, tag: StartTag): void {
+    const parent = this.binding;
+    const binding = (this.binding = parent.child ??= new BindingFrame(this.anyType, parent));
+    const isRecord = parent.kind === 'unbound';
+    if (isRecord && !this.isWanted(frame)) {
+      binding.kind = 'unbound';
+      return;
     }
-    if (isNode && target.destination !== undefined && isBindable && element.owner !== undefined)
-      held = element.type;
+    const { element, type } = frame;
+    const hasClass =
+      element !== undefined && type !== undefined && (!element.isAbstract || frame.depth === 0);
+    const fieldElement = chooseDestination(binding, frame, hasClass);
 
-    target.endsWithText = false;
-    if (held === undefined) this.openTree(target, frame, tag);
-    else this.openTyped(target, frame, held, isNode || parent.kind === 'off');
-    if (tag.declarations !== undefined) keepDeclarations(target, frame, tag, this.scope);
-    if (target.kind !== 'value') frame.value = target.object;
+    if (!hasClass) this.openGeneric(binding, frame, tag);
+    else if (fieldElement !== undefined)
+      this.openTyped(binding, frame, element, type, fieldElement.type, false);
+    else {
+      // No field says what it is, so its object has to. In a wildcard, only a global element's object can.
+      const isGlobalInWildcard = binding.destination !== undefined && element.objectClass !== undefined;
+      if (isRecord || isGlobalInWildcard) this.openTyped(binding, frame, element, type, element.type, true);
+      else this.openGeneric(binding, frame, tag);
+    }
+    if (tag.declarations !== undefined) keepDeclarations(binding, frame, tag, tag.declarations, this.scope);
+    if (binding.kind !== 'value') frame.value = binding.object;
   }
 
   attribute(
-    frame: Frame,
+    frame: ValidationFrame,
     attribute: Attribute,
-    use: AttributeRules | undefined,
+    use: AttributeInfo | undefined,
     isAdmitted: boolean,
-    read: unknown,
+    valueOrFault: unknown,
   ): void {
-    const target = this.targets[frame.depth + 1]!;
-    if (target.kind === 'off') return;
-    const { local, namespace, value: text } = attribute;
-    if (use !== undefined && !target.isRaw) {
-      const { held, datatype, field } = use;
-      const isPlain = held === datatype && !datatype.needsSpelling && !isFault(read);
-      const details: XmlDetails | undefined = isPlain ? undefined : {};
-      const value = details ? this.values.hold(text, read, held, datatype, details) : read;
-      if (details && (details.text ?? details.unread) !== undefined) target.note(field, details);
-      if (value !== undefined) target.object[field] = value;
-      return;
+    const { binding } = this;
+    if (binding.kind === 'unbound') return;
+    if (use === undefined || !binding.hasAttributeFields)
+      return this.keepAsText(frame, attribute, isAdmitted);
+    const value = this.values.attribute(binding, use, attribute.value, valueOrFault);
+    if (value !== undefined) binding.object[use.field] = value;
+  }
+
+  text(_: ValidationFrame, text: string): void {
+    const { binding } = this;
+    if (binding.kind === 'unbound') return;
+    if (binding.kind === 'generic') keepMentionedPrefixes(binding, text, this.validator);
+    binding.addText(text, binding.kind === 'value' ? undefined : binding.shape.textField);
+  }
+
+  close(frame: ValidationFrame, valueOrFault: unknown): void {
+    const { binding } = this;
+    if (binding.kind !== 'unbound') {
+      const content = this.contentOf(binding, frame, valueOrFault);
+      const value = binding.kind === 'value' ? content : this.finishObject(binding, frame, content);
+      if (this.scope.depth === frame.depth) this.scope.leave(frame.depth);
+      frame.value = value;
+
+      const { parent, destination, field } = binding;
+      if (parent.kind === 'unbound') this.record = value;
+      else if (destination === undefined || field === undefined) parent.addExtra(binding.object);
+      else if (value === undefined) this.keepUnread(binding, frame, destination, field);
+      else deliver(binding, frame, destination, field, value);
     }
-    const isInstance =
-      namespace === XSI_NAMESPACE && !(target.object instanceof XmlElement && target.kind === 'tree');
-    if (isInstance && (local === 'type' ? frame.declaredType : local === 'nil' && frame.isNil)) return;
-    const field =
-      target.kind === 'tree'
-        ? isInstance
-          ? undefined
-          : 'attributes'
-        : isAdmitted && !target.isRaw
-          ? target.shape.anyAttributeField
-          : undefined;
-    // Nothing but this sets that field.
-    const record = field
-      ? ((target.object[field] ??= {}) as Record<string, string>)
-      : (target.ownDetails.attributes ??= {});
-    setOwn(record, expandedName(namespace, local), text);
-    if (namespace === XSI_NAMESPACE && local === 'type' && !text.includes(':'))
-      keepPrefix(target, '', this.validator);
-    else if (!isInstance) keepMentioned(target, text, this.validator);
+    this.binding = binding.parent;
   }
 
-  /** Text in content that is not simple. */
-  text(frame: Frame, text: string): void {
-    const target = this.targets[frame.depth + 1]!;
-    if (target.kind === 'off') return;
-    if (target.kind === 'tree') keepMentioned(target, text, this.validator);
-    target.addText(text, target.kind === 'value' ? undefined : target.shape.textMember);
+  private isWanted(frame: ValidationFrame): boolean {
+    for (const extension of this.validator.extensions) if (extension.wantsObject?.(frame)) return true;
+    return false;
   }
 
-  /** `read` is the value or the fault of simple content. */
-  close(frame: Frame, read: unknown): void {
-    const parent = this.targets[frame.depth]!;
-    const target = this.targets[frame.depth + 1]!;
-    if (target.kind === 'off') return;
-    const isNull = target.isNull && !frame.hasContent && !frame.hasChild;
-    if (target.isNull && !isNull) setOwn((target.ownDetails.attributes ??= {}), NIL, 'true');
-    let value: unknown = isNull ? null : undefined;
-    if (target.kind === 'tree') {
-      if (frame.content === 'simple' && frame.text !== '') this.text(frame, frame.text);
-    } else if (!isNull && target.shape.held !== undefined) value = this.values.content(target, frame, read);
-    if (target.kind !== 'value') value = this.finishObject(target, frame, value);
-    if (this.scope.depth === frame.depth) this.scope.leave(frame.depth);
-    frame.value = value;
-
-    const { destination, member, details } = target;
-    if (parent.kind === 'off') this.record = value;
-    else if (destination === undefined)
-      parent.addExtra(value as XmlElement); // Only a tree has no destination.
-    else if (value === undefined && (member!.isList || member!.isTagged || details?.unread === undefined)) {
-      parent.addExtra((frame.value = unreadElement(frame, details ?? {})));
-    } else if (value === undefined) {
-      parent.details?.order?.push(destination.rounds + member!.name);
-      parent.note(destination.rounds + member!.name, details!);
-    } else {
-      const index = parent.attach(
-        destination,
-        member!,
-        member!.isTagged ? { name: target.tag, value } : value,
-      );
-      if (details !== undefined && target.kind === 'value') {
-        // The text tells whether the details still belong to the value.
-        if (index >= 0 || details.type !== undefined) details.text ??= frame.text;
-        parent.note(`${destination.rounds}${member!.name}${index < 0 ? '' : `.${index}`}`, details);
-      }
-    }
-  }
-
-  private openTree(target: Target, frame: Frame, { prefix }: StartTag): void {
-    const { local, namespace } = frame;
+  private openGeneric(
+    binding: BindingFrame,
+    { local, namespace }: ValidationFrame,
+    { prefix }: StartTag,
+  ): void {
     let name = this.names.get(local);
     if (name?.namespace !== namespace || name.prefix !== prefix) {
       name = new QName(namespace, local, prefix);
       if (this.names.size < MAX_SHARED_NAMES) this.names.set(local, name);
     }
-    const object = create(XmlElement);
+    const object = create(this.genericClasses.XmlElement);
     object.name = name;
-    target.isNull = false;
-    this.begin(target, object, rulesOf(AnyType));
+    binding.isNull = false;
+    beginObject(binding, object, this.anyType);
   }
 
-  private openTyped(target: Target, frame: Frame, held: TypeRules, isObject: boolean): void {
-    const element = frame.element!;
-    const type = frame.type!;
-    const shape =
-      held.owner === undefined ? held : type.owner ? type : held.isAnyType ? held : rulesOf(AnyType);
-    if (frame.declaredType !== undefined && (shape !== type || type === frame.declaredType))
-      target.ownDetails.type = type.expandedName;
-    target.isNull =
-      frame.isNil && (held.owner === undefined || (!isObject && held.isNullWhenNil && !frame.hasChild));
-    const owner =
-      held.owner === undefined
-        ? isObject
-          ? element.classFor(element.type, this.replacements)
-          : undefined
-        : (element.classFor(shape, this.replacements) ?? shape.owner);
-    if (owner === undefined || (target.isNull && !isObject)) {
-      target.kind = 'value';
-      target.shape = shape;
-      target.isRaw = true;
-      if (owner !== undefined && frame.declaredType !== undefined) target.ownDetails.type = type.expandedName;
+  /**
+   * `type` governs the element, and `fieldType` is what its place holds. `needsObject` rules out a plain value,
+   * which would not say what element it is.
+   */
+  private openTyped(
+    binding: BindingFrame,
+    frame: ValidationFrame,
+    element: ElementInfo,
+    type: TypeInfo,
+    fieldType: TypeInfo,
+    needsObject: boolean,
+  ): void {
+    const holdsValue = fieldType.objectClass === undefined;
+    let shape = fieldType;
+    if (!holdsValue && type.objectClass !== undefined) shape = type;
+    else if (!holdsValue && !fieldType.isAnyType) shape = this.anyType;
+
+    const isNull = frame.isNil && (holdsValue || (!needsObject && fieldType.isNullWhenNil));
+    const isPlain = !needsObject && (holdsValue || isNull);
+    const objectClass = isPlain
+      ? undefined
+      : (element.classFor(holdsValue ? element.type : shape, this.replacements) ?? shape.objectClass);
+    binding.isNull = isNull;
+
+    if (frame.declaredType !== undefined) {
+      const classImpliesXsiType = !isPlain && shape === type && type !== frame.declaredType;
+      if (!classImpliesXsiType) binding.ownDetails.type = type.expandedName;
+    }
+    if (objectClass === undefined) {
+      binding.kind = 'value';
+      binding.shape = shape;
+      binding.hasAttributeFields = false;
     } else {
-      this.begin(target, create(owner), shape);
-      if (frame.isNil && !target.isNull) target.object.$nil = true;
+      beginObject(binding, create(objectClass), shape);
+      if (frame.isNil && !isNull) binding.object.$nil = true;
     }
   }
 
-  private begin(target: Target, object: Fields, shape: TypeRules): void {
-    target.kind = shape.isAnyType ? 'tree' : 'object';
-    target.shape = shape;
-    target.isRaw = shape.isAnyType || shape.owner === undefined;
-    target.begin(object, shape.layout);
-    if (shape.isAnyType) object.attributes = {};
+  /** An attribute without a field of its own goes to the wildcard's field, or to `$xml`. */
+  private keepAsText(
+    frame: ValidationFrame,
+    { local, namespace, value }: Attribute,
+    isAdmitted: boolean,
+  ): void {
+    const { binding, validator } = this;
+    const isGeneric = binding.kind === 'generic';
+    const isXsi = namespace === XSI_NAMESPACE;
+    // An `XmlElement` has no type, so to it these are attributes like any other.
+    const isSpecial = isXsi && !(isGeneric && isXmlElement(binding.object));
+    const wasApplied = local === 'type' ? frame.declaredType !== undefined : local === 'nil' && frame.isNil;
+    if (isSpecial && wasApplied) return;
+
+    const isInWildcard = isGeneric ? !isSpecial : isAdmitted && binding.hasAttributeFields;
+    const field = isInWildcard ? binding.shape.anyAttributeField : undefined;
+    // Nothing but this sets that field.
+    const record = field
+      ? ((binding.object[field] ??= {}) as Record<string, string>)
+      : (binding.ownDetails.attributes ??= {});
+    setOwn(record, expandedName(namespace, local), value);
+    if (isXsi && local === 'type' && !value.includes(':')) keepPrefix(binding, '', validator);
+    else if (!isSpecial) keepMentionedPrefixes(binding, value, validator);
   }
 
-  private finishObject(target: Target, frame: Frame, value: unknown): unknown {
-    const { object } = target;
-    if (target.shape.held !== undefined && value !== undefined) object.value = value;
-    target.finish();
+  /** The simple value of an element that ends: `null` if it is nil, and undefined if it has none. */
+  private contentOf(binding: BindingFrame, frame: ValidationFrame, valueOrFault: unknown): unknown {
+    if (binding.isNull) {
+      if (!frame.hasContent && !frame.hasChild) return null;
+      setOwn((binding.ownDetails.attributes ??= {}), NIL, 'true');
+    }
+    if (binding.kind !== 'generic') return this.values.content(binding, frame, valueOrFault);
+    if (frame.content === 'simple' && frame.text !== '') this.text(frame, frame.text);
+    return undefined;
+  }
+
+  private finishObject(binding: BindingFrame, frame: ValidationFrame, content: unknown): unknown {
+    const { object, shape } = binding;
+    if (shape.fieldType !== undefined && content !== undefined) object.value = content;
+    binding.finish();
     // The writer would search for an order that is valid, and so change a faulty document.
-    if (target.shape.isIrregular && this.validator.issues.length > 0) target.keepOrder();
-    if (target.details?.order !== undefined) target.dropNeedlessOrder(target.details);
-    if (target.details !== undefined) object.$xml = target.details;
-    return this.visit ? this.visit(object, frame) : object;
+    if (shape.isIrregular && this.validator.issueCount > 0) binding.keepOrder();
+    if (binding.details !== undefined) binding.dropNeedlessOrder();
+    if (binding.details !== undefined) object.$xml = binding.details;
+    let reviewed: unknown = object;
+    for (const extension of this.reviewers) reviewed = extension.reviewObject?.(reviewed, frame);
+    return reviewed;
+  }
+
+  /** Lenient: an element of a simple type whose value no field can hold. */
+  private keepUnread(
+    binding: BindingFrame,
+    frame: ValidationFrame,
+    destination: FieldCollector,
+    field: Field,
+  ): void {
+    const { parent, details = {} } = binding;
+    if (!field.isList && !field.isTagged && details.unread !== undefined) {
+      const key = destination.occurrencePath + field.name;
+      parent.details?.order?.push(key);
+      parent.noteValue(key, details);
+      return;
+    }
+    // A list cannot have a gap, so the element goes to `extra`.
+    const element = create(this.genericClasses.XmlElement, unreadElement(frame, details));
+    frame.value = element;
+    parent.addExtra(element);
   }
 }
 
-/** Lenient: an element of a simple type whose value no field can hold. */
+/** Notes where an element will go in its parent. Gives the declaration that its field holds, unless that holds any. */
+function chooseDestination(
+  binding: BindingFrame,
+  { transition }: ValidationFrame,
+  hasClass: boolean,
+): ElementInfo | undefined {
+  const { parent } = binding;
+  binding.details = binding.destination = undefined;
+  binding.endsWithText = false;
+  if (parent.kind === 'object' && transition !== undefined) {
+    const { fieldElement, tag } = transition.slot;
+    // Only a wildcard's field can hold a generic element.
+    if (!hasClass && fieldElement !== undefined) return undefined;
+    binding.destination = parent.destinationOf(transition);
+    binding.field = transition.field;
+    binding.tag = tag;
+    return binding.destination && fieldElement;
+  }
+  if (parent.kind === 'generic') {
+    binding.destination = parent;
+    binding.field = parent.shape.textField;
+    binding.tag = WILDCARD_TAG;
+  }
+  return undefined;
+}
+
+function beginObject(binding: BindingFrame, object: FieldValues, shape: TypeInfo): void {
+  binding.kind = shape.isAnyType ? 'generic' : 'object';
+  binding.shape = shape;
+  binding.hasAttributeFields = !shape.isAnyType && shape.objectClass !== undefined;
+  binding.begin(object, shape.layout);
+  if (shape.isAnyType) object.attributes = {};
+}
+
+/** Puts a finished element in its field. A plain value's details stay with the parent. */
+function deliver(
+  { parent, tag, kind, details }: BindingFrame,
+  frame: ValidationFrame,
+  destination: FieldCollector,
+  field: Field,
+  value: unknown,
+): void {
+  const index = parent.addChild(destination, field, field.isTagged ? { name: tag, value } : value);
+  if (details === undefined || kind !== 'value') return;
+  // The text tells whether the details still belong to the value.
+  if (index !== NOT_IN_LIST || details.type !== undefined) details.text ??= frame.text;
+  parent.noteValue(valueKeyOf(destination.occurrencePath + field.name, index), details);
+}
+
+/** What the constructor of `XmlElement` takes for a value that could not be read. */
 function unreadElement(
-  frame: Frame,
-  { unread, extra, attributes, type, namespaces }: XmlDetails,
-): XmlElement {
-  const $xml =
-    (type ?? namespaces) === undefined
-      ? undefined
-      : { ...(type && { type }), ...(namespaces && { namespaces }) };
-  const children = extra ?? (unread ? [unread] : []);
-  return new XmlElement({ name: new QName(frame.namespace, frame.local), attributes, children, $xml });
+  frame: ValidationFrame,
+  { unread, extra, attributes, type, namespaces }: Details,
+): object {
+  const hasDetails = type !== undefined || namespaces !== undefined;
+  return {
+    name: new QName(frame.namespace, frame.local),
+    attributes,
+    children: extra ?? (unread ? [unread] : []),
+    $xml: hasDetails ? { ...(type && { type }), ...(namespaces && { namespaces }) } : undefined,
+  };
 }

@@ -1,171 +1,204 @@
-import type { Datatype } from '../datatypes/datatype.js';
+// The attributes of a start tag: those that it has, and those that it lacks.
 import { isFault } from '../base/fault.js';
-import type { AttributeRules } from '../meta/attribute-rules.js';
-import type { TypeRules } from '../meta/type-rules.js';
-import { admits } from '../meta/wildcard.js';
 import { closest, quote } from '../base/wording.js';
-import type { Attribute, StartTag } from '../xml/events.js';
-import type { Frame } from './frame.js';
+import type { Datatype } from '../datatypes/datatype.js';
+import type { AttributeInfo, ConstrainedAttribute } from '../meta/attribute-info.js';
+import type { ExpandedName } from '../meta/name-table.js';
+import type { TypeInfo } from '../meta/type-info.js';
+import { admits } from '../meta/wildcard.js';
+import { StartTag, type Attribute } from '../xml/events.js';
+import { NO_INDEX } from './extension.js';
+import type { ValidationFrame } from './frame.js';
 import { isInstanceAttribute } from './instance-attributes.js';
-import { likelyCause } from './messages.js';
+import { attributesOf, findAttribute } from '../xml/start-tag.js';
+import { likelyCause } from './suggestions.js';
 import type { Validator } from './validator.js';
+import { reviewValue, validateValue } from './values.js';
 
-export function checkAttributes(
-  validator: Validator,
-  frame: Frame,
-  type: TypeRules | undefined,
-  tag: StartTag,
-): void {
+export function checkAttributes(validator: Validator, frame: ValidationFrame, tag: StartTag): void {
+  const { type } = frame;
   const { attributes, attributeCount } = tag;
-  const { binder, observers, reviewer } = validator;
-  let required = 0;
+  let requiredCount = 0;
   for (let index = 0; index < attributeCount; index++) {
-    const attribute = attributes[index]!;
-    const use = type?.attributesByName.get(attribute.namespace, attribute.local);
-    const isAdmitted =
-      use !== undefined || type === undefined || isInstanceAttribute(attribute)
-        ? false
-        : checkWildcard(validator, frame, attribute, index);
-    const rules =
-      use ??
-      (isAdmitted && type!.anyAttribute!.process !== 'skip' ? declarationOf(type!, attribute) : undefined);
-    let value: unknown = attribute.fault;
-    if (isFault(value)) validator.report(value.code, value.message, attribute, index);
-    else if (rules !== undefined) {
-      reviewer?.attribute(frame, rules, attribute, index);
-      value = validator.judge(attribute.value, rules.datatype, rules.constraint, attribute, index);
-    }
-    if (rules === undefined) validator.ids.doubt(attribute.value);
-    else if (rules.isRequired) required++;
-    if (rules?.isInheritable) inherit(frame, rules, attribute.value);
-    binder?.attribute(frame, attribute, use, isAdmitted, value);
-    if (observers.length > 0) {
-      const judged = {
-        text: attribute.value,
-        datatype: rules?.datatype,
-        isValid: !isFault(value),
-        context: validator,
-      };
-      for (const observer of observers) observer.attribute?.(frame, attribute, judged, index, rules);
-    }
+    if (checkAttribute(validator, frame, attributes[index]!, index)?.isRequired) requiredCount++;
   }
   if (type === undefined) return;
-  if (required < type.requiredCount) reportMissing(validator, type, tag);
+  if (requiredCount < type.requiredCount) reportMissing(validator, type, tag);
+
+  const isXsd11 = validator.xsdVersion === '1.1';
+  const isWatched = validator.observers.isActive || validator.reviewsValues;
   for (const use of type.defaulted) {
-    if (validator.xsdVersion === '1.1' && use.datatype.contextual) checkEntityDefault(validator, use, tag);
-    if (observers.length > 0 || reviewer !== undefined || use.isInheritable || use.datatype.hasIdentifiers)
+    if (isXsd11 && use.datatype.contextual) checkEntityDefault(validator, use, tag);
+    if (isWatched || use.isInheritable || use.datatype.hasIdentifiers)
       applyDefault(validator, frame, use, tag);
   }
-  if (type.anyAttribute?.declarations && attributeCount > 0 && validator.xsdVersion === '1.0')
-    checkWildIds(validator, type, tag);
+  if (type.anyAttribute?.declarations && attributeCount > 0 && !isXsd11)
+    checkWildcardIds(validator, type, tag);
 }
 
-function declarationOf(type: TypeRules, { namespace, local }: Attribute): AttributeRules | undefined {
+/** Validates one attribute and passes it on. Gives the declaration that it was validated against. */
+function checkAttribute(
+  validator: Validator,
+  frame: ValidationFrame,
+  attribute: Attribute,
+  index: number,
+): AttributeInfo | undefined {
+  const { type } = frame;
+  const use = type?.attributesByName.get(attribute.namespace, attribute.local);
+  let declaration = use;
+  let isAdmitted = false;
+  if (use === undefined && type !== undefined && !isInstanceAttribute(attribute)) {
+    isAdmitted = checkUndeclared(validator, frame, type, attribute, index);
+    if (isAdmitted && type.anyAttribute?.process !== 'skip')
+      declaration = globalDeclarationOf(type, attribute);
+  }
+
+  let value: unknown = attribute.fault;
+  if (isFault(value)) validator.report(value.code, value.message, attribute, index);
+  else if (declaration !== undefined) {
+    const { datatype, constraint } = declaration;
+    if (validator.reviewsValues) {
+      const text = attribute.value;
+      attribute.value =
+        reviewValue(validator, {
+          frame,
+          attribute: declaration,
+          index,
+          text,
+          datatype,
+          context: validator,
+        }) ?? text;
+    }
+    value = validateValue(validator, attribute.value, datatype, constraint, attribute, index);
+  }
+
+  const text = attribute.value;
+  if (declaration === undefined) validator.ids.doubt(text);
+  else if (declaration.isInheritable) inherit(frame, declaration, text);
+  validator.sink?.attribute(frame, attribute, use, isAdmitted, value);
+  if (validator.observers.isActive) {
+    const datatype = declaration?.datatype;
+    validator.observers.attribute(frame, attribute, {
+      text,
+      datatype,
+      isValid: !isFault(value),
+      context: validator,
+    });
+  }
+  return declaration;
+}
+
+function globalDeclarationOf(type: TypeInfo, { namespace, local }: ExpandedName): AttributeInfo | undefined {
   return type.anyAttribute?.declarations?.get(namespace, local);
 }
 
-function inherit(frame: Frame, { namespace, local }: AttributeRules, value: string): void {
+function inherit(frame: ValidationFrame, { namespace, local }: ExpandedName, value: string): void {
   const others = (frame.inherited ?? []).filter(
     (other) => other.local !== local || other.namespace !== namespace,
   );
   frame.inherited = [...others, { namespace, local, value }];
 }
 
-/** Whether the type's wildcard admits an attribute that it does not declare. Reports it if not. */
-function checkWildcard(validator: Validator, frame: Frame, attribute: Attribute, index: number): boolean {
-  const type = frame.type!;
+/** Whether the type's wildcard admits an attribute that the type does not declare. Reports it if not. */
+function checkUndeclared(
+  validator: Validator,
+  frame: ValidationFrame,
+  type: TypeInfo,
+  attribute: Attribute,
+  index: number,
+): boolean {
   const { namespace, local } = attribute;
   const wildcard = type.anyAttribute;
-  const isDeclared = declarationOf(type, attribute) !== undefined;
-  if (wildcard === undefined || !admits(wildcard, namespace, local, isDeclared)) {
-    if (frame.isTypeInDoubt || !validator.isReporting) return false;
-    const message = `attribute ${quote(local)} is not allowed on ${quote(frame.local)}${likelyCause(attribute, type.attributes)}`;
-    validator.report(
-      type.owner ? `cvc-complex-type.3.2.${wildcard ? 2 : 1}` : 'cvc-type.3.1.1',
-      message,
-      attribute,
-      index,
-    );
-    return false;
+  const isDeclared = globalDeclarationOf(type, attribute) !== undefined;
+  const isAdmitted = wildcard !== undefined && admits(wildcard, namespace, local, isDeclared);
+  const lacksDeclaration = isAdmitted && !isDeclared && (wildcard.process ?? 'strict') === 'strict';
+  if (isAdmitted && !lacksDeclaration) return true;
+  if (!validator.isReporting || validator.extensions.some((each) => each.keepsAttribute?.(frame, attribute)))
+    return isAdmitted;
+
+  const subject = `attribute ${quote(local)}`;
+  if (isAdmitted) {
+    const message = `${subject} is not declared, and the wildcard here is strict`;
+    validator.report('cvc-assess-attr', message, attribute, index);
+  } else if (!frame.isTypeInDoubt) {
+    const code = type.objectClass ? `cvc-complex-type.3.2.${wildcard ? 2 : 1}` : 'cvc-type.3.1.1';
+    const message = `${subject} is not allowed on ${quote(frame.local)}${likelyCause(attribute, type.attributes)}`;
+    validator.report(code, message, attribute, index);
   }
-  if (!isDeclared && (wildcard.process ?? 'strict') === 'strict') {
-    validator.report(
-      'cvc-assess-attr',
-      `attribute ${quote(local)} is not declared, and the wildcard here is strict`,
-      attribute,
-      index,
-    );
-  }
-  return true;
+  return isAdmitted;
 }
 
-function isPresent({ namespace, local }: AttributeRules, { attributes, attributeCount }: StartTag): boolean {
-  for (let i = 0; i < attributeCount; i++) {
-    if (attributes[i]!.local === local && attributes[i]!.namespace === namespace) return true;
-  }
-  return false;
+function isPresent({ namespace, local }: ExpandedName, tag: StartTag): boolean {
+  return findAttribute(tag, namespace, local) !== undefined;
 }
 
-function reportMissing(validator: Validator, type: TypeRules, tag: StartTag): void {
-  // An attribute that was reported as a slip for the missing one says it all.
-  const strays = tag.attributes
-    .slice(0, type.anyAttribute ? 0 : tag.attributeCount)
-    .filter(({ namespace, local }) => !type.attributesByName.get(namespace, local));
+function undeclaredAttributes(type: TypeInfo, tag: StartTag): Attribute[] {
+  return attributesOf(tag).filter(({ namespace, local }) => !type.attributesByName.get(namespace, local));
+}
+
+function reportMissing(validator: Validator, type: TypeInfo, tag: StartTag): void {
+  const refused = type.anyAttribute
+    ? []
+    : undeclaredAttributes(type, tag).filter((each) => !isInstanceAttribute(each));
   for (const use of type.attributes) {
     if (!use.isRequired || isPresent(use, tag)) continue;
-    if (
-      strays.some(
-        (stray) =>
-          !isInstanceAttribute(stray) && (stray.local === use.local || closest(stray.local, [use.local])),
-      )
-    )
-      continue;
-    validator.report(
-      'cvc-complex-type.4',
-      `the required attribute ${quote(use.local)} is missing`,
-      undefined,
-      -1,
-      use.field,
-    );
+    // An attribute that was reported as a slip for the missing one says it all.
+    if (refused.some(({ local }) => local === use.local || closest(local, [use.local]))) continue;
+    const message = `the required attribute ${quote(use.local)} is missing`;
+    validator.report('cvc-complex-type.4', message, undefined, NO_INDEX, use.field);
   }
 }
 
-function applyDefault(validator: Validator, frame: Frame, use: AttributeRules, tag: StartTag): void {
+function applyDefault(
+  validator: Validator,
+  frame: ValidationFrame,
+  use: ConstrainedAttribute,
+  tag: StartTag,
+): void {
   if (isPresent(use, tag)) return;
-  validator.reviewer?.defaultAttribute(frame, use);
-  const { datatype } = use;
-  const { text } = use.constraint!;
-  const context = use.constraint!.context(validator.xsdVersion);
+  const { datatype, constraint } = use;
+  const { text } = constraint;
+  const context = constraint.context(validator.xsdVersion);
+  const replacement = reviewValue(validator, {
+    frame,
+    attribute: use,
+    index: NO_INDEX,
+    text,
+    datatype,
+    context,
+  });
+  if (replacement !== undefined) {
+    // An object gets its defaults from its class, so only another value has to be set on it.
+    const attribute = new StartTag().add('', use.local, use.namespace, replacement);
+    validator.sink?.attribute(frame, attribute, use, false, datatype.read(replacement, validator));
+  }
   if (use.isInheritable) inherit(frame, use, text);
-  if (datatype.hasIdentifiers) validator.ids.note(text, datatype, context, use, -1);
-  for (const observer of validator.observers)
-    observer.attribute?.(frame, use, { text, datatype, isValid: true, context }, -1, use);
+  if (datatype.hasIdentifiers) validator.ids.note(text, datatype, context, use, NO_INDEX);
+  validator.observers.attribute(frame, use, { text, datatype, isValid: true, context });
 }
 
 /** XSD 1.1: the document must declare the entities that a default names (3.16.4, clause 3). */
-function checkEntityDefault(validator: Validator, use: AttributeRules, tag: StartTag): void {
+function checkEntityDefault(validator: Validator, use: ConstrainedAttribute, tag: StartTag): void {
   if (isPresent(use, tag)) return;
-  const context = { ...use.constraint!.context('1.1'), isEntity: (name: string) => validator.isEntity(name) };
-  const fault = use.datatype.check(use.constraint!.text, context);
+  const context = { ...use.constraint.context('1.1'), isEntity: (name: string) => validator.isEntity(name) };
+  const fault = use.datatype.check(use.constraint.text, context);
   if (fault) validator.report(fault.code, `the default ${fault.message}`, use);
 }
 
 function isId(validator: Validator, datatype: Datatype | undefined): boolean {
   let found = false;
+  // Any name will do: the datatype tells what it would be.
   if (datatype?.hasIdentifiers)
     datatype.identifiers('a', validator, (_, isReference) => (found = !isReference));
   return found;
 }
 
 /** XSD 1.0: an element has at most one ID attribute, counting those that a wildcard admits. */
-function checkWildIds(validator: Validator, type: TypeRules, tag: StartTag): void {
-  if (type.anyAttribute!.process === 'skip') return;
-  let count = 0;
-  for (let i = 0; i < tag.attributeCount; i++) {
-    const attribute = tag.attributes[i]!;
-    if (type.attributesByName.get(attribute.namespace, attribute.local)) continue;
-    if (isId(validator, declarationOf(type, attribute)?.datatype)) count++;
-  }
+function checkWildcardIds(validator: Validator, type: TypeInfo, tag: StartTag): void {
+  if (type.anyAttribute?.process === 'skip') return;
+  const count = undeclaredAttributes(type, tag).filter((attribute) =>
+    isId(validator, globalDeclarationOf(type, attribute)?.datatype),
+  ).length;
   if (count > 1 || (count === 1 && type.attributes.some(({ datatype }) => isId(validator, datatype)))) {
     validator.report('cvc-complex-type.5', 'an element cannot have two attributes of the type ID');
   }

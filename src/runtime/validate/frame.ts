@@ -1,19 +1,33 @@
-import type { State } from '../content/automaton.js';
-import type { ElementRules } from '../meta/element-rules.js';
+import type { ElementInfo } from '../meta/element-info.js';
 import type { Leaf } from '../meta/leaf.js';
-import type { Content, TypeRules } from '../meta/type-rules.js';
-import type { Edge } from './edge.js';
-import type { NamedText } from './rule.js';
+import type { InheritedAttribute } from '../meta/rule.js';
+import type { ContentState, Transition } from '../meta/transition.js';
+import type { ContentKind, TypeInfo } from '../meta/type-info.js';
+import type { StartTag } from '../xml/events.js';
 
 /** Paths number the children of at most this many different names in one element. */
 const MAX_COUNTED_NAMES = 10_000;
 
+/** A child that came at the wrong place. */
+interface MisplacedChild {
+  readonly leaf: Leaf;
+  /** The required leaves that were expected in its place. */
+  readonly awaited: readonly Leaf[];
+}
+
+/** A child that was in the wrong namespace, and the validator's `issueCount` after that was reported. */
+interface NamespaceMismatch {
+  readonly found: string;
+  readonly expected: string;
+  readonly issueCount: number;
+}
+
 /** An open element. There is one frame for each depth, which is filled again for every element there. */
-export class Frame {
+export class ValidationFrame {
   /** The document's frame, at depth -1, is its own parent. */
-  readonly parent: Frame;
+  readonly parent: ValidationFrame;
   readonly depth: number;
-  child: Frame | undefined = undefined;
+  child: ValidationFrame | undefined = undefined;
   local = '';
   namespace = '';
   /** Its number among the siblings of its name; 0 where the path shows none. */
@@ -21,15 +35,16 @@ export class Frame {
   /** Counts the elements of the document. */
   ordinal = 0;
   /** How the parent's content model took it. Absent for the root, and where it is unknown or skipped. */
-  edge: Edge | undefined = undefined;
-  element: ElementRules | undefined = undefined;
+  transition: Transition | undefined = undefined;
+  element: ElementInfo | undefined = undefined;
   /** The type that governs it. Absent where it is not validated. */
-  type: TypeRules | undefined = undefined;
+  type: TypeInfo | undefined = undefined;
   /** The type that it would have without `xsi:type`, if it has a valid one. */
-  declaredType: TypeRules | undefined = undefined;
-  /** The type's, until a fault or `xsi:nil` changes what may follow. */
-  content: Content = 'skip';
-  state: State<Leaf, Edge> | undefined = undefined;
+  declaredType: TypeInfo | undefined = undefined;
+  /** The type's, until a fault or `xsi:nil` changes what may follow. With `skip`, nothing in it is validated. */
+  content: ContentKind | 'skip' = 'skip';
+  /** Present where its type takes children. */
+  state: ContentState | undefined = undefined;
   isNil = false;
   /** Whether it has text or a child, where its content is not `elements`. */
   hasContent = false;
@@ -38,46 +53,71 @@ export class Frame {
   /** The last child's name, and how many of each name came before, where paths need that. */
   lastChild = '';
   childCounts: Map<string, number> | undefined = undefined;
-  /** The leaf of the last child that came at the wrong place. */
-  misplaced: Leaf | undefined = undefined;
-  /** The required leaves that were expected in its place. Good only while `misplaced` is set. */
-  awaited: readonly Leaf[] | undefined = undefined;
+  /** The latest faults among its children, so that one cause gives one issue. */
+  misplaced: MisplacedChild | undefined = undefined;
+  mismatch: NamespaceMismatch | undefined = undefined;
   hasStrayText = false;
   /** Its real type is unknown, so what the declared type lacks or wants would only repeat that fault. */
   isTypeInDoubt = false;
-  inherited: readonly NamedText[] | undefined = undefined;
+  inherited: readonly InheritedAttribute[] | undefined = undefined;
   /** The object or value that stands for it, where there is one. */
   value: unknown = undefined;
   private knownPath = '';
   private pathOrdinal = 0;
 
-  constructor(parent?: Frame) {
+  constructor(parent?: ValidationFrame) {
     this.parent = parent ?? this;
     this.depth = parent ? parent.depth + 1 : -1;
   }
 
-  /** Gives the element its number among its namesakes. A run of them needs no table. */
-  number(edge: Edge | undefined): void {
+  /** Takes the next element of this depth. `transition` and `index` stay those of the last one, until `number`. */
+  begin(tag: StartTag, ordinal: number): void {
+    this.local = tag.local;
+    this.namespace = tag.namespace;
+    this.ordinal = ordinal;
+    this.inherited = this.parent.inherited;
+    this.isNil = this.hasContent = this.hasChild = this.hasStrayText = this.isTypeInDoubt = false;
+    this.text = this.lastChild = '';
+    this.declaredType = this.childCounts = this.misplaced = undefined;
+    this.value = tag.value;
+  }
+
+  /** Gives the element its number among the siblings of its name. A run of them needs no table. */
+  number(transition: Transition | undefined): void {
     const { parent, local } = this;
+    const isUnexpected = transition === undefined;
     let before = 0;
     if (parent.lastChild === local) before = Math.max(this.index, 1);
-    else if (parent.lastChild !== '' && (edge === undefined || parent.type!.namesRecur)) {
-      // `edge` and `index` are still those of the last sibling.
-      if (edge === undefined || this.edge?.leaf.canRepeat !== false || parent.type!.isIrregular) {
+    else if (parent.lastChild !== '' && (isUnexpected || parent.type?.namesRecur)) {
+      const lastMayRecur =
+        isUnexpected || this.transition?.leaf.canRepeat !== false || parent.type?.isIrregular;
+      if (lastMayRecur) {
         const counts = (parent.childCounts ??= new Map<string, number>());
         if (counts.size < MAX_COUNTED_NAMES) counts.set(parent.lastChild, Math.max(this.index, 1));
       }
       before = parent.childCounts?.get(local) ?? 0;
     }
     parent.lastChild = local;
-    this.index = before > 0 || edge?.leaf.canRepeat ? before + 1 : 0;
+    this.index = before > 0 || transition?.leaf.canRepeat ? before + 1 : 0;
+  }
+
+  /** Sets the governing type, and with it what content may follow. */
+  govern(type: TypeInfo | undefined): void {
+    this.type = type;
+    this.state = undefined;
+    if (type === undefined) this.content = 'skip';
+    else if (this.isNil) this.content = 'empty';
+    else {
+      const content = (this.content = type.content);
+      if (content === 'elements' || content === 'mixed') this.state = type.automaton.start;
+    }
   }
 
   /** `/Order/line[2]`. Worked out from the nearest ancestor that has one, in a loop. */
   get path(): string {
-    const unknown: Frame[] = [];
+    const unknown: ValidationFrame[] = [];
     // eslint-disable-next-line @typescript-eslint/no-this-alias -- it walks up from here
-    for (let frame: Frame = this; frame.pathOrdinal !== frame.ordinal; frame = frame.parent)
+    for (let frame: ValidationFrame = this; frame.pathOrdinal !== frame.ordinal; frame = frame.parent)
       unknown.push(frame);
     for (const frame of unknown.reverse()) {
       frame.knownPath = `${frame.parent.knownPath}/${frame.local}${frame.index > 0 ? `[${frame.index}]` : ''}`;

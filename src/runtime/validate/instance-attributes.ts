@@ -1,12 +1,13 @@
 // `xsi:type` and `xsi:nil`.
-import { derivationSteps, findType, typeNames } from '../meta/derivation.js';
-import type { TypeRules } from '../meta/type-rules.js';
 import { quote } from '../base/wording.js';
+import { derivationSteps, findType, typeNames } from '../meta/derivation.js';
+import type { TypeInfo } from '../meta/type-info.js';
 import { tokensOf } from '../xml/characters.js';
 import type { Attribute, StartTag } from '../xml/events.js';
 import { isNcName, XSI_NAMESPACE } from '../xml/names.js';
-import type { Frame } from './frame.js';
-import { likelyCause } from './messages.js';
+import { findAttribute } from '../xml/start-tag.js';
+import type { ValidationFrame } from './frame.js';
+import { likelyCause } from './suggestions.js';
 import type { Validator } from './validator.js';
 
 const NAMES = ['type', 'nil', 'schemaLocation', 'noNamespaceSchemaLocation'];
@@ -16,32 +17,36 @@ export function isInstanceAttribute({ namespace, local }: Attribute): boolean {
   return namespace === XSI_NAMESPACE && NAMES.includes(local);
 }
 
-export function findInstanceAttribute({ attributes, attributeCount }: StartTag, local: string): number {
-  for (let i = 0; i < attributeCount; i++) {
-    if (attributes[i]!.local === local && attributes[i]!.namespace === XSI_NAMESPACE) return i;
-  }
-  return -1;
+export function findInstanceAttribute(tag: StartTag, local: string): Attribute | undefined {
+  return findAttribute(tag, XSI_NAMESPACE, local);
 }
 
-/** The type that the attribute at `index` names, if it may stand in for `declared`. Reports it otherwise. */
+/** The type that `xsi:type` names, if it may stand in for `declared`. Reports it otherwise. */
 export function namedType(
   validator: Validator,
-  frame: Frame,
-  declared: TypeRules,
+  frame: ValidationFrame,
+  declared: TypeInfo,
   tag: StartTag,
-  index: number,
-): TypeRules | undefined {
+  attribute: Attribute,
+): TypeInfo | undefined {
   const { settings } = validator;
-  const attribute = tag.attributes[index]!;
   const text = attribute.value.trim();
   const colon = text.indexOf(':');
   const local = text.slice(colon + 1);
   const namespace = validator.resolvePrefix(colon < 0 ? '' : text.slice(0, colon));
-  const fail = (code: string, message: string): undefined =>
-    void validator.report(code, `xsi:type ${quote(text)} ${message}`, attribute, index);
+  const fail = (code: string, problem: string): undefined => {
+    validator.report(
+      code,
+      `xsi:type ${quote(text)} ${problem}`,
+      attribute,
+      tag.attributes.indexOf(attribute),
+    );
+  };
+  const hasEmptyPrefix = colon === 0;
   const type =
-    namespace === undefined || colon === 0 ? undefined : findType(declared, namespace, local, settings);
-  if (type === undefined && (colon === 0 || !isNcName(local))) return fail('cvc-elt.4.1', 'is not a QName');
+    namespace === undefined || hasEmptyPrefix ? undefined : findType(declared, namespace, local, settings);
+  if (type === undefined && (hasEmptyPrefix || !isNcName(local)))
+    return fail('cvc-elt.4.1', 'is not a QName');
   if (namespace === undefined) return fail('cvc-elt.4.1', 'has a prefix that is not declared');
   const steps = type && derivationSteps(type, declared, settings);
   if (steps === undefined) {
@@ -57,20 +62,19 @@ export function namedType(
   return type;
 }
 
-/** Whether the attribute at `index` makes the element nil. */
+/** Whether `xsi:nil` makes the element nil. */
 export function readNil(
   validator: Validator,
-  { element, local }: Frame,
+  { element, local }: ValidationFrame,
   tag: StartTag,
-  index: number,
+  attribute: Attribute,
 ): boolean {
-  const attribute = tag.attributes[index]!;
   const text = tokensOf(attribute.value).join(' ');
   const isNil = text === 'true' || text === '1';
-  const fail = (code: string, message: string): false => (
-    validator.report(code, message, attribute, index),
-    false
-  );
+  const fail = (code: string, message: string): false => {
+    validator.report(code, message, attribute, tag.attributes.indexOf(attribute));
+    return false;
+  };
   if (!isNil && text !== 'false' && text !== '0')
     return fail('cvc-datatype-valid.1.2.1', `xsi:nil is ${quote(text)}, but must be true or false`);
   if (element === undefined) return false;

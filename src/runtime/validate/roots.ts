@@ -1,65 +1,65 @@
 // Which element a document may start with.
-import { globalElement, metaOf, type ClassMeta } from '../meta/class-meta.js';
 import type { Settings } from '../base/definitions.js';
-import type { ElementRules } from '../meta/element-rules.js';
-import type { Schema } from '../meta/schema.js';
-import { AnyType } from '../api/xml-object.js';
 import { listOf, quote } from '../base/wording.js';
+import { defineMeta, elementOfClass, type Meta } from '../meta/class-meta.js';
+import type { GeneratedClass } from '../meta/definitions.js';
+import { elementFor, type ElementInfo } from '../meta/element-info.js';
+import type { ExpandedName } from '../meta/name-table.js';
+import type { Schema } from '../meta/schema.js';
 import type { StartTag } from '../xml/events.js';
-import type { Frame } from './frame.js';
+import type { ValidationFrame } from './frame.js';
 import { findInstanceAttribute } from './instance-attributes.js';
-import { likelyCause, wrongNamespace, type Named } from './messages.js';
+import { likelyCause, wrongNamespace } from './suggestions.js';
 import type { Validator } from './validator.js';
 
-export interface Roots {
+export interface RootPolicy {
   readonly settings: Settings;
   /** Whether this is part of a document, so that references to IDs may lead out of it. */
   readonly isFragment?: boolean;
   /** The root's declaration. Stops the validator if there is none. */
-  find(frame: Frame, validator: Validator, tag: StartTag): ElementRules;
+  find(frame: ValidationFrame, validator: Validator, tag: StartTag): ElementInfo;
 }
 
-function refuse(frame: Frame, validator: Validator, expected: readonly Named[]): never {
+function refuse(frame: ValidationFrame, validator: Validator, expected: readonly ExpandedName[]): never {
+  const found = quote(frame.local);
+  const mismatch = wrongNamespace(frame, expected);
+  if (mismatch) return validator.stop('cvc-elt.1', `the root element ${found} ${mismatch}`);
   const cause =
     likelyCause(frame, expected) || (/^html$/i.test(frame.local) ? '. This looks like an HTML page' : '');
   const names = listOf(expected.map(({ local }) => quote(local)));
   const wanted = names === '' ? 'the schema declares none' : `expected ${names}`;
-  const namespaces = wrongNamespace(frame, expected);
-  return validator.stop(
-    'cvc-elt.1',
-    namespaces
-      ? `the root element ${quote(frame.local)} ${namespaces}`
-      : `${quote(frame.local)} is not the right root element: ${wanted}${cause}`,
-  );
+  return validator.stop('cvc-elt.1', `${found} is not the right root element: ${wanted}${cause}`);
 }
 
 /**
  * A root needs no declaration if `xsi:type` names its type (XSD 1.0, 5.2). That is asked of the schema's own
  * types only: with `xs:string`, any document would pass for any schema.
  */
-export function undeclaredRoot(schema: Schema, { local, namespace }: Named): ElementRules {
+export function undeclaredRoot(schema: Schema, { local, namespace }: ExpandedName): ElementInfo {
   const { settings } = schema.tables;
   const definition = {
     name: local,
     namespace: { uri: namespace, qualified: false, settings },
     type: { anyType: schema },
   };
-  class Undeclared extends AnyType {
-    static override get meta(): ClassMeta {
-      return globalElement(Undeclared, () => definition);
+  // The class of `anyType` is not abstract.
+  class Undeclared extends (schema.anyTypeClass as GeneratedClass & (new (init: never) => object)) {
+    static override get meta(): object {
+      return defineMeta('element', Undeclared, () => definition);
     }
   }
-  return metaOf(Undeclared).element!;
+  return elementOfClass(Undeclared);
 }
 
-export function anyRootOf(schema: Schema): Roots {
+/** Takes any global element of the schema. */
+export function anyRootOf(schema: Schema): RootPolicy {
   const { settings, elements, types } = schema.tables;
   return {
     settings,
     find(frame, validator, tag) {
-      const owner = elements.get(frame.namespace, frame.local);
-      if (owner) return metaOf(owner).element!;
-      const typeName = tag.attributes[findInstanceAttribute(tag, 'type')]?.value.trim() ?? '';
+      const objectClass = elements.get(frame.namespace, frame.local);
+      if (objectClass) return elementOfClass(objectClass);
+      const typeName = findInstanceAttribute(tag, 'type')?.value.trim() ?? '';
       const colon = typeName.indexOf(':');
       const namespace = validator.resolvePrefix(typeName.slice(0, Math.max(colon, 0))) ?? '';
       const isTyped = types.get(namespace, typeName.slice(colon + 1));
@@ -68,7 +68,12 @@ export function anyRootOf(schema: Schema): Roots {
   };
 }
 
-export function onlyRoot(element: ElementRules, settings: Settings, isFragment = false): Roots {
+/** Takes just this element. */
+export function onlyRoot(
+  element: ElementInfo,
+  isFragment = false,
+  settings = element.schemaNamespace.settings,
+): RootPolicy {
   return {
     settings,
     isFragment,
@@ -77,4 +82,10 @@ export function onlyRoot(element: ElementRules, settings: Settings, isFragment =
         ? element
         : refuse(frame, validator, [element]),
   };
+}
+
+/** Takes an element of any name as a fragment of the class's type. */
+export function anyNameOf(meta: Meta): RootPolicy {
+  const { settings } = meta.definition.namespace;
+  return { settings, isFragment: true, find: (frame) => elementFor(meta, frame) };
 }

@@ -1,75 +1,120 @@
-import type { Datatype, ReadContext } from '../datatypes/datatype.js';
-import { Fault, isFault } from '../base/fault.js';
-import { IdTable } from './ids.js';
-import { XmlError, type Issue } from '../base/issue.js';
-import { defaultLimits, resolveLimits, type Limits } from '../base/limits.js';
 import type { Settings, XsdVersion } from '../base/definitions.js';
-import type { ElementRules } from '../meta/element-rules.js';
-import { rulesOf, type TypeRules } from '../meta/type-rules.js';
-import type { Constraint } from '../meta/value-constraint.js';
-import type { Binder } from '../read/binder.js';
+import { addToGroup } from '../base/groups.js';
+import { XmlError, type Issue, type IssueLocation } from '../base/issue.js';
+import { defaultLimits, resolveLimits, type Limits } from '../base/limits.js';
 import { quote } from '../base/wording.js';
+import type { ReadContext } from '../datatypes/datatype.js';
+import type { ExpandedName } from '../meta/name-table.js';
+import { transitionFrom } from '../meta/transition.js';
 import { isWhitespace } from '../xml/characters.js';
 import type { StartTag, XmlHandler, XmlOrigin } from '../xml/events.js';
 import { checkAttributes } from './attributes.js';
-import {
-  checkComplete,
-  checkComplexConstraint,
-  checkConsistent,
-  enterWithoutEdge,
-  reportContent,
-} from './content.js';
-import { edgeFrom } from './edge.js';
+import { checkComplexContent, checkConsistent, reportContent } from './content.js';
+import { NO_INDEX, type Extension, type Plugin, type Sink } from './extension.js';
+import { ValidationFrame } from './frame.js';
 import { applyInstanceAttributes, reportAbstract, unusualType } from './governing-type.js';
-import { Frame } from './frame.js';
-import type { Named } from './messages.js';
-import type { Roots } from './roots.js';
-import type { Judged, Observer, Reviewer } from './rule.js';
+import { IdTable } from './ids.js';
+import { Observers } from './observers.js';
+import type { ValidateOptions } from './options.js';
+import { enterUnexpected } from './recovery.js';
+import type { RootPolicy } from './roots.js';
+import { closeSimpleContent } from './values.js';
 
-export type Place = Omit<Issue, 'code' | 'message'>;
+/** Everything that one run is made of. Nothing is added to a validator later. */
+export interface ValidatorSetup<Source extends XmlOrigin, OwnSink extends Sink | undefined> {
+  readonly roots: RootPolicy;
+  /** The caller's limits and plugins. */
+  readonly options: ValidateOptions;
+  /** Goes on after faults against the schema, and keeps only the latest. */
+  readonly isLenient?: boolean | undefined;
+  /** Whether the events describe the caller's objects, which nothing may change. */
+  readonly isWriting?: boolean | undefined;
+  /** Makes the producer of the events, which gives them to `handler`. */
+  readonly source: (handler: XmlHandler, validator: Validator) => Source;
+  /** Makes the consumer of the values, if there is one. */
+  readonly sink?: ((validator: Validator) => OwnSink) | undefined;
+  /** The call's own. They run after those of the caller's plugins. */
+  readonly extensions?: readonly Extension[] | undefined;
+}
+
+/** Joins a source, a sink and extensions to a new validator. Feeding its `source` runs it. */
+export function createValidator<Source extends XmlOrigin, OwnSink extends Sink | undefined = undefined>(
+  setup: ValidatorSetup<Source, OwnSink>,
+): Validator<Source, OwnSink> {
+  return new Validator(setup);
+}
+
+function extensionsOf(plugins: readonly Plugin[], validator: Validator): Extension[] {
+  const groups = new Map<Plugin['createExtension'], Plugin[]>();
+  for (const plugin of plugins) addToGroup(groups, plugin.createExtension, plugin);
+  return [...groups].map(([createExtension, group]) => createExtension(group, validator));
+}
+
+export type { Validator };
 
 /**
  * The one set of rules behind reading, streaming, writing and `validate()`. It takes a document as events,
  * from the scanner, the writer or another parser.
  */
-export class Validator implements XmlHandler, ReadContext {
+class Validator<Source extends XmlOrigin = XmlOrigin, OwnSink extends Sink | undefined = Sink | undefined>
+  implements XmlHandler, ReadContext
+{
   readonly issues: Issue[] = [];
+  readonly roots: RootPolicy;
   readonly settings: Settings;
   readonly limits: Limits;
   readonly xsdVersion: XsdVersion;
   readonly maxDigits: number;
+  readonly isLenient: boolean;
+  readonly isWriting: boolean;
   readonly ids: IdTable = new IdTable(this);
-  /** Replaced, never changed, so that an observer can leave while it is called. */
-  observers: readonly Observer[] = [];
+  readonly extensions: readonly Extension[];
+  readonly observers: Observers;
+  readonly reviewsValues: boolean;
+  readonly source: Source;
+  readonly sink: OwnSink | undefined;
   /** The innermost open element. */
-  frame = new Frame();
+  frame = new ValidationFrame();
   wantsWhitespace = false;
+  /** Whether a fault has ended the run: bad syntax, a limit or an unknown root. */
   hasStopped = false;
-  /** The producer of the events. Set before the first one. */
-  origin!: XmlOrigin;
-  binder: Binder | undefined = undefined;
-  reviewer: Reviewer | undefined = undefined;
-  /** Told of each issue, and of the attribute or field that it is about. */
-  onIssue: ((issue: Issue, attribute?: Named, field?: string) => void) | undefined = undefined;
-  private readonly roots: Roots;
-  private readonly isLenient: boolean;
+  /** How many issues were reported, with those that a lenient run has not kept. */
+  issueCount = 0;
+  private readonly needsEveryIssue: boolean;
   private elementCount = 0;
 
-  constructor(roots: Roots, limits: Partial<Limits> | undefined, isLenient = false) {
+  constructor(setup: ValidatorSetup<Source, OwnSink>) {
+    const { roots, options } = setup;
     this.roots = roots;
     this.settings = roots.settings;
-    this.limits = resolveLimits(defaultLimits, limits);
+    this.limits = resolveLimits(defaultLimits, options.limits);
     this.xsdVersion = roots.settings.xsdVersion ?? '1.0';
     this.maxDigits = this.limits.digits;
-    this.isLenient = isLenient;
+    this.isLenient = setup.isLenient === true;
+    this.isWriting = setup.isWriting === true;
+
+    const extensions = [...extensionsOf(options.checks ?? [], this), ...(setup.extensions ?? [])];
+    this.extensions = extensions;
+    this.observers = new Observers(this);
+    this.reviewsValues = extensions.some((extension) => 'reviewValue' in extension);
+    this.needsEveryIssue = !this.isLenient || extensions.some((extension) => 'issue' in extension);
+    this.sink = setup.sink?.(this);
+    const handler = extensions.reduceRight<XmlHandler>(
+      (next, each) => each.filterEvents?.(next) ?? next,
+      this,
+    );
+    this.source = setup.source(handler, this);
   }
 
   resolvePrefix(prefix: string): string | undefined {
-    return this.origin.resolvePrefix(prefix);
+    let namespace = this.source.resolvePrefix(prefix);
+    if (namespace === undefined) return undefined;
+    for (const extension of this.extensions) namespace = extension.mapNamespace?.(namespace) ?? namespace;
+    return namespace;
   }
 
   isEntity(name: string): boolean {
-    return this.origin.isEntity(name);
+    return this.source.isEntity(name);
   }
 
   isNotation(name: string): boolean {
@@ -78,89 +123,106 @@ export class Validator implements XmlHandler, ReadContext {
 
   /** False once further issues would be dropped, so that their messages need not be made. */
   get isReporting(): boolean {
-    return !this.isLenient || this.issues.length === 0;
+    return this.needsEveryIssue || this.issueCount === 0;
   }
 
-  /** The current element, or its attribute at `index`. */
-  place(attribute?: Named, index = -1): Place {
-    const { frame, origin } = this;
-    const position = index < 0 ? origin.elementPosition(frame.depth) : origin.attributePosition(index);
+  /** Whether a call that gives objects or text has to throw. */
+  get hasFailed(): boolean {
+    return this.hasStopped || (!this.isLenient && this.issueCount > 0);
+  }
+
+  throwIfFailed(): void {
+    if (this.hasFailed) throw new XmlError(this.issues);
+  }
+
+  /** Runs a step of the source, unless the run has stopped. A fault that stops it is left as the last issue. */
+  attempt(step: () => void): void {
+    if (this.hasStopped) return;
+    try {
+      step();
+    } catch (error) {
+      // A user's check may throw too, and that is not the document's fault.
+      if (!(error instanceof XmlError) || !this.hasStopped) throw error;
+    }
+  }
+
+  /** Where the current element is, or its attribute at `index`. */
+  locate(attribute?: ExpandedName, index = NO_INDEX): IssueLocation {
+    const { frame, source } = this;
+    const position =
+      index === NO_INDEX ? source.elementPosition(frame.depth) : source.attributePosition(index);
     return { path: attribute ? `${frame.path}/@${attribute.local}` : frame.path, ...position };
   }
 
-  report(code: string, message: string, attribute?: Named, index = -1, field?: string): void {
-    if (this.isReporting) this.reportAt(this.place(attribute, index), code, message, attribute, field);
+  /** An issue at the current element, or at its attribute. `field` names a field that has no value. */
+  report(code: string, message: string, attribute?: ExpandedName, index = NO_INDEX, field?: string): void {
+    if (this.isReporting) this.reportAt(this.locate(attribute, index), code, message, attribute, field);
   }
 
-  reportAt(place: Place, code: string, message: string, attribute?: Named, field?: string): void {
+  reportAt(
+    location: IssueLocation,
+    code: string,
+    message: string,
+    attribute?: ExpandedName,
+    field?: string,
+  ): void {
     if (!this.isReporting) return;
-    if (this.issues.length >= this.limits.issues && !this.isLenient) {
-      this.stop('limit', `there are more than ${this.limits.issues} issues (limits.issues)`, place);
+    if (this.issueCount >= this.limits.issues && !this.isLenient) {
+      this.stop('limit', `there are more than ${this.limits.issues} issues (limits.issues)`, location);
     }
-    const issue = { code, message, ...place };
-    this.issues.push(issue);
-    this.onIssue?.(issue, attribute, field);
+    const issue = { code, message, ...location };
+    this.keep(issue);
+    for (const extension of this.extensions) extension.issue?.(issue, attribute, field);
   }
 
   /** Ends the run with a last issue, also where it is lenient. */
-  stop(code: string, message: string, place = this.place()): never {
-    if (this.isLenient) this.issues.length = 0;
+  stop(code: string, message: string, location = this.locate()): never {
     this.hasStopped = true;
-    this.issues.push({ code, message, ...place });
+    this.keep({ code, message, ...location });
     throw new XmlError(this.issues);
   }
 
-  /** The type that an element has without `xsi:type`, as a child of the current one. */
-  typeFor(element: ElementRules, tag: StartTag, parent = this.frame): TypeRules {
-    const selected = element.alternatives?.select(tag, parent.inherited ?? [], this.origin);
-    return selected === undefined ? element.type : rulesOf(selected);
-  }
+  // The three events are the hottest code of all, so each asks cheap questions before it calls a helper.
 
   startElement(tag: StartTag): void {
     const parent = this.frame;
-    const frame = (this.frame = parent.child ??= new Frame(parent));
+    const frame = (this.frame = parent.child ??= new ValidationFrame(parent));
     const { local, namespace } = tag;
-    const { state } = parent;
-    let edge = state?.likely;
-    if (state !== undefined && (edge === undefined || edge.local !== local || edge.namespace !== namespace)) {
-      edge = edgeFrom(parent.type!, state, namespace, local);
+    const { state, type: parentType } = parent;
+    let transition = state?.likely;
+    const isAsGuessed =
+      transition !== undefined && transition.local === local && transition.namespace === namespace;
+    if (!isAsGuessed && state !== undefined && parentType !== undefined) {
+      transition = transitionFrom(parentType, state, namespace, local);
     }
-    frame.local = local;
-    frame.namespace = namespace;
-    frame.ordinal = ++this.elementCount;
-    frame.inherited = parent.inherited;
-    frame.isNil = frame.hasContent = frame.hasChild = frame.hasStrayText = frame.isTypeInDoubt = false;
-    frame.text = frame.lastChild = '';
-    frame.declaredType = frame.childCounts = frame.misplaced = undefined;
-    frame.value = tag.value;
-    if (edge === undefined) edge = enterWithoutEdge(this, frame);
-    else frame.number(edge);
-    if (edge !== undefined) parent.state = edge.next;
+    frame.begin(tag, ++this.elementCount);
+    if (transition === undefined) transition = enterUnexpected(this, frame);
+    else frame.number(transition);
+    if (transition !== undefined) parent.state = transition.next;
     parent.hasChild = true;
-    frame.edge = edge;
+    frame.transition = transition;
 
-    const element = (frame.element = parent.depth < 0 ? this.roots.find(frame, this, tag) : edge?.element);
+    const element = (frame.element =
+      frame.depth === 0 ? this.roots.find(frame, this, tag) : transition?.element);
     const isUsual = element !== undefined && element.alternatives === undefined && tag.fault === undefined;
     let type = isUsual ? element.type : unusualType(this, frame, tag);
     if (type !== undefined) {
       if (tag.attributeCount > 0) type = applyInstanceAttributes(this, frame, type, tag);
       if (type.isAbstract || element?.isAbstract) reportAbstract(this, frame, type, tag);
     }
-    frame.type = type;
-    const content = (frame.content = type === undefined ? 'skip' : frame.isNil ? 'empty' : type.content);
-    frame.state = content === 'elements' || content === 'mixed' ? type!.automaton.start : undefined;
-    this.wantsWhitespace = content !== 'elements';
+    frame.govern(type);
+    this.wantsWhitespace = frame.content !== 'elements';
 
     if (type !== undefined) {
-      if (edge?.leaf.wildcard !== undefined && this.xsdVersion === '1.1' && (element || frame.declaredType))
-        checkConsistent(this, frame);
-      if (element?.rules !== undefined) for (const rule of element.rules) rule.start?.(this, frame);
-      if (type.rules !== undefined) for (const rule of type.rules) rule.start?.(this, frame);
+      if (transition?.leaf.wildcard !== undefined && this.xsdVersion === '1.1')
+        checkConsistent(this, frame, type);
+      if (element?.rules !== undefined) this.observers.startRules(element.rules, frame);
+      if (type.rules !== undefined) this.observers.startRules(type.rules, frame);
     }
-    this.binder?.open(frame, tag);
-    if (this.observers.length > 0) for (const observer of this.observers) observer.open?.(frame, tag);
-    if (tag.attributeCount > 0 || (type !== undefined && type.requiredCount + type.defaulted.length > 0))
-      checkAttributes(this, frame, type, tag);
+    this.sink?.open(frame, tag);
+    if (this.observers.isActive) this.observers.open(frame, tag);
+    const mayLackAttributes = type !== undefined && type.requiredCount + type.defaulted.length > 0;
+    if (tag.attributeCount > 0 || mayLackAttributes) checkAttributes(this, frame, tag);
   }
 
   text(text: string): void {
@@ -179,54 +241,28 @@ export class Validator implements XmlHandler, ReadContext {
       frame.hasStrayText = this.wantsWhitespace = true;
       reportContent(this, frame, `the text ${quote(content === 'elements' ? text.trim() : text)}`);
     }
-    this.binder?.text(frame, text);
-    for (const observer of this.observers) observer.text?.(frame, text);
+    this.sink?.text(frame, text);
+    this.observers.text(frame, text);
   }
 
   endElement(): void {
     const { frame } = this;
-    const constraint = frame.element?.constraint;
-    if (this.reviewer !== undefined && frame.content === 'simple') this.reviewer.content(frame);
-    let { text } = frame;
-    let value: unknown;
-    let judged: Judged | undefined;
-    if (frame.content === 'simple') {
-      const datatype = frame.type!.datatype!;
-      const isDefault = text === '' && constraint !== undefined;
-      const context = isDefault && constraint.prefixes ? constraint.context(this.xsdVersion) : this;
-      if (isDefault) text = constraint.text;
-      value = this.judge(text, datatype, isDefault ? undefined : constraint, undefined, -1, context);
-      if (this.observers.length > 0) judged = { text, datatype, isValid: !isFault(value), context };
-    } else {
-      if (frame.state?.isAccepting === false && !frame.isTypeInDoubt) checkComplete(this, frame);
-      if (constraint !== undefined && frame.type !== undefined && !frame.isNil)
-        checkComplexConstraint(this, frame, constraint);
+    const datatype = frame.content === 'simple' ? frame.type?.datatype : undefined;
+    if (datatype !== undefined) closeSimpleContent(this, frame, datatype);
+    else {
+      if (frame.state?.isAccepting === false || frame.element?.constraint !== undefined)
+        checkComplexContent(this, frame);
+      this.sink?.close(frame, undefined);
+      if (this.observers.isActive) this.observers.close(frame, undefined);
     }
-    this.binder?.close(frame, value);
-    if (this.observers.length > 0) for (const observer of this.observers) observer.close?.(frame, judged);
     this.frame = frame.parent;
     this.wantsWhitespace = frame.parent.content !== 'elements';
     if (frame.depth === 0 && !this.roots.isFragment) this.ids.reportDangling();
   }
 
-  /** Validates a simple value. Gives a fault, which it has reported, or else the value if there is a binder. */
-  judge(
-    text: string,
-    datatype: Datatype,
-    constraint: Constraint | undefined,
-    attribute: Named | undefined,
-    index: number,
-    context: ReadContext = this,
-  ): unknown {
-    let value = this.binder === undefined ? datatype.check(text, context) : datatype.read(text, context);
-    if (!isFault(value) && constraint?.isFixed && !constraint.equals(text, datatype, context)) {
-      value = new Fault(
-        attribute ? 'cvc-au' : 'cvc-elt.5.2.2',
-        `${quote(text)} is not the fixed value ${quote(constraint.text)}`,
-      );
-    }
-    if (isFault(value)) this.report(value.code, value.message, attribute, index);
-    else if (datatype.hasIdentifiers) this.ids.note(text, datatype, context, attribute, index);
-    return value;
+  private keep(issue: Issue): void {
+    if (this.isLenient) this.issues.pop();
+    this.issues.push(issue);
+    this.issueCount++;
   }
 }

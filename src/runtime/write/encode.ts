@@ -1,51 +1,75 @@
+// From the writer's text to bytes.
 import { XmlError } from '../base/issue.js';
-import type { Encoding } from '../api/options.js';
-import { describeValue, quote } from '../base/wording.js';
-import { reference } from '../xml/escape.js';
+import { quote } from '../base/wording.js';
+import { characterReference } from '../xml/escape.js';
 
-/** The encoding's name in the XML declaration. */
-export function labelOf(encoding: Encoding = 'utf-8'): string {
-  const label = /^(utf-8|iso-8859-1|original)$|^(utf-16)(?:le|be)?$/i.exec(encoding);
-  if (!label)
-    throw new TypeError(`encoding must be "utf-8", "utf-16" or "iso-8859-1", not ${describeValue(encoding)}`);
-  return encoding === 'original' ? 'UTF-8' : (label[1] ?? label[2]!).toUpperCase();
+/** `original` is the encoding that a preserved document came in, and otherwise UTF-8. */
+export type Encoding = 'utf-8' | 'utf-16' | 'utf-16le' | 'utf-16be' | 'iso-8859-1' | 'original';
+
+/** The names of real encodings may also be in capitals. */
+export function isEncoding(value: unknown): boolean {
+  return (
+    value === 'original' || (typeof value === 'string' && /^(utf-8|utf-16(le|be)?|iso-8859-1)$/i.test(value))
+  );
 }
 
+/** The encoding's name in the XML declaration. The byte order mark tells the two kinds of UTF-16 apart. */
+export function labelOf(encoding: Encoding | undefined): string {
+  return !encoding || encoding === 'original' ? 'UTF-8' : encoding.toUpperCase().replace(/[LB]E$/, '');
+}
+
+/** A comment, an instruction, a CDATA section, a tag, or text. */
 const PART = /<!--.*?-->|<\?.*?\?>|<!\[CDATA\[.*?]]>|<(?:[^<>"']+|"[^"]*"|'[^']*')*>?|[^<]+/gs;
+const COMMENT_OR_INSTRUCTION = /^<(!-|\?)/;
+const QUOTED = /"[^"]*"|'[^']*'/g;
 
 /**
  * One byte a character: its index in `characters`, by default those of ISO-8859-1. Any other becomes a reference,
  * which only text and attribute values can hold.
  */
-export function narrow(
+export function encodeSingleByte(
   text: string,
   label: string,
   characters = Array.from({ length: 256 }, (_, byte) => String.fromCharCode(byte)),
 ): Uint8Array {
   const bytes = new Map(characters.map((character, byte) => [character, byte]));
-  const widen = (part: string, spell: (character: string) => string): string =>
+  const replaceOthers = (part: string, spell: (character: string) => string): string =>
     part.replace(/[^\t-~]/gu, (character) => (bytes.has(character) ? character : spell(character)));
-  const narrowed = text.replace(PART, (part) => {
-    if (part.startsWith('<![')) return widen(part, (character) => `]]>${reference(character)}<![CDATA[`);
-    if (part[0] === '<') {
-      widen(/^<(!-|\?)/.test(part) ? part : part.replace(/"[^"]*"|'[^']*'/g, ''), (character) => {
+  const encodable = text.replace(PART, (part) => {
+    if (part.startsWith('<!['))
+      return replaceOthers(part, (character) => `]]>${characterReference(character)}<![CDATA[`);
+    if (part.startsWith('<')) {
+      const withoutValues = COMMENT_OR_INSTRUCTION.test(part) ? part : part.replace(QUOTED, '');
+      replaceOthers(withoutValues, (character) => {
         const message = `${label} cannot hold the ${quote(character)} in ${quote(part)}`;
         throw new XmlError([{ code: 'syntax', message, path: '' }]);
       });
     }
-    return widen(part, reference);
+    return replaceOthers(part, characterReference);
   });
-  return new Uint8Array(narrowed.length).map((_, i) => bytes.get(narrowed[i]!)!);
+  // Only ASCII, which every such encoding has in its usual place, can be missing from the table here.
+  return new Uint8Array(encodable.length).map(
+    (_, i) => bytes.get(encodable.charAt(i)) ?? encodable.charCodeAt(i),
+  );
 }
 
 /** `text` is the writer's, and is not cut inside a tag. UTF-16 starts with a byte order mark. */
 export function encode(text: string, encoding: Encoding, isFirst: boolean): Uint8Array {
   const label = labelOf(encoding);
   if (label === 'UTF-8') return new TextEncoder().encode(text);
-  if (label !== 'UTF-16') return narrow(text, label);
+  if (label !== 'UTF-16') return encodeSingleByte(text, label);
   const marked = isFirst ? `\uFEFF${text}` : text;
   const view = new DataView(new ArrayBuffer(2 * marked.length));
   const isLittleEndian = !/be$/i.test(encoding);
   for (let i = 0; i < marked.length; i++) view.setUint16(2 * i, marked.charCodeAt(i), isLittleEndian);
   return new Uint8Array(view.buffer);
+}
+
+/** The text itself, unless the caller has asked for an encoding. */
+export function textOrBytes(
+  text: string,
+  encoding: Encoding | undefined,
+  isFirst = true,
+): string | Uint8Array {
+  return encoding ? encode(text, encoding, isFirst) : text;
 }

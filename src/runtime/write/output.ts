@@ -1,23 +1,25 @@
 /** Concatenation builds a tree. Flattened at this size, its nodes die young, which halves the time for writing. */
 const PART_LENGTH = 16_384;
+const PARTS_IN_CHUNK = 4;
 
 /** A long text, put together from short ones. */
 export class Output {
   private parts: string[] = [];
   private pending = '';
-  private readonly isKept: boolean;
+  private readonly isWanted: boolean;
 
-  constructor(isKept: boolean) {
-    this.isKept = isKept;
+  /** A writer that only validates wants no text. */
+  constructor(isWanted: boolean) {
+    this.isWanted = isWanted;
   }
 
   /** Whether there is enough to be worth taking as a chunk. */
   get isFull(): boolean {
-    return this.parts.length > 3;
+    return this.parts.length >= PARTS_IN_CHUNK;
   }
 
   add(text: string): void {
-    if (!this.isKept) return;
+    if (!this.isWanted) return;
     const pending = (this.pending += text);
     // Asking for a character flattens it.
     if (pending.length > PART_LENGTH && pending.charCodeAt(0) >= 0) {

@@ -1,37 +1,36 @@
 // From one child's value to its start tag and its simple text.
+import { Fault, isFault, wrongKind } from '../base/fault.js';
+import { quote } from '../base/wording.js';
+import { notedText, spell } from '../binding/spelling.js';
 import type { Datatype, WriteContext } from '../datatypes/datatype.js';
 import { QName } from '../datatypes/qname.js';
-import { Fault, isFault } from '../base/fault.js';
 import { findType } from '../meta/derivation.js';
-import type { TypeRules } from '../meta/type-rules.js';
-import type { Constraint } from '../meta/value-constraint.js';
-import type { XmlDetails } from '../binding/details.js';
+import type { TypeInfo } from '../meta/type-info.js';
+import { selectedType } from '../validate/governing-type.js';
 import type { Validator } from '../validate/validator.js';
-import { quote } from '../base/wording.js';
 import { findIllegalCharacter } from '../xml/characters.js';
 import { StartTag } from '../xml/events.js';
 import { isNcName, isWritableName, splitExpandedName } from '../xml/names.js';
-import { declarationFault } from '../xml/scope.js';
+import { declarationFault } from '../xml/namespace-scope.js';
 import { AttributeWriter } from './attribute-writer.js';
-import { wrongKind } from '../binding/children.js';
-import type { Prefixes } from './prefixes.js';
-import { notedText, spell } from '../binding/spelling.js';
-import type { Subject } from './subject.js';
+import type { ElementToWrite } from './element-to-write.js';
+import type { PrefixPolicy } from './prefix-chooser.js';
+
+/** Attributes by expanded name. */
+export type AttributeTexts = Readonly<Record<string, string>>;
 
 export class TagBuilder implements WriteContext {
   readonly tag = new StartTag();
   /** The element's simple content, if it has any. */
   text: string | undefined = undefined;
-  /** Attributes by expanded name that the caller adds to the next tag. */
-  added: Record<string, string> | undefined = undefined;
   readonly xsdVersion: WriteContext['xsdVersion'];
   readonly maxDigits: number;
   private readonly validator: Validator;
-  private readonly prefixes: Prefixes;
+  private readonly prefixes: PrefixPolicy;
   private readonly attributes: AttributeWriter;
   private usesDefaultNamespace = false;
 
-  constructor(validator: Validator, prefixes: Prefixes) {
+  constructor(validator: Validator, prefixes: PrefixPolicy) {
     this.validator = validator;
     this.prefixes = prefixes;
     this.attributes = new AttributeWriter(this.tag, prefixes, this);
@@ -59,36 +58,33 @@ export class TagBuilder implements WriteContext {
     return prefix;
   }
 
-  /** Sets `tag.fault` if the value cannot be written. */
-  build(subject: Subject, parentPrefix: string | undefined): void {
+  /**
+   * Sets `tag.fault` if the element cannot be written. `parentPrefix` is given where the parent is in the same
+   * namespace, and `added` are attributes that the caller asks for.
+   */
+  build(element: ElementToWrite, parentPrefix: string | undefined, added: AttributeTexts | undefined): void {
     const { tag, prefixes } = this;
-    const { name, details } = subject;
+    const { name, details } = element;
     tag.local = name.local;
     tag.namespace = name.namespace;
     if (details?.namespaces !== undefined) this.declare(details.namespaces);
     if (name.namespace === '') prefixes.declare('', '');
     this.usesDefaultNamespace = false;
-    this.fill(subject);
+    this.fill(element, added);
     // A QName in no namespace has taken the default namespace away from an earlier one.
-    if (this.usesDefaultNamespace && prefixes.resolve('') === '') this.fill(subject);
-    const isInherited =
-      parentPrefix !== undefined && prefixes.declarations === undefined && details === undefined;
-    tag.prefix = isInherited
-      ? parentPrefix
-      : prefixes.forName(
-          name.namespace,
-          details?.prefix ?? (name instanceof QName ? name.prefix : undefined),
-        );
-    this.added = undefined;
+    if (this.usesDefaultNamespace && prefixes.resolve('') === '') this.fill(element, added);
+    if (parentPrefix !== undefined && prefixes.declarations === undefined && details === undefined) {
+      tag.prefix = parentPrefix;
+    } else {
+      const preferred = details?.prefix ?? (name instanceof QName ? name.prefix : undefined);
+      tag.prefix = prefixes.forName(name.namespace, preferred);
+    }
   }
 
-  declare(namespaces: Readonly<Record<string, string>>): void {
+  private declare(namespaces: Readonly<Record<string, string>>): void {
     for (const [prefix, namespace] of Object.entries(namespaces)) {
-      if (
-        declarationFault(prefix, namespace, true) ||
-        (prefix !== '' && !isNcName(prefix)) ||
-        findIllegalCharacter(namespace) >= 0
-      ) {
+      const isWritable = (prefix === '' || isNcName(prefix)) && findIllegalCharacter(namespace) < 0;
+      if (!isWritable || declarationFault(prefix, namespace, true)) {
         this.tag.fault = new Fault(
           'syntax',
           `the prefix ${quote(prefix)} cannot be bound to ${quote(namespace)}`,
@@ -97,82 +93,92 @@ export class TagBuilder implements WriteContext {
     }
   }
 
-  private fill(subject: Subject): void {
-    const { tag, attributes } = this;
-    const { element, shape, object, value, details } = subject;
+  /** Makes the attributes and the text. */
+  private fill(element: ElementToWrite, added: AttributeTexts | undefined): void {
+    const { tag, attributes, validator } = this;
+    const { declaration, shape, object, value, details } = element;
     const isNil = value === null || object?.$nil === true;
-    const wild = shape.anyAttributeField === undefined ? undefined : object?.[shape.anyAttributeField];
+    const inWildcard = shape.anyAttributeField === undefined ? undefined : object?.[shape.anyAttributeField];
     tag.attributeCount = 0;
     this.text = undefined;
     if (object !== undefined && shape.attributesByField.size > 0)
       attributes.addFields(object, shape, details);
     if (isNil) attributes.setInstanceAttribute('nil', 'true');
-    if (this.added !== undefined) attributes.addRecord(this.added, true);
-    if (wild !== undefined) attributes.addRecord(wild, false);
+    if (added !== undefined) attributes.addRecord(added, 'ignore');
+    if (inWildcard !== undefined) attributes.addRecord(inWildcard, 'fault');
     const countWithoutDetails = tag.attributeCount;
-    if (details?.attributes !== undefined) attributes.addRecord(details.attributes, true);
+    if (details?.attributes !== undefined) attributes.addRecord(details.attributes, 'ignore');
 
-    const declared = element?.alternatives ? this.validator.typeFor(element, tag) : (element?.type ?? shape);
-    const hasOwnType = object !== undefined && shape.owner !== undefined && !shape.isAnyType;
-    let typeName = hasOwnType ? this.nameOfClassType(subject, declared) : details?.type;
-    if (shape.held !== undefined && value !== null && (value !== undefined || !isNil)) {
-      const named =
-        hasOwnType || !typeName
-          ? undefined
-          : findType(declared, ...splitExpandedName(typeName), this.validator.settings);
-      const usual = (hasOwnType ? shape : declared).datatype ?? shape.held;
-      const actual = named?.datatype ?? usual;
-      const constraint = element?.constraint;
-      this.text = details && notedText(value, shape.held, actual, details, this, constraint);
-      if (this.text === undefined) {
-        // Details of a value that has changed may be those of another item, or of a type that it has left.
-        const isStale =
-          details?.text !== undefined &&
-          (subject.isInList || (named !== undefined && !this.fitsType(value, shape.held, actual)));
-        if (isStale) {
+    let declared = declaration?.type ?? shape;
+    if (declaration?.alternatives) declared = selectedType(validator, validator.frame, declaration, tag);
+    const classGivesType = object !== undefined && shape.objectClass !== undefined && !shape.isAnyType;
+    let typeName = classGivesType ? this.xsiTypeOfClass(element, declared) : details?.type;
+    const { fieldType } = shape;
+    const hasValue = value !== null && (value !== undefined || !isNil);
+    if (fieldType !== undefined && hasValue) {
+      const usual = (classGivesType ? shape : declared).datatype ?? fieldType;
+      if (details === undefined) this.spellContent(element, fieldType, usual, false);
+      else {
+        const named =
+          classGivesType || !typeName
+            ? undefined
+            : findType(declared, ...splitExpandedName(typeName), validator.settings);
+        const detailsHold = this.spellWithDetails(element, fieldType, usual, named);
+        if (!detailsHold) {
           tag.attributeCount = countWithoutDetails;
           typeName = undefined;
         }
-        this.spellContent(
-          value,
-          shape.held,
-          isStale ? usual : actual,
-          constraint,
-          isStale ? undefined : details,
-        );
       }
     }
     if (typeName !== undefined) attributes.addType(typeName);
   }
 
   /** The `xsi:type` for an object whose class gives its type, if it needs or had one. */
-  private nameOfClassType({ shape, object, details }: Subject, declared: TypeRules): string | undefined {
+  private xsiTypeOfClass({ shape, object, details }: ElementToWrite, declared: TypeInfo): string | undefined {
     if (shape === declared)
       return details?.type !== undefined && details.type === shape.expandedName ? details.type : undefined;
     if (shape.isAnonymous || !shape.derivesFrom(declared))
-      this.tag.fault = wrongKind(`an instance of ${declared.owner?.name ?? 'AnyType'}`, object);
+      this.tag.fault = wrongKind(`an instance of ${declared.objectClass?.name ?? 'AnyType'}`, object);
     return shape.expandedName;
   }
 
-  private fitsType(value: unknown, held: Datatype, actual: Datatype): boolean {
-    const text = spell(value, held, actual, this);
+  /** Spells the value as it was read, if it is still the same. False if the details no longer belong to it. */
+  private spellWithDetails(
+    element: ElementToWrite,
+    fieldType: Datatype,
+    usual: Datatype,
+    named: TypeInfo | undefined,
+  ): boolean {
+    const { declaration, value, details = {} } = element;
+    const actual = named?.datatype ?? usual;
+    this.text = notedText(value, fieldType, actual, details, this, declaration?.constraint);
+    if (this.text !== undefined) return true;
+    // The value has changed. Its details may be those of another item, or of a type that it has left.
+    const isStale =
+      details.text !== undefined &&
+      (element.isPlainListItem || (named !== undefined && !this.fitsType(value, fieldType, actual)));
+    this.spellContent(element, fieldType, isStale ? usual : actual, !isStale && details.extra !== undefined);
+    return !isStale;
+  }
+
+  private fitsType(value: unknown, fieldType: Datatype, actual: Datatype): boolean {
+    const text = spell(value, fieldType, actual, this);
     return !isFault(text) && !actual.check(text, this);
   }
 
+  /** With `hasExtra`, lenient reading found other content in the element, which may stand in for a value. */
   private spellContent(
-    value: unknown,
-    held: Datatype,
+    { value, declaration }: ElementToWrite,
+    fieldType: Datatype,
     actual: Datatype,
-    constraint: Constraint | undefined,
-    details?: XmlDetails,
+    hasExtra: boolean,
   ): void {
-    const text = value === undefined && details?.extra ? '' : spell(value, held, actual, this);
+    const text = value === undefined && hasExtra ? '' : spell(value, fieldType, actual, this);
+    const fallback = declaration?.constraint?.text;
     if (isFault(text)) this.tag.fault = text;
-    else if (text === '' && constraint?.text && !details?.extra) {
-      this.tag.fault = new Fault(
-        'cvc-elt.5.1',
-        `an empty value would be read back as ${quote(constraint.text)}, which the schema gives an empty element`,
-      );
+    else if (text === '' && fallback && !hasExtra) {
+      const message = `an empty value would be read back as ${quote(fallback)}, which the schema gives an empty element`;
+      this.tag.fault = new Fault('cvc-elt.5.1', message);
     } else this.text = text;
   }
 }

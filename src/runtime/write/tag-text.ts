@@ -1,19 +1,20 @@
+// The text of tags and of namespace declarations.
 import { isFault } from '../base/fault.js';
-import type { ElementRules } from '../meta/element-rules.js';
-import { qualifiedName } from '../xml/events.js';
+import type { ElementInfo } from '../meta/element-info.js';
 import { escape } from '../xml/escape.js';
+import { qualifiedName } from '../xml/events.js';
 
 /** An element's tags as flat strings, made once for as long as its prefix stays the same. */
-export function spellingOf(
-  element: ElementRules | undefined,
+export function tagsOf(
+  element: ElementInfo | undefined,
   prefix: string,
   local: string,
-): NonNullable<ElementRules['spelling']> {
-  if (element?.spelling?.[0] === prefix) return element.spelling;
+): NonNullable<ElementInfo['tags']> {
+  if (element?.tags?.[0] === prefix) return element.tags;
   const name = qualifiedName(prefix, local);
-  const spelling = [prefix, ['<', name].join(''), ['</', name, '>'].join('')] as const;
-  if (element) element.spelling = spelling;
-  return spelling;
+  const tags = [prefix, ['<', name].join(''), ['</', name, '>'].join('')] as const;
+  if (element) element.tags = tags;
+  return tags;
 }
 
 export function declarationsOf(declarations: ReadonlyMap<string, string>, isXml11: boolean): string {

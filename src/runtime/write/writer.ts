@@ -1,24 +1,40 @@
 import { Fault, isFault } from '../base/fault.js';
-import type { Fields, XmlDetails } from '../binding/details.js';
-import { recordsOf } from '../binding/records.js';
-import { originOf, type Source } from '../features/preserve/origin.js';
-import type { Named } from '../validate/messages.js';
-import type { Validator } from '../validate/validator.js';
-import { qualifiedName, type XmlOrigin } from '../xml/events.js';
 import { arrange } from '../binding/arrange.js';
-import { childrenOf, type Child } from '../binding/children.js';
+import { Child, childrenOf, NOT_IN_LIST } from '../binding/children.js';
+import type { Details, FieldValues } from '../binding/details.js';
+import { originMarkOf } from '../binding/origin.js';
+import { recordsOf, type Records } from '../binding/records.js';
+import type { ElementInfo } from '../meta/element-info.js';
+import type { Field } from '../meta/layout.js';
+import type { ElementSlot } from '../meta/leaf.js';
+import type { Validator } from '../validate/validator.js';
 import { escape } from '../xml/escape.js';
+import { qualifiedName, type XmlHandler, type XmlOrigin } from '../xml/events.js';
+import { ElementToWrite } from './element-to-write.js';
+import { indentOf, type WriteOptions } from './options.js';
 import { Output } from './output.js';
-import { Prefixes } from './prefixes.js';
-import { Subject } from './subject.js';
-import { TagBuilder } from './tag-builder.js';
-import { declarationsOf, spellingOf } from './tag-text.js';
+import { PrefixChooser } from './prefix-chooser.js';
+import { rootAttributesOf, rootDetailsOf } from './root.js';
+import { TagBuilder, type AttributeTexts } from './tag-builder.js';
+import { declarationsOf, tagsOf } from './tag-text.js';
+
+/** What to write. */
+export interface WriteJob {
+  readonly object: object;
+  /** The root's declaration. */
+  readonly element: ElementInfo;
+  readonly options: WriteOptions;
+  /** Whether references to IDs may lead out of it. */
+  readonly isFragment?: boolean;
+  readonly onlyValidates?: boolean;
+}
 
 /** An open element, or a batch of children within one. */
-export interface Level {
+export interface WritingFrame {
   readonly children: readonly Child[];
+  /** The index of the child to write next. */
   next: number;
-  readonly object: Fields | undefined;
+  readonly object: FieldValues | undefined;
   readonly namespace: string | undefined;
   readonly prefix: string;
   /** Absent for a batch. */
@@ -27,37 +43,54 @@ export interface Level {
   readonly margin: string;
 }
 
+/** A list whose items are made while it is written. */
+export interface StreamedList {
+  readonly field: Field;
+  readonly occurrencePath: string;
+  readonly records: Records;
+}
+
 /** Up to this depth every object is compared with its ancestors; further in, with one at a power of two. */
 const CYCLE_CHECK_DEPTH = 32;
 
 /** Walks objects without recursion, and gives each element both to the validator and to the output. */
 export class Writer implements XmlOrigin {
   readonly validator: Validator;
-  readonly prefixes: Prefixes;
+  readonly options: WriteOptions;
+  readonly indent: string;
+  /** With the prefixes that the caller asks for. */
+  readonly rootDetails: Details;
+  readonly rootAttributes: AttributeTexts | undefined;
+  readonly isXml11: boolean;
+  readonly prefixes: PrefixChooser;
+  /** The element that was opened last, and its start tag. */
+  readonly element: ElementToWrite;
   readonly tags: TagBuilder;
   readonly output: Output;
-  readonly levels: Level[] = [];
-  /** The start of the root's start tag, which waits for the prefixes that the rest needs. */
-  head = '';
-  indent = '';
-  isXml11 = false;
-  entities: XmlDetails['entities'];
-  /** The root's details, with the prefixes that the caller asks for. */
-  rootDetails: XmlDetails | undefined = undefined;
-  /** Told of each element that is written, in document order. */
-  onElement: ((subject: Subject) => void) | undefined = undefined;
-  /** That of the first object written that was read with `preserve`. */
-  source: Source | undefined = undefined;
-  private readonly subject = new Subject();
-  private readonly isLenient: boolean;
+  readonly frames: WritingFrame[] = [];
+  /** `<root`, which waits for the prefixes that the rest needs. */
+  rootTagStart = '';
+  /** Whether any object so far knows the text that it was read from. */
+  hasMetOrigin = false;
+  private readonly handler: XmlHandler;
 
-  constructor(validator: Validator, isKept: boolean, isLenient: boolean) {
+  constructor(
+    { object, element, options, onlyValidates }: WriteJob,
+    handler: XmlHandler,
+    validator: Validator,
+  ) {
     this.validator = validator;
-    this.prefixes = new Prefixes(validator.settings);
+    this.handler = handler;
+    this.options = options;
+    this.indent = indentOf(options);
+    this.rootDetails = rootDetailsOf(object, element, options);
+    this.rootAttributes = rootAttributesOf(element, options);
+    this.isXml11 = this.rootDetails.version === '1.1';
+    this.prefixes = new PrefixChooser(validator.settings);
+    this.element = new ElementToWrite(element);
     this.tags = new TagBuilder(validator, this.prefixes);
-    this.output = new Output(isKept);
-    this.isLenient = isLenient;
-    validator.origin = this;
+    this.output = new Output(!onlyValidates);
+    this.push([new Child(undefined, '', NOT_IN_LIST, { element, fieldElement: element, tag: '' }, object)]);
   }
 
   get scope(): XmlOrigin['scope'] {
@@ -69,7 +102,7 @@ export class Writer implements XmlOrigin {
   }
 
   isEntity(name: string): boolean {
-    return this.entities !== undefined && Object.hasOwn(this.entities, name);
+    return Object.hasOwn(this.rootDetails.entities ?? {}, name);
   }
 
   elementPosition(): undefined {
@@ -82,169 +115,154 @@ export class Writer implements XmlOrigin {
 
   /** Has these children written next, within the element that is open. */
   push(children: readonly Child[]): void {
-    const { namespace, prefix = '', margin = '' } = this.levels.at(-1) ?? {};
-    this.levels.push({
-      children,
-      next: 0,
-      object: undefined,
-      namespace,
-      prefix,
-      endTag: undefined,
-      margin,
-    });
+    const { namespace, prefix = '', margin = '' } = this.frames.at(-1) ?? {};
+    this.frames.push({ children, next: 0, object: undefined, namespace, prefix, endTag: undefined, margin });
   }
 
-  /** Writes until `floor` levels are left. When streaming, it stops at a child that stands for records, and returns it. */
-  run(floor = 0, isStreaming = false): Child | undefined {
-    const { levels } = this;
-    while (levels.length > floor) {
-      const level = levels[levels.length - 1]!;
-      if (level.next === level.children.length) this.close(level);
+  /** Writes until `floor` frames are left. When streaming, it stops at a streamed list, and returns it. */
+  run(floor = 0, isStreaming = false): StreamedList | undefined {
+    const { frames } = this;
+    while (frames.length > floor) {
+      const frame = frames[frames.length - 1]!;
+      if (frame.next === frame.children.length) {
+        this.close(frame);
+        continue;
+      }
+      const child = frame.children[frame.next++]!;
+      const { slot, value } = child;
+      if (slot !== undefined) this.open(child, slot, frame);
+      else if (typeof value === 'string') this.text(value);
+      else if (isFault(value)) this.refuse(value);
       else {
-        const child = level.children[level.next++]!;
-        const { value } = child;
-        if (child.slot !== undefined) this.open(child, level);
-        else if (typeof value === 'string') this.text(value);
-        else if (isStreaming && recordsOf(value)) return child;
-        else
-          this.refuse(
-            isFault(value)
-              ? value
-              : new Fault('syntax', 'streamed records can be written only by writeXmlStream'),
-          );
+        const { field, occurrencePath } = child;
+        const records = recordsOf(value);
+        if (isStreaming && field && records) return { field, occurrencePath, records };
+        this.refuse(new Fault('syntax', 'streamed records can be written only by writeXmlStream'));
       }
     }
     return undefined;
   }
 
-  /** The keys that lead from the root object to the current element, or to its attribute or field. */
-  keys(attribute?: Named, field?: string, depth = this.validator.frame.depth): (string | number)[] {
-    const keys = this.levels.slice(1, depth + 1).flatMap(({ children, next }) => {
-      const { key, member } = children[next - 1]!;
-      return [
-        ...key.split('.').map((part) => (/^\d/.test(part) ? Number(part) : part)),
-        ...(member?.isTagged ? ['value'] : []),
-      ];
-    });
-    const last =
-      field ??
-      (attribute && this.subject.shape.attributesByName.get(attribute.namespace, attribute.local)?.field);
-    return last ? [...keys, last] : keys;
-  }
-
   /** What cannot be written at all ends even a lenient run. */
   private refuse({ code, message }: Fault): void {
-    if (this.isLenient) this.validator.stop(code, message);
-    this.validator.report(code, message);
+    const { validator } = this;
+    if (validator.isLenient) validator.stop(code, message);
+    validator.report(code, message);
     // The element would now seem to lack the child that was left out.
-    this.validator.frame.isTypeInDoubt = true;
+    validator.frame.isTypeInDoubt = true;
   }
 
   private text(text: string): void {
     const escaped = escape(text, false, this.isXml11);
     if (typeof escaped !== 'string') return this.refuse(escaped);
-    if (text !== '') this.validator.text(text);
+    if (text !== '') this.handler.text(text);
     this.output.add(escaped);
   }
 
-  private open(child: Child, level: Level): void {
-    const { subject, tags, prefixes, validator, output } = this;
+  private open(child: Child, slot: ElementSlot, parent: WritingFrame): void {
+    const { element, tags, prefixes, validator } = this;
     const { tag } = tags;
-    const notes = level.object?.$xml;
-    if (!subject.describe(child, notes, validator.frame)) return this.refuse(subject.fault!);
-    if (this.levels.length === 1) subject.details = this.rootDetails;
-    tag.value = child.value;
-    tag.fault = subject.fault;
-    const { object, shape, details, name } = subject;
+    if (slot.fieldElement !== undefined) {
+      element.takeDeclared(child, slot.element, slot.fieldElement, validator.frame, parent.object?.$xml);
+    } else {
+      const fault = element.takeAny(child.value);
+      if (fault !== undefined) return this.refuse(fault);
+    }
     const depth = (prefixes.depth = validator.frame.depth + 1);
     if (depth >= validator.limits.depth)
       validator.stop('limit', `elements nest more than ${depth} deep (limits.depth)`);
-    tags.build(subject, name.namespace === level.namespace ? level.prefix : undefined);
+    const isRoot = depth === 0;
+    if (isRoot) element.details = this.rootDetails;
+
+    const { name, object } = element;
+    tag.value = child.value;
+    tag.fault = element.fault;
+    const parentPrefix = name.namespace === parent.namespace ? parent.prefix : undefined;
+    tags.build(element, parentPrefix, isRoot ? this.rootAttributes : undefined);
     const attributes = tag.attributeCount > 0 || prefixes.declarations !== undefined ? this.attributes() : '';
     const { fault } = tag;
-    validator.startElement(tag);
-    if (fault !== undefined && this.isLenient) this.refuse(fault);
-    this.onElement?.(subject);
-    if (object !== undefined) this.source ??= originOf(object)?.[0];
+    this.handler.startElement(tag);
+    if (fault !== undefined && validator.isLenient) this.refuse(fault);
+    if (object !== undefined && originMarkOf(object) !== undefined) this.hasMetOrigin = true;
 
-    const [, startTag, endTag] = spellingOf(subject.element, tag.prefix, name.local);
-    if (depth === 0) this.head = startTag;
-    const start = depth === 0 ? attributes : level.margin + startTag + attributes;
-    const hasFields =
-      object !== undefined &&
-      fault === undefined &&
-      (shape.held === undefined || details?.extra !== undefined);
-    const children = hasFields
+    const [, tagStart, endTag] = tagsOf(element.declaration, tag.prefix, name.local);
+    if (isRoot) this.rootTagStart = tagStart;
+    const start = isRoot ? attributes : parent.margin + tagStart + attributes;
+    if (fault === undefined) this.content(start, endTag, parent.margin, depth);
+    else this.leave(`${start}/>`);
+  }
+
+  /** `start` is the start tag without its `>`, and `margin` is what comes before it on its line. */
+  private content(start: string, endTag: string, margin: string, depth: number): void {
+    const { object, shape, details, name } = this.element;
+    const { text, tag } = this.tags;
+    const mayHaveChildren =
+      object !== undefined && (shape.fieldType === undefined || details?.extra !== undefined);
+    const children = mayHaveChildren
       ? arrange(shape, childrenOf(object, shape.layout, details), details?.order)
       : undefined;
-    const text = fault === undefined ? tags.text : undefined;
-    if (text || children?.length) output.add(`${start}>`);
+    if (!text && !children?.length) return this.leave(`${start}/>`);
+    this.output.add(`${start}>`);
     if (text) this.text(text);
-    if (!children?.length) {
-      output.add(text ? endTag : `${start}/>`);
-      return this.leave();
-    }
+    if (!children?.length) return this.leave(endTag);
+
     this.checkCycle(object, depth);
     // Whitespace may be added only where it means nothing, and not even further inside mixed content.
-    const outer = depth === 0 && this.indent !== '' ? '\n' : level.margin;
+    const ownMargin = depth === 0 && this.indent !== '' ? '\n' : margin;
     const isIndented =
-      outer !== '' &&
-      validator.frame.content === 'elements' &&
+      ownMargin !== '' &&
+      this.validator.frame.content === 'elements' &&
       !shape.isAnyType &&
       !details?.extra?.some((item) => typeof item === 'string');
-    const margin = isIndented ? outer + this.indent : '';
-    this.levels.push({
+    this.frames.push({
       children,
       next: 0,
       object,
       namespace: name.namespace,
       prefix: tag.prefix,
-      endTag: isIndented ? outer + endTag : endTag,
-      margin,
+      endTag: isIndented ? ownMargin + endTag : endTag,
+      margin: isIndented ? ownMargin + this.indent : '',
     });
   }
 
-  private checkCycle(object: Fields | undefined, depth: number): void {
-    const { levels } = this;
-    const outers = depth < CYCLE_CHECK_DEPTH ? levels : [levels[1 << (31 - Math.clz32(depth))]!];
-    for (const outer of outers)
+  private checkCycle(object: FieldValues | undefined, depth: number): void {
+    const { frames } = this;
+    const powerOfTwo = 1 << (31 - Math.clz32(depth));
+    for (const outer of depth < CYCLE_CHECK_DEPTH ? frames : frames.slice(powerOfTwo, powerOfTwo + 1))
       if (outer.object === object) this.validator.stop('syntax', 'this object contains itself');
   }
 
   /** The text of the tag's declarations and attributes. Notes a fault on each that cannot be written. */
   private attributes(): string {
-    const { prefixes, validator } = this;
-    const { attributes, attributeCount } = this.tags.tag;
-    const count = attributeCount + (prefixes.declarations?.size ?? 0);
-    if (count > validator.limits.attributes)
-      validator.stop(
-        'limit',
-        `an element has more than ${validator.limits.attributes} attributes (limits.attributes)`,
-      );
-    let text = prefixes.declarations === undefined ? '' : declarationsOf(prefixes.declarations, this.isXml11);
+    const { prefixes, validator, isXml11 } = this;
+    const { tag } = this.tags;
+    const { attributes, attributeCount } = tag;
+    const most = validator.limits.attributes;
+    if (attributeCount + (prefixes.declarations?.size ?? 0) > most)
+      validator.stop('limit', `an element has more than ${most} attributes (limits.attributes)`);
+    let text = prefixes.declarations === undefined ? '' : declarationsOf(prefixes.declarations, isXml11);
     prefixes.declarations = undefined;
     for (let i = 0; i < attributeCount; i++) {
       const attribute = attributes[i]!;
-      const escaped = attribute.fault ?? escape(attribute.value, true, this.isXml11);
+      const escaped = attribute.fault ?? escape(attribute.value, true, isXml11);
       if (typeof escaped === 'string')
         text += ` ${qualifiedName(attribute.prefix, attribute.local)}="${escaped}"`;
-      else if (this.isLenient) this.tags.tag.fault = escaped;
+      else if (validator.isLenient) tag.fault = escaped;
       else attribute.fault = escaped;
     }
     return text;
   }
 
-  private close({ endTag }: Level): void {
-    if (endTag !== undefined) {
-      this.output.add(endTag);
-      this.leave();
-    }
-    this.levels.pop();
+  private close({ endTag }: WritingFrame): void {
+    if (endTag !== undefined) this.leave(endTag);
+    this.frames.pop();
   }
 
-  private leave(): void {
+  /** Ends the open element with this text. */
+  private leave(end: string): void {
     const { depth } = this.validator.frame;
-    this.validator.endElement();
+    this.output.add(end);
+    this.handler.endElement();
     if (this.prefixes.scope.depth === depth) this.prefixes.scope.leave(depth);
   }
 }

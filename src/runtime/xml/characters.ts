@@ -21,7 +21,7 @@ export function hexCodeAt(text: string, index: number): string {
 }
 
 /** Names the character at an index, as in `U+000B`. */
-export function codePointAt(text: string, index: number): string {
+export function describeCharacterAt(text: string, index: number): string {
   return `U+${hexCodeAt(text, index).padStart(4, '0')}`;
 }
 

@@ -1,10 +1,10 @@
 import { XmlError } from '../base/issue.js';
 import { quote } from '../base/wording.js';
-import { codePointAt, detach, findIllegalCharacter } from './characters.js';
+import { describeCharacterAt, detach, findIllegalCharacter } from './characters.js';
 import { codesOf } from './codes.js';
 import type { Position } from './events.js';
 import { LineCounter } from './line-counter.js';
-import { nameOf, recentNames, type Name } from './name-cache.js';
+import { nameOf, recentNames, type CachedName } from './name-cache.js';
 
 // Not imported, for speed: see codes.ts.
 const TAB = 0x09;
@@ -36,7 +36,7 @@ export class Cursor {
   /** Inside an entity, it is that entity's replacement text. */
   text = '';
   /** The codes of `text`. Zeros follow them, which no token can hold, so loops need not test the length. */
-  codes = NO_CODES;
+  codes: DataView = NO_CODES;
   /** Where the current token starts in `text`. */
   token = 0;
   /** How many characters of the document came before `text`. */
@@ -118,7 +118,8 @@ export class Cursor {
   characters(start: number, end: number): string {
     const text = this.slice(start, end);
     const at = findIllegalCharacter(text);
-    if (at >= 0) this.fail(start + at, `${codePointAt(text, at)} is not a character that XML can hold`);
+    if (at >= 0)
+      this.fail(start + at, `${describeCharacterAt(text, at)} is not a character that XML can hold`);
     return text;
   }
 
@@ -142,7 +143,7 @@ export class Cursor {
   }
 
   /** Whether a whole name stands at this index. Comparing in place spares a slice and a hash look-up. */
-  isAt({ words, lastMask, length }: Name, index: number): boolean {
+  isAt({ words, lastMask, length }: CachedName, index: number): boolean {
     const { codes } = this;
     const last = words.length - 1;
     for (let i = 0; i < last; i++) if (codes.getInt32(index + 4 * i, true) !== words[i]) return false;
@@ -152,7 +153,7 @@ export class Cursor {
   }
 
   /** Reads the name that starts at this index. */
-  name(start: number): Name {
+  name(start: number): CachedName {
     const { codes, text } = this;
     let end = start;
     let hash = 0;

@@ -1,13 +1,13 @@
 // The internal subset of a DOCTYPE: the entities and attribute defaults that change what a document says.
 import { quote } from '../base/wording.js';
 import type { Entities, Entity, Fail } from './entities.js';
-import { nameOf, type Name } from './name-cache.js';
+import { nameOf, type CachedName } from './name-cache.js';
 import { isNcName } from './names.js';
 
 export interface AttributeList {
   /** By name, whether the type is other than CDATA, so that the value's spaces collapse. */
   readonly isTokenized: Map<string, boolean>;
-  readonly defaults: [name: Name, value: string][];
+  readonly defaults: [name: CachedName, value: string][];
 }
 
 const HEAD = /^<!DOCTYPE\s+[^\s[>"']+(\s+(?:SYSTEM|PUBLIC\s+(?:"[^"]*"|'[^']*'))\s+(?:"[^"]*"|'[^']*'))?\s*/;

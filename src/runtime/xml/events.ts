@@ -1,7 +1,7 @@
 // What passes between a producer of XML (the scanner, the writer, another parser) and its consumer.
 import type { Fault } from '../base/fault.js';
 import type { Prefixes } from '../base/definitions.js';
-import type { NamespaceScope } from './scope.js';
+import type { NamespaceScope } from './namespace-scope.js';
 
 /** Counted from 1. Columns count UTF-16 units, as editors do. */
 export interface Position {

@@ -1,5 +1,5 @@
 import { quote } from '../base/wording.js';
-import { codePointAt, normalizeLineEnds } from './characters.js';
+import { describeCharacterAt, normalizeLineEnds } from './characters.js';
 import { incomplete, type Cursor } from './cursor.js';
 import { declarationEnd, readDoctype } from './doctype.js';
 import type { Entities } from './entities.js';
@@ -138,7 +138,7 @@ export class MarkupReader {
     const at = text.search(/[\x7F-\x9F]/);
     cursor.load(at < 0 ? text : text.slice(0, at));
     if (at < 0) return;
-    this.faultAtEnd = `XML 1.1 allows ${codePointAt(text, at)} only as a character reference`;
+    this.faultAtEnd = `XML 1.1 allows ${describeCharacterAt(text, at)} only as a character reference`;
     cursor.isLast = false;
   }
 }

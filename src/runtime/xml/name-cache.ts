@@ -3,7 +3,7 @@ import { wordsOf } from './codes.js';
 import { isNcName } from './names.js';
 
 /** A name as documents spell it, checked and split once. It remembers the names that came after it, which are likely to do so again. */
-export class Name {
+export class CachedName {
   readonly raw: string;
   readonly prefix: string;
   readonly local: string;
@@ -18,10 +18,10 @@ export class Name {
   scopeState: object | undefined = undefined;
   /** For a declaration, the namespace that it gave last. */
   declared = '';
-  firstChild: Name | undefined = undefined;
-  nextSibling: Name | undefined = undefined;
-  firstAttribute: Name | undefined = undefined;
-  nextAttribute: Name | undefined = undefined;
+  firstChild: CachedName | undefined = undefined;
+  nextSibling: CachedName | undefined = undefined;
+  firstAttribute: CachedName | undefined = undefined;
+  nextAttribute: CachedName | undefined = undefined;
 
   constructor(raw: string, colon: number) {
     this.raw = intern(raw);
@@ -38,14 +38,14 @@ const CAPACITY_IN_CHARACTERS = 200_000;
 const OVERHEAD_PER_NAME = 8;
 
 // Shared by all documents, because small messages would otherwise spend most of their time on new names.
-const names = /* @__PURE__ */ new Map<string, Name>();
+const names = /* @__PURE__ */ new Map<string, CachedName>();
 let size = 0;
 
 /** By a hash of their codes: the names seen last, which can then be recognized in place. */
-export const recentNames = /* @__PURE__ */ new Array<Name | undefined>(2048);
+export const recentNames = /* @__PURE__ */ new Array<CachedName | undefined>(2048);
 
 /** Undefined for a text that is no qualified name. */
-export function nameOf(raw: string): Name | undefined {
+export function nameOf(raw: string): CachedName | undefined {
   let name = names.get(raw);
   if (name !== undefined) return name;
   const colon = raw.indexOf(':');
@@ -60,7 +60,7 @@ export function nameOf(raw: string): Name | undefined {
     recentNames.fill(undefined);
     size = raw.length;
   }
-  name = new Name(raw, colon);
+  name = new CachedName(raw, colon);
   names.set(name.raw, name);
   return name;
 }

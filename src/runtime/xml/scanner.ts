@@ -5,7 +5,7 @@ import { Cursor, incomplete } from './cursor.js';
 import { Entities } from './entities.js';
 import type { Position, XmlHandler, XmlOrigin } from './events.js';
 import { LOOKS_LIKE_HTML, MarkupReader } from './markup-reader.js';
-import type { Name } from './name-cache.js';
+import type { CachedName } from './name-cache.js';
 import { TagReader } from './tag-reader.js';
 
 // Not imported, for speed: see codes.ts.
@@ -35,9 +35,9 @@ export class Scanner implements XmlOrigin {
   private readonly maxDepth: number;
   private readonly markup: MarkupReader;
   /** The names of the open elements, by depth. Entries past the cursor's depth are stale. */
-  private readonly open: Name[] = [];
+  private readonly open: CachedName[] = [];
   /** The element that closed last, if no other has opened since. */
-  private sibling: Name | undefined = undefined;
+  private sibling: CachedName | undefined = undefined;
   /** The depth at which the current entity began. It may close no element outside that. */
   private entityDepth = 0;
   /** The start of a token that a chunk cut short, and the chunks that have come since. */
@@ -276,7 +276,7 @@ export class Scanner implements XmlOrigin {
     this.cursor.fail(start, `expected </${expected}> for line ${line}, but found </${found}>${guess}`);
   }
 
-  private close(name: Name, depth: number): void {
+  private close(name: CachedName, depth: number): void {
     const { cursor } = this;
     this.handler.endElement();
     this.sibling = name;

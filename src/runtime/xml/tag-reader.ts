@@ -6,9 +6,9 @@ import type { Cursor } from './cursor.js';
 import { collapseSpaces, type AttributeList } from './doctype.js';
 import type { Entities } from './entities.js';
 import { qualifiedName, StartTag, type Attribute } from './events.js';
-import type { Name } from './name-cache.js';
+import type { CachedName } from './name-cache.js';
 import { expandedName } from './names.js';
-import { declarationFault, NamespaceScope } from './scope.js';
+import { declarationFault, NamespaceScope } from './namespace-scope.js';
 
 // Not imported, for speed: see codes.ts.
 /** Follows the last code of a text. */
@@ -38,7 +38,7 @@ export class TagReader {
   private readonly maxAttributes: number;
   private readonly maxNamespace: number;
   /** The names of the tag's attributes, at the same indexes. */
-  private readonly names: Name[] = [];
+  private readonly names: CachedName[] = [];
   /** Whether a value needs more than a slice, and whether an attribute declares a namespace. */
   private hasSpecialValue = false;
   private hasDeclaration = false;
@@ -51,7 +51,7 @@ export class TagReader {
   }
 
   /** Reads from the end of the name, and returns the index of the `>`. */
-  read(element: Name, from: number): number {
+  read(element: CachedName, from: number): number {
     const { tag } = this;
     tag.attributeCount = 0;
     tag.declarations = undefined;
@@ -68,10 +68,10 @@ export class TagReader {
   }
 
   /** Changes nothing that lasts, because a tag that a chunk cuts short is scanned again. */
-  private scanAttributes(element: Name, from: number): number {
+  private scanAttributes(element: CachedName, from: number): number {
     const { cursor } = this;
     const { codes } = cursor;
-    let previous: Name | undefined;
+    let previous: CachedName | undefined;
     for (let index = from; ;) {
       const start = cursor.skipSpaces(index);
       let code = codes.getUint8(start);
@@ -112,7 +112,7 @@ export class TagReader {
     }
   }
 
-  private add(name: Name, value: string, start: number, end: number): void {
+  private add(name: CachedName, value: string, start: number, end: number): void {
     const { tag, cursor } = this;
     if (tag.attributeCount >= this.maxAttributes) {
       cursor.fail(
@@ -128,7 +128,7 @@ export class TagReader {
     attribute.end = start < 0 ? NOT_IN_SOURCE : cursor.offsetOf(end);
   }
 
-  private resolveAttributes(element: Name): void {
+  private resolveAttributes(element: CachedName): void {
     const { tag, names } = this;
     if (this.hasSpecialValue) this.normalizeValues();
     const list = this.attributeLists?.get(element.raw);
@@ -210,7 +210,7 @@ export class TagReader {
     tag.declarations = [...declarations];
   }
 
-  private declare(attribute: Attribute, name: Name, declarations: Map<string, string>): void {
+  private declare(attribute: Attribute, name: CachedName, declarations: Map<string, string>): void {
     const prefix = attribute.prefix === '' ? '' : attribute.local;
     if (name.declared !== attribute.value) name.declared = intern(attribute.value);
     const namespace = name.declared;
@@ -225,7 +225,7 @@ export class TagReader {
     this.scope.declare(this.cursor.depth, prefix, namespace);
   }
 
-  private namespaceOf(name: Name): string {
+  private namespaceOf(name: CachedName): string {
     const { scope, cursor } = this;
     if (name.scopeState !== scope.state) {
       name.namespace =

@@ -1,11 +1,11 @@
 // Conditional type assignment (XSD 1.1, 3.12.4).
 import type { Prefixes } from '../base/definitions.js';
 import type { TypeReference } from '../meta/definitions.js';
-import type { NamedText, Rule } from '../validate/rule.js';
+import type { InheritedAttribute, Rule } from '../meta/rule.js';
 import type { StartTag } from '../xml/events.js';
 import { Expression } from './expression.js';
 import { namespacesIn } from './namespaces.js';
-import { ELEMENT, XNode } from './nodes.js';
+import { ELEMENT, XPathNode } from './nodes.js';
 
 export interface AlternativeDefinition {
   /** Absent for the default. */
@@ -16,10 +16,10 @@ export interface AlternativeDefinition {
 }
 
 /** A test sees the element alone, untyped, with its own and its inherited attributes. */
-function elementOf(tag: StartTag, inherited: readonly NamedText[]): XNode {
-  const element = new XNode(ELEMENT, 0, tag);
+function elementOf(tag: StartTag, inherited: readonly InheritedAttribute[]): XPathNode {
+  const element = new XPathNode(ELEMENT, 0, tag);
   const own = tag.attributes.slice(0, tag.attributeCount);
-  const isHidden = ({ local, namespace }: NamedText): boolean =>
+  const isHidden = ({ local, namespace }: InheritedAttribute): boolean =>
     own.some((attribute) => attribute.local === local && attribute.namespace === namespace);
   for (const attribute of [...own, ...inherited.filter((each) => !isHidden(each))])
     element.addAttribute(element.attributes.length + 1, attribute, attribute.value);

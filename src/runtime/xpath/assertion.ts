@@ -3,11 +3,11 @@ import type { Assertion } from '../datatypes/definition.js';
 import { collapse } from '../datatypes/facets/white-space.js';
 import { Fault } from '../base/fault.js';
 import type { Prefixes } from '../base/definitions.js';
-import type { Rule } from '../validate/rule.js';
+import type { Rule } from '../meta/rule.js';
 import { quote } from '../base/wording.js';
+import { AssertionChecker, type AssertionRule } from './assertion-checker.js';
 import type { XPathError } from './error.js';
 import { Expression } from './expression.js';
-import { Subtree, type Check } from './subtree.js';
 import { typedValueOf } from './values/atomic.js';
 
 export interface AssertionDefinition {
@@ -28,11 +28,13 @@ function explain(
 }
 
 export function assert(definition: AssertionDefinition): Rule {
-  const check: Check = {
+  const rule: AssertionRule = {
+    kind: 'assertion',
+    createChecker: (validator) => new AssertionChecker(validator),
     expression: new Expression(definition.test, definition.prefixes ?? [], true),
     explain: (local, outcome) => explain(definition, local, outcome),
   };
-  return { kind: 'assertion', start: (validator) => Subtree.of(validator).expect(check) };
+  return rule;
 }
 
 export function assertion(definition: AssertionDefinition): Assertion {

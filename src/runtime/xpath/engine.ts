@@ -2,7 +2,7 @@
 import fontoxpath from 'fontoxpath';
 import { fail, XPathError } from './error.js';
 import type { Operation, OperationResult, DynamicContext } from './functions/definition.js';
-import { ELEMENT, facade, type XNode } from './nodes.js';
+import { ELEMENT, facade, type XPathNode } from './nodes.js';
 import { respell } from './parser-workarounds.js';
 import { booleanOf, integerOf, stringOf } from './values/atomic.js';
 import type { Item } from './values/items.js';
@@ -148,7 +148,7 @@ function registerBridges(): void {
 /** Throws XPathError. fontoxpath compiles a text once, and keeps the result. */
 export function evaluate(
   { text, operations, namespaces }: RewrittenExpression,
-  node: XNode | null,
+  node: XPathNode | null,
   value: DynamicContext['value'],
 ): boolean {
   if (!isRegistered) registerBridges();

@@ -4,7 +4,7 @@ import { translate } from './compile/translate.js';
 import { evaluate, parse, type RewrittenExpression } from './engine.js';
 import { XPathError } from './error.js';
 import type { Operation, DynamicContext } from './functions/definition.js';
-import type { XNode } from './nodes.js';
+import type { XPathNode } from './nodes.js';
 
 interface CompiledExpression extends RewrittenExpression {
   readonly readsPrefixes: boolean;
@@ -51,7 +51,7 @@ export class Expression {
   }
 
   /** Its effective boolean value, or the error that it ran into. */
-  test(node: XNode | null, value: DynamicContext['value']): boolean | XPathError {
+  test(node: XPathNode | null, value: DynamicContext['value']): boolean | XPathError {
     const { compiled } = this;
     try {
       return compiled instanceof XPathError ? compiled : evaluate(compiled, node, value);

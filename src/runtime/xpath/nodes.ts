@@ -6,7 +6,7 @@ export const ATTRIBUTE = 2;
 export const TEXT = 3;
 
 /** Shared by all nodes without children or attributes, and never changed. */
-const NONE: XNode[] = [];
+const NONE: XPathNode[] = [];
 
 export interface NodeName {
   readonly prefix?: string;
@@ -15,14 +15,14 @@ export interface NodeName {
 }
 
 /** An element, an attribute or text. The members that the DOM has are spelt its way, for fontoxpath. */
-export class XNode {
+export class XPathNode {
   readonly nodeType: typeof ELEMENT | typeof ATTRIBUTE | typeof TEXT;
   readonly localName: string;
   readonly namespaceURI: string | null;
   readonly prefix: string | null;
   /** Grows in document order. */
   readonly order: number;
-  parent: XNode | null = null;
+  parent: XPathNode | null = null;
   /** Its place among its parent's children; -1 for an attribute. */
   index = -1;
   children = NONE;
@@ -37,7 +37,7 @@ export class XNode {
   /** The prefixes in scope. Recorded only where an expression asks for them. */
   namespaces: ReadonlyMap<string, string> | undefined = undefined;
 
-  constructor(nodeType: XNode['nodeType'], order: number, name?: NodeName) {
+  constructor(nodeType: XPathNode['nodeType'], order: number, name?: NodeName) {
     this.nodeType = nodeType;
     this.order = order;
     this.localName = name?.local ?? '';
@@ -53,7 +53,7 @@ export class XNode {
     return this.nodeName;
   }
 
-  get root(): XNode {
+  get root(): XPathNode {
     let root = this.parent;
     while (root?.parent) root = root.parent;
     return root ?? this;
@@ -68,22 +68,22 @@ export class XNode {
   }
 
   /** Itself and its descendants, in document order. */
-  *subtree(): Generator<XNode> {
-    const pending: XNode[] = [this];
+  *subtree(): Generator<XPathNode> {
+    const pending: XPathNode[] = [this];
     for (let node = pending.pop(); node; node = pending.pop()) {
       yield node;
       for (const child of node.children.toReversed()) pending.push(child);
     }
   }
 
-  append(child: XNode): void {
+  append(child: XPathNode): void {
     if (this.children === NONE) this.children = [];
     child.parent = this;
     child.index = this.children.push(child) - 1;
   }
 
-  addAttribute(order: number, name: NodeName, value: string): XNode {
-    const attribute = new XNode(ATTRIBUTE, order, name);
+  addAttribute(order: number, name: NodeName, value: string): XPathNode {
+    const attribute = new XPathNode(ATTRIBUTE, order, name);
     attribute.parent = this;
     attribute.value = value;
     attribute.annotation = 'untypedAtomic';
@@ -93,20 +93,20 @@ export class XNode {
   }
 }
 
-function sibling({ parent, index }: XNode, step: number): XNode | null {
+function sibling({ parent, index }: XPathNode, step: number): XPathNode | null {
   return index < 0 ? null : (parent?.children[index + step] ?? null);
 }
 
 /** How fontoxpath walks the tree. */
 export const facade = {
-  getAllAttributes: (node: XNode): XNode[] => node.attributes,
-  getAttribute: (node: XNode, name: string): string | null =>
+  getAllAttributes: (node: XPathNode): XPathNode[] => node.attributes,
+  getAttribute: (node: XPathNode, name: string): string | null =>
     node.attributes.find(({ nodeName }) => nodeName === name)?.value ?? null,
-  getChildNodes: (node: XNode): XNode[] => node.children,
-  getData: (node: XNode): string => node.value,
-  getFirstChild: (node: XNode): XNode | null => node.children[0] ?? null,
-  getLastChild: (node: XNode): XNode | null => node.children.at(-1) ?? null,
-  getNextSibling: (node: XNode): XNode | null => sibling(node, 1),
-  getPreviousSibling: (node: XNode): XNode | null => sibling(node, -1),
-  getParentNode: (node: XNode): XNode | null => node.parent,
+  getChildNodes: (node: XPathNode): XPathNode[] => node.children,
+  getData: (node: XPathNode): string => node.value,
+  getFirstChild: (node: XPathNode): XPathNode | null => node.children[0] ?? null,
+  getLastChild: (node: XPathNode): XPathNode | null => node.children.at(-1) ?? null,
+  getNextSibling: (node: XPathNode): XPathNode | null => sibling(node, 1),
+  getPreviousSibling: (node: XPathNode): XPathNode | null => sibling(node, -1),
+  getParentNode: (node: XPathNode): XPathNode | null => node.parent,
 };

@@ -9,7 +9,7 @@ import type { ForeignElement, Position } from '../syntax.js';
 import { withinStack } from '../within-depth.js';
 import { identityOf, type Address } from './address.js';
 import type { Resource } from './resource.js';
-import { suggestFile } from './shelf.js';
+import { suggestFile } from './suggest-file.js';
 import { isWsdl, partsOfWsdl } from './wsdl.js';
 
 function describeFailure(error: unknown, path: string): string {

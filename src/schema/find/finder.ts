@@ -5,7 +5,7 @@ import { addressesOf, addressOf, isRemote, statOf, type Address } from './addres
 import type { Catalogs } from './catalog.js';
 import type { DocumentStore } from './document-store.js';
 import type { NotFound, DocumentReference, Resource } from './resource.js';
-import { suggestFile } from './shelf.js';
+import { suggestFile } from './suggest-file.js';
 
 function locationsAdvice(key: string): string {
   return `locations: { ${JSON.stringify(key)}: "PATH" } (--location "${key}=PATH")`;

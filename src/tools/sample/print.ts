@@ -1,6 +1,6 @@
 // Writes a sample with each tag on a line of its own, so that an issue's line leads back to its element.
 import type { Model } from '../../model/components.js';
-import { reference } from '../../runtime/xml/escape.js';
+import { characterReference } from '../../runtime/xml/escape.js';
 import { XML_NAMESPACE, XSI_NAMESPACE, XS_NAMESPACE, isNcName } from '../../runtime/xml/names.js';
 import { namespacesOf } from '../shared/options.js';
 import type { Literal } from '../shared/values.js';
@@ -19,7 +19,7 @@ export interface PrintedSample {
   readonly owners: readonly (SampleElement | undefined)[];
 }
 
-const escape = (text: string): string => text.replace(/[<>&"\t\n\r]/g, reference);
+const escape = (text: string): string => text.replace(/[<>&"\t\n\r]/g, characterReference);
 
 /** The root's namespace, unless a name without a namespace needs the default to be none. */
 function defaultNamespaceOf(root: SampleElement): string {

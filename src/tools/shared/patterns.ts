@@ -2,7 +2,7 @@
 import { memo } from '../../model/collections.js';
 import { type CountRange, productOfRanges, sumOfRanges, unionOfRanges } from '../../model/particles.js';
 import { unicodeBlock } from '../../runtime/pattern/blocks.js';
-import { parsePattern } from '../../runtime/pattern/parser.js';
+import { parsePattern } from '../../runtime/pattern/parse-pattern.js';
 import type { PatternNode, PatternTree } from '../../runtime/pattern/tree.js';
 import { NAME_PART, NAME_START } from '../../runtime/xml/names.js';
 

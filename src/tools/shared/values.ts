@@ -3,7 +3,7 @@ import type { Facets, Model, SimpleType, Type } from '../../model/components.js'
 import type { CountRange } from '../../model/particles.js';
 import { RUNTIME_TYPES } from '../../model/runtime-type.js';
 import type { Literal } from '../../model/values.js';
-import { loneContext } from '../../runtime/datatypes/context.js';
+import { standaloneContext } from '../../runtime/datatypes/context.js';
 import type { Datatype } from '../../runtime/datatypes/datatype.js';
 import { datatypeOf } from '../../runtime/datatypes/simple-type.js';
 
@@ -19,13 +19,13 @@ function datatype(model: Model, type: SimpleType): Datatype {
 }
 
 export function accepts(model: Model, type: SimpleType, { value, prefixes }: Literal): boolean {
-  return !datatype(model, type).check(value, loneContext(model.xsdVersion, prefixes));
+  return !datatype(model, type).check(value, standaloneContext(model.xsdVersion, prefixes));
 }
 
 /** The same for equal values, across types. Nothing for an invalid text. */
 export function keyOfValue(model: Model, type: SimpleType, text: Literal): string | undefined {
   if (!accepts(model, type, text)) return undefined;
-  return datatype(model, type).key(text.value, loneContext(model.xsdVersion, text.prefixes));
+  return datatype(model, type).key(text.value, standaloneContext(model.xsdVersion, text.prefixes));
 }
 
 /** Whether a value can be or hold an ID or a reference to one. */
@@ -40,7 +40,7 @@ export function identifiersIn(
 ): { ids: string[]; references: string[] } {
   const [ids, references]: [string[], string[]] = [[], []];
   if (hasIdentifiers(model, type) && accepts(model, type, text)) {
-    const context = loneContext(model.xsdVersion, text.prefixes);
+    const context = standaloneContext(model.xsdVersion, text.prefixes);
     datatype(model, type).identifiers(text.value, context, (name, isReference) =>
       (isReference ? references : ids).push(name),
     );

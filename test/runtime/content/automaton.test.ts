@@ -1,7 +1,7 @@
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { Automaton } from '../../../src/runtime/content/automaton.js';
-import { choices, models, runs, wordOf, type Particle } from '../../properties/support.js';
+import { choices, models, runs, wordOf, type Particle } from '../../support/arbitraries.js';
 
 /** Every index at which a match of the particle from `start` can end. It tries everything. */
 function ends(particle: Particle, word: string[], starts: number[]): number[] {

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { SaxesParser } from 'saxes';
 import { defaultLimits } from '../../../src/runtime/base/limits.js';
 import { Scanner } from '../../../src/runtime/xml/scanner.js';
-import { joined, runs } from '../../properties/support.js';
+import { joined, runs } from '../../support/arbitraries.js';
 
 /** A list of events in which neighbouring texts are one. */
 function recorder() {

@@ -5,15 +5,18 @@ import { characterFault } from '../../datatypes/string.js';
 import { memberFor } from '../../datatypes/union.js';
 import { Fault, isFault } from '../../base/fault.js';
 import { quote } from '../../base/wording.js';
-import type { Hook } from './runner.js';
+import type { UserHook } from './user-hook.js';
 
 /** A hook, and the datatype that makes the values for it. */
-export type Reader = readonly [hook: Hook, datatype: Datatype];
+export type HookOnValue = readonly [hook: UserHook, datatype: Datatype];
 
 /** The type, then the member of each union that the valid text belongs to. */
 function typesOf(type: CompiledType, text: string, context: ReadContext): CompiledType[] {
   const types = [type];
-  for (const { members } of types) if (members) types.push(memberFor(members, text, context)!);
+  for (const { members } of types) {
+    const member = members && memberFor(members, text, context);
+    if (member) types.push(member);
+  }
   return types;
 }
 
@@ -30,7 +33,7 @@ export class ValueReview {
   }
 
   /** The text that the actions leave, which is valid for `type`. A list's items go first. */
-  run(given: string, type: CompiledType, readers: readonly Reader[]): string {
+  run(given: string, type: CompiledType, hooks: readonly HookOnValue[]): string {
     const { context, faults } = this;
     const before = faults.length;
     let text = given;
@@ -40,33 +43,35 @@ export class ValueReview {
       if (fault) faults.push(new Fault(fault.code, `an action replaced ${quote(text)}: ${fault.message}`));
       else if (!isFault(replacement)) types = typesOf(type, (text = replacement), context);
     };
+    const normalized = (): string => (types.at(-1) ?? type).normalize(text);
+    const isForOtherType = ({ target }: UserHook): boolean => !!target.covers && !types.some(target.covers);
 
-    const list = types.at(-1)!;
-    if (list.item) {
-      const ofTypes = readers.filter(([{ site }]) => site.covers && !types.some(site.covers));
-      const items = itemsOf(list.normalize(text));
-      const results = items.map((item) => this.run(item, list.item!, ofTypes));
+    const itemType = types.at(-1)?.item;
+    if (itemType) {
+      const forItems = hooks.filter(([hook]) => isForOtherType(hook));
+      const items = itemsOf(normalized());
+      const results = items.map((item) => this.run(item, itemType, forItems));
       if (faults.length > before) return text;
       const split = results.find((item) => !/^[^ \t\n\r]+$/.test(item));
       if (split !== undefined) replace(new Fault('cvc-datatype-valid', `${quote(split)} is not one item`));
       else if (results.some((item, index) => item !== items[index])) replace(results.join(' '));
     }
-    for (const [hook, datatype] of readers) {
+    for (const [hook, datatype] of hooks) {
       if (hook.kind === 'action' && faults.length > before) continue;
-      if (hook.site.covers && !types.some(hook.site.covers)) continue;
-      const replacement = this.call(hook, datatype, types.at(-1)!.normalize(text));
+      if (isForOtherType(hook)) continue;
+      const replacement = this.call(hook, datatype, normalized());
       if (replacement !== undefined) replace(replacement);
     }
     return text;
   }
 
   /** The text of the replacement, if there is one. */
-  private call(hook: Hook, datatype: Datatype, text: string): string | Fault | undefined {
+  private call(hook: UserHook, datatype: Datatype, text: string): string | Fault | undefined {
     const value = datatype.read(text, this.context);
     if (isFault(value)) return void this.faults.push(value);
-    const visitor = (each: unknown): unknown => hook.call(each, (fault) => this.faults.push(fault));
-    const { present } = hook.site;
-    const result = present ? present(value, visitor) : visitor(value);
+    const callHook = (each: unknown): unknown => hook.call(each, (fault) => this.faults.push(fault));
+    const { present } = hook.target;
+    const result = present ? present(value, callHook) : callHook(value);
     // An array or bytes that come back may have been changed in place.
     if (result === undefined || (result === value && typeof value !== 'object')) return undefined;
     const written = this.write(result, datatype, text);
@@ -84,7 +89,7 @@ export class ValueReview {
       isEntity: (name) => context.isEntity(name),
       isNotation: (name) => context.isNotation(name),
       prefixFor({ namespace, prefix }) {
-        const candidates = [prefix ?? '', '', ...itemsOf(old).map((name) => name.split(':')[0]!)];
+        const candidates = [prefix ?? '', '', ...itemsOf(old).map((name) => name.replace(/:.*/, ''))];
         const found = candidates.find((candidate) => context.resolvePrefix(candidate) === namespace);
         if (found === undefined)
           fault = new Fault('cvc-datatype-valid', `no prefix for ${quote(namespace)} is known here`);

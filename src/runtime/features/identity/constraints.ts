@@ -1,12 +1,12 @@
 // `key`, `unique` and `keyref` as generated code states them.
 import { isFault } from '../../base/fault.js';
 import type { Prefixes } from '../../base/definitions.js';
-import type { Frame } from '../../validate/frame.js';
-import type { Rule } from '../../validate/rule.js';
+import type { Rule } from '../../meta/rule.js';
+import type { CheckedRule, RuleChecker } from '../../validate/extension.js';
 import type { Validator } from '../../validate/validator.js';
 import { splitExpandedName, XML_NAMESPACE } from '../../xml/names.js';
 import { parsePath, type Path } from './path.js';
-import { Tracker } from './tracker.js';
+import { IdentityChecker } from './checker.js';
 
 export interface IdentityDefinition {
   /** An expanded name. */
@@ -28,11 +28,22 @@ function pathsOf(text: string, kind: 'selector' | 'field', prefixes: Prefixes = 
   return paths;
 }
 
-export class IdentityConstraint implements Rule {
+/** A field of a constraint: its text, and its branches. */
+export interface IdentityField {
+  readonly text: string;
+  readonly paths: readonly Path[];
+}
+
+interface ParsedPaths {
+  readonly selector: readonly Path[];
+  readonly fields: readonly IdentityField[];
+}
+
+export class IdentityConstraint implements CheckedRule {
   readonly kind = 'identity';
   readonly category: 'key' | 'unique' | 'keyref';
   readonly definition: IdentityDefinition;
-  private parsed: { readonly selector: Path[]; readonly fields: Path[][] } | undefined = undefined;
+  private parsed: ParsedPaths | undefined = undefined;
 
   constructor(category: IdentityConstraint['category'], definition: IdentityDefinition) {
     this.category = category;
@@ -43,20 +54,24 @@ export class IdentityConstraint implements Rule {
     return splitExpandedName(this.definition.name)[1];
   }
 
-  get paths(): NonNullable<IdentityConstraint['parsed']> {
+  /** The name of the key whose table it fills or, as a `keyref`, looks in. */
+  get tableName(): string {
+    return this.definition.refer ?? this.definition.name;
+  }
+
+  get paths(): ParsedPaths {
     const { selector, fields, prefixes, fieldPrefixes } = this.definition;
     return (this.parsed ??= {
       selector: pathsOf(selector, 'selector', prefixes),
-      fields: fields.map((field, i) => pathsOf(field, 'field', fieldPrefixes?.[i] ?? prefixes)),
+      fields: fields.map((text, i) => ({
+        text,
+        paths: pathsOf(text, 'field', fieldPrefixes?.[i] ?? prefixes),
+      })),
     });
   }
 
-  start(validator: Validator, frame: Frame): void {
-    let tracker = validator.observers.find((observer): observer is Tracker => observer instanceof Tracker);
-    // First, so that a stream knows of a fault before it hands the element out.
-    if (tracker === undefined)
-      validator.observers = [(tracker = new Tracker(validator)), ...validator.observers];
-    tracker.enter(frame);
+  createChecker(validator: Validator): RuleChecker {
+    return new IdentityChecker(validator);
   }
 }
 

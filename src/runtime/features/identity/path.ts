@@ -17,6 +17,9 @@ export interface Path {
   readonly attribute: NameTest | undefined;
 }
 
+/** An axis, a prefix and a local name, all optional. */
+const STEP = /^(?:(@|attribute\s*::)|child\s*::)?\s*(?:([^:]*):)?(.*)$/s;
+
 /** The branches of a selector or field. `defaultNamespace` applies to element names without a prefix. */
 export function parsePath(
   text: string,
@@ -37,18 +40,19 @@ export function parsePath(
     for (const step of rest.split('/').map((part) => part.trim())) {
       if (attribute) return fault('goes on after an attribute');
       if (step === '.') continue;
-      const [, attributeAxis, prefix, local = ''] =
-        /^(?:(@|attribute\s*::)|child\s*::)?\s*(?:([^:]*):)?(.*)$/s.exec(step)!;
+      const [, attributeAxis, prefix, local = ''] = STEP.exec(step) ?? [];
       if ((local !== '*' && !isNcName(local)) || (prefix !== undefined && !isNcName(prefix))) {
         return fault(
           `has the step ${quote(step)}. A step is a name, "*" or ".", and only a leading ".//" may skip levels`,
         );
       }
       if (attributeAxis && kind === 'selector') return fault('cannot select an attribute');
-      const namespace =
-        prefix === undefined ? (attributeAxis ? '' : defaultNamespace) : resolvePrefix(prefix);
-      if (namespace === undefined) return fault(`uses the prefix ${quote(prefix!)}, which is not declared`);
-      const test = local !== '*' ? { namespace, local } : prefix === undefined ? {} : { namespace };
+      let test: NameTest = { namespace: attributeAxis ? '' : defaultNamespace, local };
+      if (prefix !== undefined) {
+        const namespace = resolvePrefix(prefix);
+        if (namespace === undefined) return fault(`uses the prefix ${quote(prefix)}, which is not declared`);
+        test = local === '*' ? { namespace } : { namespace, local };
+      } else if (local === '*') test = {};
       if (attributeAxis) attribute = test;
       else steps.push(test);
     }

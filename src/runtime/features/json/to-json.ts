@@ -1,107 +1,115 @@
-import type { Datatype, Json } from '../../datatypes/datatype.js';
-import { isFault } from '../../base/fault.js';
+// From objects to the JSON form. A work list takes the place of recursion.
+import { isFault, wrongKind, type Fault } from '../../base/fault.js';
 import { XmlError } from '../../base/issue.js';
-import type { ElementRules } from '../../meta/element-rules.js';
-import type { Layout, Member } from '../../meta/layout.js';
-import type { Slot } from '../../meta/leaf.js';
-import { copyDetails, isDetails, isObject, isTextRecord, type Fields } from '../../binding/details.js';
-import { isXmlElement, metaOfObject, type XmlObject } from '../../api/xml-object.js';
-import { describeValue } from '../../base/wording.js';
+import { copyDetails, isDetails, isObject, isTextRecord, type FieldValues } from '../../binding/details.js';
+import { classOf, isXmlElement, isXmlObject } from '../../binding/objects.js';
+import type { Datatype, Json } from '../../datatypes/datatype.js';
+import { metaOf } from '../../meta/class-meta.js';
+import type { ElementInfo } from '../../meta/element-info.js';
+import type { Field, FieldLayout } from '../../meta/layout.js';
+import type { ElementSlot } from '../../meta/leaf.js';
+import type { TypeInfo } from '../../meta/type-info.js';
 
 type JsonObject = Record<string, Json>;
 
-interface Job {
-  readonly object: Fields;
+/** An object whose JSON exists, and is still to be filled. */
+interface UnfilledJson {
+  readonly object: FieldValues;
+  readonly type: TypeInfo;
   readonly json: JsonObject;
-  readonly outer: Job | undefined;
+  /** The object that holds it, and the field in that. */
+  readonly outer: UnfilledJson | undefined;
   readonly field: string;
   readonly depth: number;
   /** The last object on the way here whose depth is a power of two. A cycle soon meets it again. */
-  readonly landmark: Fields;
+  readonly landmark: FieldValues;
 }
 
 /** Empty lists and absent fields are left out. `$element` and `$type` stand only where the place does not imply them. */
-export function jsonOf(root: XmlObject): JsonObject {
-  const work: Job[] = [];
-  let job: Job | undefined;
+export function jsonOf(root: object): JsonObject {
+  const unfilled: UnfilledJson[] = [];
+  let current: UnfilledJson | undefined;
 
-  function fail(field: string, message: string, code = 'syntax'): never {
+  function fail(field: string, { code, message }: Pick<Fault, 'code' | 'message'>): never {
     let path = `/${field}`;
-    for (let link = job; link; link = link.outer) path = `/${link.field}${path}`;
+    for (let link = current; link; link = link.outer) path = `/${link.field}${path}`;
     throw new XmlError([{ code, message, path }]);
   }
 
-  function wrongKind(field: string, expected: string, found: unknown): never {
-    fail(field, `expected ${expected}, but found ${describeValue(found)}`);
-  }
-
-  function value(datatype: Datatype, given: unknown, field: string): Json {
-    const json = given === null ? null : datatype.toJson(given);
-    return isFault(json) ? fail(field, json.message, json.code) : json;
+  function simpleValue(datatype: Datatype, value: unknown, field: string): Json {
+    const json = value === null ? null : datatype.toJson(value);
+    return isFault(json) ? fail(field, json) : json;
   }
 
   /** Its fields follow later. `declared` is absent where any element may stand. */
-  function instance(object: unknown, declared: ElementRules | undefined, field: string): JsonObject {
-    const meta = metaOfObject(object);
-    if (!meta || !isObject(object)) wrongKind(field, 'an instance of a generated class', object);
+  function instance(object: unknown, declared: ElementInfo | undefined, field: string): JsonObject {
+    if (!isXmlObject(object)) fail(field, wrongKind('an instance of a generated class', object));
+    const { element: own, typeInfo: type } = metaOf(classOf(object));
     const json: JsonObject = {};
-    const element = declared ?? meta.element;
+    const element = declared ?? own;
     if (element && !declared) json.$element = element.expandedName;
-    if (element && meta.rules !== element.type && !meta.rules.isAnyType) json.$type = meta.rules.expandedName;
-    const depth = (job?.depth ?? 0) + 1;
-    if (job?.landmark === object) fail(field, 'this object contains itself');
-    const landmark = job && depth & (depth - 1) ? job.landmark : object;
-    work.push({ object, json, outer: job, field, depth, landmark });
+    if (element && type !== element.type && !type.isAnyType) json.$type = type.expandedName;
+    if (current?.landmark === object) fail(field, { code: 'syntax', message: 'this object contains itself' });
+    const depth = (current?.depth ?? 0) + 1;
+    const isPowerOfTwo = (depth & (depth - 1)) === 0;
+    const landmark = current && !isPowerOfTwo ? current.landmark : object;
+    unfilled.push({ object, type, json, outer: current, field, depth, landmark });
     return json;
   }
 
-  function held(slot: Slot | undefined, given: unknown, field: string): Json {
-    const type = slot?.held?.type;
-    if (type && !type.owner) return value(type.held!, given, field);
-    return given === null ? null : instance(given, type && slot.element, field);
+  function child(slot: ElementSlot | undefined, value: unknown, field: string): Json {
+    const type = slot?.fieldElement?.type;
+    if (type?.fieldType && !type.objectClass) return simpleValue(type.fieldType, value, field);
+    return value === null ? null : instance(value, type && slot?.element, field);
   }
 
-  function item(member: Member, given: unknown): Json {
-    const { name, round } = member;
-    if (member.holdsText && typeof given === 'string') return given;
-    if (!round && !member.isTagged) return held(member.onlySlot, given, name);
-    if (round && isObject(given)) return members(given, round, {});
-    const slot = isObject(given) && typeof given.name === 'string' && member.slot(given.name);
-    return slot
-      ? { name: slot.tag, value: held(slot, given.value, name) }
-      : wrongKind(name, `an item of ${name}`, given);
+  function item(field: Field, value: unknown): Json {
+    const { name, occurrenceLayout } = field;
+    if (field.holdsText && typeof value === 'string') return value;
+    if (!occurrenceLayout && !field.isTagged) return child(field.onlySlot, value, name);
+    if (occurrenceLayout && isObject(value)) return addChildren({}, value, occurrenceLayout);
+    const slot = isObject(value) && typeof value.name === 'string' && field.slot(value.name);
+    if (slot) return { name: slot.tag, value: child(slot, value.value, name) };
+    return fail(name, wrongKind(`an item of ${name}`, value));
   }
 
-  function members(object: Fields, layout: Layout, json: JsonObject): JsonObject {
-    for (const member of layout.members) {
-      const given = object[member.name];
-      if (given === undefined) continue;
-      if (!member.isList) json[member.name] = item(member, given);
-      else if (!Array.isArray(given)) wrongKind(member.name, 'an array', given);
-      else if (given.length > 0) json[member.name] = Array.from(given, (one: unknown) => item(member, one));
+  function addChildren(json: JsonObject, object: FieldValues, layout: FieldLayout): JsonObject {
+    for (const field of layout.fields) {
+      const { name } = field;
+      const value = object[name];
+      if (value === undefined) continue;
+      if (!field.isList) json[name] = item(field, value);
+      else if (!Array.isArray(value)) fail(name, wrongKind('an array', value));
+      else if (value.length > 0) json[name] = Array.from(value, (each: unknown) => item(field, each));
     }
     return json;
+  }
+
+  function addAttributes(json: JsonObject, object: FieldValues, type: TypeInfo): void {
+    for (const field in object) {
+      const use = type.attributesByField.get(field);
+      if (use && object[field] !== undefined) json[field] = simpleValue(use.fieldType, object[field], field);
+    }
+    const field = type.anyAttributeField;
+    const others = field && object[field];
+    if (field === undefined || !others) return;
+    if (!isTextRecord(others)) fail(field, wrongKind('an object of strings', others));
+    if (Object.keys(others).length > 0) json[field] = { ...others };
   }
 
   const result = instance(root, undefined, root.constructor.name);
-  while ((job = work.pop())) {
-    const { object, json } = job;
-    const { attributesByField, anyAttributeField, held: datatype, layout } = metaOfObject(object)!.rules;
+  while ((current = unfilled.pop())) {
+    const { object, type, json } = current;
+    const { $nil, $xml } = object;
     if (isXmlElement(object)) json.name = String(object.name);
-    for (const field in object) {
-      const use = attributesByField.get(field);
-      if (use && object[field] !== undefined) json[field] = value(use.held, object[field], field);
-    }
-    const others = anyAttributeField && (object[anyAttributeField] ?? {});
-    if (isTextRecord(others) && Object.keys(others).length > 0) json[anyAttributeField!] = { ...others };
-    else if (others && !isTextRecord(others)) wrongKind(anyAttributeField, 'an object of strings', others);
-    if (datatype && object.value !== undefined) json.value = value(datatype, object.value, 'value');
-    members(object, layout, json);
-    if (object.$nil) json.$nil = true;
+    addAttributes(json, object, type);
+    if (type.fieldType && object.value !== undefined)
+      json.value = simpleValue(type.fieldType, object.value, 'value');
+    addChildren(json, object, type.layout);
+    if ($nil) json.$nil = true;
     // Details are JSON already, but for the elements in `extra`.
-    if (isDetails(object.$xml))
-      json.$xml = copyDetails(object.$xml, (extra) => instance(extra, undefined, '$xml')) as Json;
-    else if (object.$xml !== undefined) wrongKind('$xml', 'XmlDetails', object.$xml);
+    if (isDetails($xml)) json.$xml = copyDetails($xml, (extra) => instance(extra, undefined, '$xml')) as Json;
+    else if ($xml !== undefined) fail('$xml', wrongKind('XmlDetails', $xml));
   }
   return result;
 }

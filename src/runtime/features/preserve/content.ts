@@ -1,10 +1,10 @@
 // The content of an element that has changed: the source's pieces, with children taken out and put in.
 import { isWhitespace } from '../../xml/characters.js';
-import { areSimple, isSameText } from './match.js';
-import { escaped, marginOf, type Node, type Piece } from './tree.js';
+import { areSimple, isSameText, type ComparedElement } from './match.js';
+import { escapeAccepted, marginOf, type TextPiece } from './tree.js';
 
 /** How the document that is being written spells what is new. */
-export interface Style {
+export interface DocumentStyle {
   readonly lineEnd: string;
   /** One level of indentation. */
   readonly indent: string;
@@ -12,99 +12,159 @@ export interface Style {
 }
 
 /** Text, or a child with its margin. */
-export type Part = string | readonly [child: Node, margin: string];
+export type ContentPart = string | readonly [child: ComparedElement, margin: string];
 
 /** What lies between two children that keep their places: the source's `items`, and the new `children` and `texts`. */
-interface Stretch {
-  readonly items: readonly (Piece | Node)[];
-  readonly children: readonly Node[];
-  readonly texts: string[];
+interface Gap {
+  readonly items: readonly (TextPiece | ComparedElement)[];
+  readonly children: readonly ComparedElement[];
+  /** Before each child, and after the last. */
+  readonly texts: readonly string[];
 }
 
 const LEADING_SPACE = /^[ \t]*/;
 const LINE_START = /^[ \t]*[\r\n]/;
 
-/** Where whitespace means nothing, elements come and go with their lines. */
-function patchLines({ items, children }: Stretch, margin: string): Part[] {
-  const raws = items.map((item) => (item.name ? '' : item.raw));
-  // The last piece before the element that has anything left.
-  let before = 0;
-  for (const [i, { name }] of items.entries()) {
-    if (raws[i]) before = i;
-    if (!name) continue;
-    const after = raws[i + 1] ?? '';
-    const own = marginOf(raws[before]);
-    if (after) raws[i + 1] = after.replace(LEADING_SPACE, '');
-    if (own && LINE_START.test(after)) raws[before] = raws[before]!.slice(0, -own.length);
+function rawOf({ raw }: { readonly raw: string }): string {
+  return raw;
+}
+
+/** The texts of the items, with each element taken out, and with its line if it had one to itself. */
+function withoutElements(items: Gap['items']): string[] {
+  const kept: string[] = [];
+  for (const [index, item] of items.entries()) {
+    if (!item.name) {
+      const raw = items[index - 1]?.name ? item.raw.replace(LEADING_SPACE, '') : item.raw;
+      if (raw !== '') kept.push(raw);
+      continue;
+    }
+    const next = items[index + 1];
+    const endsLine = next !== undefined && !next.name && LINE_START.test(next.raw);
+    const before = endsLine ? kept.pop() : undefined;
+    if (before !== undefined) kept.push(before.slice(0, before.length - marginOf(before).length));
   }
-  const added = children.flatMap((child): Part[] => [margin, [child, margin]]);
+  return kept;
+}
+
+/** Where whitespace means nothing, elements come and go with their lines. */
+function patchLines({ items, children }: Gap, margin: string): ContentPart[] {
+  const kept = withoutElements(items);
+  const added = children.flatMap((child): ContentPart[] => [margin, [child, margin]]);
   // After the comments on the line before, which belong to the element there.
-  const at = LINE_START.test(margin) ? raws.findIndex((raw) => LINE_START.test(raw)) : -1;
-  if (at < 0) return [...added, ...raws];
-  const [space] = LEADING_SPACE.exec(raws[at]!)!;
-  return [...raws.slice(0, at), space, ...added, raws[at]!.slice(space.length), ...raws.slice(at + 1)];
+  const at = LINE_START.test(margin) ? kept.findIndex((raw) => LINE_START.test(raw)) : -1;
+  const lineBreak = kept[at];
+  if (lineBreak === undefined) return [...added, ...kept];
+  const breakAt = lineBreak.search(/[\r\n]/);
+  return [
+    ...kept.slice(0, at),
+    lineBreak.slice(0, breakAt),
+    ...added,
+    lineBreak.slice(breakAt),
+    ...kept.slice(at + 1),
+  ];
+}
+
+/** Next to new text, some pieces would make "]]>", or one line end out of two. */
+function isSafeNeighbour({ raw }: TextPiece): boolean {
+  return !/^]?>|[\]\r]$/.test(raw);
 }
 
 /** Where text counts, the source's pieces stay as far as they agree with it, from both ends. */
-function patchText({ items, children, texts }: Stretch, { lineEnd, isXml11 }: Style): Part[] {
-  const pieces = items.filter((item): item is Piece => !item.name);
-  // Next to new text, these would make "]]>" or one line end out of two.
-  const isSafe = ({ raw }: Piece): boolean => !/^]?>|[\]\r]$/.test(raw);
-  const last = children.length;
-  let [from, to] = [0, pieces.length];
-  for (let piece; (piece = pieces[from]) && isSafe(piece) && texts[0]!.startsWith(piece.text ?? ''); from++)
-    texts[0] = texts[0]!.slice(piece.text?.length);
+function patchText(gap: Gap, { lineEnd, isXml11 }: DocumentStyle): ContentPart[] {
+  const pieces = gap.items.filter((item): item is TextPiece => !item.name);
+  const texts = [...gap.texts];
+
+  let first = texts.shift() ?? '';
+  let from = 0;
   for (
     let piece;
-    to > from && isSafe((piece = pieces[to - 1]!)) && texts[last]!.endsWith(piece.text ?? '');
+    (piece = pieces[from]) && isSafeNeighbour(piece) && first.startsWith(piece.text ?? '');
+    from++
+  )
+    first = first.slice(piece.text?.length);
+  texts.unshift(first);
+
+  let last = texts.pop() ?? '';
+  let to = pieces.length;
+  for (
+    let piece;
+    to > from && (piece = pieces[to - 1]) && isSafeNeighbour(piece) && last.endsWith(piece.text ?? '');
     to--
   )
-    texts[last] = texts[last]!.slice(0, texts[last]!.length - (piece.text?.length ?? 0));
-  const middle = pieces.slice(from, to);
-  const hadSection = middle.some(({ raw, text }) => text && raw.includes('<![CDATA['));
+    last = last.slice(0, last.length - (piece.text?.length ?? 0));
+  texts.push(last);
+
+  const replaced = pieces.slice(from, to);
+  const hadCdata = replaced.some(({ raw, text }) => text && raw.includes('<![CDATA['));
   const spell = (text: string): string => {
-    const plain = escaped(text, false, isXml11);
-    const isSection = hadSection && text && !text.includes(']]>') && !plain.includes('&#');
-    return (isSection ? `<![CDATA[${text}]]>` : plain).replaceAll('\n', lineEnd);
+    const escaped = escapeAccepted(text, false, isXml11);
+    const fitsCdata = text !== '' && !text.includes(']]>') && !escaped.includes('&#');
+    return (hadCdata && fitsCdata ? `<![CDATA[${text}]]>` : escaped).replaceAll('\n', lineEnd);
   };
+  const added = texts.flatMap((text, index): ContentPart[] => {
+    const child = gap.children[index];
+    return child ? [spell(text), [child, '']] : [spell(text)];
+  });
+  const comments = replaced.filter(({ text }) => text === undefined);
   return [
-    ...pieces.slice(0, from).map(({ raw }) => raw),
-    ...texts.flatMap((text, i): Part[] => (i < last ? [spell(text), [children[i]!, '']] : [spell(text)])),
-    ...middle.map(({ raw, text }) => (text === undefined ? raw : '')),
-    ...pieces.slice(to).map(({ raw }) => raw),
+    ...pieces.slice(0, from).map(rawOf),
+    ...added,
+    ...comments.map(rawOf),
+    ...pieces.slice(to).map(rawOf),
   ];
 }
 
 /** `margin` is the element's own. With `keepsValue`, its simple content has not changed. */
-export function contentOf(node: Node, keepsValue: boolean, margin: string, style: Style): Part[] {
-  const { twin, facts, children, texts } = node;
-  const items = twin?.items ?? [];
-  if (keepsValue && areSimple(node, twin!)) return items.map(({ raw }) => raw);
-  const isLaidOut = facts.takesSpace && LINE_START.test(margin) && texts.every((text) => text === '');
-  const stretches: Part[][] = [];
-  let previous: Node | undefined;
-  let from = 0;
-  for (let to = 0; to <= children.length; to++) {
-    const place = children[to]?.place;
-    if (!place && to < children.length) continue;
-    const stretch: Stretch = {
-      items: items.slice(previous ? previous.at + 1 : 0, place?.at),
+export function contentOf(
+  element: ComparedElement,
+  keepsValue: boolean,
+  margin: string,
+  style: DocumentStyle,
+): ContentPart[] {
+  const { original, written, children, texts } = element;
+  const items = original?.items ?? [];
+  if (keepsValue && original && areSimple(element, original)) return items.map(rawOf);
+  const isOnOwnLines = written.takesSpace && LINE_START.test(margin) && texts.every((text) => text === '');
+
+  /** For the gap between two of the source's children, either of which is absent at an end. */
+  function patchGap(
+    from: number,
+    to: number,
+    after?: ComparedElement,
+    before?: ComparedElement,
+  ): ContentPart[] {
+    const gap: Gap = {
+      items: items.slice(after ? after.itemIndex + 1 : 0, before?.itemIndex),
       children: children.slice(from, to),
       texts: texts.slice(from, to + 1),
     };
-    const before = twin?.texts.slice(previous ? previous.index + 1 : 0, place && place.index + 1) ?? [''];
-    const inner = (previous ?? twin?.children[0])?.margin ?? (isLaidOut ? margin + style.indent : '');
-    if (from === to && before.length === 1 && isSameText(node, texts[to]!, before[0]!))
-      stretches.push(stretch.items.map(({ raw }) => raw));
-    else if (facts.ignoresSpace && [...before, ...stretch.texts].every(isWhitespace) && (twin ?? isLaidOut))
-      stretches.push(patchLines(stretch, facts.takesSpace ? inner : ''));
-    else stretches.push(patchText(stretch, style));
-    if (place) stretches.push([[children[to]!, place.margin]]);
-    previous = place;
-    from = to + 1;
+    const oldTexts = original?.texts.slice(
+      after ? after.childIndex + 1 : 0,
+      before && before.childIndex + 1,
+    ) ?? [''];
+    const hasOnlyText = from === to && oldTexts.length === 1;
+    if (hasOnlyText && isSameText(element, gap.texts[0], oldTexts[0])) return gap.items.map(rawOf);
+    const hasOnlyLayout = written.ignoresSpace && [...oldTexts, ...gap.texts].every(isWhitespace);
+    if (!hasOnlyLayout || !(original ?? isOnOwnLines)) return patchText(gap, style);
+    const childMargin =
+      (after ?? original?.children[0])?.margin ?? (isOnOwnLines ? margin + style.indent : '');
+    return patchLines(gap, written.takesSpace ? childMargin : '');
   }
-  // An element that gets its first children needs a line for its end tag.
-  if (isLaidOut && children[0] && !twin?.children[0] && !items.some(({ raw }) => LINE_START.test(raw)))
-    stretches.push([margin]);
-  return stretches.flat();
+
+  const parts: ContentPart[][] = [];
+  let previous: ComparedElement | undefined;
+  let from = 0;
+  for (const [index, child] of children.entries()) {
+    const place = child.takesPlaceOf;
+    if (!place) continue;
+    parts.push(patchGap(from, index, previous, place), [[child, place.margin]]);
+    previous = place;
+    from = index + 1;
+  }
+  parts.push(patchGap(from, children.length, previous));
+  const getsFirstChildren = children.length > 0 && !original?.children.length;
+  // Its end tag then needs a line of its own.
+  if (isOnOwnLines && getsFirstChildren && !items.some(({ raw }) => LINE_START.test(raw)))
+    parts.push([margin]);
+  return parts.flat();
 }

@@ -1,127 +1,171 @@
 // Which of the source's elements each new one stands for, and whether it has changed.
+import { addToGroup } from '../../base/groups.js';
 import { expandedName, XSI_NAMESPACE } from '../../xml/names.js';
-import type { Node } from './tree.js';
+import type { Tree, TreeElement } from './tree.js';
+import { CONTENT, type WrittenElement } from './written.js';
 
-const TYPE = /* @__PURE__ */ expandedName(XSI_NAMESPACE, 'type');
+const XSI_TYPE = /* @__PURE__ */ expandedName(XSI_NAMESPACE, 'type');
+
+/** An element of a source or of the new document. Only the new one has the optional members. */
+export interface ComparedElement extends TreeElement {
+  readonly written: WrittenElement;
+  /** The source's element that it came from. */
+  original?: ComparedElement | undefined;
+  /** The source's element in whose place it stands, between the same comments and whitespace. */
+  takesPlaceOf?: ComparedElement | undefined;
+  isUnchanged?: boolean;
+}
+
+/** Joins two lists of the same elements. */
+export function withWritten(tree: Tree, written: readonly WrittenElement[]): Tree<ComparedElement> {
+  tree.elements.forEach((element, index) => Object.assign(element, { written: written[index] }));
+  return tree as Tree<ComparedElement>; // Each has just got what it lacked.
+}
 
 /** Whether the source's spellings still mean the same: whitespace that one type drops, another keeps. */
-export function isSameKind({ name, facts }: Node, twin: Node): boolean {
+export function isSameKind({ name, written }: ComparedElement, original: ComparedElement): boolean {
   return (
-    name === twin.name &&
-    facts.shape === twin.facts.shape &&
-    facts.fallback === twin.facts.fallback &&
-    facts.values.get(TYPE) === twin.facts.values.get(TYPE)
+    name === original.name &&
+    written.shape === original.written.shape &&
+    written.fallback === original.written.fallback &&
+    written.values.get(XSI_TYPE) === original.written.values.get(XSI_TYPE)
   );
 }
 
-/** The names of the attributes that differ, and `''` if the simple content does. */
-export function changesOf({ facts: { values } }: Node, twin: Node | undefined): string[] {
-  const before = twin?.facts.values;
-  return [...new Set([...values.keys(), ...(before?.keys() ?? [])])].filter(
-    (key) => values.get(key) !== before?.get(key),
-  );
+/** The names of the attributes that differ, and `CONTENT` if the simple content does. */
+export function changesOf(
+  { written: { values } }: ComparedElement,
+  original: ComparedElement | undefined,
+): string[] {
+  const before = original?.written.values;
+  const keys = new Set([...values.keys(), ...(before?.keys() ?? [])]);
+  return [...keys].filter((key) => values.get(key) !== before?.get(key));
 }
 
-export function isSameText(node: Node, text: string, before: string): boolean {
-  const trim = (each: string): string => (node.facts.ignoresSpace ? each.replace(/^[ \t\n\r]+/, '') : each);
+export function isSameText({ written }: ComparedElement, text = '', before = ''): boolean {
+  const trim = (each: string): string => (written.ignoresSpace ? each.replace(/^[ \t\n\r]+/, '') : each);
   return trim(text) === trim(before);
 }
 
-/** Whether both have just a simple value, which `changesOf` compares however it is spelt. */
-export function areSimple(node: Node, twin: Node): boolean {
-  return node.facts.values.get('') !== undefined && node.children.length + twin.children.length === 0;
+function isLeaf({ children }: ComparedElement): boolean {
+  return children.length === 0;
 }
 
-function isSame(node: Node, twin: Node): boolean {
+/** Whether both have just a simple value, which `changesOf` compares however it is spelt. */
+export function areSimple(element: ComparedElement, original: ComparedElement): boolean {
+  return element.written.values.has(CONTENT) && isLeaf(element) && isLeaf(original);
+}
+
+function isUnchanged(element: ComparedElement, original: ComparedElement): boolean {
+  const { written, children, texts } = element;
   return (
-    isSameKind(node, twin) &&
-    changesOf(node, twin).length === 0 &&
-    Object.entries(node.facts.namespaces).every(([prefix, namespace]) => twin.scope[prefix] === namespace) &&
-    node.children.length === twin.children.length &&
-    node.children.every((child, i) => child.isSame && child.twin === twin.children[i]) &&
-    (areSimple(node, twin) || node.texts.every((text, i) => isSameText(node, text, twin.texts[i]!)))
+    isSameKind(element, original) &&
+    changesOf(element, original).length === 0 &&
+    Object.entries(written.namespaces).every(
+      ([prefix, namespace]) => original.bindings[prefix] === namespace,
+    ) &&
+    children.length === original.children.length &&
+    children.every((child, i) => child.isUnchanged && child.original === original.children[i]) &&
+    (areSimple(element, original) || texts.every((text, i) => isSameText(element, text, original.texts[i])))
   );
 }
 
-/** The nodes by key, with the first last. */
-function stacksOf(nodes: readonly Node[], keyOf: (node: Node) => string): Map<string, Node[]> {
-  const stacks = new Map<string, Node[]>();
-  for (const node of [...nodes].reverse()) {
-    const key = keyOf(node);
-    if (!stacks.get(key)?.push(node)) stacks.set(key, [node]);
-  }
+/** The elements by key, with the first last. */
+function stacksOf(
+  elements: readonly ComparedElement[],
+  keyOf: (element: ComparedElement) => string,
+): Map<string, ComparedElement[]> {
+  const stacks = new Map<string, ComparedElement[]>();
+  for (const element of [...elements].reverse()) addToGroup(stacks, keyOf(element), element);
   return stacks;
 }
 
 /** Plain values have no identity, so equal ones are paired: by position where that holds, else in order. */
-function pairValues(children: readonly Node[], before: readonly Node[]): void {
-  const free = new Set(before.filter((old) => old.children.length === 0));
-  const keyOf = ({ name, facts }: Node): string => JSON.stringify([name, ...facts.values]);
-  const pair = (child?: Node, old?: Node): boolean => {
-    if (child && !child.twin && !child.children[0] && free.has(old!) && keyOf(child) === keyOf(old!))
-      free.delete((child.twin = old!));
-    return !!old && child?.twin === old;
-  };
-  for (const { twin } of children) free.delete(twin!);
-  for (
-    let i = 0;
-    i < children.length && (pair(children[i], before[i]) || children.length === before.length);
-    i++
-  );
-  for (let i = -1; pair(children.at(i), before.at(i)); i--);
-  const stacks = stacksOf([...free], keyOf);
-  for (const child of children)
-    if (!child.twin && !child.children[0]) pair(child, stacks.get(keyOf(child))?.pop());
+function pairValues(children: readonly ComparedElement[], before: readonly ComparedElement[]): void {
+  const unpaired = new Set(before.filter(isLeaf));
+  for (const { original } of children) if (original) unpaired.delete(original);
+  const keyOf = ({ name, written }: ComparedElement): string => JSON.stringify([name, ...written.values]);
+  const needsOriginal = (child: ComparedElement): boolean => !child.original && isLeaf(child);
+
+  /** Tells whether the two are a pair afterwards. */
+  function pair(child: ComparedElement | undefined, old: ComparedElement | undefined): boolean {
+    if (!child || !old) return false;
+    if (needsOriginal(child) && unpaired.has(old) && keyOf(child) === keyOf(old)) {
+      child.original = old;
+      unpaired.delete(old);
+    }
+    return child.original === old;
+  }
+
+  // From the start and from the end, as far as they agree. With as many as before, every position counts.
+  const isSameLength = children.length === before.length;
+  for (const [index, child] of children.entries()) if (!pair(child, before[index]) && !isSameLength) break;
+  let fromEnd = -1;
+  while (pair(children.at(fromEnd), before.at(fromEnd))) fromEnd--;
+  const stacks = stacksOf([...unpaired], keyOf);
+  for (const child of children) if (needsOriginal(child)) pair(child, stacks.get(keyOf(child))?.pop());
+}
+
+/** Children whose originals are in order, as a list from the last one backwards. */
+interface OrderedRun {
+  readonly last: ComparedElement;
+  readonly lastIndex: number;
+  readonly rest: OrderedRun | undefined;
 }
 
 /** As many children as can stay in their order keep their places (a longest increasing subsequence). */
-function keepPlaces(children: readonly Node[], parent: Node): void {
-  type Chain = readonly [last: Node, rest: Chain | undefined];
-  const chains: Chain[] = [];
+function keepPlaces(children: readonly ComparedElement[], originalParent: ComparedElement): void {
+  /** For each length, the run that ends earliest. */
+  const runs: OrderedRun[] = [];
   for (const child of children) {
-    if (child.twin?.parent !== parent) continue;
+    if (child.original?.parent !== originalParent) continue;
+    const lastIndex = child.original.childIndex;
     let low = 0;
-    for (let high = chains.length; low < high;) {
+    for (let high = runs.length; low < high;) {
       const middle = (low + high) >> 1;
-      if (chains[middle]![0].twin!.index < child.twin.index) low = middle + 1;
+      if (runs[middle]!.lastIndex < lastIndex) low = middle + 1;
       else high = middle;
     }
-    chains[low] = [child, chains[low - 1]];
+    runs[low] = { last: child, lastIndex, rest: runs[low - 1] };
   }
-  for (let chain = chains.at(-1); chain; chain = chain[1]) chain[0].place = chain[0].twin;
+  for (let run = runs.at(-1); run; run = run.rest) run.last.takesPlaceOf = run.last.original;
 }
 
-/** Between the children that stay, another one takes the place of a namesake that has gone. */
-function fillPlaces(children: readonly Node[], before: readonly Node[]): void {
+/** Between the children that stay, another one takes the place of one of its name that has gone. */
+function fillPlaces(children: readonly ComparedElement[], before: readonly ComparedElement[]): void {
   const stacks = stacksOf(before, ({ name }) => name);
-  const bounds = children.flatMap(({ place }) => place?.index ?? []).reverse();
-  let last = -1;
+  const placesAhead = children.flatMap(({ takesPlaceOf }) => takesPlaceOf?.childIndex ?? []).reverse();
+  let lastPlace = -1;
   for (const child of children) {
-    if (child.place) bounds.pop();
+    if (child.takesPlaceOf) placesAhead.pop();
     else {
       const stack = stacks.get(child.name) ?? [];
-      while (stack.length > 0 && stack.at(-1)!.index <= last) stack.pop();
-      const old = stack.at(-1);
-      if (!old || old.index >= (bounds.at(-1) ?? Infinity)) continue;
-      child.place = old;
+      let old = stack.at(-1);
+      for (; old && old.childIndex <= lastPlace; old = stack.at(-1)) stack.pop();
+      if (!old || old.childIndex >= (placesAhead.at(-1) ?? Infinity)) continue;
+      child.takesPlaceOf = old;
       // The comments inside a larger element are about that element, and go with it.
-      if (!old.children[0] && !child.children[0]) child.twin ??= old;
+      if (isLeaf(old) && isLeaf(child)) child.original ??= old;
     }
-    last = child.place.index;
+    lastPlace = child.takesPlaceOf.childIndex;
   }
 }
 
-/** `nodes` is the new document, in which the objects that came from a source have their twins. */
-export function match(nodes: readonly Node[]): void {
-  const compare = (node: Node): boolean => (node.isSame = !!node.twin && isSame(node, node.twin));
-  for (const { twin, children, parent, facts } of [...nodes].reverse()) {
-    if (twin && children[0]) {
-      pairValues(children, twin.children);
-      keepPlaces(children, twin);
-      fillPlaces(children, twin.children);
+function compare(element: ComparedElement): void {
+  element.isUnchanged = element.original !== undefined && isUnchanged(element, element.original);
+}
+
+/** `elements` is the new document, in which the objects that came from a source have their originals. */
+export function match(elements: readonly ComparedElement[]): void {
+  for (const element of [...elements].reverse()) {
+    const { original, children, parent, written } = element;
+    if (original && !isLeaf(element)) {
+      pairValues(children, original.children);
+      keepPlaces(children, original);
+      fillPlaces(children, original.children);
     }
     children.forEach(compare);
-    if (parent && facts.isBare) parent.facts.isBare = true;
+    if (!parent) compare(element);
+    else if (written.usesNoNamespace) parent.written.usesNoNamespace = true;
   }
-  compare(nodes[0]!);
 }

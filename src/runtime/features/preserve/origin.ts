@@ -1,33 +1,31 @@
 // All that reading keeps for `preserve`: the source, and which element each object came from.
 import type { Limits } from '../../base/limits.js';
-import type { ElementRules } from '../../meta/element-rules.js';
-import type { Roots } from '../../validate/roots.js';
+import type { GenericClasses } from '../../binding/objects.js';
+import { originMarkOf, withOriginMark } from '../../binding/origin.js';
+import type { ElementInfo } from '../../meta/element-info.js';
+import type { RootPolicy } from '../../validate/roots.js';
 import type { Decoder } from '../../xml/decode.js';
-import type { Baseline, rewrite } from './rewrite.js';
+import type { Baseline } from './baseline.js';
 
-export interface Source {
+/** A document's text, and what it takes to read it again. */
+export interface PreservedSource {
   text: string;
-  /** The root's declaration. */
-  element?: ElementRules | undefined;
+  readonly rootElement: ElementInfo;
   readonly decoder: Decoder;
-  readonly roots: Roots;
+  readonly roots: RootPolicy;
   readonly limits: Limits;
+  readonly genericClasses: GenericClasses;
   /** Made when an element is first written outside its document, so that doing so for each is not quadratic. */
   detached?: Baseline;
-  /** The writer gets it from here, so that reading is the only way into this folder's code. */
-  readonly rewrite: typeof rewrite;
 }
 
 /** `index` counts the source's elements from 0, in document order. */
-export type Origin = readonly [source: Source, index: number];
-
-/** Not enumerable, so JSON, spread and equality miss it. Unlike a WeakMap, both builds of the runtime share it. */
-const ORIGIN: unique symbol = /* @__PURE__ */ Symbol.for('xsd-pastor.origin');
+export type Origin = readonly [source: PreservedSource, index: number];
 
 export function originOf(object: object | undefined): Origin | undefined {
-  return (object as { [ORIGIN]?: Origin } | undefined)?.[ORIGIN]; // Only `withOrigin` sets it.
+  return object && (originMarkOf(object) as Origin | undefined); // Only `setOrigin` makes such a mark.
 }
 
-export function withOrigin<T>(object: T, value: Origin | undefined): T {
-  return value ? Object.defineProperty(object, ORIGIN, { value }) : object;
+export function setOrigin(object: object, origin: Origin): void {
+  withOriginMark(object, origin);
 }

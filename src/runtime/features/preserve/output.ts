@@ -1,49 +1,59 @@
 // The XML declaration and the bytes of a preserved document.
-import type { WriteOptions } from '../../api/options.js';
-import { encode, labelOf, narrow } from '../../write/encode.js';
-import type { Source } from './origin.js';
+import { encode, encodeSingleByte, labelOf } from '../../write/encode.js';
+import type { WriteOptions } from '../../write/options.js';
+import type { Decoder } from '../../xml/decode.js';
+import type { PreservedSource } from './origin.js';
 
+const BYTE_ORDER_MARK = '\uFEFF';
 const DECLARATION = /^<\?xml\s[^>]*>(\r\n?|\n)?/;
+const XML_11_DECLARATION = /^<\?xml\s[^>]*?["']1\.1["']/;
+/** The declaration up to its version; then what comes before, is and follows the encoding's name, if it has one. */
+const DECLARED_ENCODING = /^(<\?xml\s+version\s*=\s*\S{3}\d+.)(?:(\s+encoding\s*=\s*.)([\w.-]+)(.))?/;
 const SINGLE_BYTE = /^(iso-8859|windows|us-|koi8|ibm|mac|x-mac)/;
 
 /** The text with a declaration that names `label`, unless it needs none. */
-function declared(text: string, label: string): string {
-  const isOptional = label.startsWith('UTF');
+function withEncodingDeclared(text: string, label: string): string {
   return text.replace(
-    /^(<\?xml\s+version\s*=\s*\S{3}\d+.)(?:(\s+encoding\s*=\s*.)([\w.-]+)(.))?/,
-    (all, version: string, before?: string, name: string = '', after: string = '') =>
-      name.toUpperCase() === label || (!before && isOptional)
-        ? all
-        : version + (before ? before + label + after : ` encoding="${label}"`),
+    DECLARED_ENCODING,
+    (whole, version: string, before?: string, name: string = '', after: string = '') => {
+      if (before === undefined) return label.startsWith('UTF') ? whole : `${version} encoding="${label}"`;
+      return name.toUpperCase() === label ? whole : version + before + label + after;
+    },
   );
+}
+
+/** What each byte stands for in the decoder's encoding. */
+function charactersOf(decoder: Decoder): string[] {
+  return Array.from({ length: 256 }, (_, byte) => {
+    decoder.fault = undefined;
+    return decoder.decode(Uint8Array.of(byte), true);
+  });
 }
 
 /** `text` has the prolog of `source`. */
 export function outputOf(
   text: string,
-  { decoder }: Source,
-  { declaration, encoding }: WriteOptions,
+  { decoder }: PreservedSource,
+  options: WriteOptions,
 ): string | Uint8Array {
-  const mark = text[0] === '\uFEFF' ? text[0] : '';
-  const own = encoding === 'original' ? decoder.encoding : '';
-  const isNarrow = SINGLE_BYTE.test(own);
-  const target = own === 'utf-16le' || own === 'utf-16be' ? own : encoding;
-  const label = labelOf(target);
+  const mark = text.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK : '';
+  const wantsOriginal = options.encoding === 'original';
+  const original = wantsOriginal ? decoder.encoding : '';
+  const isSingleByte = SINGLE_BYTE.test(original);
+  const encoding = original === 'utf-16le' || original === 'utf-16be' ? original : options.encoding;
+  const label = labelOf(encoding);
+
   let body = text.slice(mark.length);
   // Without a declaration, such a document would be misread.
-  const isDeclared =
-    isNarrow || label === 'ISO-8859-1' || /^<\?xml\s[^>]*?["']1\.1["']/.test(body) || declaration;
-  if (isDeclared === false) body = body.replace(DECLARATION, '');
-  else if (isDeclared && !DECLARATION.test(body)) body = `<?xml version="1.0" encoding="${label}"?>\n${body}`;
-  if (target === undefined) return mark + body;
-  if (isNarrow) {
-    const characters = Array.from({ length: 256 }, (_, byte) => {
-      decoder.fault = undefined;
-      return decoder.decode(Uint8Array.of(byte), true);
-    });
-    return narrow(body, own.toUpperCase(), characters);
-  }
-  if (!own.startsWith('utf')) body = declared(body, label);
-  const hasMark = encoding === 'original' && (decoder.hasByteOrderMark || mark);
-  return encode(hasMark ? `\uFEFF${body}` : body, target, encoding !== 'original');
+  const needsDeclaration = isSingleByte || label === 'ISO-8859-1' || XML_11_DECLARATION.test(body);
+  const declaration = needsDeclaration || options.declaration;
+  if (declaration === false) body = body.replace(DECLARATION, '');
+  else if (declaration && !DECLARATION.test(body))
+    body = `<?xml version="1.0" encoding="${label}"?>\n${body}`;
+
+  if (!encoding) return mark + body;
+  if (isSingleByte) return encodeSingleByte(body, original.toUpperCase(), charactersOf(decoder));
+  if (!original.startsWith('utf')) body = withEncodingDeclared(body, label);
+  const keepsMark = wantsOriginal && (decoder.hasByteOrderMark || mark !== '');
+  return encode(keepsMark ? BYTE_ORDER_MARK + body : body, encoding, !wantsOriginal);
 }

@@ -1,31 +1,36 @@
-import { escaped, marginOf } from './tree.js';
+import { escapeAccepted, marginOf } from './tree.js';
 
-/** In a start tag that is well-formed. The space may hold the line ends of XML 1.1. */
-const ATTRIBUTE =
+/** An attribute, or the end, of a start tag that is well-formed. The space may hold the line ends of XML 1.1. */
+const ATTRIBUTE_OR_END =
   /([ \t\n\r\x85\u2028]+)([^ \t\n\r\x85\u2028=]+)([^"']*=[^"']*)("[^"]*"|'[^']*')|[ \t\n\r\x85\u2028]*\/?>$/g;
 
-/** Sets and, for `undefined`, removes attributes by their spelt names. New ones go last, after `declarations`. */
+/** Sets and, for `undefined`, removes attributes by their names in the tag. New ones go last, after `declarations`. */
 export function patchTag(
   tag: string,
-  edits: Map<string, string | undefined>,
+  edits: ReadonlyMap<string, string | undefined>,
   declarations: string,
   isXml11: boolean,
 ): string {
-  let [gap, mark] = [' ', '"'];
+  const pending = new Map(edits);
+  // A new attribute looks like the last one.
+  let separator = ' ';
+  let quoteMark = '"';
   const quoted = (value: string): string =>
-    mark + escaped(value, true, isXml11).replaceAll(mark, '&apos;') + mark;
-  return tag.replace(
-    ATTRIBUTE,
-    (all, space?: string, name: string = '', equals: string = '', literal: string = '') => {
-      if (!space) {
-        const added = [...edits].map(([key, value]) =>
-          value === undefined ? '' : `${gap}${key}=${quoted(value)}`,
-        );
-        return declarations + added.join('') + all;
-      }
-      const value = edits.get(name);
-      [gap, mark] = [marginOf(space) || ' ', literal[0]!];
-      return !edits.delete(name) ? all : value === undefined ? '' : space + name + equals + quoted(value);
-    },
-  );
+    quoteMark + escapeAccepted(value, true, isXml11).replaceAll(quoteMark, '&apos;') + quoteMark;
+
+  function patch(whole: string, space?: string, name = '', equals = '', literal = ''): string {
+    if (space === undefined) {
+      const added = [...pending].map(([key, value]) =>
+        value === undefined ? '' : `${separator}${key}=${quoted(value)}`,
+      );
+      return declarations + added.join('') + whole;
+    }
+    separator = marginOf(space) || ' ';
+    quoteMark = literal.charAt(0);
+    if (!pending.delete(name)) return whole;
+    const value = edits.get(name);
+    return value === undefined ? '' : space + name + equals + quoted(value);
+  }
+
+  return tag.replace(ATTRIBUTE_OR_END, patch);
 }

@@ -1,26 +1,42 @@
-import { isXmlElement } from '../../api/xml-object.js';
-import type { Reading } from '../../read/reading.js';
-import type { Roots } from '../../validate/roots.js';
+import { isObject } from '../../binding/details.js';
+import { isXmlElement } from '../../binding/objects.js';
+import type { ReadingValidator, ReadSetup } from '../../read/setup.js';
+import { TextReader } from '../../read/text-reader.js';
+import type { ValidationFrame } from '../../validate/frame.js';
 import type { XmlInput } from '../../xml/decode.js';
-import { originOf, withOrigin, type Source } from './origin.js';
-import { rewrite } from './rewrite.js';
+import type { Scanner } from '../../xml/scanner.js';
+import { originOf, setOrigin, type PreservedSource } from './origin.js';
 
 /** Reads a whole document, and gives each of its objects an origin. */
-export function readPreserving(reading: Reading, roots: Roots, input: XmlInput): void {
-  const { validator, decoder } = reading;
-  const source: Source = { text: '', decoder, roots, limits: validator.limits, rewrite };
-  validator.observers = [
-    ...validator.observers,
-    {
-      open({ value, ordinal, element }) {
-        source.element ??= element;
-        if (value) withOrigin(value, [source, ordinal - 1]);
-      },
-      // A simple value that could not be read becomes an element only now.
-      close({ value, ordinal }) {
-        if (isXmlElement(value) && !originOf(value)) withOrigin(value, [source, ordinal - 1]);
-      },
-    },
-  ];
-  source.text = reading.write(input, true);
+export function readPreserving(setup: ReadSetup, input: XmlInput): ReadingValidator<Scanner> {
+  const { roots, genericClasses } = setup;
+  let source: PreservedSource | undefined;
+
+  function markOrigin({ value, ordinal }: ValidationFrame): void {
+    if (source && isObject(value)) setOrigin(value, [source, ordinal - 1]);
+  }
+
+  function open(frame: ValidationFrame): void {
+    const { element: rootElement } = frame;
+    source ??= rootElement && {
+      text: '',
+      rootElement,
+      decoder,
+      roots,
+      limits: validator.limits,
+      genericClasses,
+    };
+    markOrigin(frame);
+  }
+
+  /** A simple value that could not be read becomes an element only at its end. */
+  function close(frame: ValidationFrame): void {
+    if (isXmlElement(frame.value) && !originOf(frame.value)) markOrigin(frame);
+  }
+
+  const reader: TextReader = new TextReader({ ...setup, extensions: [{ open, close }] });
+  const { validator, decoder } = reader;
+  const text = reader.read(input, true);
+  if (source) source.text = text;
+  return validator;
 }

@@ -2,7 +2,19 @@
 import { describeValue } from '../../base/wording.js';
 import type { Position } from '../../xml/events.js';
 import type { SaxTag } from './events.js';
-import type { SaxFilter } from './sax-filter.js';
+
+/** The methods of a filter, which take a parser's events. */
+interface SaxReceiver<Tag extends SaxTag> {
+  doctype(text: string): void;
+  opentag(tag: Tag, position?: Position): void;
+  text(text: string): void;
+  cdata(text: string): void;
+  closetag(): void;
+  comment(text: string): void;
+  processinginstruction(instruction: { body: string }): void;
+  error(error: Error, position?: Position): void;
+  end(): void;
+}
 
 /** What the two parsers and the stream of `sax` have between them. */
 interface Parser {
@@ -56,14 +68,18 @@ class Locator {
   }
 }
 
-export function connect<Tag extends SaxTag>(source: object, filter: SaxFilter<Tag>): void {
+/** Tells whether the parser leaves line ends, and the whitespace in attributes, as they were written. */
+export function connect<Tag extends SaxTag>(
+  source: object,
+  filter: SaxReceiver<Tag>,
+): { readonly isRaw: boolean } {
   const emitter = source as Parser; // Checked below, as far as it can be.
   const parser = emitter?._parser ?? emitter;
   if (typeof parser?.write !== 'function' || !('columnIndex' in parser || 'looseCase' in parser))
     throw new TypeError(`expected a parser of sax or saxes, but found ${describeValue(source)}`);
   const locator = new Locator(parser);
   let start: Position | undefined;
-  filter.isRaw = parser.columnIndex === undefined;
+  const isSaxes = parser.columnIndex !== undefined;
 
   function listen<Argument>(event: string, listener: (argument: Argument) => void): void {
     if (emitter.on) emitter.on(event, listener);
@@ -89,11 +105,12 @@ export function connect<Tag extends SaxTag>(source: object, filter: SaxFilter<Ta
   listenToMarkup('comment', (text: string) => filter.comment(text));
   listenToMarkup('doctype', (text: string) => filter.doctype(text));
   listenToMarkup('processinginstruction', (given: { body: string }) => filter.processinginstruction(given));
-  if (!filter.isRaw) listenToMarkup('xmldecl', () => undefined);
+  if (isSaxes) listenToMarkup('xmldecl', () => undefined);
   listen('end', () => filter.end());
   listen('error', (error: Error) => {
     const { position } = locator;
     filter.error(error, position && { line: position.line, column: Math.max(position.column, 1) });
     parser.resume?.();
   });
+  return { isRaw: !isSaxes };
 }

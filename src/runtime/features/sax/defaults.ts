@@ -1,11 +1,11 @@
 import type { Datatype } from '../../datatypes/datatype.js';
 import { isFault } from '../../base/fault.js';
-import type { Constraint } from '../../meta/value-constraint.js';
+import type { ValueConstraint } from '../../meta/value-constraint.js';
 import { setOwn } from '../../binding/details.js';
-import type { Frame } from '../../validate/frame.js';
 import type { Validator } from '../../validate/validator.js';
-import { qualifiedName } from '../../xml/events.js';
+import { qualifiedName, type StartTag } from '../../xml/events.js';
 import { XML_NAMESPACE, XMLNS_NAMESPACE } from '../../xml/names.js';
+import { findAttribute } from '../../xml/start-tag.js';
 import type { SaxAttribute, SaxTag } from './events.js';
 
 /** The defaults of the element that has just started, with the declarations that their names and values need. */
@@ -16,17 +16,16 @@ export class Defaults {
   private readonly prefixes = new Map<string, string>();
   private readonly validator: Validator;
 
-  /** `isPresent` tells whether the start tag has an attribute. */
-  constructor(validator: Validator, isPresent: (namespace: string, local: string) => boolean) {
-    const { type, element, isNil, content }: Frame = validator.frame;
+  constructor(validator: Validator, tag: StartTag) {
+    const { type, element, isNil, content } = validator.frame;
     this.validator = validator;
     for (const { namespace, local, constraint, datatype } of type?.defaulted ?? []) {
-      if (isPresent(namespace, local)) continue;
+      if (findAttribute(tag, namespace, local)) continue;
       const prefix = namespace === '' ? '' : this.prefixFor(namespace);
-      this.add(prefix, local, namespace, this.spell(constraint!, datatype));
+      this.add(prefix, local, namespace, this.spell(constraint, datatype));
     }
     const holdsText = !isNil && (content === 'simple' || content === 'mixed');
-    this.text = holdsText && element?.constraint ? this.spell(element.constraint, type!.datatype) : undefined;
+    this.text = holdsText && element?.constraint ? this.spell(element.constraint, type?.datatype) : undefined;
   }
 
   /** A copy of the tag if it gains attributes, which have the form of the parser's mode. */
@@ -59,7 +58,7 @@ export class Defaults {
   }
 
   /** A QName in a default has the schema's prefix, which may mean nothing or something else in the document. */
-  private spell(constraint: Constraint, datatype: Datatype | undefined): string {
+  private spell(constraint: ValueConstraint, datatype: Datatype | undefined): string {
     if (constraint.prefixes === undefined || datatype === undefined) return constraint.text;
     const context = constraint.context(this.validator.xsdVersion);
     const text = datatype.write(datatype.read(constraint.text, context), {

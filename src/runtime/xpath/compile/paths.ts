@@ -1,7 +1,7 @@
 import type { XPathSyntax } from '../engine.js';
 import { fail } from '../error.js';
 import { noDocument } from '../functions/nodes.js';
-import type { XNode } from '../nodes.js';
+import type { XPathNode } from '../nodes.js';
 import { isNumeric } from '../values/atomic.js';
 import { isEqual } from '../values/compare.js';
 import { asNode, isNode, oneAtomic, effectiveBooleanValue, type Sequence } from '../values/items.js';
@@ -15,7 +15,7 @@ function nodesIn(context: StaticContext, term: Term): Term {
   return term.shape === 'nodes' ? term : context.call((items) => items.map(asNode), [term], 'nodes');
 }
 
-export function inDocumentOrder(nodes: readonly XNode[]): XNode[] {
+export function inDocumentOrder(nodes: readonly XPathNode[]): XPathNode[] {
   return [...new Set(nodes)].sort((a, b) => a.order - b.order);
 }
 

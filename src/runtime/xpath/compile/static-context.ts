@@ -1,5 +1,5 @@
 import { builtInType } from '../../datatypes/built-in-table.js';
-import { loneContext } from '../../datatypes/context.js';
+import { standaloneContext } from '../../datatypes/context.js';
 import type { ReadContext } from '../../datatypes/datatype.js';
 import type { Prefixes } from '../../base/definitions.js';
 import { quote } from '../../base/wording.js';
@@ -43,7 +43,7 @@ export class StaticContext {
   readsPrefixes = false;
 
   constructor(prefixes: Prefixes) {
-    this.valueContext = loneContext('1.1', prefixes);
+    this.valueContext = standaloneContext('1.1', prefixes);
   }
 
   /** The empty prefix gives `xpathDefaultNamespace`. */

@@ -1,7 +1,7 @@
 // `instance of`, `treat as`, casts, and the tests of node kinds.
 import type { XPathSyntax } from '../engine.js';
 import { fail } from '../error.js';
-import { ATTRIBUTE, ELEMENT, TEXT, type XNode } from '../nodes.js';
+import { ATTRIBUTE, ELEMENT, TEXT, type XPathNode } from '../nodes.js';
 import { NILLABLE } from '../parser-workarounds.js';
 import { derivesFrom } from '../values/atomic.js';
 import { cast, tryCast } from '../values/cast.js';
@@ -17,9 +17,9 @@ function namedNodeTest(context: StaticContext, { kind, children: [named, type] }
   const isNillable = type?.text.endsWith(NILLABLE);
   if (type && isNillable) type.text = type.text.slice(0, -NILLABLE.length);
   if (type && !context.isType(type)) fail('XPST0008', `${quoteName(type)} is not a built-in type`);
-  const hasName = (node: XNode): boolean =>
+  const hasName = (node: XPathNode): boolean =>
     !name || (node.localName === name.text && (node.namespaceURI ?? '') === namespace);
-  const hasType = (node: XNode): boolean =>
+  const hasType = (node: XPathNode): boolean =>
     !type || ((isNillable || !node.isNil) && derivesFrom(node.annotation, type.text));
   return (item) => item.nodeType === nodeType && hasName(item) && hasType(item);
 }

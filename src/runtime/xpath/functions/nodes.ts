@@ -1,14 +1,14 @@
 // The functions that read the tree, and those that would reach beyond it.
 import { XML_NAMESPACE } from '../../xml/names.js';
 import { fail } from '../error.js';
-import { ELEMENT, type XNode } from '../nodes.js';
+import { ELEMENT, type XPathNode } from '../nodes.js';
 import { stringOf, type Atomic } from '../values/atomic.js';
 import { atomize, optionalNode, optionalString, required, type Sequence } from '../values/items.js';
 import type { FunctionDefinition, FunctionTable } from './definition.js';
 import { resolveReference } from './uri.js';
 
 /** The values of an `xml:` attribute on a node and its ancestors, nearest first. */
-function xmlAttributes(start: XNode | undefined, local: string): string[] {
+function xmlAttributes(start: XPathNode | undefined, local: string): string[] {
   const values: string[] = [];
   for (let node = start ?? null; node; node = node.parent) {
     const found = node.attributes.find(

@@ -1,6 +1,6 @@
 // The functions that compare the items of sequences.
 import { fail } from '../error.js';
-import { ELEMENT, TEXT, type XNode } from '../nodes.js';
+import { ELEMENT, TEXT, type XPathNode } from '../nodes.js';
 import { integerOf, isNumeric, spell, type Atomic } from '../values/atomic.js';
 import { toNumber } from '../values/cast.js';
 import { hashOf, isEqual, isNaNValue } from '../values/compare.js';
@@ -31,13 +31,13 @@ function distinctValues(items: Sequence): Atomic[] {
   });
 }
 
-function byName(a: XNode, b: XNode): number {
+function byName(a: XPathNode, b: XPathNode): number {
   const [x, y] = [`${a.localName} ${a.namespaceURI}`, `${b.localName} ${b.namespaceURI}`];
   return x < y ? -1 : +(x > y);
 }
 
 /** What must be equal in two nodes of one kind and name. */
-function partsOf(node: XNode): Sequence {
+function partsOf(node: XPathNode): Sequence {
   if (node.nodeType !== ELEMENT) return atomize([node]);
   const isSimple = node.annotation !== 'anyType' && node.annotation !== 'untyped';
   return [...node.attributes.toSorted(byName), ...(isSimple ? atomize([node]) : node.children)];

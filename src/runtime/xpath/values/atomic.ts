@@ -2,7 +2,7 @@
 import { atomsOf } from '../../datatypes/atoms.js';
 import { builtInType } from '../../datatypes/built-in-table.js';
 import type { CompiledType } from '../../datatypes/compiled-type.js';
-import { loneContext } from '../../datatypes/context.js';
+import { standaloneContext } from '../../datatypes/context.js';
 import type { ReadContext } from '../../datatypes/datatype.js';
 import { Decimal, decimalOf, type DecimalInit } from '../../datatypes/decimal.js';
 import type { QName } from '../../datatypes/qname.js';
@@ -44,7 +44,7 @@ export type Atomic<Kind extends keyof ValuesByKind = keyof ValuesByKind> = {
 
 export type Numeric = Atomic<'decimal' | 'floating'>;
 
-export const plainContext = /* @__PURE__ */ loneContext('1.1');
+export const plainContext = /* @__PURE__ */ standaloneContext('1.1');
 
 export function atomic<K extends keyof ValuesByKind>(
   kind: K,

@@ -1,7 +1,7 @@
 // Sequences, and the conversions that operators and functions apply to them (XPath 2.0, 2.4 and 3.1.5).
 import { quote } from '../../base/wording.js';
 import { fail } from '../error.js';
-import { XNode } from '../nodes.js';
+import { XPathNode } from '../nodes.js';
 import { asOperand } from './arithmetic.js';
 import {
   derivesFrom,
@@ -14,11 +14,11 @@ import {
 } from './atomic.js';
 import { cast, isTrue, toNumber } from './cast.js';
 
-export type Item = XNode | Atomic;
+export type Item = XPathNode | Atomic;
 export type Sequence = readonly Item[];
 
-export function isNode(item: Item): item is XNode {
-  return item instanceof XNode;
+export function isNode(item: Item): item is XPathNode {
+  return item instanceof XPathNode;
 }
 
 export function describeItem(item: Item): string {
@@ -56,7 +56,7 @@ export function mismatch(expected: string, found: Item): never {
   fail('XPTY0004', `expected ${expected}, but found ${describeItem(found)}`);
 }
 
-export function asNode(item: Item): XNode {
+export function asNode(item: Item): XPathNode {
   return isNode(item) ? item : mismatch('a node', item);
 }
 
@@ -86,7 +86,7 @@ export function oneAtomic(items: Sequence): Atomic {
   return required(optionalAtomic(items));
 }
 
-export function optionalNode(items: Sequence): XNode | undefined {
+export function optionalNode(items: Sequence): XPathNode | undefined {
   return atMostOne(items.map(asNode));
 }
 

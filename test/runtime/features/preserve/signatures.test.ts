@@ -4,7 +4,6 @@ import { SignedXml } from 'xml-crypto';
 import { sourceOf } from 'xsd-pastor/runtime';
 import { fieldsOf, order, read, shop, UNTIDY } from './support.js';
 
-const DSIG = 'http://www.w3.org/2000/09/xmldsig#';
 const INCLUSIVE = 'http://www.w3.org/TR/2001/REC-xml-c14n-20010315';
 const EXCLUSIVE = 'http://www.w3.org/2001/10/xml-exc-c14n#';
 const { privateKey, publicKey } = generateKeyPairSync('rsa', { modulusLength: 2048 });

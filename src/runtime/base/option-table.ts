@@ -1,0 +1,53 @@
+// Options are declared once, as the rows of a table. Their type and their check both come from it.
+import { describeValue, listOf, quote, suggest } from './wording.js';
+
+/** One row of an {@link OptionTable}. */
+export interface Option<Value> {
+  /** Why a value will not do, as a message that starts with `name`. */
+  readonly faultOf: (value: unknown, name: string) => string | undefined;
+  /** For type inference only: absent at run time. */
+  readonly type?: Value;
+}
+
+export type OptionTable = Readonly<Record<string, Option<unknown>>>;
+
+/** The object that a caller passes for a table. Each key has the documentation of its row. */
+export type OptionsOf<Table extends OptionTable> = {
+  readonly [Name in keyof Table]?: Table[Name]['type'] | undefined;
+};
+
+/** `expected` ends the sentence "The option must be …". */
+export function option<Value>(expected: string, accepts: (value: unknown) => boolean): Option<Value> {
+  return {
+    faultOf: (value, name) =>
+      accepts(value) ? undefined : `${name} must be ${expected}, not ${describeValue(value)}`,
+  };
+}
+
+export function booleanOption(): Option<boolean> {
+  return option('true or false', (value) => typeof value === 'boolean');
+}
+
+export function wordOption<const Word extends string>(words: readonly Word[]): Option<Word> {
+  return option(listOf(words.map(quote)), (value) => words.some((word) => word === value));
+}
+
+/** `items` ends the sentence "The option must be an array of …". */
+export function arrayOption<Item>(
+  items: string,
+  accepts: (item: unknown) => boolean,
+): Option<readonly Item[]> {
+  return option(`an array of ${items}`, (value) => Array.isArray(value) && value.every(accepts));
+}
+
+/** An object whose keys hold its data, so neither an array nor a `Map`. */
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof Map);
+}
+
+/** Why `value` will not do under this name. A misspelt name is a fault too, as it would be ignored in silence. */
+export function optionFault(table: OptionTable, name: string, value: unknown): string | undefined {
+  const row = Object.hasOwn(table, name) ? table[name] : undefined;
+  if (row === undefined) return `there is no option ${quote(name)}${suggest(name, Object.keys(table))}`;
+  return value === undefined ? undefined : row.faultOf(value, name);
+}

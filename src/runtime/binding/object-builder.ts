@@ -1,0 +1,290 @@
+// Turns plain values into objects, for constructors and for JSON alike. A work list takes the place of recursion.
+import { isFault, wrongKind, type Fault } from '../base/fault.js';
+import { XmlError } from '../base/issue.js';
+import { defaultLimits, type Limits } from '../base/limits.js';
+import { quote, suggest } from '../base/wording.js';
+import type { Datatype } from '../datatypes/datatype.js';
+import { toQName } from '../datatypes/qname.js';
+import { isConstrained } from '../meta/attribute-info.js';
+import { elementOfClass, metaOf } from '../meta/class-meta.js';
+import type { GeneratedClass } from '../meta/definitions.js';
+import { findType } from '../meta/derivation.js';
+import type { ElementInfo, Replacements } from '../meta/element-info.js';
+import type { Field, FieldLayout } from '../meta/layout.js';
+import type { ElementSlot } from '../meta/leaf.js';
+import type { Schema } from '../meta/schema.js';
+import { typeInfoOf, type TypeInfo } from '../meta/type-info.js';
+import { splitExpandedName } from '../xml/names.js';
+import { unknownTag } from './children.js';
+import { create, fieldNames, ownFields } from './construct.js';
+import {
+  copyDetails,
+  isDetails,
+  isObject,
+  isPlainObject,
+  isTextRecord,
+  type FieldValues,
+} from './details.js';
+import { classOf, isXmlElement, isXmlObject, metaOfObject, type GenericClasses } from './objects.js';
+import { recordsOf } from './records.js';
+
+/** The keys that lead to a value, innermost first. */
+type KeyTrail = readonly [key: string | number, outer: KeyTrail] | undefined;
+
+/** An issue with the keys that lead to it, outermost first. */
+export interface ShapeIssue {
+  readonly code: string;
+  readonly message: string;
+  readonly keys: (string | number)[];
+}
+
+export interface BuilderSettings {
+  readonly genericClasses: GenericClasses;
+  /** Gives the field value for a simple value, or a fault. By default it takes what a constructor takes. */
+  readonly convert?: (datatype: Datatype, value: unknown) => unknown;
+  readonly limits?: Limits;
+  readonly replacements?: Replacements | undefined;
+  /** Where to find `$element` when a wildcard cannot say. */
+  readonly schema?: Schema;
+  /** Whether to add nothing that the input lacks, as for a stored document. */
+  readonly isVerbatim?: boolean;
+}
+
+/** An object that exists, and whose fields are still to be set. */
+type UnfilledObject = readonly [object: FieldValues, init: unknown, trail: KeyTrail, depth: number];
+
+export class ObjectBuilder {
+  readonly issues: ShapeIssue[] = [];
+  private readonly settings: BuilderSettings;
+  private readonly limits: Limits;
+  private readonly unfilled: UnfilledObject[] = [];
+  private depth = 0;
+
+  constructor(settings: BuilderSettings) {
+    this.settings = settings;
+    this.limits = settings.limits ?? defaultLimits;
+  }
+
+  /** Fills what is left, and returns whether all went well. */
+  run(): boolean {
+    for (let next; this.issues.length <= this.limits.issues && (next = this.unfilled.pop());) {
+      const [object, init, trail, depth] = next;
+      if (depth >= this.limits.depth) {
+        const message = `values nest more than ${depth} deep (limits.depth), or contain themselves`;
+        this.fail(undefined, { code: 'limit', message });
+        break;
+      }
+      this.depth = depth;
+      this.fill(object, init, trail);
+    }
+    return this.issues.length === 0;
+  }
+
+  /** The same, but throws. Paths start with `name`. */
+  finish(name: string): void {
+    if (this.run()) return;
+    const step = (key: string | number): string => (typeof key === 'number' ? `[${key + 1}]` : `/${key}`);
+    throw new XmlError(
+      this.issues.map(({ keys, ...issue }) => ({ ...issue, path: [name, ...keys].map(step).join('') })),
+    );
+  }
+
+  /** Sets the fields of a blank instance. */
+  fill(instance: object, given: unknown, trail?: KeyTrail): void {
+    const object = instance as FieldValues; // Its class declares the fields.
+    const { typeInfo: type, element } = metaOf(classOf(object));
+    const { fieldType, attributesByField, layout } = type;
+    const init = asFields(given, type);
+    if (!isObject(init)) return this.fail(trail, wrongKind('an object', init));
+
+    for (const key of Object.keys(init)) {
+      if (layout.byName.has(key) || attributesByField.has(key) || (fieldType && key === 'value')) continue;
+      if (init[key] !== impliedValue(key, type, element))
+        this.checkKey(key, fieldNames(object), instance.constructor.name, trail);
+    }
+    if (isXmlElement(object)) {
+      const name = toQName(init.name);
+      if (name) object.name = name;
+      else this.fail(['name', trail], wrongKind('a QName or "{namespace}local"', init.name));
+    }
+    this.fillAttributes(object, type, init, trail);
+    if (fieldType && init.value !== undefined)
+      object.value = this.content(fieldType, init.value, ['value', trail]);
+    this.fillChildren(object, layout, init, trail);
+
+    const { $nil, $xml } = init;
+    if ($nil === true) object.$nil = true;
+    else if ($nil !== undefined && $nil !== false) this.fail(['$nil', trail], wrongKind('a boolean', $nil));
+    // An element that is refused leaves a gap, in an object that is then thrown away.
+    const copyExtra = (item: unknown): object => this.anyElement(item, undefined, ['$xml', trail]) ?? {};
+    if (isDetails($xml)) object.$xml = copyDetails($xml, copyExtra);
+    else if ($xml !== undefined) this.fail(['$xml', trail], wrongKind('XmlDetails', $xml));
+  }
+
+  /** One item of a field. */
+  item(field: Field, item: unknown, trail?: KeyTrail): unknown {
+    const { occurrenceLayout, isTagged } = field;
+    if ((field.holdsText && typeof item === 'string') || recordsOf(item)) return item;
+    if (!occurrenceLayout && !isTagged) return this.child(field, field.onlySlot, item, trail);
+    if (!isObject(item))
+      return this.fail(trail, wrongKind(occurrenceLayout ? 'an object' : '{ name, value }', item));
+    const known = occurrenceLayout ? [...occurrenceLayout.byName.keys()] : ['name', 'value'];
+    for (const key of Object.keys(item)) this.checkKey(key, known, `an item of ${field.name}`, trail);
+    if (occurrenceLayout) return this.fillChildren({}, occurrenceLayout, item, trail);
+    const { name, value } = item;
+    const slot = typeof name === 'string' ? field.slot(name) : undefined;
+    if (slot) return { name, value: this.child(field, slot, value, ['value', trail]) };
+    return this.fail(['name', trail], unknownTag(field, name));
+  }
+
+  /** An instance for `init` as the element, of the class that its `$type` names. */
+  instance(element: ElementInfo, init: unknown, trail?: KeyTrail): FieldValues | undefined {
+    const { replacements, genericClasses } = this.settings;
+    let { type } = element;
+    const name = isObject(init) ? init.$type : undefined;
+    if (typeof name === 'string') {
+      const named = typeNamed(element, name);
+      if (!named?.objectClass) {
+        const message = `${quote(name)} names no complex type that derives from ${type.local}`;
+        return this.fail(['$type', trail], { code: 'cvc-elt.4.3', message });
+      }
+      type = named;
+    }
+    return this.fillLater(element.classFor(type, replacements) ?? genericClasses.AnyType, init, trail);
+  }
+
+  /** What a wildcard of `field` holds, or a document's root. Its `$element` names it, unless it is an `XmlElement`. */
+  anyElement(init: unknown, field?: Field, trail?: KeyTrail): FieldValues | undefined {
+    if (isXmlObject(init)) return init;
+    if (!isObject(init)) return this.fail(trail, wrongKind("an XmlElement or an element's instance", init));
+    const { schema, genericClasses } = this.settings;
+    if (typeof init.$element !== 'string') return this.fillLater(genericClasses.XmlElement, init, trail);
+    const [namespace, local] = splitExpandedName(init.$element);
+    const element =
+      (field && declarationInField(field, namespace, local)) ?? declarationIn(schema, namespace, local);
+    if (element) return this.instance(element, init, trail);
+    const message = `${quote(init.$element)} is not a declared element`;
+    return this.fail(['$element', trail], { code: 'cvc-elt.1', message });
+  }
+
+  private fillLater(objectClass: GeneratedClass, init: unknown, trail: KeyTrail): FieldValues {
+    const object = create(objectClass);
+    this.unfilled.push([object, init, trail, this.depth + (trail ? 1 : 0)]);
+    return object;
+  }
+
+  private fillAttributes(object: FieldValues, type: TypeInfo, init: FieldValues, trail: KeyTrail): void {
+    // Attributes are written in the order of their keys, so that order is kept.
+    for (const field in init) {
+      const use = type.attributesByField.get(field);
+      if (use && init[field] !== undefined)
+        object[field] = this.value(use.fieldType, init[field], [field, trail]);
+    }
+    for (const use of this.settings.isVerbatim ? [] : type.attributes) {
+      if (use.isRequired && isConstrained(use)) object[use.field] ??= type.defaultOf(use);
+    }
+    const field = type.anyAttributeField;
+    if (field === undefined) return;
+    const others = init[field] ?? (type.isAnyType ? {} : undefined);
+    if (isTextRecord(others)) object[field] = { ...others };
+    else if (others !== undefined) this.fail([field, trail], wrongKind('an object of strings', others));
+  }
+
+  private fillChildren(
+    object: FieldValues,
+    layout: FieldLayout,
+    init: FieldValues,
+    outer: KeyTrail,
+  ): FieldValues {
+    for (const field of layout.fields) {
+      const { name } = field;
+      const value = init[name];
+      const trail: KeyTrail = [name, outer];
+      if (!field.isList) {
+        if (value !== undefined) object[name] = this.item(field, value, trail);
+      } else if (value === undefined) object[name] = [];
+      else if (!Array.isArray(value)) this.fail(trail, wrongKind('an array', value));
+      else object[name] = Array.from(value, (item: unknown, index) => this.item(field, item, [index, trail]));
+    }
+    return object;
+  }
+
+  private child(field: Field, slot: ElementSlot | undefined, value: unknown, trail: KeyTrail): unknown {
+    if (slot?.fieldElement === undefined) return this.anyElement(value, field, trail);
+    const { element, fieldElement } = slot;
+    const { type } = fieldElement;
+    if (!type.objectClass && type.fieldType) return this.content(type.fieldType, value, trail);
+    // An instance of another class may still have the right fields, as an amount of another name does.
+    if (value === null || metaOfObject(value)?.typeInfo.derivesFrom(type)) return value;
+    return this.instance(element.type.objectClass ? element : fieldElement, value, trail);
+  }
+
+  /** An element's simple value, where `null` is nil. */
+  private content(datatype: Datatype, init: unknown, trail: KeyTrail): unknown {
+    return init === null ? null : this.value(datatype, init, trail);
+  }
+
+  private value(datatype: Datatype, init: unknown, trail: KeyTrail): unknown {
+    const { convert } = this.settings;
+    const value = convert ? convert(datatype, init) : datatype.coerce(init);
+    return isFault(value) ? this.fail(trail, value) : value;
+  }
+
+  private checkKey(key: string, known: readonly string[], subject: string, trail: KeyTrail): void {
+    if (known.includes(key) || this.issues.length > this.limits.issues) return;
+    const message = `${subject} has no field ${quote(key)}${suggest(key, known)}`;
+    this.fail([key, trail], { code: 'cvc-complex-type.2.4', message });
+  }
+
+  private fail(trail: KeyTrail, { code, message }: Pick<Fault, 'code' | 'message'>): undefined {
+    const count = this.issues.length;
+    if (count < this.limits.issues) {
+      const keys = [];
+      for (let link = trail; link; link = link[1]) keys.push(link[0]);
+      this.issues.push({ code, message, keys: keys.reverse() });
+    } else if (count === this.limits.issues) {
+      this.issues.push({
+        code: 'limit',
+        message: `there are more than ${count} issues (limits.issues)`,
+        keys: [],
+      });
+    }
+    return undefined;
+  }
+}
+
+/** Besides an object of fields, a constructor takes an instance, the bare value of simple content, or `anyType`'s text. */
+function asFields(given: unknown, type: TypeInfo): unknown {
+  if (isXmlObject(given)) return ownFields(given);
+  if (type.fieldType && !isPlainObject(given)) return { value: given };
+  return type.isAnyType && typeof given === 'string' ? { children: [given] } : given;
+}
+
+/** `$type` and `$element` may repeat what the class says. Any other key that is no field may only be undefined. */
+function impliedValue(key: string, type: TypeInfo, element: ElementInfo | undefined): string | undefined {
+  if (key === '$type') return type.expandedName;
+  return key === '$element' ? element?.expandedName : undefined;
+}
+
+function typeNamed({ type, alternatives }: ElementInfo, name: string): TypeInfo | undefined {
+  const candidates = [type, ...(alternatives?.types.map(typeInfoOf) ?? [])];
+  const named = candidates.map((candidate) => findType(candidate, ...splitExpandedName(name), type.settings));
+  return candidates.find(({ expandedName }) => expandedName === name) ?? named.find(Boolean);
+}
+
+function declarationIn(
+  schema: Schema | undefined,
+  namespace: string,
+  local: string,
+): ElementInfo | undefined {
+  const objectClass = schema?.element(local, namespace);
+  return objectClass && elementOfClass(objectClass);
+}
+
+function declarationInField({ leaves }: Field, namespace: string, local: string): ElementInfo | undefined {
+  const found = leaves.map(
+    (leaf) =>
+      leaf.slotFor(namespace, local)?.element ?? declarationIn(leaf.wildcard?.declarations, namespace, local),
+  );
+  return found.find((element) => element?.objectClass);
+}

@@ -1,0 +1,84 @@
+import type { Settings } from '../base/definitions.js';
+import { addToGroup } from '../base/groups.js';
+import { isNcName, XML_NAMESPACE, XS_NAMESPACE, XSI_NAMESPACE } from '../xml/names.js';
+import { NamespaceScope } from '../xml/namespace-scope.js';
+
+/** More are declared where they are needed, so that the root stays within the limit on attributes. */
+const MAX_HOISTED = 100;
+
+/** What building a start tag needs of prefixes. */
+export interface PrefixPolicy {
+  /** What the element being written declares so far. */
+  readonly declarations: ReadonlyMap<string, string> | undefined;
+  resolve(prefix: string): string | undefined;
+  declare(prefix: string, namespace: string): void;
+  /** For an element's name or a QName: `preferred` if it is in scope, and the default namespace where that serves. */
+  forName(namespace: string, preferred: string | undefined): string;
+  /** A prefix that is not empty. Declares one if there is none. */
+  forAttribute(namespace: string): string;
+}
+
+function conventionalPrefix(namespace: string): string | undefined {
+  if (namespace === XSI_NAMESPACE) return 'xsi';
+  return namespace === XS_NAMESPACE ? 'xs' : undefined;
+}
+
+/** Chooses prefixes while a document is written. */
+export class PrefixChooser implements PrefixPolicy {
+  readonly scope = new NamespaceScope();
+  /** Prefixes that were needed further in, and that the root declares. */
+  readonly hoisted = new Map<string, string>();
+  /** False once the root's start tag has gone out. */
+  canHoist = true;
+  /** The depth and the declarations of the element being written. */
+  depth = 0;
+  declarations: Map<string, string> | undefined = undefined;
+  /** By namespace, the prefixes that were bound to it, latest last. */
+  private readonly known = new Map<string, string[]>([[XML_NAMESPACE, ['xml']]]);
+  private readonly settings: Settings;
+  private generated = 0;
+
+  constructor(settings: Settings) {
+    this.settings = settings;
+  }
+
+  resolve(prefix: string): string | undefined {
+    return this.scope.resolve(prefix) ?? this.hoisted.get(prefix);
+  }
+
+  declare(prefix: string, namespace: string): void {
+    if (this.resolve(prefix) === namespace) return;
+    this.scope.declare(this.depth, prefix, namespace);
+    (this.declarations ??= new Map()).set(prefix, namespace);
+    if (prefix !== '') this.remember(prefix, namespace);
+  }
+
+  forName(namespace: string, preferred: string | undefined): string {
+    if (namespace === '') this.declare('', '');
+    else if (preferred !== undefined && this.resolve(preferred) === namespace) return preferred;
+    return this.scope.resolve('') === namespace ? '' : this.forAttribute(namespace, preferred);
+  }
+
+  forAttribute(namespace: string, preferred?: string): string {
+    const known = this.known.get(namespace) ?? [];
+    for (let latest; (latest = known.at(-1)) !== undefined; known.pop()) {
+      if (this.resolve(latest) === namespace) return latest;
+    }
+    const schemaPrefix = this.settings.namespaces.find(({ uri }) => uri === namespace)?.prefix;
+    const isFree = (name: string | undefined): name is string =>
+      typeof name === 'string' &&
+      isNcName(name) &&
+      name !== 'xmlns' &&
+      (this.resolve(name) ?? namespace) === namespace;
+    let prefix = [preferred, schemaPrefix, conventionalPrefix(namespace)].find(isFree);
+    while (!isFree(prefix)) prefix = `ns${++this.generated}`;
+    if (!this.canHoist || this.hoisted.size >= MAX_HOISTED) this.declare(prefix, namespace);
+    else if (this.resolve(prefix) === undefined) this.hoisted.set(prefix, namespace);
+    this.remember(prefix, namespace);
+    return prefix;
+  }
+
+  private remember(prefix: string, namespace: string): void {
+    if (this.known.get(namespace)?.at(-1) !== prefix) addToGroup(this.known, namespace, prefix);
+  }
+}

@@ -1,0 +1,44 @@
+// What the caller's options add to the root element.
+import { isDetails, type Details, type FieldValues } from '../binding/details.js';
+import { takesDefaultNamespace } from '../binding/spelling.js';
+import type { ElementInfo } from '../meta/element-info.js';
+import { expandedName, XSI_NAMESPACE } from '../xml/names.js';
+import type { WriteOptions } from './options.js';
+import type { AttributeTexts } from './tag-builder.js';
+
+/** The root's details. The caller's prefixes replace those that it was read with. */
+export function rootDetailsOf(
+  { $xml }: Pick<FieldValues, '$xml'>,
+  element: ElementInfo,
+  { prefixes }: WriteOptions,
+): Details {
+  const details = isDetails($xml) ? $xml : undefined;
+  const given = Object.values(prefixes ?? {});
+  const kept = Object.entries(details?.namespaces ?? {}).filter(
+    ([, namespace]) => !given.includes(namespace),
+  );
+  const namespaces = { ...Object.fromEntries(kept), ...prefixes };
+  const needsDefault =
+    !Object.values(namespaces).includes(element.namespace) && takesDefaultNamespace(element);
+  return { ...details, namespaces: needsDefault ? { '': element.namespace, ...namespaces } : namespaces };
+}
+
+/** `xsi:schemaLocation` and `xsi:noNamespaceSchemaLocation`. */
+export function rootAttributesOf(
+  element: ElementInfo,
+  { schemaLocation }: WriteOptions,
+): AttributeTexts | undefined {
+  if (!schemaLocation) return undefined;
+  const locations =
+    typeof schemaLocation === 'string'
+      ? [[element.namespace, schemaLocation] as const]
+      : Object.entries(schemaLocation);
+  const urlOf = (path: string): string => path.replace(/\s/g, encodeURIComponent);
+  const withoutNamespace = locations.find(([namespace]) => namespace === '')?.[1];
+  const pairs = locations.flatMap(([namespace, path]) => (namespace ? [namespace, urlOf(path)] : []));
+  const attributes: Record<string, string> = {};
+  if (pairs.length > 0) attributes[expandedName(XSI_NAMESPACE, 'schemaLocation')] = pairs.join(' ');
+  if (withoutNamespace !== undefined)
+    attributes[expandedName(XSI_NAMESPACE, 'noNamespaceSchemaLocation')] = urlOf(withoutNamespace);
+  return attributes;
+}
