@@ -3,16 +3,75 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import ts from 'typescript-eslint';
 
-/** Forbids `folder` to import the layers above it, and anything that `others` describes. */
-function layer(folder, above, ...others) {
-  const upwards = { regex: `^(\\.\\./)+(src/)?(${above.join('|')})/`, message: 'See docs/architecture.md.' };
-  return {
-    files: [`${folder}/**/*.ts`],
-    rules: { 'no-restricted-imports': ['error', { patterns: [upwards, ...others] }] },
-  };
+/** From the bottom up. A folder may import those of earlier rows, and not its neighbour in a row. */
+const RUNTIME_LAYERS = [
+  ['base'],
+  ['xml'],
+  ['pattern'],
+  ['datatypes', 'content'],
+  ['meta'],
+  ['validate'],
+  ['binding'],
+  ['read', 'write'],
+  ['features'],
+  ['api'],
+  ['xpath'],
+];
+const PACKAGE_LAYERS = [
+  ['runtime'],
+  ['schema'],
+  ['model'],
+  ['generator', 'node'],
+  ['tools', 'config'],
+  ['cli'],
+];
+const ENTRIES = '(index|codegen-v1)\\.js';
+
+const upwards = (names) => ({
+  regex: `^(\\.\\./)+(src/)?(${names.join('|')})(/|$)`,
+  message: 'Imports go only downwards. See docs/architecture.md.',
+});
+const noPackages = { regex: '^[^.]', message: 'This folder has no dependencies and uses no Node API.' };
+const onlyFontoxpath = { regex: '^(?!fontoxpath$)[^.]', message: 'This folder depends only on fontoxpath.' };
+
+function forbid(files, ...patterns) {
+  return { files: [files], rules: { 'no-restricted-imports': ['error', { patterns }] } };
 }
 
-const packages = { regex: '^[^.]', message: 'This folder has no dependencies and uses no Node API.' };
+/** Each folder of these layers, with the folders that it may not import. */
+function withFoldersAbove(layers) {
+  return layers.flatMap((row, index) =>
+    row.map((folder) => [
+      folder,
+      layers
+        .slice(index)
+        .flat()
+        .filter((other) => other !== folder),
+    ]),
+  );
+}
+
+const outsideRuntime = [...PACKAGE_LAYERS.slice(1).flat(), 'templates'];
+const layerRules = [
+  ...withFoldersAbove(PACKAGE_LAYERS)
+    .filter(([, above]) => above.length > 0)
+    .map(([folder, above]) =>
+      forbid(
+        `src/${folder}/**/*.ts`,
+        upwards(['schema', 'model'].includes(folder) ? [...above, 'templates'] : above),
+      ),
+    ),
+  forbid('src/*.ts', { ...upwards(['cli']), regex: '^\\./cli/' }),
+  forbid('templates/**/*.ts', upwards(PACKAGE_LAYERS.flat()), noPackages),
+  forbid('src/runtime/*.ts', upwards(outsideRuntime), noPackages),
+  ...withFoldersAbove(RUNTIME_LAYERS).map(([folder, above]) =>
+    forbid(
+      `src/runtime/${folder}/**/*.ts`,
+      upwards([...above, ENTRIES, ...outsideRuntime]),
+      folder === 'xpath' ? onlyFontoxpath : noPackages,
+    ),
+  ),
+];
 
 export default defineConfig(
   { ignores: ['dist', 'coverage', '.scratch', 'test/fixtures'] },
@@ -26,22 +85,14 @@ export default defineConfig(
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-empty-object-type': ['error', { allowInterfaces: 'with-single-extends' }],
       '@typescript-eslint/switch-exhaustiveness-check': [
         'error',
         { considerDefaultExhaustiveForUnions: true },
       ],
     },
   },
-  layer('src/runtime', ['schema', 'model', 'generator', 'tools', 'cli', 'templates'], packages),
-  layer('src/runtime/xpath', ['schema', 'model', 'generator', 'tools', 'cli', 'templates'], {
-    regex: '^(?!fontoxpath$)[^.]',
-    message: 'This folder depends only on fontoxpath, and uses no Node API.',
-  }),
-  layer('src/schema', ['model', 'generator', 'tools', 'cli', 'templates']),
-  layer('src/model', ['generator', 'tools', 'cli', 'templates']),
-  layer('src/generator', ['tools', 'cli']),
-  layer('src/tools', ['cli']),
-  layer('templates', ['runtime', 'schema', 'model', 'generator', 'tools', 'cli'], packages),
+  layerRules,
   {
     files: ['src/runtime/**/*.ts'],
     rules: {
