@@ -41,6 +41,7 @@ export function namedType(
       attribute,
       tag.attributes.indexOf(attribute),
     );
+    return undefined;
   };
   const hasEmptyPrefix = colon === 0;
   const type =
