@@ -19,6 +19,7 @@ const RUNTIME_LAYERS = [
 ];
 const PACKAGE_LAYERS = [
   ['runtime'],
+  ['options'],
   ['schema'],
   ['model'],
   ['generator', 'node'],

@@ -43,7 +43,7 @@ export type {
   WildcardParticle,
   XPathExpression,
 } from './model/components.js';
-export { parseSchema } from './model/parse-schema.js';
+export { parseSchema } from './generator/parse-schema.js';
 export type { LoadOptions, SchemaInput } from './schema/options.js';
 export { SchemaError, type SchemaIssue } from './schema/schema-error.js';
 export { defineSchema } from './tools/build/define-schema.js';

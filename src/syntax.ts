@@ -2,7 +2,8 @@
 export { createNode, type NodeInit } from './schema/create-node.js';
 export { componentsOf, visitForeign, type Components, type ForeignHandler } from './schema/inspect.js';
 export { textOf } from './schema/nodes.js';
-export { parseSyntax, type SyntaxOptions } from './schema/parse-syntax.js';
+export type { SyntaxOptions } from './schema/options.js';
+export { parseSyntax } from './schema/parse-syntax.js';
 export { printSyntax } from './schema/print/print.js';
 export { SchemaError, type SchemaIssue } from './schema/schema-error.js';
 export type {

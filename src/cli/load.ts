@@ -2,21 +2,27 @@ import { relative } from 'node:path';
 import type { GeneratedModule } from '../generator/generated-module.js';
 import type { Model } from '../model/components.js';
 import { buildModel } from '../model/parse-schema.js';
+import { optionsFault, optionsIn } from '../options/row.js';
 import { loadSchemas } from '../schema/load.js';
+import { LOAD_OPTIONS } from '../schema/option-table.js';
 import type { LoadOptions, SchemaInput } from '../schema/options.js';
-import { type DocumentFlags, type LoadFlags, loadOptionsOf } from './flags.js';
+import { CommandError } from './command-error.js';
+import type { DocumentFlags } from './flags.js';
 import { showFindings } from './output/findings.js';
 import type { Terminal } from './output/terminal.js';
 import { expandSchemas } from './paths.js';
 
-/** `parseSchema`, with its warnings shown. */
+/** `parseSchema`, with its warnings shown. Options that are not about loading are passed over. */
 export async function loadModel(
   terminal: Terminal,
   sources: SchemaInput,
   options: LoadOptions,
   onPath?: (path: string) => void,
 ): Promise<Model> {
-  const set = await loadSchemas(sources, options, (path) => {
+  const loading = optionsIn(LOAD_OPTIONS, options);
+  const fault = optionsFault(LOAD_OPTIONS, loading);
+  if (fault !== undefined) throw new CommandError(fault);
+  const set = await loadSchemas(sources, loading, (path) => {
     onPath?.(path);
     terminal.progress(`Reading ${relative('', path)}`);
   });
@@ -30,9 +36,9 @@ export async function loadModel(
 export async function modelOf(
   terminal: Terminal,
   schemas: readonly string[],
-  flags: LoadFlags,
+  flags: LoadOptions,
 ): Promise<Model> {
-  return loadModel(terminal, await expandSchemas(schemas), loadOptionsOf(flags));
+  return loadModel(terminal, await expandSchemas(schemas), flags);
 }
 
 export async function moduleOf(terminal: Terminal, flags: DocumentFlags): Promise<GeneratedModule> {

@@ -1,7 +1,7 @@
-import type { OfflineOptions } from '../generator/options.js';
+import type { CallOnlyOption, OfflineOptions } from '../generator/options.js';
 
 /** The options of `generate` that can be stored. Paths start from the configuration file's folder. */
-type Stored = Omit<OfflineOptions, 'schema' | 'model' | 'mode' | 'check' | 'onProgress' | 'onWarning'>;
+type Stored = Omit<OfflineOptions, CallOnlyOption>;
 
 /** One set of schemas, and where and how its code is generated. */
 export interface ConfigTarget extends Stored {

@@ -2,7 +2,14 @@
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { GenerateError } from './generate-error.js';
-import type { CodeOptions, GenerateResult, OfflineOptions, ReturnOptions } from './options.js';
+import {
+  type CodeOptions,
+  DEFAULT_DESTINATION,
+  DEFAULT_MODULE,
+  type GenerateResult,
+  type OfflineOptions,
+  type ReturnOptions,
+} from './options.js';
 import { applyChanges } from './output/apply-changes.js';
 import { readEarlierOutput } from './output/earlier-output.js';
 import { findChanges } from './output/find-changes.js';
@@ -32,11 +39,11 @@ interface Printing extends SourceOptions {
   readonly runtimeCopy: readonly TextFile[];
 }
 
-function destinationOf({ destination = 'generated' }: CodeOptions): string {
+function destinationOf({ destination = DEFAULT_DESTINATION }: CodeOptions): string {
   return resolve(typeof destination === 'string' ? destination : fileURLToPath(destination));
 }
 
-function moduleNameOf({ module = 'index' }: CodeOptions): string {
+function moduleNameOf({ module = DEFAULT_MODULE }: CodeOptions): string {
   return module.normalize('NFC');
 }
 

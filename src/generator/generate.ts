@@ -1,8 +1,9 @@
 import type { Model } from '../model/components.js';
 import { parseSchema } from '../model/parse-schema.js';
-import type { LoadOptions } from '../schema/options.js';
+import { optionsIn } from '../options/row.js';
+import { LOAD_OPTIONS } from '../schema/option-table.js';
 import { withinDepth } from '../schema/within-depth.js';
-import { checkOptions, LOAD_OPTIONS } from './check-options.js';
+import { checkOptions } from './check-options.js';
 import type { GeneratedModule } from './generated-module.js';
 import type {
   EvalOptions,
@@ -14,11 +15,8 @@ import type {
 import { makePlan } from './plan/plan.js';
 
 async function modelFor(options: GenerateOptions): Promise<Model> {
-  const loading: LoadOptions = Object.fromEntries(
-    Object.entries(options).filter(([key]) => key in LOAD_OPTIONS),
-  );
   // `checkOptions` has seen to it that one of the two is given.
-  const model = options.model ?? (await parseSchema(options.schema!, loading));
+  const model = options.model ?? (await parseSchema(options.schema!, optionsIn(LOAD_OPTIONS, options)));
   for (const warning of model.warnings) options.onWarning?.(warning);
   return model;
 }

@@ -55,6 +55,12 @@ interface AnnotateAsTsMorphProject {
 /** A method's parameter may be declared as a narrower type, which that of a plain function type may not. */
 export type Transform = { transform(this: void, project: AnnotateAsTsMorphProject): unknown }['transform'];
 
+export const DEFAULT_DESTINATION = 'generated';
+export const DEFAULT_MODULE = 'index';
+
+/** The options that a configuration file does not hold, or holds in a form of its own. */
+export type CallOnlyOption = 'schema' | 'model' | 'mode' | 'check' | 'onProgress' | 'onWarning';
+
 /** What every mode takes. Give either `schema` or `model`. */
 export interface CommonOptions extends LoadOptions {
   readonly schema?: SchemaInput | undefined;

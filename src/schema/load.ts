@@ -1,5 +1,3 @@
-import { resolveLimits } from '../runtime/base/limits.js';
-import { describeValue } from '../runtime/base/wording.js';
 import { builtInSchemasFor } from './compose/built-in-schemas.js';
 import { withoutCopies } from './compose/copies.js';
 import { define } from './compose/define.js';
@@ -8,19 +6,9 @@ import type { Catalogs } from './find/catalog.js';
 import { openEntries } from './find/entries.js';
 import { DocumentFinder } from './find/finder.js';
 import { DocumentStore } from './find/document-store.js';
-import type { LoadSettings } from './load-settings.js';
-import { defaultSchemaLimits, type LoadOptions, type SchemaInput } from './options.js';
-import { IssueCollector } from './schema-error.js';
+import { type LoadSettings, settingsOf } from './load-settings.js';
+import type { LoadOptions, SchemaInput } from './options.js';
 import type { SchemaSet } from './schema-set.js';
-
-function settingsOf(options: LoadOptions): LoadSettings {
-  const { xsdVersion = '1.0', lenient = false, allowRemote = false, cache = '.xsd-cache' } = options;
-  if (xsdVersion !== '1.0' && xsdVersion !== '1.1') {
-    throw new TypeError(`xsdVersion must be '1.0' or '1.1', not ${describeValue(xsdVersion)}`);
-  }
-  const limits = resolveLimits(defaultSchemaLimits, options.limits);
-  return { xsdVersion, limits, allowRemote, cache, issues: new IssueCollector(lenient, limits.issues) };
-}
 
 /** Few loads have catalogs, so their module is imported only then. */
 async function openCatalogs(
@@ -45,8 +33,8 @@ export async function loadSchemas(
   const settings = { ...settingsOf(options), onPath };
   const { xsdVersion, limits, issues } = settings;
   const store = new DocumentStore(settings);
-  const catalogs = await openCatalogs(options.catalogs, store, settings);
-  const finder = new DocumentFinder(store, options.locations, catalogs);
+  const catalogs = await openCatalogs(settings.catalogs, store, settings);
+  const finder = new DocumentFinder(store, settings.locations, catalogs);
   const entries = await openEntries([input].flat(), store, settings);
   const gathered = await new SchemaGatherer(finder, store, settings).gather(entries);
   if (store.isBroken) issues.throwIfErrors();

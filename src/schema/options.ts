@@ -1,4 +1,5 @@
 import type { XsdVersion } from '../runtime/base/definitions.js';
+import type { SchemaIssue } from './schema-error.js';
 import type { SchemaNode } from './syntax.js';
 
 /** A schema held in memory. Its relative locations are resolved against `url`, a URL or a path. */
@@ -47,6 +48,9 @@ export const defaultSchemaLimits: SchemaLimits = {
   redirects: 5,
 };
 
+export const DEFAULT_XSD_VERSION = '1.0';
+export const DEFAULT_CACHE = '.xsd-cache';
+
 export interface LoadOptions {
   /** Where imports and includes are, keyed by `schemaLocation` or by namespace. */
   readonly locations?: Readonly<Record<string, string | URL>> | undefined;
@@ -60,5 +64,17 @@ export interface LoadOptions {
   readonly allowRemote?: boolean | undefined;
   /** The folder that keeps downloads, so that later runs need no network. Default `.xsd-cache`; `false` for none. */
   readonly cache?: string | false | undefined;
+  readonly limits?: Partial<SchemaLimits> | undefined;
+}
+
+export interface SyntaxOptions {
+  /** Where the text is from: the `file` of every position, and the base of its locations if the tree is loaded. */
+  readonly file?: string | undefined;
+  /** Reads as a processor of this version does. Without it, all of 1.1 is taken and `vc:` excludes nothing. */
+  readonly xsdVersion?: XsdVersion | undefined;
+  /** Mends or leaves out what is wrong but not vital, such as an unknown attribute. */
+  readonly lenient?: boolean | undefined;
+  /** Is told of each fault that `lenient` lets pass. */
+  readonly onWarning?: ((warning: SchemaIssue) => void) | undefined;
   readonly limits?: Partial<SchemaLimits> | undefined;
 }

@@ -144,7 +144,7 @@ describe('limits', () => {
 test.each([
   [[], {}, 'no schema was given'],
   [42, {}, 'not as the number 42'],
-  [{ text: xsd() }, { xsdVersion: 1.1 }, "xsdVersion must be '1.0' or '1.1'"],
+  [{ text: xsd() }, { xsdVersion: 1.1 }, 'xsdVersion must be "1.0" or "1.1"'],
   [{ text: xsd() }, { limits: { deep: 1 } }, 'limits.deep is not a limit'],
 ])('a wrong argument is a TypeError: %j %j', async (schema, options, message) => {
   await expect(parseSchema(schema, options)).rejects.toMatchObject({

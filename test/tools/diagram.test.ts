@@ -73,7 +73,7 @@ test('names that Mermaid would read as keywords or Markdown stay text', async ()
 test('bad options are named', async () => {
   const model = await shop;
   expect(() => diagram(model, { root: 'Lime' })).toThrow('Did you mean "Line"?');
-  expect(() => diagram(model, { depth: -1 })).toThrow('depth: expected a whole number');
+  expect(() => diagram(model, { depth: -1 })).toThrow('depth must be a whole number');
   expect(() => diagram(shop)).toThrow('await parseSchema');
 });
 

@@ -1,14 +1,16 @@
 import { buffer } from 'node:stream/consumers';
 import type { Command } from 'commander';
 import type { GeneratedModule } from '../../generator/generated-module.js';
+import { valueFlag, wholeNumber } from '../../options/flag.js';
 import { XmlError } from '../../runtime/base/issue.js';
 import { decodeXml } from '../../runtime/xml/decode.js';
 import { CommandError } from '../command-error.js';
-import { addCommonFlags, addDocumentFlags, addExamples, type DocumentFlags, wholeNumber } from '../flags.js';
+import { addCommonFlags, addDocumentFlags, addExamples, type DocumentFlags } from '../flags.js';
 import { deliver, type OutputFlags, outputOption } from '../output/destination.js';
 import { showFindings } from '../output/findings.js';
 import type { Terminal } from '../output/terminal.js';
 import { FINDINGS, type Status, SUCCESS } from '../status.js';
+import { NamedFlag } from '../table-flags.js';
 
 interface Flags extends DocumentFlags, OutputFlags {
   readonly indent: number;
@@ -17,9 +19,10 @@ interface Flags extends DocumentFlags, OutputFlags {
 
 /** The most that `JSON.stringify` takes. */
 const DEEPEST_INDENT = 10;
+const INDENT_FLAG = valueFlag('--indent <spaces>', 'spaces a level, or 0 for no line breaks', wholeNumber);
 
 function toOtherFormat(text: string, module: GeneratedModule, flags: Flags): string {
-  const options = { limits: flags.documentLimit, lenient: flags.lenientDocument };
+  const options = { limits: flags.documentLimits, lenient: flags.lenientDocument };
   const indent = flags.indent || undefined;
   return /^\s*[[{]/.test(text)
     ? module.parseJson(text, options).toXml({ ...options, indent })
@@ -72,7 +75,7 @@ export function defineConvert(program: Command, terminal: Terminal): void {
     .argument('[document]', 'XML or JSON, told apart by its text; "-" or none for standard input');
   addDocumentFlags(command)
     .addOption(outputOption())
-    .option('--indent <spaces>', 'spaces a level, or 0 for no line breaks', wholeNumber, 2)
+    .addOption(new NamedFlag('indent', INDENT_FLAG).default(2))
     .option('--lenient-document', 'convert a document that breaks the schema, and lose nothing');
   addCommonFlags(command).action(async (document: string | undefined, flags: Flags) => {
     terminal.status = await convert(terminal, document, flags);

@@ -1,12 +1,15 @@
 import type { Command } from 'commander';
-import { addCommonFlags, addExamples, type LoadFlags, pairs } from '../flags.js';
+import { optionsIn } from '../../options/row.js';
+import type { LoadOptions } from '../../schema/options.js';
+import { DIFF_OPTIONS } from '../../tools/option-tables.js';
+import type { DiffOptions } from '../../tools/options.js';
+import { addCommonFlags, addExamples } from '../flags.js';
 import type { Terminal } from '../output/terminal.js';
 import { printable } from '../output/text.js';
 import { FINDINGS, type Status, SUCCESS } from '../status.js';
+import { addFlagsOf } from '../table-flags.js';
 
-interface Flags extends LoadFlags {
-  readonly map?: Record<string, string>;
-  readonly allowRenames?: true;
+interface Flags extends LoadOptions, DiffOptions {
   readonly json?: true;
 }
 
@@ -16,7 +19,7 @@ async function compare(terminal: Terminal, older: string, newer: string, flags: 
   const before = await modelOf(terminal, [older], flags);
   const after = await modelOf(terminal, [newer], flags);
   terminal.progress('Comparing');
-  const changes = diff(before, after, { namespaces: flags.map, allowRenames: flags.allowRenames });
+  const changes = diff(before, after, optionsIn(DIFF_OPTIONS, flags));
   if (flags.json) terminal.json(changes);
   else terminal.write(terminal.out, printable(formatChanges(changes)));
   return changes.some(({ breaking }) => breaking) ? FINDINGS : SUCCESS;
@@ -27,10 +30,8 @@ export function defineDiff(program: Command, terminal: Terminal): void {
     .command('diff')
     .description('list what changed between two schemas, and what breaks documents')
     .argument('<old>', 'a file, folder, quoted glob or URL')
-    .argument('<new>', 'the same, for the later version')
-    .option('--map <old=new>', 'take one namespace for another (repeatable)', pairs(String))
-    .option('--allow-renames', "count as safe what breaks only a type's name in xsi:type")
-    .option('--json', 'print the changes as JSON');
+    .argument('<new>', 'the same, for the later version');
+  addFlagsOf(command, DIFF_OPTIONS).option('--json', 'print the changes as JSON');
   addCommonFlags(command).action(async (older: string, newer: string, flags: Flags) => {
     terminal.status = await compare(terminal, older, newer, flags);
   });

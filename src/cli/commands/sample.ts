@@ -1,22 +1,23 @@
 import type { Command } from 'commander';
-import { addCommonFlags, addExamples, type LoadFlags, wholeNumber } from '../flags.js';
+import { optionsIn } from '../../options/row.js';
+import type { LoadOptions } from '../../schema/options.js';
+import { SAMPLE_OPTIONS } from '../../tools/option-tables.js';
+import type { SampleOptions } from '../../tools/options.js';
+import { addCommonFlags, addExamples } from '../flags.js';
 import { deliver, type OutputFlags, outputOption } from '../output/destination.js';
 import { showFindings } from '../output/findings.js';
 import type { Terminal } from '../output/terminal.js';
 import { FINDINGS, type Status, SUCCESS } from '../status.js';
+import { addFlagsOf } from '../table-flags.js';
 
-interface Flags extends LoadFlags, OutputFlags {
-  readonly root?: string;
-  readonly seed?: number;
-  readonly minimal?: true;
-}
+type Flags = LoadOptions & SampleOptions & OutputFlags;
 
 async function printSample(terminal: Terminal, schemas: readonly string[], flags: Flags): Promise<Status> {
   const { modelOf } = await import('../load.js');
   const { sample, SampleError } = await import('../../tools/index.js');
-  const { root, seed, minimal } = flags;
+  const options = optionsIn(SAMPLE_OPTIONS, flags);
   try {
-    deliver(terminal, await sample(await modelOf(terminal, schemas, flags), { root, seed, minimal }), flags);
+    deliver(terminal, await sample(await modelOf(terminal, schemas, flags), options), flags);
     return SUCCESS;
   } catch (error) {
     if (!(error instanceof SampleError)) throw error;
@@ -29,11 +30,8 @@ export function defineSample(program: Command, terminal: Terminal): void {
   const command = program
     .command('sample')
     .description('make a valid document')
-    .argument('<schema...>', 'files, folders, globs or URLs')
-    .option('--root <element>', 'the root, if the schema has several')
-    .option('--seed <n>', 'the same seed gives the same document', wholeNumber)
-    .option('--minimal', 'leave out all that is optional')
-    .addOption(outputOption());
+    .argument('<schema...>', 'files, folders, globs or URLs');
+  addFlagsOf(command, SAMPLE_OPTIONS).addOption(outputOption());
   addCommonFlags(command).action(async (schemas: string[], flags: Flags) => {
     terminal.status = await printSample(terminal, schemas, flags);
   });

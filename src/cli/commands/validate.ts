@@ -50,7 +50,7 @@ async function validate(terminal: Terminal, given: readonly string[], flags: Fla
       terminal.progress(`Validating ${index + 1}/${paths.length}, ${Math.round(bytes / 1e6)} MB of ${file}`),
     );
     try {
-      const issues = await validateXmlStream(chunks, { limits: flags.documentLimit });
+      const issues = await validateXmlStream(chunks, { limits: flags.documentLimits });
       verdicts.push({ file, valid: issues.length === 0, issues });
       terminal.detail(`read ${file}`);
       const findings = flags.json ? [] : issues.map((issue) => ({ ...issue, file }));

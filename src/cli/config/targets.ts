@@ -1,52 +1,27 @@
-// From a configuration file's value to its targets. `checkOptions` checks the options that belong to the generator.
+// From a configuration file's value to its targets. Its keys are the rows of the option tables.
 import { dirname } from 'node:path';
-import { resolveLimits } from '../../runtime/base/limits.js';
+import type { ConfigTarget } from '../../config/define-config.js';
+import { GENERATE_ROWS } from '../../generator/option-table.js';
+import { isPathOrUrl, textOption } from '../../options/kinds.js';
+import { type OptionRows, rowOf } from '../../options/row.js';
+import { isRecord, option } from '../../runtime/base/option-table.js';
 import { describeValue, quote, suggest } from '../../runtime/base/wording.js';
 import { hasScheme } from '../../schema/find/address.js';
-import { defaultSchemaLimits } from '../../schema/options.js';
+import { LOAD_OPTIONS } from '../../schema/option-table.js';
 import { CommandError } from '../command-error.js';
 import { pathFrom } from '../paths.js';
-import type { ConfigTarget } from '../../config/define-config.js';
 import { type ConfigFile, positionAt } from './read.js';
 
-type Expectation = readonly [what: string, test: (value: unknown) => boolean];
-
-const isRecord = (value: unknown): value is Record<string, unknown> =>
-  typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof Map);
-const isName = (value: unknown): boolean => typeof value === 'string' && value !== '';
-const isPath = (value: unknown): boolean => isName(value) || value instanceof URL;
-const isPaths = (value: unknown): value is unknown[] => Array.isArray(value) && value.every(isPath);
-const FLAG: Expectation = ['true or false', (value) => typeof value === 'boolean'];
-
-const EXPECTED: Readonly<Record<keyof ConfigTarget, Expectation | undefined>> = {
-  name: ['a string', isName],
-  schema: [
-    'a path, a glob, a URL or an array of these',
-    (value) => isPath(value) || (isPaths(value) && value.length > 0),
-  ],
-  destination: ['a path', isPath],
-  locations: ['an object of paths or URLs', (value) => isRecord(value) && isPaths(Object.values(value))],
-  catalogs: ['an array of paths', isPaths],
-  xsdVersion: ['"1.0" or "1.1"', (value) => value === '1.0' || value === '1.1'],
-  lenient: FLAG,
-  allowRemote: FLAG,
-  cache: ['a path or false', (value) => value === false || isName(value)],
-  limits: ['an object', isRecord],
-  style: undefined,
-  module: undefined,
-  language: undefined,
-  format: undefined,
-  standalone: undefined,
-  roots: undefined,
-  classPrefix: undefined,
-  baseClass: undefined,
-  names: undefined,
-  namespaces: undefined,
-  types: undefined,
-  transform: undefined,
+const TARGET_ROWS: OptionRows = {
+  name: textOption('a string', (name) => name !== ''),
+  schema: option('a path, a glob, a URL or an array of these', (value) =>
+    Array.isArray(value) ? value.length > 0 && value.every(isPathOrUrl) : isPathOrUrl(value),
+  ),
+  ...LOAD_OPTIONS,
+  ...Object.fromEntries(Object.entries(GENERATE_ROWS).filter(([, row]) => !row.isCallOnly)),
 };
 
-const TARGET_KEYS = Object.keys(EXPECTED);
+const TARGET_KEYS = Object.keys(TARGET_ROWS);
 /** These cannot be shared between targets. */
 const OWN_KEYS = ['name', 'schema'];
 
@@ -65,20 +40,15 @@ function checkKeys(config: ConfigFile, value: Record<string, unknown>, known: st
   for (const [key, given] of Object.entries(value)) {
     if (!known.includes(key))
       fail(config, `there is no option ${quote(path + key)}${suggest(key, known)}`, key);
-    if (key === 'transform' && config.file.endsWith('.json')) {
+    const row = rowOf(TARGET_ROWS, key);
+    if (row?.isFunction && config.file.endsWith('.json')) {
       const advice = 'Use pastorize.config.ts or pastorize.config.js';
       fail(config, `${path}${key} is a function, which a JSON file cannot hold. ${advice}`, key);
     }
-    const [what, test] = new Map(Object.entries(EXPECTED)).get(key) ?? [];
-    if (given !== undefined && test?.(given) === false) {
-      fail(config, `${path}${key} must be ${what}, not ${describeValue(given)}`, key);
-    }
-  }
-  try {
-    resolveLimits(defaultSchemaLimits, isRecord(value.limits) ? value.limits : undefined);
-  } catch (error) {
-    if (!(error instanceof TypeError)) throw error;
-    fail(config, path + error.message, 'limits');
+    // The generator's options are checked once flags have had their say, but a path is needed before that.
+    const isCheckedLater = Object.hasOwn(GENERATE_ROWS, key) && !OWN_KEYS.includes(key) && !row?.resolvePaths;
+    const fault = given === undefined || isCheckedLater ? undefined : row?.faultOf(given, path + key);
+    if (fault !== undefined) fail(config, fault, key);
   }
 }
 
@@ -87,26 +57,23 @@ export function overlay<Options extends object>(earlier: Partial<Options>, later
   const options = new Map<string, unknown>(Object.entries(earlier));
   for (const [key, value] of Object.entries(later)) {
     const old = options.get(key);
-    const isTable = ['locations', 'limits', 'names', 'namespaces', 'types'].includes(key);
-    if (value !== undefined)
-      options.set(key, isTable && isRecord(old) && isRecord(value) ? { ...old, ...value } : value);
+    const merges = rowOf(TARGET_ROWS, key)?.mergesEntries && isRecord(old) && isRecord(value);
+    if (value !== undefined) options.set(key, merges ? { ...old, ...value } : value);
   }
   // Every key of `later` is there, with a value of its type.
   return Object.fromEntries(options) as Options;
 }
 
 /** All paths but those in `schema`, whose globs need to know the folder apart from the pattern. */
-function rebase(target: ConfigTarget, folder: string): ConfigTarget {
-  const { destination = 'generated', cache = '.xsd-cache', catalogs, locations } = target;
-  const path = (given: string | URL): string | URL =>
-    typeof given === 'string' && !hasScheme(given) ? pathFrom(folder, given) : given;
-  return {
-    ...target,
-    destination: path(destination),
-    cache: cache && pathFrom(folder, cache),
-    catalogs: catalogs?.map(path),
-    locations: locations && Object.fromEntries(Object.entries(locations).map(([key, to]) => [key, path(to)])),
-  };
+function resolvePaths(target: Record<string, unknown>, folder: string): ConfigTarget {
+  const resolve = (path: string): string => (hasScheme(path) ? path : pathFrom(folder, path));
+  const resolved = { ...target };
+  for (const [key, row] of Object.entries(TARGET_ROWS)) {
+    const value = target[key] ?? row.default;
+    if (row.resolvePaths && value !== undefined) resolved[key] = row.resolvePaths(value, resolve);
+  }
+  // `checkKeys` has seen to a part of this, and the check of each job sees to the rest.
+  return resolved as unknown as ConfigTarget;
 }
 
 export function targetsOf(config: ConfigFile): ConfigTarget[] {
@@ -134,7 +101,6 @@ export function targetsOf(config: ConfigFile): ConfigTarget[] {
     if (!isRecord(target)) fail(config, `${path} must be an object, not ${describeValue(target)}`);
     checkKeys(config, target, TARGET_KEYS, `${path}.`);
     if (target.schema === undefined) fail(config, `${path} needs "schema"`);
-    // What `rebase` touches has just been checked.
-    return rebase(overlay(shared, target) as unknown as ConfigTarget, dirname(config.file));
+    return resolvePaths(overlay(shared, target), dirname(config.file));
   });
 }

@@ -3,7 +3,14 @@ import { dirname, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { checkOptions } from '../../generator/check-options.js';
 import { GenerateError } from '../../generator/generate-error.js';
-import type { GenerateOptions, OfflineOptions } from '../../generator/options.js';
+import { GENERATE_ROWS } from '../../generator/option-table.js';
+import {
+  DEFAULT_DESTINATION,
+  DEFAULT_MODULE,
+  type GenerateOptions,
+  type OfflineOptions,
+} from '../../generator/options.js';
+import { namesOfFlags } from '../../options/flag.js';
 import { listOf, quote, suggest } from '../../runtime/base/wording.js';
 import { CommandError } from '../command-error.js';
 import { lineOfError } from '../config/error-position.js';
@@ -32,20 +39,6 @@ export interface GenerateJob {
   readonly origin?: { readonly file: string; readonly name: string | undefined; readonly label: string };
 }
 
-/** The flags of the options that an error may be about. */
-const FLAGS = new Map([
-  ['roots', '--root'],
-  ['classPrefix', '--class-prefix'],
-  ['baseClass', '--base-class'],
-  ['names', '--name'],
-  ['namespaces', '--label or --prefix'],
-  ['types', '--type'],
-  ['module', '--module'],
-  ['destination', '--destination'],
-  ['standalone', '--standalone'],
-  ['check', '--check'],
-]);
-
 /** Says where a bad option came from, in the words that were used there. */
 export function withOptionSource({ origin }: GenerateJob, error: unknown): unknown {
   if (!(error instanceof GenerateError) || error.code !== 'option') return error;
@@ -56,11 +49,11 @@ export function withOptionSource({ origin }: GenerateJob, error: unknown): unkno
       file: origin.file,
       line: lineOfError(cause, origin.file),
     });
-  const flag = fault && FLAGS.get(fault.option);
+  const flag = fault && namesOfFlags(GENERATE_ROWS[fault.option]?.flags);
   return new CommandError(fault && flag ? flag + fault.complaint : message);
 }
 
-export function destinationOf({ options: { destination = 'generated' } }: GenerateJob): string {
+export function destinationOf({ options: { destination = DEFAULT_DESTINATION } }: GenerateJob): string {
   return typeof destination === 'string' ? destination : fileURLToPath(destination);
 }
 
@@ -83,7 +76,7 @@ function checkApart(jobs: readonly GenerateJob[], file: string): void {
       if (names.has(name)) throw new CommandError(`two targets have the name ${quote(name)}`, { file });
       names.add(name);
     }
-    const output = resolve(destinationOf(job), job.options.module ?? 'index');
+    const output = resolve(destinationOf(job), job.options.module ?? DEFAULT_MODULE);
     if (outputs.has(output)) {
       const advice = 'Give each its own "destination", or list their schemas in one target';
       throw new CommandError(`two targets write to ${destinationOf(job)}. ${advice}`, { file });

@@ -1,8 +1,9 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { LOAD_OPTIONS } from '../../generator/check-options.js';
 import { generate } from '../../generator/generate.js';
 import type { GenerateOptions, GenerateResult, Progress } from '../../generator/options.js';
+import { optionsOutside } from '../../options/row.js';
+import { LOAD_OPTIONS } from '../../schema/option-table.js';
 import { loadModel } from '../load.js';
 import { showFailure } from '../output/failure.js';
 import { showFindings } from '../output/findings.js';
@@ -77,7 +78,8 @@ export async function runJob(
     terminal.progress(total > 1 ? `${STAGES[stage]} ${done}/${total}` : STAGES[stage]);
   try {
     const model = await loadModel(terminal, await expandSchemas(job.schemas, job.base), options, onPath);
-    const others = Object.fromEntries(Object.entries(options).filter(([key]) => !(key in LOAD_OPTIONS)));
+    // `jobsOf` has checked that they suit the mode.
+    const others: object = optionsOutside(LOAD_OPTIONS, options);
     const all: GenerateOptions = { ...others, model, onProgress };
     if (options.mode === 'return') terminal.result(await generate({ ...all, mode: 'return' }));
     else if (options.mode === 'eval') {

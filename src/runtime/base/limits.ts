@@ -42,11 +42,9 @@ export function limitsOption<L extends object>(defaults: L): Option<Partial<L>> 
   };
 }
 
-/** The defaults with a caller's changes. */
+/** The defaults with a caller's changes, which have passed {@link limitsOption}. */
 export function resolveLimits<L extends object>(defaults: L, given: Partial<L> | undefined): L {
   if (!given) return defaults;
-  const fault = limitsOption(defaults).faultOf(given, 'limits');
-  if (fault !== undefined) throw new TypeError(fault);
   const changes = Object.entries(given).filter(([, value]) => value !== undefined);
   return { ...defaults, ...Object.fromEntries(changes) };
 }

@@ -1,6 +1,6 @@
 import { Fault } from '../base/fault.js';
 import { XmlError, type Issue } from '../base/issue.js';
-import { defaultLimits, resolveLimits, type Limits } from '../base/limits.js';
+import { defaultLimits, limitsOption, type Limits } from '../base/limits.js';
 import type { Namespace, XsdVersion } from '../base/definitions.js';
 import { loneIssue, standardProps, type StandardProps } from '../base/standard-schema.js';
 import { describeValue } from '../base/wording.js';
@@ -61,11 +61,13 @@ export const xsNamespace: Namespace = { uri: XS_NAMESPACE, qualified: true, sett
 
 function contextFor(type: SimpleType, options: ValueOptions = {}): WriteContext {
   const { settings } = definitionOf(type).namespace;
+  const fault = options.limits && limitsOption(defaultLimits).faultOf(options.limits, 'limits');
+  if (fault) throw new TypeError(fault);
   return standaloneContext(
     options.xsdVersion ?? settings.xsdVersion,
     Object.entries(options.prefixes ?? {}),
     {
-      maxDigits: resolveLimits(defaultLimits, options.limits).digits,
+      maxDigits: options.limits?.digits ?? defaultLimits.digits,
       notations: settings.notations,
     },
   );

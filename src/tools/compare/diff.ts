@@ -2,27 +2,17 @@ import { append } from '../../model/collections.js';
 import type { Model, SourcePosition, Type } from '../../model/components.js';
 import { compareText, describeNamespace, expandedNameOf } from '../../model/names.js';
 import { ToolError } from '../errors.js';
-import { FLAG, checkModel, checkOptions } from '../shared/options.js';
+import { DIFF_OPTIONS } from '../option-tables.js';
+import type { DiffOptions } from '../options.js';
+import { checkModel, checkOptions } from '../shared/options.js';
 import { compareUses, useOf } from './attributes.js';
 import { Comparison, labellerOf } from './comparison.js';
 import { compareElements } from './elements.js';
 import { type Finding, type Verdict, locate, safe, worse } from './finding.js';
 import { type GlobalComponent, addedGlobal, removedGlobal } from './globals.js';
-import {
-  type CompareOptions,
-  MAPPING,
-  checkMapping,
-  mapperFor,
-  namespaceUrisOf,
-  withMappedNamespaces,
-} from './map-namespaces.js';
+import { checkMapping, mapperFor, namespaceUrisOf, withMappedNamespaces } from './map-namespaces.js';
 import { type ComparedTypes, applyTypeVerdicts, isNextVersion } from './type-verdicts.js';
 import { compareTypes } from './types.js';
-
-export interface DiffOptions extends CompareOptions {
-  /** Counts the changes that are `onlyXsiType` as safe. */
-  readonly allowRenames?: boolean | undefined;
-}
 
 export interface Change {
   /**
@@ -215,7 +205,7 @@ function withoutRepeats(findings: readonly ComponentFinding[]): ComponentFinding
 export function diff(before: Model, after: Model, options: DiffOptions = {}): Change[] {
   checkModel(before);
   checkModel(after);
-  checkOptions(options, { namespaces: MAPPING, allowRenames: FLAG });
+  checkOptions(DIFF_OPTIONS, options);
   checkMapping(before, after, options);
   if (before.xsdVersion !== after.xsdVersion)
     throw new ToolError('load both schemas with the same xsdVersion to compare them');

@@ -4,21 +4,7 @@ import { RUNTIME_TYPES } from '../../model/runtime-type.js';
 import { listOf, quote, suggest } from '../../runtime/base/wording.js';
 import { XS_NAMESPACE, expandedName, splitExpandedName } from '../../runtime/xml/names.js';
 import { ToolError } from '../errors.js';
-import type { Expectation } from '../shared/options.js';
-
-export interface CompareOptions {
-  /** Maps namespaces of the first schema onto those of the second, as standards put their version there. */
-  readonly namespaces?: Readonly<Record<string, string>> | undefined;
-}
-
-export const MAPPING: Expectation = {
-  words: 'an object from old namespaces to new ones',
-  test: (value) =>
-    typeof value === 'object' &&
-    value !== null &&
-    !(Symbol.iterator in value) &&
-    Object.values(value).every((each) => typeof each === 'string'),
-};
+import type { CompareOptions } from '../options.js';
 
 export type NamespaceMapper = (namespace: string) => string;
 

@@ -2,8 +2,10 @@ import { append, memo, zip } from '../../model/collections.js';
 import type { Model } from '../../model/components.js';
 import { describeValue } from '../../runtime/base/wording.js';
 import { ToolError } from '../errors.js';
+import { COMPARE_OPTIONS } from '../option-tables.js';
+import type { CompareOptions } from '../options.js';
 import { checkModel, checkOptions } from '../shared/options.js';
-import { type CompareOptions, MAPPING, checkMapping, mapperFor } from './map-namespaces.js';
+import { checkMapping, mapperFor } from './map-namespaces.js';
 import { type Component, type Structure, structureOf } from './structure.js';
 
 /** Global components of two schemas that all have one structure. */
@@ -47,7 +49,7 @@ const partsOf = ({ structure, side }: Vertex): Vertex[] => structure.parts.map(s
  * The names of the elements and attributes within them count.
  */
 export function sameAs(first: Component, second: Component, options: CompareOptions = {}): boolean {
-  checkOptions(options, { namespaces: MAPPING });
+  checkOptions(COMPARE_OPTIONS, options);
   for (const each of [first, second])
     if (!KINDS.includes(each?.kind))
       throw new ToolError(`expected a component of a Model, but got ${describeValue(each)}`);
@@ -112,7 +114,7 @@ export function sharedConstructs(
 ): SharedConstruct[] {
   checkModel(first);
   checkModel(second);
-  checkOptions(options, { namespaces: MAPPING });
+  checkOptions(COMPARE_OPTIONS, options);
   checkMapping(first, second, options);
   const globalsOf = (model: Model): Component[] => [
     ...model.types,

@@ -11,18 +11,11 @@ import { type CountRange, occursOnce } from '../../model/particles.js';
 import { XML_NAMESPACE } from '../../runtime/xml/names.js';
 import { ToolError } from '../errors.js';
 import { cardinality, leafCountsIn } from '../shared/leaf-counts.js';
-import { FLAG, NAME, checkModel, checkOptions, findRoot, labelledName } from '../shared/options.js';
+import { DIAGRAM_OPTIONS } from '../option-tables.js';
+import type { DiagramOptions } from '../options.js';
+import { checkModel, checkOptions, findRoot, labelledName } from '../shared/options.js';
 import { complexTypesOf, topElementsOf } from '../shared/usage.js';
 import { type Arrow, type Box, printDiagram } from './mermaid.js';
-
-export interface DiagramOptions {
-  /** Global elements or complex types to start from: `name`, `prefix:name` or `{namespace}name`. Default: all. */
-  readonly root?: string | readonly string[] | undefined;
-  /** How many steps of containment or derivation to follow from the roots. Default: all. */
-  readonly depth?: number | undefined;
-  /** Whether boxes list their attributes and the children that have no box. Default true. */
-  readonly attributes?: boolean | undefined;
-}
 
 type DiagramRoot = ElementDeclaration | ComplexType;
 
@@ -151,17 +144,7 @@ function drawChildren(type: ComplexType, from: Box, boxOf: (childType: Type) => 
 /** Gives a Mermaid `classDiagram` of a schema's complex types, with inheritance, containment and cardinalities. */
 export function diagram(model: Model, options: DiagramOptions = {}): string {
   checkModel(model);
-  checkOptions(options, {
-    root: {
-      words: 'a name or an array of names',
-      test: (value) => [value].flat().every((each) => NAME.test(each)),
-    },
-    depth: {
-      words: 'a whole number, 0 or more',
-      test: (value) => value === Infinity || (Number.isInteger(value) && Number(value) >= 0),
-    },
-    attributes: FLAG,
-  });
+  checkOptions(DIAGRAM_OPTIONS, options);
   const { depth = Infinity, attributes: hasRows = true } = options;
   const roots = [...new Set(rootsOf(model, options.root))];
   const drawsWholeSchema = !options.root?.length && (depth === Infinity || roots.length === 0);

@@ -4,7 +4,9 @@ import type { ElementDeclaration, Model } from '../../model/components.js';
 import type { Issue } from '../../runtime/base/issue.js';
 import { listOf, quote } from '../../runtime/base/wording.js';
 import { SampleError, ToolError } from '../errors.js';
-import { FLAG, NAME, checkModel, checkOptions, findRoot, labelledName } from '../shared/options.js';
+import { SAMPLE_OPTIONS } from '../option-tables.js';
+import type { SampleOptions } from '../options.js';
+import { checkModel, checkOptions, findRoot, labelledName } from '../shared/options.js';
 import { topElementsOf } from '../shared/usage.js';
 import { buildTree } from './build-tree.js';
 import { minimumSizesOf } from './minimum-sizes.js';
@@ -12,15 +14,6 @@ import { printSample } from './print.js';
 import { Random } from './random.js';
 import { prune, repair } from './repair.js';
 import { whyImpossible } from './why-impossible.js';
-
-export interface SampleOptions {
-  /** A global element: `name`, `prefix:name` or `{namespace}name`. Needed where several could be meant. */
-  readonly root?: string | undefined;
-  /** A whole number. The same schemas and options give the same document. Default 1. */
-  readonly seed?: number | undefined;
-  /** Leaves out all that is optional, unless a constraint needs it. */
-  readonly minimal?: boolean | undefined;
-}
 
 /** How many optional elements a sample usually has room for. */
 const ROOM = 150;
@@ -60,11 +53,7 @@ function roomFor(attempt: number, minimal: boolean): number {
 /** Makes a valid document. Rejects with a `SampleError` where it finds none. */
 export async function sample(model: Model, options: SampleOptions = {}): Promise<string> {
   checkModel(model);
-  checkOptions(options, {
-    root: NAME,
-    seed: { words: 'a whole number', test: Number.isSafeInteger },
-    minimal: FLAG,
-  });
+  checkOptions(SAMPLE_OPTIONS, options);
   const { seed = 1, minimal = false } = options;
   const [sizes, random] = [minimumSizesOf(model), new Random(seed)];
   const named = rootOf(model, options.root);

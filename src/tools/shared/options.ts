@@ -5,27 +5,13 @@ import { lookUp } from '../../generator/plan/look-up.js';
 import { memo } from '../../model/collections.js';
 import type { Model, Named } from '../../model/components.js';
 import type { ComponentName } from '../../model/names.js';
-import { describeValue, listOf, quote, suggest } from '../../runtime/base/wording.js';
+import { type OptionRows, optionsFault } from '../../options/row.js';
+import { describeValue } from '../../runtime/base/wording.js';
 import { ToolError } from '../errors.js';
 
-export interface Expectation {
-  readonly words: string;
-  test(value: unknown): boolean;
-}
-
-export const FLAG: Expectation = { words: 'true or false', test: (value) => typeof value === 'boolean' };
-export const NAME: Expectation = { words: 'a name', test: (value) => typeof value === 'string' };
-
-export function checkOptions(options: object, known: Readonly<Record<string, Expectation>>): void {
-  const names = Object.keys(known);
-  for (const [name, value] of Object.entries(options)) {
-    if (!names.includes(name))
-      throw new ToolError(
-        `there is no option ${quote(name)}${suggest(name, names) || `. Use ${listOf(names)}`}`,
-      );
-    if (value !== undefined && !known[name]!.test(value))
-      throw new ToolError(`${name}: expected ${known[name]!.words}, but got ${describeValue(value)}`);
-  }
+export function checkOptions(rows: OptionRows, options: object): void {
+  const fault = optionsFault(rows, options);
+  if (fault !== undefined) throw new ToolError(fault);
 }
 
 export function checkModel(model: unknown): void {
