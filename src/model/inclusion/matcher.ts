@@ -1,9 +1,7 @@
 // Follows a type's content child by child, as XSD 1.1 does: elements first, then wildcards, then open content.
-import {
-  Automaton,
-  type Particle as AutomatonParticle,
-  type State,
-} from '../../runtime/content/automaton.js';
+import { Automaton, type Particle as AutomatonParticle } from '../../runtime/content/automaton.js';
+import { movesBetween } from '../../runtime/content/moves.js';
+import { Progress } from '../../runtime/content/progress.js';
 import { splitExpandedName } from '../../runtime/xml/names.js';
 import type { ComplexType, ElementDeclaration, OpenContent, Particle, Wildcard } from '../components.js';
 import { expandedNameOf } from '../names.js';
@@ -28,7 +26,7 @@ export type Term = ElementDeclaration | Wildcard;
  * How far the content has come. After the first child of open content in suffix mode, the particles are
  * left behind.
  */
-export type MatchState = State<LeafParticle, never> | 'suffix';
+export type MatchState = Progress<LeafParticle> | 'suffix';
 
 export interface Transition {
   readonly next: MatchState;
@@ -53,14 +51,16 @@ function toAutomatonParticle(particle: Particle): AutomatonParticle<LeafParticle
     : { kind: particle.kind, particles: particle.particles.map(toAutomatonParticle), min, max };
 }
 
-/** The same text for equal states. The automaton forgets states when it has many, so their identity will not do. */
+/** The same text for equal states. */
 export function keyOfState(state: MatchState): string {
   if (state === 'suffix') return state;
-  return state.places.map((place) => place && `${place.node.id}:${place.counts.join()}`).join(' ');
+  return state.places
+    .map(({ state: { id, counters }, counts }) => `${id}:${counts.slice(0, counters.length).join()}`)
+    .join(' ');
 }
 
 export function canEnd(state: MatchState): boolean {
-  return state === 'suffix' || state.isAccepting;
+  return state === 'suffix' || state.canEnd;
 }
 
 export class ContentMatcher {
@@ -97,7 +97,7 @@ export class ContentMatcher {
   }
 
   get start(): MatchState {
-    return this.#automaton.start;
+    return new Progress(this.#automaton.start);
   }
 
   /** What would validate the child if it matched this leaf, if it can. */
@@ -114,7 +114,7 @@ export class ContentMatcher {
 
   /** The leaves that can come next. */
   expected(state: MatchState): LeafParticle[] {
-    return state === 'suffix' ? [] : this.#automaton.expected(state);
+    return state === 'suffix' ? [] : state.expected(this.#automaton);
   }
 
   /** Gives nothing if the child cannot come next. */
@@ -128,12 +128,17 @@ export class ContentMatcher {
 
   #throughParticle(kind: LeafParticle['kind'], state: MatchState, child: ChildName): Transition | undefined {
     if (state === 'suffix') return undefined;
-    const step = this.#automaton.step(
-      state,
-      (leaf) => leaf.kind === kind && this.termFor(leaf, child) !== undefined,
+    const targets = this.#automaton.leaves.filter(
+      ({ leaf }) => leaf.kind === kind && this.termFor(leaf, child),
     );
-    const term = step && this.termFor(step.leaf, child);
-    return term && { next: step.next, term, leaf: step.leaf };
+    const next = state.copy();
+    const leaf = next.follow((from) =>
+      targets
+        .flatMap((to) => movesBetween(from, to).map((move) => ({ move, rank: 0, leaf: to.leaf })))
+        .sort((a, b) => b.move.depth - a.move.depth),
+    )?.leaf;
+    const term = leaf && this.termFor(leaf, child);
+    return term && { next, term, leaf };
   }
 
   #throughOpenContent(state: MatchState, child: ChildName): Transition | undefined {

@@ -16,9 +16,9 @@ import type { XmlClass } from './types.js';
 import { genericClasses, type XmlObject } from './xml-object.js';
 
 /** The one field that has to come next, if it is not set. */
-function missingField({ type, state, value }: ValidationFrame): string | undefined {
-  if (type === undefined || state?.isAccepting !== false || !isObject(value)) return undefined;
-  const [leaf, other] = type.automaton.expected(state).filter((each) => each.isRequired);
+function missingField({ type, progress, value }: ValidationFrame): string | undefined {
+  if (type === undefined || progress?.canEnd !== false || !isObject(value)) return undefined;
+  const [leaf, other] = progress.expected(type.automaton).filter((each) => each.isRequired);
   if (leaf === undefined || other !== undefined || leaf.repeatingGroups.length > 0) return undefined;
   const { field } = leaf.definition;
   const content = value[field];

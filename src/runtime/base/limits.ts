@@ -13,6 +13,8 @@ export interface Limits {
   readonly namespaceLength: number;
   /** How many digits a number may have. Default 10,000. */
   readonly digits: number;
+  /** In how many ways at once an element's children may fit an ambiguous content model. Default 100. */
+  readonly ambiguity: number;
   /** How many issues are reported. Default 100. */
   readonly issues: number;
 }
@@ -23,6 +25,7 @@ export const defaultLimits: Limits = {
   attributes: 10_000,
   namespaceLength: 1000,
   digits: 10_000,
+  ambiguity: 100,
   issues: 100,
 };
 

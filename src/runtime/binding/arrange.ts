@@ -1,8 +1,10 @@
 // The order in which children are written, where the order of the fields may not do.
 import { addToGroup } from '../base/groups.js';
+import { defaultLimits } from '../base/limits.js';
+import { Progress } from '../content/progress.js';
 import type { Field } from '../meta/layout.js';
 import type { ExpandedName } from '../meta/name-table.js';
-import { transitionFrom, type ContentState } from '../meta/transition.js';
+import { advance, type ContentProgress } from '../meta/transition.js';
 import type { TypeInfo } from '../meta/type-info.js';
 import type { Child } from './children.js';
 import { isXmlElement, metaOfObject } from './objects.js';
@@ -17,36 +19,31 @@ function nameOf({ slot, value }: Child): ExpandedName | undefined {
 }
 
 /**
- * The state after a child, if it can come next and would be read into its own field. With `previous`, reading it must
+ * Takes a child, and says whether it can come next and would be read into its own field. With `previous`, reading it must
  * also begin just the group occurrences that the objects begin between the two.
  */
-function stateAfter(
-  type: TypeInfo,
-  state: ContentState,
-  child: Child,
-  previous?: Child,
-): ContentState | undefined {
+function takes(type: TypeInfo, progress: ContentProgress, child: Child, previous?: Child): boolean {
   const { field, slot, occurrencePath } = child;
   const name = nameOf(child);
-  if (!field || !slot || typeof name?.local !== 'string') return state;
-  const transition = transitionFrom(type, state, name.namespace, name.local);
-  if (transition?.field !== field) return undefined;
-  if (previous === undefined || occurrencePath === '') return transition.next;
+  if (!field || !slot || typeof name?.local !== 'string') return true;
+  const transition = advance(type, progress, name.namespace, name.local);
+  if (transition?.field !== field || progress.rivals.length >= defaultLimits.ambiguity) return false;
+  if (previous === undefined || occurrencePath === '') return true;
   // A path has two parts for each list: its name, and an index.
   const before = previous.occurrencePath.split('.');
   const differsAt = occurrencePath.split('.').findIndex((part, i) => part !== before[i]);
   const newOccurrence = differsAt < 0 ? field.parents.length : Math.floor(differsAt / 2);
-  return newOccurrence === transition.newOccurrence ? transition.next : undefined;
+  return newOccurrence === transition.newOccurrence;
 }
 
 function fits(type: TypeInfo, children: readonly Child[], keepsOccurrences: boolean): boolean {
-  let state: ContentState | undefined = type.automaton.start;
+  const progress = new Progress(type.automaton.start);
   let previous: Child | undefined;
   for (const child of children) {
-    state &&= stateAfter(type, state, child, previous);
+    if (!takes(type, progress, child, previous)) return false;
     if (keepsOccurrences) previous = child;
   }
-  return state?.isAccepting === true;
+  return progress.canEnd;
 }
 
 /** Each child takes its place in `order`. One that has none follows the child that the fields put before it. */
@@ -72,7 +69,7 @@ interface Candidate {
 
 /** The search after one more child was placed. */
 interface SearchStep {
-  readonly state: ContentState;
+  readonly progress: ContentProgress;
   /** Absent for the first step. */
   readonly placed?: Candidate;
   /** The children that may come next and were not tried, the earliest last. */
@@ -87,10 +84,10 @@ function search(type: TypeInfo, children: readonly Child[], keepsOccurrences: bo
   const nextOfEachField = (): Candidate[] =>
     [...stacks.values()].flatMap((stack) => stack.slice(-1)).sort((a, b) => b.index - a.index);
 
-  const steps: SearchStep[] = [{ state: type.automaton.start, untried: nextOfEachField() }];
+  const steps: SearchStep[] = [{ progress: new Progress(type.automaton.start), untried: nextOfEachField() }];
   let effort = EFFORT * (children.length + SPARE_CHILDREN);
   for (let step = steps.at(-1); step && effort > 0; step = steps.at(-1)) {
-    if (steps.length > children.length && step.state.isAccepting)
+    if (steps.length > children.length && step.progress.canEnd)
       return steps.flatMap(({ placed }) => placed?.child ?? []);
     const candidate = step.untried.pop();
     if (candidate === undefined) {
@@ -99,15 +96,10 @@ function search(type: TypeInfo, children: readonly Child[], keepsOccurrences: bo
       effort--;
       continue;
     }
-    const state = stateAfter(
-      type,
-      step.state,
-      candidate.child,
-      keepsOccurrences ? step.placed?.child : undefined,
-    );
-    if (state === undefined) continue;
+    const progress = step.progress.copy();
+    if (!takes(type, progress, candidate.child, keepsOccurrences ? step.placed?.child : undefined)) continue;
     stacks.get(candidate.child.field)?.pop();
-    steps.push({ state, placed: candidate, untried: nextOfEachField() });
+    steps.push({ progress, placed: candidate, untried: nextOfEachField() });
   }
   return undefined;
 }
@@ -120,7 +112,8 @@ export function arrange(type: TypeInfo, children: Child[], order: readonly strin
   const findValid = (keepsOccurrences: boolean): Child[] | undefined => {
     if (fits(type, arranged, keepsOccurrences)) return arranged;
     if (order && fits(type, children, keepsOccurrences)) return children;
-    return search(type, children, keepsOccurrences);
+    // In an `all` group, one order is as good as another.
+    return type.automaton.leaves[0]?.isMember ? undefined : search(type, children, keepsOccurrences);
   };
   return findValid(true) ?? findValid(false) ?? arranged;
 }

@@ -19,7 +19,7 @@ import { fieldAt, FieldLayout, isIrregular, layOut, type Field } from './layout.
 import { Leaf, mixesNames, particleOf } from './leaf.js';
 import { NameTable } from './name-table.js';
 import type { Rule } from './rule.js';
-import type { Transition } from './transition.js';
+import type { ContentLeaf, Transition } from './transition.js';
 
 export type ContentKind = 'empty' | 'simple' | 'elements' | 'mixed';
 
@@ -74,6 +74,9 @@ export class TypeInfo {
   /** XSD 1.1: the wildcard of open content. */
   readonly openLeaf: Leaf | undefined;
   readonly automaton: Automaton<Leaf, Transition>;
+  /** The automaton's leaves by local name, once that was asked, and how many transitions its states remember. */
+  leavesByName: Map<string, ContentLeaf[]> | undefined = undefined;
+  transitionCount = 0;
 
   readonly fieldDefinitions: ReadonlyMap<string, FieldDefinition> | undefined;
   readonly layout = new FieldLayout();

@@ -1,23 +1,34 @@
 // Content that does not fit its element.
 import { quote } from '../base/wording.js';
+import { movesBetween } from '../content/moves.js';
 import { derivationSteps } from '../meta/derivation.js';
-import type { ContentState } from '../meta/transition.js';
+import { leavesDeclaring, type ContentProgress } from '../meta/transition.js';
 import type { TypeInfo } from '../meta/type-info.js';
 import type { ValueConstraint } from '../meta/value-constraint.js';
 import type { ValidationFrame } from './frame.js';
 import { describeExpected } from './suggestions.js';
 import type { Validator } from './validator.js';
 
-/** The state that the element would be in if its misplaced child came only now. */
-export function stateAfterSwap({ type, state, misplaced }: ValidationFrame): ContentState | undefined {
-  return misplaced && state && type?.automaton.step(state, (leaf) => leaf === misplaced.leaf)?.next;
+/** The progress that the element would have made if its misplaced child came only now. */
+export function progressAfterSwap({ progress, misplaced }: ValidationFrame): ContentProgress | undefined {
+  if (!misplaced || !progress?.expects(misplaced.state)) return undefined;
+  const swapped = progress.copy();
+  swapped.follow((from) => movesBetween(from, misplaced.state).map((move) => ({ move, rank: 0 })));
+  return swapped;
+}
+
+/** Each way in which the children of `frame` fit costs time at every further child. */
+export function stopAtAmbiguity(validator: Validator, frame: ValidationFrame): never {
+  validator.frame = frame;
+  const ways = `more than ${validator.limits.ambiguity} ways (limits.ambiguity)`;
+  return validator.stop('limit', `the children of ${quote(frame.local)} fit its content model in ${ways}`);
 }
 
 /** At the end of an element whose content is not simple. */
 export function checkComplexContent(validator: Validator, frame: ValidationFrame): void {
-  const { type, state, element } = frame;
+  const { type, progress, element } = frame;
   if (type === undefined) return;
-  if (state?.isAccepting === false && !frame.isTypeInDoubt) reportIncomplete(validator, frame, type, state);
+  if (progress?.canEnd === false && !frame.isTypeInDoubt) reportIncomplete(validator, frame, type, progress);
   if (element?.constraint !== undefined && !frame.isNil)
     checkConstraint(validator, frame, element.constraint);
 }
@@ -26,10 +37,10 @@ function reportIncomplete(
   validator: Validator,
   frame: ValidationFrame,
   type: TypeInfo,
-  state: ContentState,
+  progress: ContentProgress,
 ): void {
-  if (!validator.isReporting || stateAfterSwap(frame)?.isAccepting) return;
-  const expected = type.automaton.expected(state);
+  if (!validator.isReporting || progressAfterSwap(frame)?.canEnd) return;
+  const expected = progress.expected(type.automaton);
   const required = expected.filter((leaf) => leaf.isRequired);
   const min = (required.length === 1 ? required[0]?.definition.min : undefined) ?? 1;
   const names = describeExpected(required.length > 0 ? required : expected);
@@ -57,7 +68,7 @@ export function checkConsistent(validator: Validator, frame: ValidationFrame, ty
   if (!frame.element && !frame.declaredType) return;
   let declared: TypeInfo | undefined;
   for (let outer = frame.parent.type; outer && !declared; outer = outer.base) {
-    declared = outer.leaves.map((leaf) => leaf.slotFor(namespace, local)).find(Boolean)?.element.type;
+    declared = leavesDeclaring(outer, namespace, local)[0]?.leaf.slotFor(namespace, local)?.element.type;
   }
   if (declared && !derivationSteps(type, declared, validator.settings)) {
     validator.report(

@@ -1,7 +1,8 @@
+import { Progress } from '../content/progress.js';
 import type { ElementInfo } from '../meta/element-info.js';
 import type { Leaf } from '../meta/leaf.js';
 import type { InheritedAttribute } from '../meta/rule.js';
-import type { ContentState, Transition } from '../meta/transition.js';
+import type { ContentLeaf, ContentProgress, Transition } from '../meta/transition.js';
 import type { ContentKind, TypeInfo } from '../meta/type-info.js';
 import type { StartTag } from '../xml/events.js';
 
@@ -10,7 +11,7 @@ const MAX_COUNTED_NAMES = 10_000;
 
 /** A child that came at the wrong place. */
 interface MisplacedChild {
-  readonly leaf: Leaf;
+  readonly state: ContentLeaf;
   /** The required leaves that were expected in its place. */
   readonly awaited: readonly Leaf[];
 }
@@ -44,7 +45,7 @@ export class ValidationFrame {
   /** The type's, until a fault or `xsi:nil` changes what may follow. With `skip`, nothing in it is validated. */
   content: ContentKind | 'skip' = 'skip';
   /** Present where its type takes children. */
-  state: ContentState | undefined = undefined;
+  progress: ContentProgress | undefined = undefined;
   isNil = false;
   /** Whether it has text or a child, where its content is not `elements`. */
   hasContent = false;
@@ -62,6 +63,7 @@ export class ValidationFrame {
   inherited: readonly InheritedAttribute[] | undefined = undefined;
   /** The object or value that stands for it, where there is one. */
   value: unknown = undefined;
+  private ownProgress: ContentProgress | undefined = undefined;
   private knownPath = '';
   private pathOrdinal = 0;
 
@@ -104,12 +106,14 @@ export class ValidationFrame {
   /** Sets the governing type, and with it what content may follow. */
   govern(type: TypeInfo | undefined): void {
     this.type = type;
-    this.state = undefined;
+    this.progress = undefined;
     if (type === undefined) this.content = 'skip';
     else if (this.isNil) this.content = 'empty';
     else {
       const content = (this.content = type.content);
-      if (content === 'elements' || content === 'mixed') this.state = type.automaton.start;
+      if (content !== 'elements' && content !== 'mixed') return;
+      const { start } = type.automaton;
+      this.progress = (this.ownProgress ??= new Progress(start)).restart(start);
     }
   }
 

@@ -1,9 +1,19 @@
 // A child that its parent does not expect: what to report, and how to go on without a cascade of issues.
 import { quote } from '../base/wording.js';
+import { stay } from '../content/automaton.js';
+import type { ParticleNode } from '../content/particles.js';
 import type { Leaf } from '../meta/leaf.js';
-import { Transition, transitionFrom, type ContentState } from '../meta/transition.js';
+import {
+  advance,
+  leavesDeclaring,
+  leavesNamed,
+  Transition,
+  type ContentLeaf,
+  type ContentProgress,
+  type ContentState,
+} from '../meta/transition.js';
 import type { TypeInfo } from '../meta/type-info.js';
-import { reportContent, stateAfterSwap } from './content.js';
+import { progressAfterSwap, reportContent } from './content.js';
 import type { ValidationFrame } from './frame.js';
 import {
   describeExpected,
@@ -21,16 +31,17 @@ interface UnexpectedChild {
   readonly frame: ValidationFrame;
   /** The parent's. */
   readonly type: TypeInfo;
-  readonly state: ContentState;
-  /** The index among the type's leaves of the one that took the child before it. */
-  readonly reached: number;
+  readonly progress: ContentProgress;
+  /** The leaf that took the child before it. */
+  readonly reached: ContentState;
 }
 
 /** Takes the root, or a child that its parent does not expect or does not validate. */
 export function enterUnexpected(validator: Validator, frame: ValidationFrame): Transition | undefined {
-  const { type, state, content } = frame.parent;
+  const { type, progress, content } = frame.parent;
   const isExempt = content === 'skip' || validator.extensions.some((each) => each.keepsElement?.(frame));
-  if (!isExempt && type !== undefined && state !== undefined) return recover(validator, frame, type, state);
+  if (!isExempt && type !== undefined && progress !== undefined)
+    return recover(validator, frame, type, progress);
   frame.number(undefined);
   if (!isExempt) refuseChildren(validator, frame);
   return undefined;
@@ -48,27 +59,30 @@ function recover(
   validator: Validator,
   frame: ValidationFrame,
   type: TypeInfo,
-  state: ContentState,
+  progress: ContentProgress,
 ): Transition | undefined {
   const { parent, namespace, local } = frame;
-  const swapped = stateAfterSwap(parent);
-  const afterSwap = swapped && transitionFrom(type, swapped, namespace, local);
+  const swapped = progressAfterSwap(parent);
+  const afterSwap = swapped && advance(type, swapped, namespace, local);
   if (afterSwap) {
+    parent.progress = swapped;
     frame.number(afterSwap);
     return afterSwap;
   }
 
-  const { leaves, automaton } = type;
-  const lastLeaf = state.places.at(-1)?.node.leaf;
-  const child = { frame, type, state, reached: leaves.findIndex((leaf) => leaf === lastLeaf) };
-  const declares = (leaf: Leaf): boolean => leaf.slotFor(namespace, local) !== undefined;
-  const leaf = leaves.slice(child.reached + 1).find(declares) ?? leaves.findLast(declares);
+  const reached = (progress.rivals.at(-1) ?? progress).state;
+  const child = { frame, type, progress, reached };
+  const declaring = leavesDeclaring(type, namespace, local);
+  const state = declaring.find(({ id }) => id > reached.id) ?? declaring.at(-1);
   const wantsMessage = validator.isReporting && !parent.isTypeInDoubt;
-  const expected = leaf || wantsMessage ? automaton.expected(state) : [];
-  const rightNamespace = expectedNamespace(frame, elementsOf(expected));
+  // Only a message looks at all leaves, so a lenient run pays nothing for the model's width.
+  const expected = wantsMessage ? progress.expected(type.automaton) : [];
+  const namesakes = leavesNamed(type, local).filter((each) => progress.expects(each));
+  const rightNamespace = expectedNamespace(frame, elementsOf(namesakes.map(({ leaf }) => leaf)));
 
-  if (leaf === undefined || rightNamespace !== undefined) {
-    parent.state = automaton.afterUnknown(state);
+  if (state === undefined || rightNamespace !== undefined) {
+    // It was one too many, or stands for another.
+    progress.spare++;
     frame.number(undefined);
     if (!wantsMessage) return undefined;
     if (rightNamespace !== undefined) reportNamespace(validator, frame, rightNamespace);
@@ -78,16 +92,16 @@ function recover(
 
   // It is like the last misplaced child, or is the one that was reported missing there.
   const last = parent.misplaced;
-  const isSameFault = last !== undefined && (last.leaf === leaf || last.awaited.includes(leaf));
-  const problem = wantsMessage && !isSameFault ? describeMisplaced(child, leaf, expected) : undefined;
+  const isSameFault = last !== undefined && (last.state === state || last.awaited.includes(state.leaf));
+  const problem = wantsMessage && !isSameFault ? describeMisplaced(child, state, expected) : undefined;
   parent.misplaced = {
-    leaf,
+    state,
     awaited: isSameFault ? last.awaited : expected.filter((each) => each.isRequired),
   };
-  const next = automaton.afterMisplaced(state, leaf);
-  const transition = new Transition(type, namespace, local, { leaf, next, depth: Infinity });
+  const transition = new Transition(type, namespace, local, state.leaf, stay(state));
   frame.number(transition);
   if (problem !== undefined) validator.report(CODE, `element ${quote(local)} ${problem}`);
+  progress.passMisplaced(state);
   return transition;
 }
 
@@ -122,16 +136,26 @@ function describeUnknown(child: UnexpectedChild, expected: readonly Leaf[]): str
   return `is not expected: ${describeWanted(child, expected)}${cause}`;
 }
 
-/** For a child that `leaf` declares, but that cannot come here. */
-function describeMisplaced(child: UnexpectedChild, leaf: Leaf, expected: readonly Leaf[]): string {
-  const { frame, type, state, reached } = child;
-  const group = type.automaton.groupAround(state, leaf);
-  if (group === 'all') return 'occurs too often';
+/** The innermost group around two leaves. */
+function groupAround(a: ParticleNode, b: ParticleNode): ParticleNode {
+  while (a !== b) {
+    if (a.depth > b.depth) a = a.parent;
+    else b = b.parent;
+  }
+  return a;
+}
+
+/** For a child that the leaf of `state` declares, but that cannot come here. */
+function describeMisplaced(child: UnexpectedChild, state: ContentLeaf, expected: readonly Leaf[]): string {
+  const { frame, progress, reached } = child;
+  if (state.isMember && reached.isMember) return 'occurs too often';
   const wanted = describeWanted(child, expected);
-  if (leaf === type.leaves[reached]) return `occurs too often: ${wanted}`;
+  if (state === reached) return `occurs too often: ${wanted}`;
   const previous = quote(frame.parent.lastChild);
   let cause = '';
-  if (group === 'choice') cause = `. It is an alternative to ${previous}`;
-  else if (group && type.leaves.indexOf(leaf) < reached) cause = `. Its place is before ${previous}`;
+  if (progress.isCertain && reached.leaf) {
+    if (groupAround(state, reached).kind === 'choice') cause = `. It is an alternative to ${previous}`;
+    else if (state.id < reached.id) cause = `. Its place is before ${previous}`;
+  }
   return `is not expected here: ${wanted}${cause}`;
 }

@@ -5,11 +5,11 @@ import { defaultLimits, resolveLimits, type Limits } from '../base/limits.js';
 import { quote } from '../base/wording.js';
 import type { ReadContext } from '../datatypes/datatype.js';
 import type { ExpandedName } from '../meta/name-table.js';
-import { transitionFrom } from '../meta/transition.js';
+import { advance } from '../meta/transition.js';
 import { isWhitespace } from '../xml/characters.js';
 import type { StartTag, XmlHandler, XmlOrigin } from '../xml/events.js';
 import { checkAttributes } from './attributes.js';
-import { checkComplexContent, checkConsistent, reportContent } from './content.js';
+import { checkComplexContent, checkConsistent, reportContent, stopAtAmbiguity } from './content.js';
 import { NO_INDEX, type Extension, type Plugin, type Sink } from './extension.js';
 import { ValidationFrame } from './frame.js';
 import { applyInstanceAttributes, reportAbstract, unusualType } from './governing-type.js';
@@ -188,17 +188,20 @@ class Validator<Source extends XmlOrigin = XmlOrigin, OwnSink extends Sink | und
     const parent = this.frame;
     const frame = (this.frame = parent.child ??= new ValidationFrame(parent));
     const { local, namespace } = tag;
-    const { state, type: parentType } = parent;
-    let transition = state?.likely;
+    const { progress } = parent;
+    let transition = progress?.state.likely;
     const isAsGuessed =
-      transition !== undefined && transition.local === local && transition.namespace === namespace;
-    if (!isAsGuessed && state !== undefined && parentType !== undefined) {
-      transition = transitionFrom(parentType, state, namespace, local);
+      transition !== undefined &&
+      transition.local === local &&
+      transition.namespace === namespace &&
+      progress?.take(transition.move);
+    if (!isAsGuessed && progress !== undefined && parent.type !== undefined) {
+      transition = advance(parent.type, progress, namespace, local);
+      if (progress.rivals.length >= this.limits.ambiguity) stopAtAmbiguity(this, parent);
     }
     frame.begin(tag, ++this.elementCount);
     if (transition === undefined) transition = enterUnexpected(this, frame);
     else frame.number(transition);
-    if (transition !== undefined) parent.state = transition.next;
     parent.hasChild = true;
     frame.transition = transition;
 
@@ -250,7 +253,7 @@ class Validator<Source extends XmlOrigin = XmlOrigin, OwnSink extends Sink | und
     const datatype = frame.content === 'simple' ? frame.type?.datatype : undefined;
     if (datatype !== undefined) closeSimpleContent(this, frame, datatype);
     else {
-      if (frame.state?.isAccepting === false || frame.element?.constraint !== undefined)
+      if (frame.progress?.canEnd === false || frame.element?.constraint !== undefined)
         checkComplexContent(this, frame);
       this.sink?.close(frame, undefined);
       if (this.observers.isActive) this.observers.close(frame, undefined);

@@ -6,7 +6,7 @@ import { QName } from '../datatypes/qname.js';
 import { metaOf } from '../meta/class-meta.js';
 import type { ElementInfo } from '../meta/element-info.js';
 import type { ExpandedName } from '../meta/name-table.js';
-import { transitionFrom } from '../meta/transition.js';
+import { advance } from '../meta/transition.js';
 import type { TypeInfo } from '../meta/type-info.js';
 import type { ValidationFrame } from '../validate/frame.js';
 import { isWritableName } from '../xml/names.js';
@@ -15,11 +15,11 @@ import { isWritableName } from '../xml/names.js';
 function declarationHere(
   { field }: Child,
   element: ElementInfo,
-  { type, state }: ValidationFrame,
+  { type, progress }: ValidationFrame,
 ): ElementInfo {
-  if (field === undefined || field.leaves.length < 2 || type === undefined || state === undefined)
+  if (field === undefined || field.leaves.length < 2 || type === undefined || progress === undefined)
     return element;
-  return transitionFrom(type, state, element.namespace, element.local)?.slot.element ?? element;
+  return advance(type, progress.copy(), element.namespace, element.local)?.slot.element ?? element;
 }
 
 /** What the writer knows of the element that it is at. It fills this one record again for each. */

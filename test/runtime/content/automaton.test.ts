@@ -1,6 +1,8 @@
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { Automaton } from '../../../src/runtime/content/automaton.js';
+import { movesBetween } from '../../../src/runtime/content/moves.js';
+import { Progress } from '../../../src/runtime/content/progress.js';
 import { choices, models, runs, wordOf, type Particle } from '../../support/arbitraries.js';
 
 /** Every index at which a match of the particle from `start` can end. It tries everything. */
@@ -28,9 +30,14 @@ function accepts(model: Particle, word: string[]) {
   const convert = ({ name, particles, ...rest }: Particle) =>
     name ? { ...rest, kind: 'leaf', leaf: name } : { ...rest, particles: particles.map(convert) };
   const automaton = new Automaton(convert(model));
-  let state = automaton.start;
-  for (const name of word) state &&= automaton.step(state, (leaf) => leaf === name)?.next;
-  return state?.isAccepting ?? false;
+  const progress = new Progress(automaton.start);
+  const takes = (name: string) =>
+    progress.follow((from) =>
+      automaton.leaves
+        .filter(({ leaf }) => leaf === name)
+        .flatMap((to) => movesBetween(from, to).map((move) => ({ move, rank: 0 }))),
+    );
+  return word.every(takes) && progress.canEnd;
 }
 
 const names = ['a', 'b', 'c'];
