@@ -181,7 +181,7 @@ test.each([
 test.each([
   [{}, 'name the element to start with (--root), such as "invoice" or "order"'],
   [{ root: 'invoce' }, 'Did you mean "invoice"?'],
-  [{ root: 'order', seed: 1.5 }, 'seed: expected a whole number'],
+  [{ root: 'order', seed: 1.5 }, 'seed must be a whole number'],
   [{ minimul: true }, 'Did you mean "minimal"?'],
 ])('a bad option is named: %j', async (options, words) => {
   const error = await sample(await modelOf(global('invoice', '') + global('order', '')), options).catch(
