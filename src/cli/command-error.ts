@@ -1,4 +1,4 @@
-import { getSystemErrorMap } from 'node:util';
+import util from 'node:util';
 
 export interface FilePosition {
   readonly file: string;
@@ -23,5 +23,7 @@ export function isSystemError(error: unknown): error is NodeJS.ErrnoException {
 
 /** `permission denied`, without the code, the call and the path that Node adds. */
 export function reasonOf({ errno = 0, message }: NodeJS.ErrnoException): string {
-  return getSystemErrorMap().get(errno)?.[1] ?? message;
+  // Deno and Bun may lack this function. Their messages about files have Node's form: `EACCES: permission denied, open`.
+  const { getSystemErrorMap }: Partial<typeof util> = util;
+  return getSystemErrorMap?.().get(errno)?.[1] ?? /^E[A-Z]+: ([^,]+)/.exec(message)?.[1] ?? message;
 }
