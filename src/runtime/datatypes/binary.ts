@@ -1,5 +1,6 @@
 import type { Fault } from '../base/fault.js';
 import { quote } from '../base/wording.js';
+import { decodeUtf8 } from '../xml/utf-8.js';
 import { unlessFault, wrongKind, type Codec, type Family } from './family.js';
 
 const BASE64 = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/';
@@ -36,7 +37,7 @@ function encode(bytes: Uint8Array, alphabet: string, width: number): string {
     bitCount -= width;
     codes[at] = alphabet.charCodeAt((bits >> bitCount) & (alphabet.length - 1));
   }
-  return new TextDecoder().decode(codes);
+  return decodeUtf8(codes);
 }
 
 const decodeBase64 = /* @__PURE__ */ decoder(BASE64, 6);

@@ -2,6 +2,7 @@
 import { XmlError } from '../base/issue.js';
 import { quote } from '../base/wording.js';
 import { characterReference } from '../xml/escape.js';
+import { encodeUtf8 } from '../xml/utf-8.js';
 
 /** `original` is the encoding that a preserved document came in, and otherwise UTF-8. */
 export type Encoding = 'utf-8' | 'utf-16' | 'utf-16le' | 'utf-16be' | 'iso-8859-1' | 'original';
@@ -56,7 +57,7 @@ export function encodeSingleByte(
 /** `text` is the writer's, and is not cut inside a tag. UTF-16 starts with a byte order mark. */
 export function encode(text: string, encoding: Encoding, isFirst: boolean): Uint8Array {
   const label = labelOf(encoding);
-  if (label === 'UTF-8') return new TextEncoder().encode(text);
+  if (label === 'UTF-8') return encodeUtf8(text);
   if (label !== 'UTF-16') return encodeSingleByte(text, label);
   const marked = isFirst ? `\uFEFF${text}` : text;
   const view = new DataView(new ArrayBuffer(2 * marked.length));

@@ -1,5 +1,6 @@
 // The scanner reads a text through codes, one byte for each UTF-16 unit. An ASCII character is its own code.
 // Each file names the ASCII codes that it needs: importing them from here made scanning 20% slower in Node 20.
+import { encoder } from './utf-8.js';
 
 /** Stands for every character beyond ASCII that needs no further look. */
 const WIDE = 0x80;
@@ -8,8 +9,6 @@ export const MAYBE_ILLEGAL = 0xff;
 
 const FIRST_SURROGATE = 0xd800;
 
-const encoder = /* @__PURE__ */ new TextEncoder();
-
 /**
  * One byte for each UTF-16 unit of a text, and four zeros after them, which XML forbids. The scanner's loops run on these:
  * `charCodeAt` finds out anew for every character what kind of string it has, and cannot compare four at once.
@@ -17,8 +16,8 @@ const encoder = /* @__PURE__ */ new TextEncoder();
 export function codesOf(text: string): DataView {
   const { length } = text;
   const codes = new Uint8Array(length + 4);
-  const { read, written } = encoder.encodeInto(text, codes);
-  const isAscii = read === length && written === length;
+  const encoded = encoder?.encodeInto(text, codes);
+  const isAscii = encoded?.read === length && encoded.written === length;
   if (!isAscii) {
     codes.fill(0, length);
     for (let i = 0; i < length; i++) {

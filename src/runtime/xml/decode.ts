@@ -2,6 +2,7 @@
 import { XmlError } from '../base/issue.js';
 import { describeValue, quote } from '../base/wording.js';
 import { LineCounter } from './line-counter.js';
+import { decodeUtf8, encodeUtf8, fromCodes, REPLACEMENT } from './utf-8.js';
 
 /** A document's text, or its bytes in the encoding that they declare. */
 export type XmlInput = string | Uint8Array | ArrayBuffer;
@@ -11,14 +12,13 @@ export const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90�
 
 const DECLARED_ENCODING = /^\s*<\?xml\s[^>]*?encoding\s*=\s*["']([^"'>]*)/;
 const LONGEST_DECLARATION = 1024;
-const REPLACEMENT = '\uFFFD';
 const REPLACEMENT_IN_UTF_8 = [0xef, 0xbf, 0xbd];
 const GREATER_THAN = 0x3e;
 const FIRST_NON_ASCII = 0x80;
 /** The least first byte of a UTF-8 sequence of two, three and four bytes. */
 const UTF_8_LEAD_BYTES = [0xc0, 0xe0, 0xf0];
-/** A call takes only so many arguments. */
-const CODES_PER_CALL = 8192;
+/** The encodings that need no `TextDecoder`, which an environment may lack. */
+const OWN_ENCODING = /^(utf-8|iso-8859-1|us-ascii|windows-1252)$/i;
 
 export function bytesOf(input: unknown): Uint8Array {
   if (ArrayBuffer.isView(input)) return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
@@ -28,22 +28,13 @@ export function bytesOf(input: unknown): Uint8Array {
   throw new TypeError(`XML must be given as a string or as bytes, not as ${describeValue(input)}`);
 }
 
-function fromCodes(codes: Uint8Array | Uint16Array): string {
-  const parts: string[] = [];
-  for (let i = 0; i < codes.length; i += CODES_PER_CALL) {
-    // `apply` takes any array-like, and is several times as fast as spreading.
-    parts.push(String.fromCharCode.apply(null, codes.subarray(i, i + CODES_PER_CALL) as unknown as number[]));
-  }
-  return parts.join('');
-}
-
 /** Decodes a document chunk by chunk. At bytes that are wrong it gives the text before them, and sets `fault`. */
 export class Decoder {
   /** `utf-8`, `utf-16le`, `utf-16be`, `iso-8859-1`, `us-ascii`, or `TextDecoder`'s name for another. */
   encoding = '';
   hasByteOrderMark = false;
   fault: string | undefined;
-  /** For UTF-8, and for the encodings that `convert` does not decode itself. */
+  /** For the encodings that `convert` does not decode itself. */
   private decoder: InstanceType<typeof TextDecoder> | undefined;
   /** The bytes that cannot be decoded without the next chunk. */
   private pending: Uint8Array = new Uint8Array();
@@ -86,7 +77,8 @@ export class Decoder {
       this.decoder = new TextDecoder(label, { ignoreBOM: true });
       this.encoding = this.decoder.encoding;
     } catch {
-      this.fault = `the encoding ${quote(label)} is not known`;
+      if (OWN_ENCODING.test(label)) this.encoding = label.toLowerCase();
+      else this.fault = `the encoding ${quote(label)} is not known`;
     }
     // The Encoding Standard takes these two for Windows-1252. XML does not.
     if (this.encoding === 'windows-1252' && !label.includes('1252')) {
@@ -126,9 +118,10 @@ export class Decoder {
         const text = fromCodes(bytes);
         return this.cutAt(text, text.search(/[\x80-\xFF]/));
       }
+      case 'utf-8':
+        return this.checkUtf8(decodeUtf8(bytes), bytes);
       default: {
         const decoder = this.decoder!; // Only `choose` sets any other encoding, and it sets this too.
-        if (this.encoding === 'utf-8') return this.checkUtf8(decoder.decode(bytes), bytes);
         const text = decoder.decode(bytes, { stream: !last });
         return this.cutAt(text, text.indexOf(REPLACEMENT));
       }
@@ -139,7 +132,7 @@ export class Decoder {
   private checkUtf8(text: string, bytes: Uint8Array): string {
     let at = text.indexOf(REPLACEMENT);
     for (let from = 0, offset = 0; at >= 0; at = text.indexOf(REPLACEMENT, at + 1)) {
-      offset += new TextEncoder().encode(text.slice(from, at)).length;
+      offset += encodeUtf8(text.slice(from, at)).length;
       from = at;
       if (REPLACEMENT_IN_UTF_8.some((byte, i) => bytes[offset + i] !== byte)) break;
     }
