@@ -1,6 +1,7 @@
 // The public Model: a read-only graph of schema components, which may have cycles. A namespace of `''` is none.
 import type { Prefixes, XsdVersion } from '../runtime/base/definitions.js';
 import type { Derivation, ProcessContents } from '../runtime/meta/definitions.js';
+import type { FacetValue, SingleFacetName } from '../runtime/datatypes/facets/table.js';
 import type { RUNTIME_TYPES, RuntimeTypes } from './runtime-type.js';
 
 export interface SourcePosition {
@@ -54,18 +55,10 @@ export interface EnumerationValue {
   readonly documentation: string | undefined;
 }
 
-export interface Facets {
-  readonly length?: number;
-  readonly minLength?: number;
-  readonly maxLength?: number;
-  readonly totalDigits?: number;
-  readonly fractionDigits?: number;
-  readonly minInclusive?: string;
-  readonly minExclusive?: string;
-  readonly maxInclusive?: string;
-  readonly maxExclusive?: string;
-  readonly whiteSpace?: 'preserve' | 'replace' | 'collapse';
-  readonly explicitTimezone?: 'required' | 'prohibited' | 'optional';
+/** A facet that is given at most once has a number if it counts, one of its keywords, or else the schema's text. */
+type SingleFacets = { readonly [Name in SingleFacetName]?: FacetValue<Name> };
+
+export interface Facets extends SingleFacets {
   readonly enumeration?: readonly EnumerationValue[];
   /** One list for each step of derivation. A value must match one pattern of every list. */
   readonly patterns?: readonly (readonly string[])[];

@@ -1,5 +1,6 @@
 // One schema document as written: a node for each element of the schema language, 1.0 and 1.1.
 // An attribute is a field of the same name, holding its value, and is absent where the document omits it.
+import type { FacetName } from '../runtime/datatypes/facets/table.js';
 
 export interface Position {
   /** A path, a URL, or a label such as `<text>`. */
@@ -217,20 +218,8 @@ export interface UnionNode extends Annotated<'union', SimpleTypeNode> {
   readonly memberTypes?: readonly QualifiedName[];
 }
 
-export type FacetKind =
-  | 'length'
-  | 'minLength'
-  | 'maxLength'
-  | 'pattern'
-  | 'enumeration'
-  | 'whiteSpace'
-  | 'minInclusive'
-  | 'minExclusive'
-  | 'maxInclusive'
-  | 'maxExclusive'
-  | 'totalDigits'
-  | 'fractionDigits'
-  | 'explicitTimezone';
+/** An assertion has a node of its own, with `test` in place of `value`. */
+export type FacetKind = Exclude<FacetName, 'assertion'>;
 
 interface FacetBase<Kind extends FacetKind> extends Annotated<Kind> {
   /** Text, since its meaning depends on the base type. Counts and keywords have no surrounding space. */

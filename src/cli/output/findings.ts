@@ -1,6 +1,6 @@
 // Faults in schemas and documents, each with its place and its line of source.
 import { createReadStream, statSync } from 'node:fs';
-import { addTo } from '../../generator/group-by.js';
+import { addTo } from '../../schema/group-by.js';
 import { isSystemError, type FilePosition } from '../command-error.js';
 import type { Channel } from './channel.js';
 import { type Chunks, type Excerpt, fillExcerpts } from './excerpts.js';

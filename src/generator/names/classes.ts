@@ -1,6 +1,6 @@
 import type { ElementDeclaration, Model, Type } from '../../model/components.js';
 import { quote } from '../../runtime/base/wording.js';
-import { groupBy } from '../group-by.js';
+import { groupBy } from '../../schema/group-by.js';
 import { allocate, type NameClaim } from './allocate.js';
 import { namespaceIn, type NamespacePlan } from './namespaces.js';
 import type { Renames } from './renames.js';

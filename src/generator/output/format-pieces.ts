@@ -1,7 +1,7 @@
 // The cache in front of prettier. It is asked once for each outline, and for many outlines at a time, since every
 // call has a cost of its own.
 import type { Options } from 'prettier';
-import { addTo, groupBy } from '../group-by.js';
+import { addTo, groupBy } from '../../schema/group-by.js';
 import type { FormatJob, RunJobs } from './format-jobs.js';
 import { fillOutline, outlineOf } from './outline.js';
 

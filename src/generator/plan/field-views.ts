@@ -1,6 +1,6 @@
 // How far a restriction narrows the fields that it inherits.
 import type { AttributeUse, ElementDeclaration, SimpleType } from '../../model/components.js';
-import { addTo } from '../group-by.js';
+import { addTo } from '../../schema/group-by.js';
 import { fieldCounts, leavesOf } from './content.js';
 import { descendsFrom, isNullWhenNil } from './derivation.js';
 import type { Field, Occurs } from './field.js';

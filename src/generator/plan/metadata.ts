@@ -1,6 +1,6 @@
 // What a class's metadata must state, because the runtime can neither inherit it nor infer it.
 import type { Type } from '../../model/components.js';
-import { addTo } from '../group-by.js';
+import { addTo } from '../../schema/group-by.js';
 import type { Component } from '../names/classes.js';
 import { type Field, isMixed } from './field.js';
 import type { BoundAttribute, BoundWildcard, Layout } from './layout.js';

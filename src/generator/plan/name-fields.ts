@@ -1,6 +1,6 @@
 import { quote } from '../../runtime/base/wording.js';
 import type { Field } from './field.js';
-import { groupBy } from '../group-by.js';
+import { groupBy } from '../../schema/group-by.js';
 import { allocate, type NameClaim } from '../names/allocate.js';
 import type { Renames } from '../names/renames.js';
 import { camelCase, isFieldName, joinNames } from '../names/spelling.js';

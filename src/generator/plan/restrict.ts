@@ -1,7 +1,7 @@
 // Binds the content model of a restriction to the fields of its base.
 import { admitsName, admitsNamespace } from '../../model/wildcards.js';
 import { expandedName } from '../../runtime/xml/names.js';
-import { addTo } from '../group-by.js';
+import { addTo } from '../../schema/group-by.js';
 import { hasLeaves, leavesOf, fieldCounts, fieldCountsWithin, sequenceOf } from './content.js';
 import { canHold } from './derivation.js';
 import { type Content, type Field, isLeaf, type Leaf, type Occurs } from './field.js';

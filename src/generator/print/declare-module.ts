@@ -3,7 +3,7 @@ import { entryPoints } from '../../../templates/entry-points.js';
 import { array, arrayIfAny, tallObject } from '../../../templates/expressions.js';
 import { PURE } from '../../../templates/module.js';
 import { type Fragment, fragment } from '../../../templates/statement.js';
-import { groupBy } from '../group-by.js';
+import { groupBy } from '../../schema/group-by.js';
 import type { Component } from '../names/classes.js';
 import type { Plan } from '../plan/plan.js';
 import { declareComplexType, declareElement } from './classes.js';

@@ -1,6 +1,8 @@
 // The text of JSDoc comments: the schema's own documentation, and what the types cannot say.
 import type { Facets, SimpleType, Type, ValueConstraint } from '../../model/components.js';
+import type { RepeatableFacetName, SingleFacetName } from '../../runtime/datatypes/facets/table.js';
 import { expandedName } from '../../runtime/xml/names.js';
+import { facetNamesOf } from '../../schema/facet-names.js';
 import { builtInAncestor } from '../plan/derivation.js';
 import type { FieldView } from '../plan/field-views.js';
 import type { Field, Occurs } from '../plan/field.js';
@@ -34,27 +36,33 @@ function summary(text: string): string {
   return `${first.slice(0, word > 0 ? word : SUMMARY_LENGTH)}…`;
 }
 
-const FACET_WORDS = [
-  ['length', 'length'],
-  ['minLength', 'length ≥'],
-  ['maxLength', 'length ≤'],
-  ['minInclusive', '≥'],
-  ['minExclusive', '>'],
-  ['maxInclusive', '≤'],
-  ['maxExclusive', '<'],
-  ['totalDigits', 'digits ≤'],
-  ['fractionDigits', 'fraction digits ≤'],
-  ['explicitTimezone', 'time zone'],
-] as const;
+/** What stands before a facet's value, or nothing for a facet that a comment leaves out. */
+const FACET_WORDS: Readonly<Record<SingleFacetName, string | undefined>> = {
+  length: 'length',
+  minLength: 'length ≥',
+  maxLength: 'length ≤',
+  minInclusive: '≥',
+  minExclusive: '>',
+  maxInclusive: '≤',
+  maxExclusive: '<',
+  totalDigits: 'digits ≤',
+  fractionDigits: 'fraction digits ≤',
+  whiteSpace: undefined,
+  explicitTimezone: 'time zone',
+};
 
 function listFacets(facets: Facets, implied: Facets): string[] {
-  const own = FACET_WORDS.filter(([name]) => facets[name] !== undefined && facets[name] !== implied[name]);
+  const own = facetNamesOf(FACET_WORDS).filter(
+    (name) => FACET_WORDS[name] && facets[name] !== undefined && facets[name] !== implied[name],
+  );
   const patterns = (facets.patterns ?? []).slice(implied.patterns?.length ?? 0);
-  return [
-    ...own.map(([name, words]) => `${words} ${facets[name]}`),
-    ...patterns.map((step) => `pattern ${step.map(ticked).join(' or ')}`),
-    ...(facets.assertions ?? []).map(({ test }) => `asserts ${ticked(test)}`),
-  ];
+  const repeatable: Record<RepeatableFacetName, string[]> = {
+    pattern: patterns.map((step) => `pattern ${step.map(ticked).join(' or ')}`),
+    // `describeEnumeration` gives it a paragraph.
+    enumeration: [],
+    assertion: (facets.assertions ?? []).map(({ test }) => `asserts ${ticked(test)}`),
+  };
+  return [...own.map((name) => `${FACET_WORDS[name]} ${facets[name]}`), ...Object.values(repeatable).flat()];
 }
 
 /** Such as "`xs:string`, length ≤ 35." Nothing where that would only repeat the TypeScript type. */

@@ -1,7 +1,7 @@
 // Which file each declaration goes in.
 import { type Code, identifier } from '../../../templates/code.js';
 import { binding } from '../../../templates/module.js';
-import { addTo, groupBy } from '../group-by.js';
+import { addTo, groupBy } from '../../schema/group-by.js';
 import { allocate } from '../names/allocate.js';
 import { findCycles } from './cycles.js';
 import { type DeclaredModule, valueNames } from './declare-module.js';

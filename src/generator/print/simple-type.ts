@@ -10,7 +10,9 @@ import {
 } from '../../../templates/expressions.js';
 import { PURE } from '../../../templates/module.js';
 import { type Fragment, fragment } from '../../../templates/statement.js';
-import type { EnumerationValue, SimpleType } from '../../model/components.js';
+import type { EnumerationValue, Facets, SimpleType } from '../../model/components.js';
+import type { RepeatableFacetName } from '../../runtime/datatypes/facets/table.js';
+import { singleFacetNames } from '../../runtime/datatypes/facets/value-facets.js';
 import { definedTypeOf, hasLiterals } from '../plan/simple-values.js';
 import { describeEnumeration, describeFacets } from './documentation.js';
 import { assertion } from './element-definition.js';
@@ -24,21 +26,6 @@ import {
 } from './shared-constants.js';
 import { printType } from './types.js';
 import type { Unit } from './unit.js';
-
-/** The facets that the Model and generated code spell alike. */
-const PLAIN_FACETS = [
-  'length',
-  'minLength',
-  'maxLength',
-  'minInclusive',
-  'minExclusive',
-  'maxInclusive',
-  'maxExclusive',
-  'totalDigits',
-  'fractionDigits',
-  'whiteSpace',
-  'explicitTimezone',
-] as const;
 
 function derivationMembers(unit: Unit, type: SimpleType): Members {
   const { base } = type;
@@ -74,24 +61,31 @@ function pattern(source: string): Code {
   return code`$.${source.includes('{Is') ? code`pattern` : code`blockFreePattern`}(${literal(source)})`;
 }
 
-function definition(unit: Unit, type: SimpleType): Fragment {
-  const { plan } = unit;
-  const { facets } = type;
+function facetMembers(unit: Unit, facets: Facets): Members {
   const plain: Record<string, Code> = {};
-  for (const name of PLAIN_FACETS) {
+  for (const name of singleFacetNames()) {
     const value = facets[name];
     if (value !== undefined) plain[name] = value === Infinity ? code`1 / 0` : literal(value);
   }
+  const repeatable: Record<RepeatableFacetName, Members> = {
+    pattern: { pattern: arrayIfAny((facets.patterns ?? []).flat().map(pattern)) },
+    enumeration: facets.enumeration ? enumerationMembers(facets.enumeration) : {},
+    assertion: {
+      assertions: arrayIfAny((facets.assertions ?? []).map((each) => assertion(unit, 'assertion', each))),
+    },
+  };
+  return Object.values(repeatable).reduce((all, members) => ({ ...all, ...members }), plain);
+}
+
+function definition(unit: Unit, type: SimpleType): Fragment {
+  const { plan } = unit;
   return tallObject({
     name: literal(type.anonymous ? plan.nameOf(type).name : type.name),
     namespace: namespaceOf(unit, type.namespace),
     anonymous: flag(type.anonymous),
     ...derivationMembers(unit, type),
     derived: arrayIfAny(plan.derivedTypesOf(type).map((each) => unit.value(each))),
-    ...plain,
-    pattern: arrayIfAny((facets.patterns ?? []).flat().map(pattern)),
-    ...(facets.enumeration && enumerationMembers(facets.enumeration)),
-    assertions: arrayIfAny((facets.assertions ?? []).map((each) => assertion(unit, 'assertion', each))),
+    ...facetMembers(unit, type.facets),
   });
 }
 

@@ -12,7 +12,7 @@ import {
   NO_LINT,
 } from '../../../templates/module.js';
 import { render, type Statement, statement } from '../../../templates/statement.js';
-import { addTo } from '../group-by.js';
+import { addTo } from '../../schema/group-by.js';
 import { type DeclaredModule, valueNames } from './declare-module.js';
 import type { FileContents } from './files.js';
 import { typescript } from './typescript.js';

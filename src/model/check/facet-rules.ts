@@ -1,20 +1,17 @@
 // How a facet with one value must agree with its base type and with the facets beside it (Part 2, 4.3).
 import { Fault } from '../../runtime/base/fault.js';
-import type { FacetKind } from '../../schema/syntax.js';
+import { type FacetNameWhere, FACETS, type SingleFacetName } from '../../runtime/datatypes/facets/table.js';
 import type { Facets, SimpleType } from '../components.js';
 import type { ModelContext } from '../context.js';
 import { describeType } from '../names.js';
 import { compareBounds, valueFault } from '../values.js';
 
-type SingleValuedFacet = Exclude<FacetKind, 'pattern' | 'enumeration'>;
-type BoundFacet = 'minInclusive' | 'minExclusive' | 'maxInclusive' | 'maxExclusive';
-
-const WHITE_SPACE_ORDER: readonly unknown[] = ['preserve', 'replace', 'collapse'];
+type BoundFacet = FacetNameWhere<{ value: 'baseValue'; repeatable: false }>;
 
 /** Pairs of facets. The first must not exceed the second, nor equal it where `strict`. */
 const ORDERED_PAIRS: readonly (readonly [
-  low: SingleValuedFacet,
-  high: SingleValuedFacet,
+  low: SingleFacetName,
+  high: SingleFacetName,
   code: string,
   strict?: true,
 ])[] = [
@@ -29,40 +26,48 @@ const ORDERED_PAIRS: readonly (readonly [
 ];
 
 /** The bound that cannot be given together with each bound. */
-const EXCLUDED_BOUND = {
+const EXCLUDED_BOUND: Readonly<Record<BoundFacet, BoundFacet>> = {
   minInclusive: 'minExclusive',
   minExclusive: 'minInclusive',
   maxInclusive: 'maxExclusive',
   maxExclusive: 'maxInclusive',
-} as const;
+};
 
-function isBound(kind: SingleValuedFacet): kind is BoundFacet {
+function isBound(kind: SingleFacetName): kind is BoundFacet {
   return kind in EXCLUDED_BOUND;
 }
 
 function compareFacetValues(
   context: ModelContext,
   base: SimpleType,
-  kind: SingleValuedFacet,
+  kind: SingleFacetName,
   a: string | number,
   b: string | number,
 ): number {
   if (isBound(kind)) return compareBounds(context, base, String(a), String(b));
-  if (kind === 'whiteSpace') return WHITE_SPACE_ORDER.indexOf(a) - WHITE_SPACE_ORDER.indexOf(b);
+  const { value: keywords } = FACETS[kind];
+  if (typeof keywords !== 'string')
+    return keywords.findIndex((word) => word === a) - keywords.findIndex((word) => word === b);
   return a === b ? 0 : Number(a) - Number(b);
 }
 
 /** Whether a value that differs from the base's by `order` allows less than it does. */
-function narrows(kind: SingleValuedFacet, order: number, inherited: string | number): boolean {
-  if (kind === 'explicitTimezone') return inherited === 'optional';
-  if (kind === 'length') return false;
-  return kind === 'minLength' || kind === 'whiteSpace' ? order > 0 : order < 0;
-}
+const NARROWS: Readonly<
+  Record<Exclude<SingleFacetName, BoundFacet>, (order: number, inherited: string | number) => boolean>
+> = {
+  length: () => false,
+  minLength: (order) => order > 0,
+  maxLength: (order) => order < 0,
+  totalDigits: (order) => order < 0,
+  fractionDigits: (order) => order < 0,
+  whiteSpace: (order) => order > 0,
+  explicitTimezone: (_, inherited) => inherited === 'optional',
+};
 
 function baseFault(
   context: ModelContext,
   base: SimpleType,
-  kind: SingleValuedFacet,
+  kind: SingleFacetName,
   value: string | number,
 ): Fault | undefined {
   const inherited = base.effectiveFacets[kind];
@@ -81,7 +86,7 @@ function baseFault(
     if (fault?.code === 'cvc-assertions-valid') return undefined;
     return fault && new Fault(code, `${kind} must be a value of the base type: ${fault.message}`);
   }
-  if (inherited === undefined || narrows(kind, order, inherited)) return undefined;
+  if (inherited === undefined || NARROWS[kind](order, inherited)) return undefined;
   return new Fault(
     code,
     `${kind} ${value} allows what ${kind} ${inherited} of ${describeType(base)} does not. A restriction can only narrow`,
@@ -107,7 +112,7 @@ function orderFault(
   context: ModelContext,
   base: SimpleType,
   own: Facets,
-  kind: SingleValuedFacet,
+  kind: SingleFacetName,
 ): Fault | undefined {
   const facets = { ...base.effectiveFacets, ...own };
   for (const [low, high, code, strict] of ORDERED_PAIRS) {
@@ -126,7 +131,7 @@ export function facetFault(
   context: ModelContext,
   base: SimpleType,
   own: Facets,
-  kind: SingleValuedFacet,
+  kind: SingleFacetName,
   value: string | number,
 ): Fault | undefined {
   if (isBound(kind) && own[EXCLUDED_BOUND[kind]] !== undefined) {

@@ -1,8 +1,10 @@
 // Reads the facets of one restriction. A facet with a fault is reported and left out.
 import type { Fault } from '../../runtime/base/fault.js';
 import { listOf, quote } from '../../runtime/base/wording.js';
+import { FACETS, type FacetNameWhere } from '../../runtime/datatypes/facets/table.js';
 import { patternFault } from '../../runtime/pattern/pattern-fault.js';
-import type { FacetKind, FacetNode, RestrictionNode, SyntaxNode } from '../../schema/syntax.js';
+import { FACET_NAMES, facetAppliesTo, isFacetName } from '../../schema/facet-names.js';
+import type { FacetNode, RestrictionNode, SyntaxNode } from '../../schema/syntax.js';
 import { facetFault } from '../check/facet-rules.js';
 import type { EnumerationValue, Facets, SimpleType } from '../components.js';
 import { type Draft, type ModelContext, type SyntaxOrigin, textOfAnnotation } from '../context.js';
@@ -11,61 +13,17 @@ import { literalOf, valueFault } from '../values.js';
 import { assertionsIn } from './expressions.js';
 import { repairPattern, withoutNeedlessEscapes } from './repair-pattern.js';
 
-const LENGTHS: readonly FacetKind[] = [
-  'length',
-  'minLength',
-  'maxLength',
-  'pattern',
-  'enumeration',
-  'whiteSpace',
-];
-const BOUNDS: readonly FacetKind[] = [
-  'minInclusive',
-  'minExclusive',
-  'maxInclusive',
-  'maxExclusive',
-  'pattern',
-  'enumeration',
-  'whiteSpace',
-];
-const DIGITS: readonly FacetKind[] = ['totalDigits', 'fractionDigits', ...BOUNDS];
-const MOMENTS: readonly FacetKind[] = [...BOUNDS, 'explicitTimezone'];
-const ALL = new Set<string>([...LENGTHS, ...DIGITS, ...MOMENTS]);
-
 export function isFacetNode(node: SyntaxNode): node is FacetNode {
-  return ALL.has(node.kind);
-}
-
-/** cos-applicable-facets. */
-function applicableFacets(type: SimpleType): readonly FacetKind[] {
-  if (type.variety !== 'atomic') return type.variety === 'list' ? LENGTHS : ['pattern', 'enumeration'];
-  switch (type.primitive?.name) {
-    case undefined:
-      return [];
-    case 'boolean':
-      return ['pattern', 'whiteSpace'];
-    case 'decimal':
-      return DIGITS;
-    case 'float':
-    case 'double':
-    case 'duration':
-      return BOUNDS;
-    case 'string':
-    case 'anyURI':
-    case 'hexBinary':
-    case 'base64Binary':
-    case 'QName':
-    case 'NOTATION':
-      return LENGTHS;
-    default:
-      return MOMENTS;
-  }
+  return node.kind !== 'assertion' && isFacetName(node.kind);
 }
 
 function isApplicable(context: ModelContext, base: SimpleType, { kind, position }: FacetNode): boolean {
-  const applicable = applicableFacets(base);
-  if (applicable.includes(kind)) return true;
-  const others = applicable.filter((other) => context.version === '1.1' || other !== 'explicitTimezone');
+  const target = base.variety === 'atomic' ? base.primitive?.name : base.variety;
+  if (facetAppliesTo(kind, target)) return true;
+  const others = FACET_NAMES.filter(
+    (other) =>
+      other !== 'assertion' && facetAppliesTo(other, target) && FACETS[other].since <= context.version,
+  );
   const message = `${kind} does not apply to ${describeType(base)}, which takes ${listOf(others, 'and') || 'no facets'}`;
   context.issues.tolerable('cos-applicable-facets', message, position);
   return false;
@@ -104,7 +62,8 @@ function patternOf({ version, set, issues }: ModelContext, { value, position }: 
 
 /** The facets that count something have a number, and the others their text. */
 function valueOfFacet({ kind, value }: FacetNode): string | number {
-  return /length|digits/i.test(kind) ? Number(value) : value.trim();
+  const isCount = FACETS[kind].value === 'count' || FACETS[kind].value === 'positiveCount';
+  return isCount ? Number(value) : value.trim();
 }
 
 export function resolveFacets(origin: SyntaxOrigin, base: SimpleType, node: RestrictionNode): Facets {
@@ -141,10 +100,13 @@ export function resolveFacets(origin: SyntaxOrigin, base: SimpleType, node: Rest
 }
 
 export function inheritFacets(inherited: Facets, own: Facets): Facets {
+  const added = {
+    pattern: inherited.patterns && own.patterns && { patterns: [...inherited.patterns, ...own.patterns] },
+    assertion: inherited.assertions &&
+      own.assertions && { assertions: [...inherited.assertions, ...own.assertions] },
+  } satisfies Record<FacetNameWhere<{ inRestriction: 'adds' }>, Facets | undefined>;
   const facets: Draft<Facets> = { ...inherited, ...own };
-  if (inherited.patterns && own.patterns) facets.patterns = [...inherited.patterns, ...own.patterns];
-  if (inherited.assertions && own.assertions)
-    facets.assertions = [...inherited.assertions, ...own.assertions];
+  for (const both of Object.values(added)) Object.assign(facets, both);
   if (inherited.fixed && own.fixed) facets.fixed = [...new Set([...inherited.fixed, ...own.fixed])];
   return facets;
 }

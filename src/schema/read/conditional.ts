@@ -7,7 +7,8 @@ import { XS_NAMESPACE } from '../../runtime/xml/names.js';
 import { builtInType } from '../../runtime/datatypes/built-in-table.js';
 import type { IssueCollector } from '../schema-error.js';
 import type { ForeignElement, QualifiedName, SchemaNode } from '../syntax.js';
-import { FACET_NAMES, isChildOf11 } from './grammar.js';
+import { isFacetName } from '../facet-names.js';
+import { isChildOf11 } from './grammar.js';
 import { collapse, qName } from './values.js';
 
 export const VERSIONING_NAMESPACE = 'http://www.w3.org/2007/XMLSchema-versioning';
@@ -19,7 +20,7 @@ function isKnownType({ namespace, local }: QualifiedName, version: XsdVersion): 
 }
 
 function isKnownFacet({ namespace, local }: QualifiedName, version: XsdVersion): boolean {
-  if (namespace !== XS_NAMESPACE || !FACET_NAMES.has(local)) return false;
+  if (namespace !== XS_NAMESPACE || !isFacetName(local)) return false;
   return version === '1.1' || !isChildOf11('restriction', local);
 }
 

@@ -1,4 +1,6 @@
 // The schema for schemas, as a table: for each element in each place, its attributes and its children.
+import { type FacetFacts, FACETS } from '../../runtime/datatypes/facets/table.js';
+import { FACET_NAMES } from '../facet-names.js';
 import type { NodeKind } from '../syntax.js';
 import * as value from './values.js';
 import type { AttributeParser } from './values.js';
@@ -77,25 +79,27 @@ const wildcard = {
   notNamespace: value.excludedNamespaces,
   processContents: value.oneOf('strict', 'lax', 'skip'),
 };
-const facet = (parser: AttributeParser): RuleDefinition => annotated({ 'value!': parser, fixed: boolean });
 
-const facets = {
-  length: facet(value.countText),
-  minLength: facet(value.countText),
-  maxLength: facet(value.countText),
-  totalDigits: facet(value.positiveCountText),
-  fractionDigits: facet(value.countText),
-  minInclusive: facet(string),
-  minExclusive: facet(string),
-  maxInclusive: facet(string),
-  maxExclusive: facet(string),
-  whiteSpace: facet(value.oneOf('preserve', 'replace', 'collapse')),
-  explicitTimezone: facet(value.oneOf('optional', 'required', 'prohibited')),
-  pattern: annotated({ 'value!': string }),
-  enumeration: annotated({ 'value!': string }),
-  assertion: annotated({ test: string, ...xpath }),
-};
-export const FACET_NAMES: ReadonlySet<string> = new Set(Object.keys(facets));
+function facetValueParser(kind: Exclude<FacetFacts['value'], 'xpath'>): AttributeParser {
+  switch (kind) {
+    case 'count':
+      return value.countText;
+    case 'positiveCount':
+      return value.positiveCountText;
+    case 'baseValue':
+    case 'regex':
+      return string;
+    default:
+      return value.oneOf(...(kind satisfies readonly string[]));
+  }
+}
+
+function facetRule({ value: kind, repeatable }: FacetFacts): RuleDefinition {
+  if (kind === 'xpath') return annotated({ test: string, ...xpath });
+  return annotated({ 'value!': facetValueParser(kind), ...(!repeatable && { fixed: boolean }) });
+}
+
+const facets = Object.fromEntries(FACET_NAMES.map((name) => [name, facetRule(FACETS[name])]));
 
 const redefinable = ['simpleType/top', 'complexType/top', 'group/top', 'attributeGroup/top'];
 const components = [...redefinable, 'element/top', 'attribute/top', 'notation'];
@@ -251,9 +255,8 @@ const ELEMENTS_OF_1_1 = new Set([
   'openContent',
   'defaultOpenContent',
   'assert',
-  'assertion',
   'alternative',
-  'explicitTimezone',
+  ...FACET_NAMES.filter((name) => FACETS[name].since === '1.1'),
 ]);
 const ATTRIBUTES_OF_1_1 = new Set([
   'defaultAttributes',

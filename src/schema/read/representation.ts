@@ -3,7 +3,7 @@ import type { XsdVersion } from '../../runtime/base/definitions.js';
 import { listOf, quote } from '../../runtime/base/wording.js';
 import { childOf } from '../nodes.js';
 import type * as syntax from '../syntax.js';
-import { FACET_NAMES } from './grammar.js';
+import { isSingleFacetName } from '../facet-names.js';
 import { NEEDS_1_1 } from './values.js';
 
 /** A node while it is read. A tolerable fault is mended in place, so that later stages see a sound tree. */
@@ -127,8 +127,8 @@ function checkTypeSource(
 function checkSingleFacets(node: Draft<syntax.RestrictionNode>, context: RepresentationContext): void {
   const seen = new Set<string>();
   node.children = node.children.filter(({ kind, position }) => {
-    if (kind === 'enumeration' || kind === 'pattern' || kind === 'assertion') return true;
-    const isRepeated = FACET_NAMES.has(kind) && seen.has(kind);
+    if (!isSingleFacetName(kind)) return true;
+    const isRepeated = seen.has(kind);
     seen.add(kind);
     if (!isRepeated) return true;
     context.tolerable('src-single-facet-value', `<${kind}> is given more than once`, position);

@@ -1,23 +1,26 @@
+import type { FacetNameWhere } from '../../runtime/datatypes/facets/table.js';
 import { createNode } from '../../schema/create-node.js';
+import { facetNamesOf } from '../../schema/facet-names.js';
 import type { FacetNode, QualifiedName, SimpleTypeNode } from '../../schema/syntax.js';
 import type { NameScope } from './name-scope.js';
 import type { SpecPath } from './spec-path.js';
 import type { RestrictionSpec, SimpleTypeSpec, TypeSpec } from './specs.js';
 
-const FACETS = [
-  'enumeration',
-  'pattern',
-  'length',
-  'minLength',
-  'maxLength',
-  'minInclusive',
-  'minExclusive',
-  'maxInclusive',
-  'maxExclusive',
-  'totalDigits',
-  'fractionDigits',
-  'whiteSpace',
-] as const;
+/** A spec has the facets of XSD 1.0. They are written in this order. */
+const FACETS = facetNamesOf<FacetNameWhere<{ since: '1.0' }>>({
+  enumeration: true,
+  pattern: true,
+  length: true,
+  minLength: true,
+  maxLength: true,
+  minInclusive: true,
+  minExclusive: true,
+  maxInclusive: true,
+  maxExclusive: true,
+  totalDigits: true,
+  fractionDigits: true,
+  whiteSpace: true,
+});
 
 export function isSimpleSpec(spec: TypeSpec, path: SpecPath): spec is SimpleTypeSpec {
   return path.chooseKey(spec, ['base', 'list', 'union']) !== undefined;

@@ -27,6 +27,8 @@ export interface Change {
   readonly undecided: boolean;
   /** Whether it can break only documents that use `xsi:type` for something other than a derived complex type. */
   readonly onlyXsiType: boolean;
+  /** Present if the whole change is a new global component that harms nothing. */
+  readonly added?: true;
   /** The place in the old schema and in the new one, where there is one. */
   readonly before?: SourcePosition;
   readonly after?: SourcePosition;
@@ -213,12 +215,13 @@ export function diff(before: Model, after: Model, options: DiffOptions = {}): Ch
   const mapped = isMapped ? withMappedNamespaces(before, mapperFor(options)) : before;
   return withoutRepeats(compareModels(mapped, after))
     .sort((a, b) => compareText(a.component, b.component))
-    .map(({ component, message, verdict, before, after }) => ({
+    .map(({ component, message, verdict, added, before, after }) => ({
       component,
       message,
       breaking: verdict !== 'safe' && !(verdict === 'rename' && options.allowRenames),
       undecided: verdict === 'undecided',
       onlyXsiType: verdict === 'rename',
+      ...(added && { added }),
       ...(before && { before }),
       ...(after && { after }),
     }));

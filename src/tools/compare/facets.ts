@@ -4,12 +4,16 @@ import type { CountRange } from '../../model/particles.js';
 import { RUNTIME_TYPES } from '../../model/runtime-type.js';
 import { listOf, quote } from '../../runtime/base/wording.js';
 import { compareValues } from '../../runtime/datatypes/compare.js';
+import type { FacetName, FacetNameWhere } from '../../runtime/datatypes/facets/table.js';
+import { facetNamesOf } from '../../schema/facet-names.js';
 import { scaledRange } from '../sample/ordered-text.js';
 import { lengthsOf, patternTreeOf } from '../shared/patterns.js';
 import { accepts, keyOfValue, lengthRange, literal } from '../shared/values.js';
 import { type Finding, breaking, safe, safeIf, undecided } from './finding.js';
 import type { ModelPair } from './model-pair.js';
 import { textsOutside } from './pattern-inclusion.js';
+
+type CountFacet = FacetNameWhere<{ value: 'count' | 'positiveCount' }>;
 
 const LOWER = ['minInclusive', 'minExclusive'] as const;
 const UPPER = ['maxInclusive', 'maxExclusive'] as const;
@@ -56,7 +60,7 @@ function compareLimits(before: SimpleType, after: SimpleType): Finding[] {
   const [old, now] = [before.effectiveFacets, after.effectiveFacets];
   const { min, max } = lengthsAllowed(before);
   // Whether every old value is within a new limit.
-  const holds = {
+  const holds: Record<CountFacet, (limit: number) => boolean> = {
     length: (limit: number) => min >= limit && max <= limit,
     minLength: (limit: number) => min >= limit,
     maxLength: (limit: number) => max <= limit,
@@ -64,7 +68,7 @@ function compareLimits(before: SimpleType, after: SimpleType): Finding[] {
     fractionDigits: (limit: number) =>
       Math.min(old.fractionDigits ?? Infinity, old.totalDigits ?? Infinity) <= limit,
   };
-  return (['length', 'minLength', 'maxLength', 'totalDigits', 'fractionDigits'] as const).flatMap((name) => {
+  return facetNamesOf(holds).flatMap((name) => {
     const limit = now[name];
     return old[name] === limit
       ? []
@@ -180,12 +184,17 @@ export function compareFacets(models: ModelPair, before: SimpleType, after: Simp
   const [old, now] = [before, after].map(
     ({ effectiveFacets }) => effectiveFacets.explicitTimezone ?? 'optional',
   );
+  type ComparedTogether = CountFacet | (typeof LOWER)[number] | (typeof UPPER)[number];
+  const others: Record<Exclude<FacetName, ComparedTogether | 'whiteSpace' | 'assertion'>, Finding[]> = {
+    enumeration: compareEnumerations(models, before, after),
+    pattern: comparePatterns(models, before, after),
+    explicitTimezone:
+      old === now ? [] : [safeIf(now === 'optional', describeFacetChange('explicitTimezone', old, now))],
+  };
   return [
     ...compareLimits(before, after),
     ...compareBounds(models.before, before, after, LOWER),
     ...compareBounds(models.before, before, after, UPPER),
-    ...compareEnumerations(models, before, after),
-    ...comparePatterns(models, before, after),
-    ...(old === now ? [] : [safeIf(now === 'optional', describeFacetChange('explicitTimezone', old, now))]),
+    ...Object.values(others).flat(),
   ];
 }

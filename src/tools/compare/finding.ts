@@ -12,12 +12,11 @@ export interface Finding {
   readonly message: string;
   readonly before?: SourcePosition | undefined;
   readonly after?: SourcePosition | undefined;
+  /** Whether all that it says is that a global component is new, and harms nothing. */
+  readonly added?: true;
   /** An old type and the one that takes its place. The verdict is then also the worst of what differs between them. */
   readonly pair?: readonly [Type, Type];
 }
-
-/** The whole message for a global component that is new and harms nothing. */
-export const ADDED = 'added';
 
 const SEVERITY: readonly Verdict[] = ['safe', 'rename', 'undecided', 'breaking'];
 

@@ -1,5 +1,4 @@
 import type { Change } from './diff.js';
-import { ADDED } from './finding.js';
 
 type Mark = 'safe' | 'xsi:type' | 'undecided' | 'breaking';
 
@@ -36,8 +35,8 @@ export function formatChanges(changes: readonly Change[]): string {
   const additions: string[] = [];
   let heading: string | undefined;
   for (const change of changes) {
-    const { component, message, breaking } = change;
-    if (message === ADDED && !breaking) {
+    const { component, message, breaking, added } = change;
+    if (added && !breaking) {
       additions.push(lineOf('safe', component));
       continue;
     }
@@ -45,6 +44,6 @@ export function formatChanges(changes: readonly Change[]): string {
     heading = component;
     lines.push(lineOf(markOf(change), message));
   }
-  if (additions.length) lines.push(ADDED);
+  if (additions.length) lines.push('added');
   return `${[...lines, ...additions, '', ...summaryOf(changes)].join('\n')}\n`;
 }

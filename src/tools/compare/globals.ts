@@ -12,7 +12,7 @@ import type {
 import { listOf } from '../../runtime/base/wording.js';
 import { xsiTypesFor } from '../shared/usage.js';
 import type { Comparison } from './comparison.js';
-import { ADDED, type Finding, breaking, safe, safeIf } from './finding.js';
+import { type Finding, breaking, safe, safeIf } from './finding.js';
 import { admits, anyTypeOf, declaredTypesOf, wildcardsOf } from './schema-facts.js';
 import { acceptsAnything, nameOfType } from './simple-types.js';
 
@@ -53,9 +53,11 @@ export function removedGlobal(comparison: Comparison, component: GlobalComponent
   }
 }
 
+const HARMLESS_ADDITION: Finding = { ...safe('added'), added: true };
+
 /** A wildcard that took a name unchecked now finds a declaration for it, or with `##defined` refuses it. */
 export function addedGlobal({ before }: Comparison, component: GlobalComponent): Finding {
-  if (component.kind !== 'element' && component.kind !== 'attribute') return safe(ADDED);
+  if (component.kind !== 'element' && component.kind !== 'attribute') return HARMLESS_ADDITION;
   const wildcards = wildcardsOf(before)[component.kind].filter((each) => admits(each, component, false));
   if (wildcards.some(({ notDefined }) => notDefined))
     return breaking('added, so that a wildcard with ##defined now refuses it');
@@ -67,5 +69,5 @@ export function addedGlobal({ before }: Comparison, component: GlobalComponent):
     return breaking('added, so that a lax wildcard, which took it with any content, now validates it');
   if (component.kind === 'element' && wildcards.some(({ process }) => process === 'strict'))
     return { verdict: 'rename', message: 'added, where a strict wildcard took it with any xsi:type' };
-  return safe(ADDED);
+  return HARMLESS_ADDITION;
 }

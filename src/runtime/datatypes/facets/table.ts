@@ -77,3 +77,11 @@ export type FacetNameFor<Target extends FacetTarget> = {
 /** A facet with one number or text for its value. */
 export type SingleFacetName = FacetNameWhere<{ repeatable: false }>;
 export type RepeatableFacetName = FacetNameWhere<{ repeatable: true }>;
+
+/** The type of a facet's value. */
+export type FacetValue<Name extends FacetName> =
+  (typeof FACETS)[Name]['value'] extends readonly (infer Keyword)[]
+    ? Keyword
+    : Name extends FacetNameWhere<{ value: 'count' | 'positiveCount' }>
+      ? number
+      : string;
