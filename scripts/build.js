@@ -1,4 +1,5 @@
-// Builds dist/esm and dist/cjs. `--quick` builds only the ES modules, without declarations or type checks.
+// Builds dist/esm, dist/cjs and dist/standalone. `--quick` builds only the ES modules, without declarations or type
+// checks, and `--quick --standalone` adds dist/standalone to that.
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -52,9 +53,13 @@ function buildCommonJs() {
   write('dist/cjs/package.json', '{ "type": "commonjs", "sideEffects": false }\n');
 }
 
-if (process.argv.includes('--quick')) buildQuickly();
+const isQuick = process.argv.includes('--quick');
+if (isQuick) buildQuickly();
 else {
   rmSync(join(root, 'dist'), { recursive: true, force: true });
   buildModules();
   buildCommonJs();
+}
+if (!isQuick || process.argv.includes('--standalone')) {
+  await (await import('./standalone/build.js')).buildStandalone(root);
 }

@@ -48,6 +48,9 @@ function checkAgreement(options: GenerateOptions): void {
       throw optionError(name, ` changes source code, and the mode "${mode}" gives none. ${advice}`);
     }
   }
+  if (given.get('importExtension') === 'ts' && options.language === 'js') {
+    reject('importExtension', 'cannot be "ts" when the language is "js", since no .ts file is written');
+  }
   const isNamed = (given.get('module') ?? DEFAULT_MODULE) !== DEFAULT_MODULE;
   if (mode === 'offline' && options.style !== 'single' && isNamed) {
     reject('module', 'names a single file, so it needs the style "single"');

@@ -27,9 +27,8 @@ import {
   textOf,
 } from './print/source.js';
 import { XPATH } from './print/unit.js';
+import type { RuntimeEntryName } from './runtime-entries.js';
 import { transformFiles } from './transform/transform.js';
-
-const PACKAGED_RUNTIME = { main: 'xsd-pastor/codegen/v1', xpath: 'xsd-pastor/codegen/v1/xpath' };
 
 /** What a mode wants printed. */
 interface Printing extends SourceOptions {
@@ -79,7 +78,6 @@ export async function returnCode(plan: Plan, options: ReturnOptions): Promise<st
     module,
     files: oneFile(module, moduleNameOf(options)),
     extensions: [language],
-    runtime: PACKAGED_RUNTIME,
     runtimeCopy: [],
     signed: false,
   };
@@ -93,15 +91,16 @@ function offlinePrinting(plan: Plan, options: OfflineOptions): Printing {
   const extensions: Extension[] = options.language === 'js' ? ['js', 'd.ts'] : ['ts'];
   const module = declareModule(plan, { typed: true, baseClass: options.baseClass });
   const files = options.style === 'single' ? oneFile(module, name) : manyFiles(module);
-  const common = { module, files, extensions, signed: true };
-  if (!options.standalone) return { ...common, runtime: PACKAGED_RUNTIME, runtimeCopy: [] };
+  const { importExtension } = options;
+  const common = { module, files, extensions, importExtension, signed: true };
+  if (!options.standalone) return { ...common, runtimeCopy: [] };
 
-  const folder = `./${runtimeFolderOf(name)}`;
   const usesXPath = module.units.some(({ values }) => values.has(XPATH));
+  const entries: RuntimeEntryName[] = usesXPath ? ['xsd-pastor/codegen/v1/xpath'] : [];
   return {
     ...common,
-    runtime: { main: `${folder}/codegen-v1.js`, xpath: `${folder}/xpath/index.js` },
-    runtimeCopy: runtimeFiles(name, extensions, usesXPath),
+    runtimeFolder: runtimeFolderOf(name),
+    runtimeCopy: runtimeFiles({ module: name, extensions, importExtension, entries }),
   };
 }
 

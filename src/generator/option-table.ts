@@ -117,6 +117,14 @@ export const GENERATE_OPTIONS: { readonly [Name in OptionName]: RowFor<Name> } =
     }),
     heading: 'Output',
   },
+  importExtension: {
+    ...row(choiceOption(['js', 'ts', 'none']), {
+      default: 'js',
+      flags: [choiceFlag('--import-extension <extension>', 'how generated files import each other')],
+    }),
+    heading: 'Output',
+    refusedIn: { eval: 'files', return: 'files' },
+  },
   format: {
     ...row(booleanOption(), { flags: [switchFlag('--no-format', 'do not run prettier', false)] }),
     heading: 'Output',

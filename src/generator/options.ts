@@ -102,6 +102,11 @@ export interface OfflineOptions extends CodeOptions {
   readonly mode?: 'offline' | undefined;
   /** `multiple` (default): a file per class and a folder per namespace. `single`: one file. */
   readonly style?: 'single' | 'multiple' | undefined;
+  /**
+   * How generated files end their imports of each other. `js` (default) suits `tsc` and most bundlers, `ts` suits
+   * Node and Deno when they run the TypeScript as it is, and `none` suits Next.js.
+   */
+  readonly importExtension?: 'js' | 'ts' | 'none' | undefined;
   /** Writes the runtime beside the output, which then needs no dependency. */
   readonly standalone?: boolean | undefined;
   /** Changes nothing, and reports the files that are `stale`. */

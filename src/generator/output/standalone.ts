@@ -1,59 +1,61 @@
-// The option `standalone`: a copy of the runtime, for the destination.
-import { readFileSync } from 'node:fs';
+// The option `standalone`: a copy of the runtime, for the destination. The build has joined it into a few files.
+import { existsSync, readFileSync } from 'node:fs';
 import { join, posix } from 'node:path';
-import { header } from '../../../templates/module.js';
+import { header, NO_LINT } from '../../../templates/module.js';
 import { GenerateError } from '../generate-error.js';
 import { RUNTIME_FOLDER } from '../print/files.js';
 import type { Extension, TextFile } from '../print/source.js';
+import { type ImportExtension, withImportExtension } from '../print/specifiers.js';
+import {
+  CORE_ENTRIES,
+  RUNTIME_ENTRIES,
+  type RuntimeEntryName,
+  STANDALONE_BUILD,
+} from '../runtime-entries.js';
 import { findPackageRoot } from './package-root.js';
 
-/** What stands before a module's name in an import or an export. */
-const IMPORT_STARTS = ['from ', 'import('];
+/** The end of a statement that imports or exports from another file of the copy, with that file's path. */
+const LINK = /^((?:import |export |\} ).*from ['"])(\.[^'"]*)\.js(?=['"];$)/gm;
 /** The runtime's source needs this library, whatever the user's compiler options say. */
-const LIBRARY = '/// <reference lib="es2023" />\n';
+const LIBRARY = '/// <reference lib="es2023" />';
+
+export interface RuntimeCopy {
+  readonly module: string;
+  readonly extensions: readonly Extension[];
+  readonly importExtension: ImportExtension | undefined;
+  /** The entries that are wanted besides those that every copy has. */
+  readonly entries: readonly RuntimeEntryName[];
+}
 
 export function runtimeFolderOf(module: string): string {
   return module === 'index' ? RUNTIME_FOLDER : `${module}.${RUNTIME_FOLDER}`;
 }
 
-/** The modules that one of the runtime's files imports by a relative path, without their `.js`. */
-function relativeImportsOf(text: string): string[] {
-  const found: string[] = [];
-  for (const quote of ["'", '"']) {
-    for (const start of IMPORT_STARTS) {
-      for (const rest of text.split(`${start}${quote}.`).slice(1)) {
-        const path = `.${rest.slice(0, rest.indexOf(quote))}`;
-        if (path.endsWith('.js')) found.push(path.slice(0, -'.js'.length));
-      }
-    }
-  }
-  return found;
+function findBuild(): string {
+  const root = findPackageRoot();
+  if (root !== undefined && existsSync(join(root, STANDALONE_BUILD))) return join(root, STANDALONE_BUILD);
+  throw new GenerateError(
+    'output',
+    `"standalone" copies the folder ${STANDALONE_BUILD} of the package xsd-pastor, which cannot be found.`,
+  );
 }
 
-/** The runtime's entries, and all that they import. */
-export function runtimeFiles(
-  module: string,
-  extensions: readonly Extension[],
-  withXPath: boolean,
-): TextFile[] {
-  const root = findPackageRoot();
-  if (root === undefined) {
-    throw new GenerateError(
-      'output',
-      '"standalone" copies files from the package xsd-pastor, which cannot be found.',
-    );
-  }
+/** The copy's entries, and all that they import. */
+export function runtimeFiles({ module, extensions, importExtension, entries }: RuntimeCopy): TextFile[] {
+  const build = findBuild();
   return extensions.flatMap((extension) => {
-    const source = join(root, extension === 'ts' ? 'src/runtime' : 'dist/esm/src/runtime');
-    const names = new Set(['index', 'codegen-v1', ...(withXPath ? ['xpath/index'] : [])]);
+    const names = new Set([...CORE_ENTRIES, ...entries].map((entry) => RUNTIME_ENTRIES[entry].copy));
     const files: TextFile[] = [];
     // A Set visits what is added while it is being iterated.
     for (const name of names) {
-      const text = readFileSync(join(source, `${name}.${extension}`), 'utf8');
-      for (const imported of relativeImportsOf(text)) names.add(posix.join(posix.dirname(name), imported));
+      const built = readFileSync(join(build, `${name}.${extension}`), 'utf8');
+      const text = built.replace(LINK, (_, start: string, linked: string) => {
+        names.add(posix.join(posix.dirname(name), linked));
+        return start + withImportExtension(linked, importExtension);
+      });
       const path = `${runtimeFolderOf(module)}/${name}.${extension}`;
-      const library = extension === 'ts' && (name === 'index' || name === 'codegen-v1') ? LIBRARY : '';
-      files.push({ path, text: `${header(path)}\n${library}${text.trimEnd()}\n` });
+      const heading = [header(path), NO_LINT, ...(extension === 'ts' ? [LIBRARY] : [])];
+      files.push({ path, text: `${heading.join('\n')}\n${text.trimEnd()}\n` });
     }
     return files;
   });

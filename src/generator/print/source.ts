@@ -1,5 +1,4 @@
 // The statements of each file: its imports and its declarations.
-import { posix } from 'node:path';
 import { type Code, code, identifier } from '../../../templates/code.js';
 import { javascript } from '../../../templates/declarations.js';
 import {
@@ -13,8 +12,10 @@ import {
 } from '../../../templates/module.js';
 import { render, type Statement, statement } from '../../../templates/statement.js';
 import { addTo } from '../../schema/group-by.js';
+import type { RuntimeEntryName } from '../runtime-entries.js';
 import { type DeclaredModule, valueNames } from './declare-module.js';
 import type { FileContents } from './files.js';
+import { generatedModule, type ImportOptions, runtimeModule, specifier } from './specifiers.js';
 import { typescript } from './typescript.js';
 import { RUNTIME, type Unit, XPATH } from './unit.js';
 
@@ -43,10 +44,8 @@ export interface TextFile {
 
 export type OutputFile = PrintedFile | TextFile;
 
-export interface SourceOptions {
+export interface SourceOptions extends ImportOptions {
   readonly extensions: readonly Extension[];
-  /** Where `$` and `$x` come from: a package's entry, or a path from the destination. */
-  readonly runtime: { readonly main: string; readonly xpath: string };
   /** Whether the files are going to the destination, and so are signed with their paths. */
   readonly signed: boolean;
 }
@@ -57,15 +56,6 @@ interface ModuleFiles extends SourceOptions {
   /** The path of the file that declares each name. */
   readonly declaringFiles: ReadonlyMap<Code, string>;
   readonly isSingle: boolean;
-}
-
-/** How a file imports `module`, which is a package or a path from the destination. */
-function specifier(from: string, module: string): string {
-  if (!/^\.\.?\//.test(module)) return module;
-  const folder = posix.dirname(from);
-  if (folder === '.') return module;
-  if (module.startsWith(`./${folder}/`)) return `.${module.slice(folder.length + 2)}`;
-  return `../${module.replace(/^\.\//, '')}`;
 }
 
 function importsOf(
@@ -81,7 +71,7 @@ function importsOf(
     const external = all.module.context.externals.get(name);
     if (external && 'module' in external)
       addTo(byModule, external.module, binding(identifier(external.export), name));
-    else addTo(byModule, `./${declaringFile}.js`, name);
+    else if (declaringFile !== undefined) addTo(byModule, generatedModule(declaringFile, all), name);
   }
   return [...byModule].map(([module, bindings]) =>
     importNames(bindings, specifier(file.path, module), typeOnly),
@@ -96,12 +86,15 @@ function importsAndReexports(file: FileContents, extension: Extension, all: Modu
   // The settings are plain objects, which need the runtime only for their types.
   const callsRuntime = units.some(({ role }) => role !== 'settings');
   const importsRuntime = callsRuntime || (units.length > 0 && extension !== 'js');
+  const entry = (name: RuntimeEntryName): string => specifier(path, runtimeModule(name, all));
   return [
-    ...(importsRuntime ? [importAll(RUNTIME, specifier(path, all.runtime.main), !callsRuntime)] : []),
-    ...(values.has(XPATH) ? [importAll(XPATH, specifier(path, all.runtime.xpath), false)] : []),
+    ...(importsRuntime ? [importAll(RUNTIME, entry('xsd-pastor/codegen/v1'), !callsRuntime)] : []),
+    ...(values.has(XPATH) ? [importAll(XPATH, entry('xsd-pastor/codegen/v1/xpath'), false)] : []),
     ...importsOf(file, values, false, all),
     ...importsOf(file, onlyTypes, extension === 'ts', all),
-    ...[...reexports].map(([from, bindings]) => exportNames(bindings, specifier(path, `./${from}.js`))),
+    ...[...reexports].map(([from, bindings]) =>
+      exportNames(bindings, specifier(path, generatedModule(from, all))),
+    ),
   ];
 }
 

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import type { Project } from 'ts-morph';
 import { findPackageRoot } from '../output/package-root.js';
 import type { TextFile } from '../print/source.js';
+import { RUNTIME_ENTRIES } from '../runtime-entries.js';
 import { readOnlyFileSystem } from './file-system.js';
 import { loadTsMorph } from './ts-morph.js';
 
@@ -9,11 +10,9 @@ import { loadTsMorph } from './ts-morph.js';
 function runtimePaths(): Record<string, string[]> {
   const root = findPackageRoot();
   if (root === undefined) return {};
-  return {
-    'xsd-pastor/runtime': [join(root, 'src/runtime/index.ts')],
-    'xsd-pastor/codegen/v1': [join(root, 'src/runtime/codegen-v1.ts')],
-    'xsd-pastor/codegen/v1/xpath': [join(root, 'src/runtime/xpath/index.ts')],
-  };
+  return Object.fromEntries(
+    Object.entries(RUNTIME_ENTRIES).map(([name, { source }]) => [name, [join(root, `${source}.ts`)]]),
+  );
 }
 
 /** An empty project that works from `destination`. The other paths start from there. */
