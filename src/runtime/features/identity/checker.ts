@@ -1,5 +1,5 @@
 // Identity-constraint Satisfied (XSD 1.0, 3.11.4), checked as the elements go by.
-import type { IssueLocation } from '../../base/issue.js';
+import { addToGroup } from '../../base/groups.js';
 import { quote } from '../../base/wording.js';
 import { anyURI, boolean, QName } from '../../datatypes/built-in.js';
 import type { CompiledType } from '../../datatypes/compiled-type.js';
@@ -11,39 +11,21 @@ import type { ValidationFrame } from '../../validate/frame.js';
 import type { Validator } from '../../validate/validator.js';
 import { detach } from '../../xml/characters.js';
 import { splitExpandedName, XSI_NAMESPACE } from '../../xml/names.js';
-import type { IdentityConstraint, IdentityField } from './constraints.js';
-import { KeyTables, type KeyTable } from './key-tables.js';
-import { passes, type Path } from './path.js';
-import { leadsTo, selectorsOf, type Selectors } from './selectors.js';
+import type { IdentityConstraint } from './constraints.js';
+import { addOwnKeys, KeyTables, type KeyTable } from './key-tables.js';
+import { NestedScopes, type Scope } from './scopes.js';
+import { Selections, type Selection } from './selections.js';
+import { selectorsOf, type Selectors } from './selectors.js';
 
-/** A key reference that had no key yet when its element ended. */
-interface PendingReference {
-  readonly constraint: IdentityConstraint;
-  readonly sequence: string;
-  /** The texts of its fields. */
-  readonly texts: readonly string[];
-  readonly location: IssueLocation;
-}
+/** More of a field's text than a message shows. */
+const KEPT_LENGTH = 100;
 
 /** An open element that has constraints. */
 interface ConstrainedElement {
   readonly depth: number;
   readonly selectors: Selectors;
-  /** By the constraint's name. */
-  readonly tables: Map<string, KeyTable>;
-  readonly references: PendingReference[];
-}
-
-/** An open element that a selector has picked, and what its fields have found so far. */
-interface Selection {
-  readonly constraint: IdentityConstraint;
-  readonly owner: ConstrainedElement;
-  readonly depth: number;
-  /** For each field, its value's key; `null` for a node that has no value. */
-  readonly keys: (string | null | undefined)[];
-  readonly texts: string[];
-  /** Whether a fault was reported that a missing or doubled key would only repeat. */
-  hasFault: boolean;
+  /** Whether no element around it has the same list of constraints. */
+  readonly isOutermost: boolean;
 }
 
 /** Every schema declares `xsi:nil` and its kin, so a field can match them. */
@@ -58,11 +40,6 @@ function isSkipped(frame: ValidationFrame): boolean {
   return frame.type === undefined;
 }
 
-/** Whether a path's last step is for this attribute or, without one, for an element. */
-function endsWith(path: Path, attribute: ExpandedName | undefined): boolean {
-  return path.attribute && attribute ? passes(path.attribute, attribute) : !path.attribute && !attribute;
-}
-
 function describeTexts(texts: readonly string[]): string {
   return texts.map(quote).join(', ');
 }
@@ -70,119 +47,124 @@ function describeTexts(texts: readonly string[]): string {
 export class IdentityChecker implements RuleChecker {
   private readonly validator: Validator;
   private readonly owners: ConstrainedElement[] = [];
-  private readonly selections: Selection[] = [];
-  private readonly tables = new KeyTables();
+  /** Those of the owners, each once. */
+  private readonly selectors: Selectors[] = [];
+  /** By the constraint's name, and by the name of the table that it fills or looks in. */
+  private readonly scopes = new Map<string, NestedScopes>();
+  private readonly tableUsers = new Map<string, NestedScopes[]>();
+  private readonly selections: Selections;
+  private readonly tables = new KeyTables((name, sequence) => {
+    for (const scopes of this.tableUsers.get(name) ?? []) scopes.noteDropped(sequence);
+  });
 
   constructor(validator: Validator) {
     this.validator = validator;
+    this.selections = new Selections(validator);
   }
 
-  start(rules: readonly Rule[], { depth }: ValidationFrame): void {
+  start(rules: readonly Rule[], { depth, ordinal }: ValidationFrame): void {
     const selectors = selectorsOf(rules);
-    this.owners.push({ depth, selectors, tables: new Map(), references: [] });
+    const isOutermost = !this.selectors.includes(selectors);
+    if (isOutermost) this.selectors.push(selectors);
+    this.owners.push({ depth, selectors, isOutermost });
+    for (const constraint of selectors.constraints) this.scopesOf(constraint).enter(depth, ordinal);
     this.tables.countReferrer(selectors.referred, 1);
   }
 
   open(frame: ValidationFrame): void {
     if (isSkipped(frame)) return;
-    for (const owner of this.owners) {
-      for (const constraint of owner.selectors.select(owner.depth, frame) ?? []) {
-        this.selections.push({ constraint, owner, depth: frame.depth, keys: [], texts: [], hasFault: false });
+    for (const selectors of this.selectors) {
+      for (const [constraint, { steps, atAnyDepth }] of selectors.endingAt(frame) ?? []) {
+        const scopes = this.scopesOf(constraint);
+        const from = frame.depth - steps.length;
+        const scope = scopes.upTo(from);
+        if (scope === undefined || (!atAnyDepth && scope.depth < from)) continue;
+        const selection = this.selections.of(scopes, frame.depth);
+        if (atAnyDepth) {
+          if (scope.level > (selection.shared?.level ?? -1)) selection.shared = scope;
+        } else if (!selection.exact.includes(scope)) selection.exact.push(scope);
       }
     }
   }
 
   attribute(frame: ValidationFrame, name: ExpandedName, value: ValidatedValue): void {
-    if (this.selections.length === 0 || isSkipped(frame)) return;
+    if (this.selections.isEmpty || isSkipped(frame)) return;
     const datatype = value.datatype ?? instanceDatatype(name);
     if (datatype || this.validator.xsdVersion === '1.0')
-      this.offer(frame, name, datatype === value.datatype ? value : { ...value, datatype });
+      this.selections.offer(frame, name, datatype === value.datatype ? value : { ...value, datatype });
   }
 
   close(frame: ValidationFrame, value: ValidatedValue | undefined): void {
-    const { selections, owners } = this;
+    const { selections, owners, tables } = this;
     const { depth } = frame;
-    if (selections.length > 0 && !isSkipped(frame)) this.offer(frame, undefined, value);
-    let first = selections.length;
-    while (selections[first - 1]?.depth === depth) first--;
-    if (first < selections.length) for (const selection of selections.splice(first)) this.complete(selection);
+    if (!selections.isEmpty && !isSkipped(frame)) selections.offer(frame, undefined, value);
+    for (const selection of selections.take(depth) ?? []) this.complete(selection);
 
     const owner = owners.at(-1)?.depth === depth ? owners.pop() : undefined;
-    if (owner === undefined && !this.tables.hasAt(depth)) return;
-    const tables = this.tables.take(depth, owner?.tables);
-    if (owner !== undefined) {
-      this.resolveReferences(owner, tables);
-      this.tables.countReferrer(owner.selectors.referred, -1);
+    if (owner !== undefined) this.closeOwner(owner);
+    else if (tables.hasAt(depth)) tables.handUp(depth, tables.take(depth));
+  }
+
+  private scopesOf(constraint: IdentityConstraint): NestedScopes {
+    let scopes = this.scopes.get(constraint.definition.name);
+    if (scopes === undefined) {
+      this.scopes.set(constraint.definition.name, (scopes = new NestedScopes(constraint)));
+      addToGroup(this.tableUsers, constraint.tableName, scopes);
     }
+    return scopes;
+  }
+
+  private closeOwner({ depth, selectors, isOutermost }: ConstrainedElement): void {
+    const tables = this.tables.take(depth);
+    const own = selectors.constraints.map((constraint) => this.scopesOf(constraint));
+    for (const { constraint, open } of own) {
+      const keys = open.at(-1)?.keys;
+      if (keys !== undefined) addOwnKeys(tables, constraint.tableName, keys);
+    }
+    for (const scopes of own) {
+      this.resolveReferences(scopes, tables.get(scopes.constraint.tableName));
+      scopes.leave();
+    }
+    if (isOutermost) this.selectors.pop();
+    this.tables.countReferrer(selectors.referred, -1);
     this.tables.handUp(depth, tables);
-  }
-
-  /** Gives an element or attribute to every field that leads to it. */
-  private offer(
-    frame: ValidationFrame,
-    attribute: ExpandedName | undefined,
-    value: ValidatedValue | undefined,
-  ): void {
-    let key: string | undefined;
-    for (const selection of this.selections) {
-      const { constraint, keys, depth } = selection;
-      let index = -1;
-      for (const field of constraint.paths.fields) {
-        index++;
-        if (!field.paths.some((path) => endsWith(path, attribute) && leadsTo(path, depth, frame))) continue;
-        if (value?.isValid === false) selection.hasFault = true;
-        else if (keys[index] !== undefined)
-          this.reportField(selection, field, '3', 'matches more than one element or attribute');
-        else if (!attribute && frame.element?.isNillable && constraint.category === 'key')
-          this.reportField(selection, field, '4.2.3', 'is nillable');
-        else if (value?.datatype) {
-          keys[index] = key ??= value.datatype.key(value.text, value.context);
-          selection.texts[index] = value.text;
-        } else if (frame.isNil && frame.type?.datatype) keys[index] = null;
-        else this.reportField(selection, field, '3', 'has no simple type');
-      }
-    }
-  }
-
-  private reportField(selection: Selection, field: IdentityField, clause: string, problem: string): void {
-    if (selection.hasFault) return;
-    selection.hasFault = true;
-    const { category, local } = selection.constraint;
-    this.validator.report(
-      `cvc-identity-constraint.${clause}`,
-      `the field ${quote(field.text)} of the ${category} ${quote(local)} ${problem}`,
-    );
   }
 
   /** A selected element ends. */
   private complete(selection: Selection): void {
-    const { validator } = this;
-    const { constraint, owner, keys, texts } = selection;
-    const { category, tableName } = constraint;
+    const { scopes, keys, texts, shared, exact } = selection;
+    const { constraint } = scopes;
+    const { category } = constraint;
     const missing = constraint.paths.fields.find((_, index) => typeof keys[index] !== 'string');
-    if (missing && category === 'key' && !this.hasJustReportedContent())
-      this.reportField(selection, missing, '4.2.1', 'is missing');
+    if (missing && category === 'key' && this.validator.isReporting && !this.hasJustReportedContent())
+      this.selections.reportField(selection, missing, '4.2.1', 'is missing');
     if (missing || selection.hasFault) return;
 
     // No key holds this character, since XML cannot.
     const sequence = detach(keys.join('\0'));
-    const table = owner.tables.get(tableName);
     if (category === 'keyref') {
-      if (!table?.has(sequence))
-        owner.references.push({
-          constraint,
-          sequence,
-          texts: texts.map(detach),
-          location: validator.locate(),
-        });
-    } else if (table === undefined) owner.tables.set(tableName, new Set([sequence]));
-    else if (!table.has(sequence)) table.add(sequence);
-    else {
-      validator.report(
+      if (shared) this.refer(selection, sequence, shared, shared.level > 0);
+      for (const scope of exact)
+        if (scope.level > (shared?.level ?? -1)) this.refer(selection, sequence, scope, false);
+    } else if (!scopes.addKey(selection, sequence)) {
+      this.validator.report(
         `cvc-identity-constraint.4.${category === 'key' ? '2.2' : '1'}`,
         `${describeTexts(texts)} is used twice, but must be unique by ${quote(constraint.local)}`,
       );
     }
+  }
+
+  /** Keeps a reference for the end of its scope, unless that element has the key by now and no other needs it. */
+  private refer({ scopes, texts }: Selection, sequence: string, scope: Scope, isShared: boolean): void {
+    const keyScopes = this.scopes.get(scopes.constraint.tableName);
+    const keyScope = keyScopes?.open.at(-1);
+    if (!isShared && keyScope?.depth === scope.depth && keyScopes?.hasKey(keyScope, sequence)) return;
+    scope.references.push({
+      sequence,
+      texts: texts.map((text) => detach(text.slice(0, KEPT_LENGTH))),
+      location: this.validator.locate(),
+      sharedFrom: isShared ? scope.ordinal : undefined,
+    });
   }
 
   /** A fault in the element's own attributes or children has most likely said already that a field is missing. */
@@ -196,15 +178,17 @@ export class IdentityChecker implements RuleChecker {
     );
   }
 
-  private resolveReferences({ references }: ConstrainedElement, tables: ReadonlyMap<string, KeyTable>): void {
+  private resolveReferences(scopes: NestedScopes, table: KeyTable | undefined): void {
     const { validator } = this;
-    for (const { constraint, sequence, texts, location } of references) {
-      const { tableName, local } = constraint;
-      if (tables.get(tableName)?.has(sequence) || texts.some((text) => validator.ids.isDoubted(text)))
-        continue;
-      const [, keyName] = splitExpandedName(tableName);
-      const message = `${describeTexts(texts)} matches no key of ${quote(keyName)}, as ${quote(local)} requires`;
-      validator.reportAt(location, 'cvc-identity-constraint.4.3', message);
+    const { tableName, local } = scopes.constraint;
+    for (const reference of scopes.open.at(-1)?.references ?? []) {
+      const { sequence, texts, location } = reference;
+      if (table?.has(sequence)) scopes.noteResolved(reference);
+      else if (validator.isReporting && !texts.some((text) => validator.ids.isDoubted(text))) {
+        const [, keyName] = splitExpandedName(tableName);
+        const message = `${describeTexts(texts)} matches no key of ${quote(keyName)}, as ${quote(local)} requires`;
+        validator.reportAt(location, 'cvc-identity-constraint.4.3', message);
+      }
     }
   }
 }

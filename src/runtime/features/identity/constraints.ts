@@ -37,6 +37,28 @@ export interface IdentityField {
 interface ParsedPaths {
   readonly selector: readonly Path[];
   readonly fields: readonly IdentityField[];
+  /** Whether a branch of the selector, or of a field, starts with `.//`. */
+  readonly selectsAtAnyDepth: boolean;
+  readonly hasFieldAtAnyDepth: boolean;
+  /** The most steps that a branch of a field has. */
+  readonly longestField: number;
+}
+
+function parsePaths(definition: IdentityDefinition): ParsedPaths {
+  const { prefixes, fieldPrefixes } = definition;
+  const selector = pathsOf(definition.selector, 'selector', prefixes);
+  const fields = definition.fields.map((text, i) => ({
+    text,
+    paths: pathsOf(text, 'field', fieldPrefixes?.[i] ?? prefixes),
+  }));
+  const fieldPaths = fields.flatMap(({ paths }) => paths);
+  return {
+    selector,
+    fields,
+    selectsAtAnyDepth: selector.some(({ atAnyDepth }) => atAnyDepth),
+    hasFieldAtAnyDepth: fieldPaths.some(({ atAnyDepth }) => atAnyDepth),
+    longestField: fieldPaths.reduce((most, { steps }) => Math.max(most, steps.length), 0),
+  };
 }
 
 export class IdentityConstraint implements CheckedRule {
@@ -60,14 +82,7 @@ export class IdentityConstraint implements CheckedRule {
   }
 
   get paths(): ParsedPaths {
-    const { selector, fields, prefixes, fieldPrefixes } = this.definition;
-    return (this.parsed ??= {
-      selector: pathsOf(selector, 'selector', prefixes),
-      fields: fields.map((text, i) => ({
-        text,
-        paths: pathsOf(text, 'field', fieldPrefixes?.[i] ?? prefixes),
-      })),
-    });
+    return (this.parsed ??= parsePaths(this.definition));
   }
 
   createChecker(validator: Validator): RuleChecker {

@@ -14,6 +14,12 @@ export class KeyTables {
   private readonly fromChildren: (Map<string, JoinedTable> | undefined)[] = [];
   /** For each key's name, how many open elements refer to it. Other tables need not outlive their element. */
   private readonly referrers = new Map<string, number>();
+  private readonly onDropped: (name: string, sequence: string) => void;
+
+  /** `onDropped` is told of each sequence that a conflict takes out of a table. */
+  constructor(onDropped: KeyTables['onDropped']) {
+    this.onDropped = onDropped;
+  }
 
   /** An element that refers to these keys opens (1) or ends (-1). */
   countReferrer(names: readonly string[], change: 1 | -1): void {
@@ -24,19 +30,14 @@ export class KeyTables {
     return this.fromChildren[depth] !== undefined;
   }
 
-  /** The tables of the element that ends at `depth`. Its own keys outrank those of its descendants. */
-  take(depth: number, own: ReadonlyMap<string, KeyTable> | undefined): Map<string, KeyTable> {
+  /** The tables that the element that ends at `depth` has from its children. */
+  take(depth: number): Map<string, KeyTable> {
     const tables = new Map<string, KeyTable>();
     for (const [name, { table, conflicts }] of this.fromChildren[depth] ?? []) {
-      for (const sequence of conflicts) table.delete(sequence);
+      for (const sequence of conflicts) if (table.delete(sequence)) this.onDropped(name, sequence);
       tables.set(name, table);
     }
     this.fromChildren[depth] = undefined;
-    for (const [name, ownTable] of own ?? []) {
-      const table = tables.get(name);
-      if (table === undefined) tables.set(name, ownTable);
-      else for (const sequence of ownTable) table.add(sequence);
-    }
     return tables;
   }
 
@@ -50,6 +51,13 @@ export class KeyTables {
       else join(joined, table);
     }
   }
+}
+
+/** An element's own keys outrank those of its descendants. */
+export function addOwnKeys(tables: Map<string, KeyTable>, name: string, own: KeyTable): void {
+  const table = tables.get(name);
+  if (table === undefined) tables.set(name, own);
+  else for (const sequence of own) table.add(sequence);
 }
 
 /** The smaller table goes into the larger, which keeps the work near linear. */

@@ -5,13 +5,17 @@ import type { ValidationFrame } from '../../validate/frame.js';
 import type { IdentityConstraint } from './constraints.js';
 import { passes, type Path } from './path.js';
 
-/** Whether a path's steps lead from the element at `depth` to `frame`. */
-export function leadsTo({ steps, atAnyDepth }: Path, depth: number, frame: ValidationFrame): boolean {
-  const distance = frame.depth - depth;
-  if (atAnyDepth ? distance < steps.length : distance !== steps.length) return false;
+/** Whether the names of `frame` and of the elements around it fit a path's steps. */
+function endsAt({ steps }: Path, frame: ValidationFrame): boolean {
   for (let i = steps.length - 1, at = frame; i >= 0; i--, at = at.parent)
     if (!passes(steps[i]!, at)) return false;
   return true;
+}
+
+/** Whether a path's steps lead from the element at `depth` to `frame`. */
+export function leadsTo(path: Path, depth: number, frame: ValidationFrame): boolean {
+  const surplus = frame.depth - depth - path.steps.length;
+  return (path.atAnyDepth ? surplus >= 0 : surplus === 0) && endsAt(path, frame);
 }
 
 type Branch = readonly [constraint: IdentityConstraint, path: Path];
@@ -33,13 +37,12 @@ export class Selectors {
     }
   }
 
-  /** The constraints of the element at `depth` that select `frame`. */
-  select(depth: number, frame: ValidationFrame): Set<IdentityConstraint> | undefined {
-    let found: Set<IdentityConstraint> | undefined;
+  /** The branches that select `frame`, from any element with these constraints at the right distance. */
+  endingAt(frame: ValidationFrame): Branch[] | undefined {
+    let found: Branch[] | undefined;
     for (const local of [frame.local, '']) {
-      for (const [constraint, path] of this.branches.get(local) ?? []) {
-        if (leadsTo(path, depth, frame)) (found ??= new Set()).add(constraint);
-      }
+      for (const branch of this.branches.get(local) ?? [])
+        if (endsAt(branch[1], frame)) (found ??= []).push(branch);
     }
     return found;
   }
