@@ -19,7 +19,7 @@ const RUNTIME_LAYERS = [
 ];
 const PACKAGE_LAYERS = [
   ['runtime'],
-  ['options'],
+  ['options', 'system'],
   ['schema'],
   ['model'],
   ['generator', 'node'],

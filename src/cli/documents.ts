@@ -19,7 +19,9 @@ export async function expandDocuments(given: readonly string[]): Promise<string[
     if (isUrl(each))
       throw new CommandError('documents are not downloaded. Pipe it in instead', { file: each });
     const isFolder = each !== STANDARD_INPUT && statOf(each)?.isDirectory();
-    const matches = isFolder ? await matchesOf('**/*.[xX][mM][lL]', each) : await expandGlob(each);
+    const matches = isFolder
+      ? await matchesOf('**/*.[xX][mM][lL]', { base: each, listsUnreadable: true })
+      : await expandGlob(each, { listsUnreadable: true });
     if (matches.length === 0) throw new CommandError('this folder has no .xml file', { file: each });
     paths.push(matches);
   }

@@ -1,6 +1,7 @@
 // The two modes that give source code.
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { guardFromSignals } from '../system/signals.js';
 import { GenerateError } from './generate-error.js';
 import {
   type CodeOptions,
@@ -14,6 +15,7 @@ import { applyChanges } from './output/apply-changes.js';
 import { readEarlierOutput } from './output/earlier-output.js';
 import { findChanges } from './output/find-changes.js';
 import { formatFiles } from './output/format.js';
+import { ignoredAmong } from './output/prettier-ignore.js';
 import { runtimeFiles, runtimeFolderOf } from './output/standalone.js';
 import type { Plan } from './plan/plan.js';
 import { type DeclaredModule, declareModule } from './print/declare-module.js';
@@ -64,11 +66,19 @@ async function printAndTransform(printing: Printing, options: CodeOptions): Prom
 /** The final text of each file, by its path. */
 async function textsOf(printing: Printing, options: CodeOptions): Promise<Map<string, string>> {
   const files = [...(await printAndTransform(printing, options)), ...printing.runtimeCopy];
-  if (options.format === false) return new Map(files.map((file) => [file.path, textOf(file)]));
+  const unformatted = (some: OutputFile[]): [string, string][] =>
+    some.map((file) => [file.path, textOf(file)]);
+  if (options.format === false) return new Map(unformatted(files));
+  const destination = destinationOf(options);
+  // Code that is returned is no file, so no `.prettierignore` is about it.
+  const paths = printing.signed ? files.map(({ path }) => path) : [];
+  const ignored = await ignoredAmong(paths, destination);
+  const toFormat = files.filter(({ path }) => !ignored.has(path));
   const progress = (done: number): void =>
-    options.onProgress?.({ stage: 'format', done, total: files.length });
+    options.onProgress?.({ stage: 'format', done: ignored.size + done, total: files.length });
   progress(0);
-  return formatFiles(files, destinationOf(options), progress);
+  const formatted = await formatFiles(toFormat, destination, progress);
+  return new Map([...unformatted(files.filter(({ path }) => ignored.has(path))), ...formatted]);
 }
 
 export async function returnCode(plan: Plan, options: ReturnOptions): Promise<string> {
@@ -119,9 +129,9 @@ export async function writeCode(plan: Plan, options: OfflineOptions): Promise<Ge
     const removed = changes.removed.toSorted();
     const common = { destination, unchanged: changes.unchanged.toSorted(), warnings: plan.model.warnings };
     if (options.check) return { ...common, written: [], removed: [], stale: [...written, ...removed].sort() };
-    applyChanges(destination, changes, (done) =>
-      options.onProgress?.({ stage: 'write', done, total: written.length }),
-    );
+    const progress = (done: number): void =>
+      options.onProgress?.({ stage: 'write', done, total: written.length });
+    await guardFromSignals(() => applyChanges(destination, changes, progress));
     return { ...common, written, removed, stale: [] };
   } catch (cause) {
     if (!isSystemError(cause)) throw cause;

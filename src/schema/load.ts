@@ -2,6 +2,7 @@ import { builtInSchemasFor } from './compose/built-in-schemas.js';
 import { withoutCopies } from './compose/copies.js';
 import { define } from './compose/define.js';
 import { SchemaGatherer } from './compose/gather.js';
+import { warnOfNamedChameleons } from './compose/named-chameleons.js';
 import type { Catalogs } from './find/catalog.js';
 import { openEntries } from './find/entries.js';
 import { DocumentFinder } from './find/finder.js';
@@ -40,6 +41,7 @@ export async function loadSchemas(
   if (store.isBroken) issues.throwIfErrors();
 
   const { documents, definitions } = define(gathered, settings);
+  warnOfNamedChameleons(documents, issues);
   const builtIn = builtInSchemasFor(documents, settings);
   return {
     xsdVersion,

@@ -52,7 +52,7 @@ async function convert(terminal: Terminal, given: string | undefined, flags: Fla
   const document = new InputDocument(path);
   const bytes = await buffer(document.chunks());
   try {
-    deliver(terminal, `${toOtherFormat(decodeXml(bytes), module, flags).trimEnd()}\n`, flags);
+    await deliver(terminal, `${toOtherFormat(decodeXml(bytes), module, flags).trimEnd()}\n`, flags);
     return SUCCESS;
   } catch (error) {
     if (!(error instanceof XmlError)) throw error;

@@ -14,7 +14,7 @@ async function printDiagram(terminal: Terminal, schemas: readonly string[], flag
   const { modelOf } = await import('../load.js');
   const { diagram } = await import('../../tools/index.js');
   const options = optionsIn(DIAGRAM_OPTIONS, flags);
-  deliver(terminal, diagram(await modelOf(terminal, schemas, flags), options), flags);
+  await deliver(terminal, diagram(await modelOf(terminal, schemas, flags), options), flags);
 }
 
 export function defineDiagram(program: Command, terminal: Terminal): void {

@@ -17,7 +17,7 @@ async function printSample(terminal: Terminal, schemas: readonly string[], flags
   const { sample, SampleError } = await import('../../tools/index.js');
   const options = optionsIn(SAMPLE_OPTIONS, flags);
   try {
-    deliver(terminal, await sample(await modelOf(terminal, schemas, flags), options), flags);
+    await deliver(terminal, await sample(await modelOf(terminal, schemas, flags), options), flags);
     return SUCCESS;
   } catch (error) {
     if (!(error instanceof SampleError)) throw error;

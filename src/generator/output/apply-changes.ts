@@ -1,16 +1,18 @@
 import {
-  closeSync,
+  chmodSync,
+  copyFileSync,
+  linkSync,
   mkdirSync,
-  mkdtempSync,
-  openSync,
   readdirSync,
   renameSync,
   rmdirSync,
   rmSync,
+  statSync,
   writeFileSync,
 } from 'node:fs';
 import { dirname, join } from 'node:path';
-import type { Changes } from './find-changes.js';
+import { type Changes, checkFree } from './find-changes.js';
+import { makeStagingFolder, removeAbandonedStaging } from './staging.js';
 
 function removeEmptyFolders(destination: string, paths: readonly string[]): void {
   const folders = new Set<string>();
@@ -21,7 +23,20 @@ function removeEmptyFolders(destination: string, paths: readonly string[]): void
   }
 }
 
-/** Makes all the changes or none: earlier files are set aside, and put back if any step fails. */
+/** Keeps a file under a second name, and leaves it where it is. */
+function backUp(path: string, backup: string): void {
+  try {
+    linkSync(path, backup);
+  } catch {
+    // Not every file system has hard links.
+    copyFileSync(path, backup);
+  }
+}
+
+/**
+ * Makes all the changes or none: earlier files are kept aside, and put back if any step fails. A file gets its name
+ * only once it is whole, so that even a process that is killed leaves only files that the next run knows as its own.
+ */
 export function applyChanges(
   destination: string,
   { created, replaced, removed }: Changes,
@@ -39,41 +54,39 @@ export function applyChanges(
     renameSync(from, to);
     undo.push(() => renameSync(to, from));
   }
-  function create(path: string, text: string): void {
+  function create(staged: string, path: string): void {
     makeFolder(dirname(path));
-    const file = openSync(path, 'wx');
-    undo.push(() => rmSync(path, { force: true }));
-    try {
-      writeFileSync(file, text);
-    } finally {
-      closeSync(file);
-    }
+    checkFree(path);
+    move(staged, path);
+  }
+  function replace(staged: string, path: string): void {
+    const backup = `${staged}.old`;
+    chmodSync(staged, statSync(path).mode);
+    backUp(path, backup);
+    renameSync(staged, path);
+    undo.push(() => renameSync(backup, path));
   }
 
-  let aside = '';
-  let done = 0;
+  makeFolder(destination);
+  removeAbandonedStaging(destination);
+  const written = [...created, ...replaced];
+  if (written.length + removed.length === 0) return;
+  let staging: string;
   try {
-    makeFolder(destination);
-    if (replaced.size + removed.length > 0) {
-      aside = mkdtempSync(join(destination, '.xsd-pastor-'));
-      undo.push(() => rmSync(aside, { recursive: true }));
-    }
+    staging = makeStagingFolder(destination);
+    undo.push(() => rmSync(staging, { recursive: true }));
+    const staged = (index: number): string => join(staging, `new${index}`);
     // Written first, so that a full disk shows before any earlier file has moved.
-    [...replaced.values()].forEach((text, index) => writeFileSync(join(aside, `new${index}`), text));
-    removed.forEach((path, index) => move(join(destination, path), join(aside, `removed${index}`)));
-    for (const [path, text] of created) {
-      create(join(destination, path), text);
-      progress(++done);
-    }
-    [...replaced.keys()].forEach((path, index) => {
-      move(join(destination, path), join(aside, `old${index}`));
-      move(join(aside, `new${index}`), join(destination, path));
-      progress(++done);
+    written.forEach(([, text], index) => writeFileSync(staged(index), text));
+    removed.forEach((path, index) => move(join(destination, path), join(staging, `removed${index}`)));
+    written.forEach(([path], index) => {
+      (created.has(path) ? create : replace)(staged(index), join(destination, path));
+      progress(index + 1);
     });
   } catch (error) {
     for (const step of undo.reverse()) step();
     throw error;
   }
-  if (aside) rmSync(aside, { recursive: true });
+  rmSync(staging, { recursive: true });
   removeEmptyFolders(destination, removed);
 }
