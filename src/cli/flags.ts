@@ -4,9 +4,10 @@ import { limitsFlag } from '../options/flag.js';
 import { defaultLimits, type Limits } from '../runtime/base/limits.js';
 import { LOAD_OPTIONS } from '../schema/option-table.js';
 import type { LoadOptions } from '../schema/options.js';
+import { addPluginFlags, type PluginFlags } from './plugins.js';
 import { addFlagsOf, NamedFlag } from './table-flags.js';
 
-export interface DocumentFlags extends LoadOptions {
+export interface DocumentFlags extends LoadOptions, PluginFlags {
   readonly schema: string[];
   readonly documentLimits?: Partial<Limits>;
 }
@@ -16,9 +17,10 @@ export function repeated(value: string, earlier: readonly string[] = []): string
 }
 
 export function addDocumentFlags(command: Command): Command {
-  return command
+  command
     .requiredOption('-s, --schema <schema>', 'a file, folder, glob or URL (repeatable)', repeated)
     .addOption(new NamedFlag('documentLimits', limitsFlag('--document-limit', 'documents', defaultLimits)));
+  return addPluginFlags(command);
 }
 
 /** Every command loads schemas and prints messages. */

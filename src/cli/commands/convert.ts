@@ -2,6 +2,7 @@ import { buffer } from 'node:stream/consumers';
 import type { Command } from 'commander';
 import type { GeneratedModule } from '../../generator/generated-module.js';
 import { valueFlag, wholeNumber } from '../../options/flag.js';
+import type { ReadOptions } from '../../runtime/api/options.js';
 import { XmlError } from '../../runtime/base/issue.js';
 import { decodeXml } from '../../runtime/xml/decode.js';
 import { CommandError } from '../command-error.js';
@@ -9,6 +10,7 @@ import { addCommonFlags, addDocumentFlags, addExamples, type DocumentFlags } fro
 import { deliver, type OutputFlags, outputOption } from '../output/destination.js';
 import { showFindings } from '../output/findings.js';
 import type { Terminal } from '../output/terminal.js';
+import { pluginsOf } from '../plugins.js';
 import { FINDINGS, type Status, SUCCESS } from '../status.js';
 import { NamedFlag } from '../table-flags.js';
 
@@ -17,21 +19,23 @@ interface Flags extends DocumentFlags, OutputFlags {
   readonly lenientDocument?: true;
 }
 
+interface Conversion extends ReadOptions {
+  readonly indent: number;
+}
+
 /** The most that `JSON.stringify` takes. */
 const DEEPEST_INDENT = 10;
 const INDENT_FLAG = valueFlag('--indent <spaces>', 'spaces a level, or 0 for no line breaks', wholeNumber);
 
-function toOtherFormat(text: string, module: GeneratedModule, flags: Flags): string {
-  const options = { limits: flags.documentLimits, lenient: flags.lenientDocument };
-  const indent = flags.indent || undefined;
+function toOtherFormat(text: string, module: GeneratedModule, { indent, ...options }: Conversion): string {
   return /^\s*[[{]/.test(text)
     ? module.parseJson(text, options).toXml({ ...options, indent })
     : JSON.stringify(module.parseXml(text, options), undefined, indent);
 }
 
-function convertsLeniently(bytes: Uint8Array, module: GeneratedModule, flags: Flags): boolean {
+function convertsLeniently(bytes: Uint8Array, module: GeneratedModule, conversion: Conversion): boolean {
   try {
-    toOtherFormat(decodeXml(bytes), module, { ...flags, lenientDocument: true });
+    toOtherFormat(decodeXml(bytes), module, { ...conversion, lenient: true });
     return true;
   } catch (error) {
     if (error instanceof XmlError) return false;
@@ -48,11 +52,13 @@ async function convert(terminal: Terminal, given: string | undefined, flags: Fla
     const position = given === undefined ? undefined : { file: given };
     throw new CommandError(`convert takes one document, not ${others.length + 1}`, position);
   }
+  const { indent, documentLimits: limits, lenientDocument: lenient } = flags;
+  const conversion = { indent, limits, lenient, plugins: await pluginsOf(flags) };
   const module = await moduleOf(terminal, flags);
   const document = new InputDocument(path);
   const bytes = await buffer(document.chunks());
   try {
-    await deliver(terminal, `${toOtherFormat(decodeXml(bytes), module, flags).trimEnd()}\n`, flags);
+    await deliver(terminal, `${toOtherFormat(decodeXml(bytes), module, conversion).trimEnd()}\n`, flags);
     return SUCCESS;
   } catch (error) {
     if (!(error instanceof XmlError)) throw error;
@@ -60,7 +66,7 @@ async function convert(terminal: Terminal, given: string | undefined, flags: Fla
     await showFindings(terminal, findings, { channel: terminal.err, source: [bytes] });
     if (findings.some(({ code }) => code === 'limit')) {
       terminal.note('To raise limits.NAME, pass --document-limit NAME=N.');
-    } else if (!flags.lenientDocument && convertsLeniently(bytes, module, flags)) {
+    } else if (!flags.lenientDocument && convertsLeniently(bytes, module, conversion)) {
       terminal.note('To convert it as it is, pass --lenient-document.');
     }
     return FINDINGS;

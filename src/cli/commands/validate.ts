@@ -6,6 +6,7 @@ import { showFailure } from '../output/failure.js';
 import { showFindings } from '../output/findings.js';
 import type { Terminal } from '../output/terminal.js';
 import { count } from '../output/text.js';
+import { pluginsOf } from '../plugins.js';
 import { COULD_NOT_RUN, FINDINGS, type Status, SUCCESS } from '../status.js';
 
 interface Flags extends DocumentFlags {
@@ -40,6 +41,7 @@ function summaryOf(verdicts: readonly Verdict[]): string {
 async function validate(terminal: Terminal, given: readonly string[], flags: Flags): Promise<Status> {
   const { InputDocument, expandDocuments } = await import('../documents.js');
   const { moduleOf } = await import('../load.js');
+  const plugins = await pluginsOf(flags);
   const paths = await expandDocuments(given);
   const { validateXmlStream } = await moduleOf(terminal, flags);
   const verdicts: Verdict[] = [];
@@ -50,7 +52,7 @@ async function validate(terminal: Terminal, given: readonly string[], flags: Fla
       terminal.progress(`Validating ${index + 1}/${paths.length}, ${Math.round(bytes / 1e6)} MB of ${file}`),
     );
     try {
-      const issues = await validateXmlStream(chunks, { limits: flags.documentLimits });
+      const issues = await validateXmlStream(chunks, { limits: flags.documentLimits, plugins });
       verdicts.push({ file, valid: issues.length === 0, issues });
       terminal.detail(`read ${file}`);
       const findings = flags.json ? [] : issues.map((issue) => ({ ...issue, file }));

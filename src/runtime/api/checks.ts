@@ -20,7 +20,7 @@ export interface Facet<T> {
 }
 
 /** A simple type, or its values in the attributes of one name: `{namespace}local`, or `local` for no namespace. */
-type SimpleTarget<T> = SimpleType<T> | { readonly attribute: string; readonly type: SimpleType<T> };
+export type SimpleTarget<T> = SimpleType<T> | { readonly attribute: string; readonly type: SimpleType<T> };
 
 type Callback<T> = (value: T) => T | void;
 
@@ -28,7 +28,7 @@ type Callback<T> = (value: T) => T | void;
 type Given<T> = [T][T extends unknown ? 0 : never];
 
 /** The arguments after the target, of which the field may be left out. */
-function split(rest: unknown[]): [field: string | undefined, last: unknown] {
+export function splitArguments(rest: unknown[]): [field: string | undefined, last: unknown] {
   return typeof rest[0] === 'string' ? [rest[0], rest[1]] : [undefined, rest[0]];
 }
 
@@ -49,7 +49,7 @@ export function check<C extends XmlClass, F extends FieldName<InstanceType<C>>>(
   facet: Facet<FieldValue<InstanceType<C>, F>>,
 ): Check;
 export function check(subject: unknown, ...rest: unknown[]): Check {
-  const [field, facet] = split(rest);
+  const [field, facet] = splitArguments(rest);
   const target = targetOf(subject, field);
   if (!isFacet(facet))
     throw new TypeError(`a check takes { code, test, message }, not ${describeValue(facet)}`);
@@ -80,7 +80,7 @@ export function action<C extends XmlClass, F extends FieldName<InstanceType<C>>>
   callback: Callback<FieldValue<InstanceType<C>, F>>,
 ): Check;
 export function action(subject: unknown, ...rest: unknown[]): Check {
-  const [field, callback] = split(rest);
+  const [field, callback] = splitArguments(rest);
   const target = targetOf(subject, field);
   if (typeof callback !== 'function')
     throw new TypeError(`an action takes a function, not ${describeValue(callback)}`);

@@ -15,14 +15,17 @@ export function parseJson(schema: Schema, text: string, options: ReadOptions = {
   if (typeof text !== 'string') throw new TypeError(`parseJson takes a string, not ${describeValue(text)}`);
   const root = asRoot(rootFromJson(schema, text, options, genericClasses));
   const hasActions = options.checks?.some(({ kind }) => kind === 'action');
-  const issues = options.lenient ? [] : root.validate(hasActions ? { limits: options.limits } : options);
+  const issues = options.lenient
+    ? []
+    : root.validate(hasActions ? { ...options, checks: undefined } : options);
   if (issues.length > 0) throw new XmlError(issues);
   return hasActions ? readAgain(root, options) : root;
 }
 
 /** Actions run while XML is read, so a root that came from JSON takes that way too. */
 function readAgain(root: Root, options: ReadOptions): Root {
-  const text = root.toXml({ limits: options.limits, lenient: options.lenient });
+  const { limits, lenient, plugins } = options;
+  const text = root.toXml({ limits, lenient, plugins });
   try {
     return readRoot(onlyRoot(elementOfClass(classOf(root))), text, { ...options, preserve: false });
   } catch (error) {

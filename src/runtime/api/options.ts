@@ -1,6 +1,5 @@
 // The check of the options that a caller passes. Each layer declares its own, in its `options.ts`.
-import { optionFault, type OptionTable } from '../base/option-table.js';
-import { describeValue } from '../base/wording.js';
+import { checkAgainst, type OptionTable } from '../base/option-table.js';
 import { readOptions, type ReaderOptions } from '../read/options.js';
 import { validateOptions } from '../validate/options.js';
 import { writeOptions } from '../write/options.js';
@@ -16,13 +15,5 @@ const allOptions: OptionTable = /* @__PURE__ */ Object.assign({}, validateOption
 
 /** Throws a `TypeError` for a misspelt option or a wrong kind of value. `own` has the options of just this call. */
 export function checkOptions(options: unknown, own?: OptionTable): void {
-  if (typeof options !== 'object' || options === null) {
-    throw new TypeError(`options must be an object, not ${describeValue(options)}`);
-  }
-  const table = own ? { ...allOptions, ...own } : allOptions;
-  for (const name in options) {
-    // Plain JavaScript often says null for an option that it does not want.
-    const fault = optionFault(table, name, Reflect.get(options, name) ?? undefined);
-    if (fault !== undefined) throw new TypeError(fault);
-  }
+  checkAgainst(own ? { ...allOptions, ...own } : allOptions, options);
 }

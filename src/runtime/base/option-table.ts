@@ -40,6 +40,15 @@ export function arrayOption<Item>(
   return option(`an array of ${items}`, (value) => Array.isArray(value) && value.every(accepts));
 }
 
+/** `values` ends the sentence "The option must be an object of …". */
+export function textsOption(values: string): Option<Readonly<Record<string, string>>> {
+  return option(`an object of ${values}`, hasOnlyStrings);
+}
+
+export function hasOnlyStrings(value: unknown): boolean {
+  return isRecord(value) && Object.values(value).every((each) => typeof each === 'string');
+}
+
 /** An object whose keys hold its data, so neither an array nor a `Map`. */
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof Map);
@@ -50,4 +59,16 @@ export function optionFault(table: OptionTable, name: string, value: unknown): s
   const row = Object.hasOwn(table, name) ? table[name] : undefined;
   if (row === undefined) return `there is no option ${quote(name)}${suggest(name, Object.keys(table))}`;
   return value === undefined ? undefined : row.faultOf(value, name);
+}
+
+/** Throws a `TypeError` for a misspelt option or a wrong kind of value. */
+export function checkAgainst(table: OptionTable, options: unknown): void {
+  if (typeof options !== 'object' || options === null) {
+    throw new TypeError(`options must be an object, not ${describeValue(options)}`);
+  }
+  for (const name in options) {
+    // Plain JavaScript often says null for an option that it does not want.
+    const fault = optionFault(table, name, Reflect.get(options, name) ?? undefined);
+    if (fault !== undefined) throw new TypeError(fault);
+  }
 }

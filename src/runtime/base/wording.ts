@@ -65,3 +65,8 @@ export function suggest(word: string, candidates: Iterable<string>): string {
   const match = closest(word, candidates);
   return match === undefined ? '' : `. Did you mean ${quote(match)}?`;
 }
+
+/** Ends a message about a fault that a plugin would forgive. */
+export function pluginHint(name: string): string {
+  return `. The plugin ${name} can accept this`;
+}

@@ -15,7 +15,8 @@ function qNameProblem(text: string, context: ReadContext): string | undefined {
   const [prefix, local] = splitPrefix(text);
   if (prefix && !isNcName(prefix)) return nameProblem(prefix);
   if (!isNcName(local)) return nameProblem(local);
-  return prefix && !context.resolvePrefix(prefix) ? `the prefix ${quote(prefix)} is not declared` : undefined;
+  const isUndeclared = prefix !== '' && context.resolvePrefix(prefix) === undefined;
+  return isUndeclared ? `the prefix ${quote(prefix)} is not declared` : undefined;
 }
 
 function key(text: string, context: ReadContext): string {

@@ -55,7 +55,8 @@ export class TextReader {
     validator.attempt(() => {
       try {
         text = typeof chunk === 'string' ? chunk : decoder.decode(bytesOf(chunk), isLast);
-        for (const extension of validator.extensions) text = extension.filterText?.(text) ?? text;
+        for (const extension of validator.extensions)
+          text = extension.filterText?.(text, isLast || decoder.fault !== undefined) ?? text;
         if (decoder.fault === undefined) scanner.write(text, isLast);
         else scanner.abort(text, decoder.fault);
       } catch (error) {

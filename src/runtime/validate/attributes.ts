@@ -1,16 +1,17 @@
 // The attributes of a start tag: those that it has, and those that it lacks.
 import { isFault } from '../base/fault.js';
-import { closest, quote } from '../base/wording.js';
+import { closest, pluginHint, quote } from '../base/wording.js';
 import type { Datatype } from '../datatypes/datatype.js';
 import type { AttributeInfo, ConstrainedAttribute } from '../meta/attribute-info.js';
 import type { ExpandedName } from '../meta/name-table.js';
 import type { TypeInfo } from '../meta/type-info.js';
 import { admits } from '../meta/wildcard.js';
 import { StartTag, type Attribute } from '../xml/events.js';
+import { XSI_NAMESPACE } from '../xml/names.js';
+import { attributesOf, findAttribute } from '../xml/start-tag.js';
 import { NO_INDEX } from './extension.js';
 import type { ValidationFrame } from './frame.js';
 import { isInstanceAttribute } from './instance-attributes.js';
-import { attributesOf, findAttribute } from '../xml/start-tag.js';
 import { likelyCause } from './suggestions.js';
 import type { Validator } from './validator.js';
 import { reviewValue, validateValue } from './values.js';
@@ -23,7 +24,7 @@ export function checkAttributes(validator: Validator, frame: ValidationFrame, ta
     if (checkAttribute(validator, frame, attributes[index]!, index)?.isRequired) requiredCount++;
   }
   if (type === undefined) return;
-  if (requiredCount < type.requiredCount) reportMissing(validator, type, tag);
+  if (requiredCount < type.requiredCount) reportMissing(validator, frame, type, tag);
 
   const isXsd11 = validator.xsdVersion === '1.1';
   const isWatched = validator.observers.isActive || validator.reviewsValues;
@@ -113,16 +114,16 @@ function checkUndeclared(
   const isAdmitted = wildcard !== undefined && admits(wildcard, namespace, local, isDeclared);
   const lacksDeclaration = isAdmitted && !isDeclared && (wildcard.process ?? 'strict') === 'strict';
   if (isAdmitted && !lacksDeclaration) return true;
-  if (!validator.isReporting || validator.extensions.some((each) => each.keepsAttribute?.(frame, attribute)))
-    return isAdmitted;
+  if (!validator.isReporting || isForgiven(validator, frame, attribute)) return isAdmitted;
 
   const subject = `attribute ${quote(local)}`;
   if (isAdmitted) {
-    const message = `${subject} is not declared, and the wildcard here is strict`;
+    const message = `${subject} is not declared, and the wildcard here is strict${pluginHint('keepUnknown')}`;
     validator.report('cvc-assess-attr', message, attribute, index);
   } else if (!frame.isTypeInDoubt) {
     const code = type.objectClass ? `cvc-complex-type.3.2.${wildcard ? 2 : 1}` : 'cvc-type.3.1.1';
-    const message = `${subject} is not allowed on ${quote(frame.local)}${likelyCause(attribute, type.attributes)}`;
+    const hint = namespace === XSI_NAMESPACE ? '' : pluginHint('keepUnknown');
+    const message = `${subject} is not allowed on ${quote(frame.local)}${likelyCause(attribute, type.attributes) || hint}`;
     validator.report(code, message, attribute, index);
   }
   return isAdmitted;
@@ -136,10 +137,16 @@ function undeclaredAttributes(type: TypeInfo, tag: StartTag): Attribute[] {
   return attributesOf(tag).filter(({ namespace, local }) => !type.attributesByName.get(namespace, local));
 }
 
-function reportMissing(validator: Validator, type: TypeInfo, tag: StartTag): void {
+function isForgiven({ extensions }: Validator, frame: ValidationFrame, attribute: Attribute): boolean {
+  return extensions.some((each) => each.keepsAttribute?.(frame, attribute));
+}
+
+function reportMissing(validator: Validator, frame: ValidationFrame, type: TypeInfo, tag: StartTag): void {
   const refused = type.anyAttribute
     ? []
-    : undeclaredAttributes(type, tag).filter((each) => !isInstanceAttribute(each));
+    : undeclaredAttributes(type, tag).filter(
+        (each) => !isInstanceAttribute(each) && !isForgiven(validator, frame, each),
+      );
   for (const use of type.attributes) {
     if (!use.isRequired || isPresent(use, tag)) continue;
     // An attribute that was reported as a slip for the missing one says it all.

@@ -13,6 +13,7 @@ import type { Validator } from './validator.js';
 /**
  * An addition to one run of the validator. Every hook is optional. The hooks stand here in the order in which they
  * act on a document, and where several extensions have the same hook, they run in the order in which they were given.
+ * Only those with `mapNamespace` are moved, to the front.
  */
 export interface Extension extends Observer {
   // 1. Text. Only where the scanner is the source.
@@ -20,7 +21,7 @@ export interface Extension extends Observer {
   /** Called before the first character, for example to declare entities or prefixes. */
   prepareScanner?(scanner: Scanner): void;
   /** Gives the text to scan in place of a decoded chunk. */
-  filterText?(chunk: string): string;
+  filterText?(chunk: string, isLast: boolean): string;
 
   // 2. Events.
 

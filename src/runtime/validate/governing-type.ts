@@ -1,5 +1,5 @@
 // Which type governs an element, where that is not simply the declared one.
-import { quote } from '../base/wording.js';
+import { pluginHint, quote } from '../base/wording.js';
 import type { ElementInfo } from '../meta/element-info.js';
 import { typeInfoOf, type TypeInfo } from '../meta/type-info.js';
 import type { StartTag } from '../xml/events.js';
@@ -42,7 +42,8 @@ function undeclaredType(validator: Validator, frame: ValidationFrame, tag: Start
   if (process === 'skip') return undefined;
   if (process === 'lax' || findInstanceAttribute(tag, 'type')) return declarations?.anyType;
   if (validator.isReporting && !validator.extensions.some((each) => each.keepsElement?.(frame))) {
-    const cause = likelyCause(frame, declarations?.tables.elements.names() ?? []);
+    const cause =
+      likelyCause(frame, declarations?.tables.elements.names() ?? []) || pluginHint('keepUnknown');
     const message = `element ${quote(frame.local)} is not declared, and the wildcard here is strict${cause}`;
     validator.report('cvc-complex-type.2.4', message);
   }

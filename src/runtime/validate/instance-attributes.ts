@@ -21,6 +21,16 @@ export function findInstanceAttribute(tag: StartTag, local: string): Attribute |
   return findAttribute(tag, XSI_NAMESPACE, local);
 }
 
+/** The name in the value of `xsi:type`. It has no namespace, not even `''`, if its prefix is not declared. */
+export function typeNameOf(
+  value: string,
+  validator: Validator,
+): [namespace: string | undefined, local: string] {
+  const text = value.trim();
+  const colon = text.indexOf(':');
+  return [validator.resolvePrefix(colon < 0 ? '' : text.slice(0, colon)), text.slice(colon + 1)];
+}
+
 /** The type that `xsi:type` names, if it may stand in for `declared`. Reports it otherwise. */
 export function namedType(
   validator: Validator,
@@ -31,9 +41,7 @@ export function namedType(
 ): TypeInfo | undefined {
   const { settings } = validator;
   const text = attribute.value.trim();
-  const colon = text.indexOf(':');
-  const local = text.slice(colon + 1);
-  const namespace = validator.resolvePrefix(colon < 0 ? '' : text.slice(0, colon));
+  const [namespace, local] = typeNameOf(text, validator);
   const fail = (code: string, problem: string): undefined => {
     validator.report(
       code,
@@ -43,7 +51,7 @@ export function namedType(
     );
     return undefined;
   };
-  const hasEmptyPrefix = colon === 0;
+  const hasEmptyPrefix = text.startsWith(':');
   const type =
     namespace === undefined || hasEmptyPrefix ? undefined : findType(declared, namespace, local, settings);
   if (type === undefined && (hasEmptyPrefix || !isNcName(local)))

@@ -7,6 +7,11 @@ export interface Check extends Plugin {
   readonly kind: 'check' | 'action';
 }
 
+/** What `keepUnknown`, `mapNamespaces`, `repair` and `repairSyntax` give, for the option `plugins`. */
+export interface XmlPlugin extends Plugin {
+  readonly name: string;
+}
+
 function isPlugin(value: unknown): boolean {
   return isRecord(value) && typeof value.createExtension === 'function';
 }
@@ -17,6 +22,8 @@ export const validateOptions = {
   limits: /* @__PURE__ */ limitsOption(defaultLimits),
   /** Your own rules and actions. */
   checks: /* @__PURE__ */ arrayOption<Check>('what check() and action() give', isPlugin),
+  /** Each forgives one way in which a document deviates from its schema. */
+  plugins: /* @__PURE__ */ arrayOption<XmlPlugin>('plugins, such as keepUnknown()', isPlugin),
 };
 
 export interface ValidateOptions extends OptionsOf<typeof validateOptions> {}

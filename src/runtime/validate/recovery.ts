@@ -1,5 +1,5 @@
 // A child that its parent does not expect: what to report, and how to go on without a cascade of issues.
-import { quote } from '../base/wording.js';
+import { pluginHint, quote } from '../base/wording.js';
 import { stay } from '../content/automaton.js';
 import type { ParticleNode } from '../content/particles.js';
 import type { Leaf } from '../meta/leaf.js';
@@ -49,7 +49,8 @@ export function enterUnexpected(validator: Validator, frame: ValidationFrame): T
 
 /** The parent can hold no child at all. That is reported once, and the rest of its content is skipped. */
 function refuseChildren(validator: Validator, { parent, local }: ValidationFrame): void {
-  if (!parent.hasStrayText) reportContent(validator, parent, `the element ${quote(local)}`);
+  const hint = parent.isNil ? '' : pluginHint('keepUnknown');
+  if (!parent.hasStrayText) reportContent(validator, parent, `the element ${quote(local)}${hint}`);
   if (parent.text !== '') validator.sink?.text(parent, parent.text);
   parent.content = 'skip';
 }
@@ -114,7 +115,10 @@ function reportNamespace(validator: Validator, frame: ValidationFrame, expected:
   const isSameFault =
     last?.found === found && last.expected === expected && last.issueCount === validator.issueCount;
   if (followsUnknown && isSameFault) return;
-  validator.report(CODE, `element ${quote(local)} ${describeMismatch(found, expected)}`);
+  validator.report(
+    CODE,
+    `element ${quote(local)} ${describeMismatch(found, expected)}${pluginHint('mapNamespaces')}`,
+  );
   parent.mismatch = { found, expected, issueCount: validator.issueCount };
 }
 
@@ -132,7 +136,7 @@ function describeUnknown(child: UnexpectedChild, expected: readonly Leaf[]): str
   const cause =
     likelyCause(frame, elementsOf(expected)) ||
     likelyCause(frame, elementsOf(type.leaves)) ||
-    (wrapper ? `. It may belong inside ${quote(wrapper.local)}` : '');
+    (wrapper ? `. It may belong inside ${quote(wrapper.local)}` : pluginHint('keepUnknown'));
   return `is not expected: ${describeWanted(child, expected)}${cause}`;
 }
 

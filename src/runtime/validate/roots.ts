@@ -1,6 +1,6 @@
 // Which element a document may start with.
 import type { Settings } from '../base/definitions.js';
-import { listOf, quote } from '../base/wording.js';
+import { listOf, pluginHint, quote } from '../base/wording.js';
 import { defineMeta, elementOfClass, type Meta } from '../meta/class-meta.js';
 import type { GeneratedClass } from '../meta/definitions.js';
 import { elementFor, type ElementInfo } from '../meta/element-info.js';
@@ -8,7 +8,7 @@ import type { ExpandedName } from '../meta/name-table.js';
 import type { Schema } from '../meta/schema.js';
 import type { StartTag } from '../xml/events.js';
 import type { ValidationFrame } from './frame.js';
-import { findInstanceAttribute } from './instance-attributes.js';
+import { findInstanceAttribute, typeNameOf } from './instance-attributes.js';
 import { likelyCause, wrongNamespace } from './suggestions.js';
 import type { Validator } from './validator.js';
 
@@ -16,6 +16,8 @@ export interface RootPolicy {
   readonly settings: Settings;
   /** Whether this is part of a document, so that references to IDs may lead out of it. */
   readonly isFragment?: boolean;
+  /** The declaration for a root of this name. Absent where any name will do. */
+  lookUp?(name: ExpandedName): ElementInfo | undefined;
   /** The root's declaration. Stops the validator if there is none. */
   find(frame: ValidationFrame, validator: Validator, tag: StartTag): ElementInfo;
 }
@@ -23,7 +25,8 @@ export interface RootPolicy {
 function refuse(frame: ValidationFrame, validator: Validator, expected: readonly ExpandedName[]): never {
   const found = quote(frame.local);
   const mismatch = wrongNamespace(frame, expected);
-  if (mismatch) return validator.stop('cvc-elt.1', `the root element ${found} ${mismatch}`);
+  if (mismatch)
+    return validator.stop('cvc-elt.1', `the root element ${found} ${mismatch}${pluginHint('mapNamespaces')}`);
   const cause =
     likelyCause(frame, expected) || (/^html$/i.test(frame.local) ? '. This looks like an HTML page' : '');
   const names = listOf(expected.map(({ local }) => quote(local)));
@@ -54,15 +57,18 @@ export function undeclaredRoot(schema: Schema, { local, namespace }: ExpandedNam
 /** Takes any global element of the schema. */
 export function anyRootOf(schema: Schema): RootPolicy {
   const { settings, elements, types } = schema.tables;
+  const lookUp = ({ namespace, local }: ExpandedName): ElementInfo | undefined => {
+    const objectClass = elements.get(namespace, local);
+    return objectClass && elementOfClass(objectClass);
+  };
   return {
     settings,
+    lookUp,
     find(frame, validator, tag) {
-      const objectClass = elements.get(frame.namespace, frame.local);
-      if (objectClass) return elementOfClass(objectClass);
-      const typeName = findInstanceAttribute(tag, 'type')?.value.trim() ?? '';
-      const colon = typeName.indexOf(':');
-      const namespace = validator.resolvePrefix(typeName.slice(0, Math.max(colon, 0))) ?? '';
-      const isTyped = types.get(namespace, typeName.slice(colon + 1));
+      const element = lookUp(frame);
+      if (element) return element;
+      const [namespace = '', local] = typeNameOf(findInstanceAttribute(tag, 'type')?.value ?? '', validator);
+      const isTyped = types.get(namespace, local);
       return isTyped ? undeclaredRoot(schema, frame) : refuse(frame, validator, elements.names());
     },
   };
@@ -74,13 +80,13 @@ export function onlyRoot(
   isFragment = false,
   settings = element.schemaNamespace.settings,
 ): RootPolicy {
+  const lookUp = ({ namespace, local }: ExpandedName): ElementInfo | undefined =>
+    local === element.local && namespace === element.namespace ? element : undefined;
   return {
     settings,
     isFragment,
-    find: (frame, validator) =>
-      frame.local === element.local && frame.namespace === element.namespace
-        ? element
-        : refuse(frame, validator, [element]),
+    lookUp,
+    find: (frame, validator) => lookUp(frame) ?? refuse(frame, validator, [element]),
   };
 }
 

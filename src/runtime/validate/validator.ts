@@ -44,10 +44,13 @@ export function createValidator<Source extends XmlOrigin, OwnSink extends Sink |
   return new Validator(setup);
 }
 
-function extensionsOf(plugins: readonly Plugin[], validator: Validator): Extension[] {
+function extensionsOf({ plugins, checks }: ValidateOptions, validator: Validator): Extension[] {
   const groups = new Map<Plugin['createExtension'], Plugin[]>();
-  for (const plugin of plugins) addToGroup(groups, plugin.createExtension, plugin);
-  return [...groups].map(([createExtension, group]) => createExtension(group, validator));
+  for (const plugin of [...(plugins ?? []), ...(checks ?? [])])
+    addToGroup(groups, plugin.createExtension, plugin);
+  const extensions = [...groups].map(([createExtension, group]) => createExtension(group, validator));
+  // Those that change names go first, so that all others see the names that the schema has.
+  return extensions.sort((a, b) => Number('mapNamespace' in b) - Number('mapNamespace' in a));
 }
 
 export type { Validator };
@@ -93,7 +96,7 @@ class Validator<Source extends XmlOrigin = XmlOrigin, OwnSink extends Sink | und
     this.isLenient = setup.isLenient === true;
     this.isWriting = setup.isWriting === true;
 
-    const extensions = [...extensionsOf(options.checks ?? [], this), ...(setup.extensions ?? [])];
+    const extensions = [...extensionsOf(options, this), ...(setup.extensions ?? [])];
     this.extensions = extensions;
     this.observers = new Observers(this);
     this.reviewsValues = extensions.some((extension) => 'reviewValue' in extension);

@@ -1,6 +1,6 @@
 // Simple values, in attributes and as an element's content.
 import { Fault, isFault } from '../base/fault.js';
-import { quote } from '../base/wording.js';
+import { pluginHint, quote } from '../base/wording.js';
 import type { CompiledType } from '../datatypes/compiled-type.js';
 import type { ReadContext } from '../datatypes/datatype.js';
 import type { ExpandedName } from '../meta/name-table.js';
@@ -8,6 +8,12 @@ import type { ValueConstraint } from '../meta/value-constraint.js';
 import { NO_INDEX, type ValueToReview } from './extension.js';
 import type { ValidationFrame } from './frame.js';
 import type { Validator } from './validator.js';
+
+/** Whether a wrong text is empty, or would be right in small letters. Some senders do that throughout. */
+function isSlip(text: string, datatype: CompiledType, context: ReadContext): boolean {
+  const tidy = text.trim().toLowerCase();
+  return tidy === '' || (tidy !== text && !datatype.check(tidy, context));
+}
 
 /** Gives a fault, which it has reported. A valid text gives its value if there is a sink, and otherwise nothing. */
 export function validateValue(
@@ -26,8 +32,10 @@ export function validateValue(
       `${quote(text)} is not the fixed value ${quote(constraint.text)}`,
     );
   }
-  if (isFault(value)) validator.report(value.code, value.message, attribute, index);
-  else if (datatype.hasIdentifiers) validator.ids.note(text, datatype, context, attribute, index);
+  if (isFault(value)) {
+    const hint = !validator.isWriting && isSlip(text, datatype, context) ? pluginHint('repair') : '';
+    validator.report(value.code, value.message + hint, attribute, index);
+  } else if (datatype.hasIdentifiers) validator.ids.note(text, datatype, context, attribute, index);
   return value;
 }
 

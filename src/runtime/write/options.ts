@@ -1,4 +1,4 @@
-import { booleanOption, isRecord, option, type OptionsOf } from '../base/option-table.js';
+import { booleanOption, hasOnlyStrings, option, textsOption, type OptionsOf } from '../base/option-table.js';
 import type { ValidateOptions } from '../validate/options.js';
 import { isWhitespace } from '../xml/characters.js';
 import { isEncoding, type Encoding } from './encode.js';
@@ -8,10 +8,6 @@ const DEEPEST_INDENT = 100;
 function isIndent(value: unknown): boolean {
   if (typeof value === 'number') return value >= 0 && value <= DEEPEST_INDENT;
   return typeof value === 'string' && isWhitespace(value);
-}
-
-function hasOnlyStrings(value: unknown): boolean {
-  return isRecord(value) && Object.values(value).every((each) => typeof each === 'string');
 }
 
 /** The options of the calls that write XML, beyond those of validation. */
@@ -25,10 +21,7 @@ export const writeOptions = {
   /** Whether to start with `<?xml …?>`. Default true. */
   declaration: /* @__PURE__ */ booleanOption(),
   /** Namespaces by prefix, declared on the root. The empty prefix is the default namespace. */
-  prefixes: /* @__PURE__ */ option<Readonly<Record<string, string>>>(
-    'an object of namespaces',
-    hasOnlyStrings,
-  ),
+  prefixes: /* @__PURE__ */ textsOption('namespaces'),
   /** The location of the root's schema, or locations by namespace. */
   schemaLocation: /* @__PURE__ */ option<string | Readonly<Record<string, string>>>(
     'a string, or an object of strings',

@@ -6,6 +6,13 @@ export function findIllegalCharacter(text: string): number {
   return text.search(ILLEGAL);
 }
 
+/** What the option `invalidCharacters` puts in the place of a character that XML cannot hold. */
+export const SUBSTITUTES = { drop: '', replace: '\uFFFD' } as const;
+
+export function replaceIllegalCharacters(text: string, substitute: string): string {
+  return findIllegalCharacter(text) < 0 ? text : text.split(ILLEGAL).join(substitute);
+}
+
 export function isWhitespace(text: string): boolean {
   return !NOT_WHITESPACE.test(text);
 }

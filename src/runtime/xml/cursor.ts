@@ -1,5 +1,5 @@
 import { XmlError } from '../base/issue.js';
-import { quote } from '../base/wording.js';
+import { pluginHint, quote } from '../base/wording.js';
 import { describeCharacterAt, detach, findIllegalCharacter } from './characters.js';
 import { codesOf } from './codes.js';
 import type { Position } from './events.js';
@@ -119,7 +119,10 @@ export class Cursor {
     const text = this.slice(start, end);
     const at = findIllegalCharacter(text);
     if (at >= 0)
-      this.fail(start + at, `${describeCharacterAt(text, at)} is not a character that XML can hold`);
+      this.fail(
+        start + at,
+        `${describeCharacterAt(text, at)} is not a character that XML can hold${pluginHint('repairSyntax')}`,
+      );
     return text;
   }
 

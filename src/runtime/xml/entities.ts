@@ -1,4 +1,4 @@
-import { quote } from '../base/wording.js';
+import { pluginHint, quote } from '../base/wording.js';
 import { findIllegalCharacter } from './characters.js';
 import { isNcName } from './names.js';
 
@@ -34,6 +34,8 @@ export class Entities {
   readonly declared = new Map<string, Entity>();
   hasExternalDtd = false;
   isXml11 = false;
+  /** Set by a plugin: the text for a reference that would otherwise be a fault. */
+  repairReference: ((name: string) => string | undefined) | undefined = undefined;
   /** The entities that are being expanded, outermost first. */
   private readonly open: string[] = [];
   private readonly limit: number;
@@ -57,13 +59,16 @@ export class Entities {
 
   /** The character of a character reference or a predefined entity. */
   character(name: string): string | undefined {
-    if (name[0] !== '#') return PREDEFINED.get(name);
+    if (name[0] !== '#') return PREDEFINED.get(name) ?? this.repairReference?.(name);
     // `Number` reads "0x41" and "065" as the references mean them.
     const code = Number(`0${name.slice(1)}`);
     const character = String.fromCodePoint(code > LAST_CODE_POINT ? 0 : code);
     const isXml11Control = this.isXml11 && code > 0 && code < SPACE;
     if (findIllegalCharacter(character) < 0 || isXml11Control) return character;
-    return this.fail(`${quote(`&${name};`)} is not a character that XML can hold`);
+    return (
+      this.repairReference?.(name) ??
+      this.fail(`${quote(`&${name};`)} is not a character that XML can hold${pluginHint('repairSyntax')}`)
+    );
   }
 
   /** Counts characters that the DTD adds to the document. */
@@ -80,7 +85,9 @@ export class Entities {
     if (entity?.text === undefined) {
       const hint = this.hasExternalDtd ? ' in the document, and an external DTD is never read' : '';
       const advice = 'Write its character or a reference such as &#160;, or declare it in the DOCTYPE';
-      const problem = entity ? 'external, and is never read' : `not declared${hint}. ${advice}`;
+      const problem = entity
+        ? 'external, and is never read'
+        : `not declared${hint}. ${advice}${pluginHint('repairSyntax')}`;
       this.fail(`the entity ${quote(name)} is ${problem}`);
     }
     if (this.open.includes(name)) this.fail(`the entity ${quote(name)} refers to itself`);

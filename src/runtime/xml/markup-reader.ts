@@ -1,4 +1,4 @@
-import { quote } from '../base/wording.js';
+import { pluginHint, quote } from '../base/wording.js';
 import { describeCharacterAt, normalizeLineEnds } from './characters.js';
 import { incomplete, type Cursor } from './cursor.js';
 import { declarationEnd, readDoctype } from './doctype.js';
@@ -121,7 +121,7 @@ export class MarkupReader {
         start,
         cursor.hasRoot
           ? 'a second document starts here. Pass one at a time, and embed one without its XML declaration'
-          : 'the XML declaration must be the very first thing. Remove the blank lines, spaces or text before it',
+          : `the XML declaration must be the very first thing. Remove the blank lines, spaces or text before it${pluginHint('repairSyntax')}`,
       );
     }
     const version = target === 'xml' ? DECLARATION.exec(data)?.[2] : undefined;

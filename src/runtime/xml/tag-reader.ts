@@ -1,5 +1,5 @@
 import type { Limits } from '../base/limits.js';
-import { quote } from '../base/wording.js';
+import { pluginHint, quote } from '../base/wording.js';
 import { intern, normalizeLineEnds } from './characters.js';
 import { MAYBE_ILLEGAL } from './codes.js';
 import type { Cursor } from './cursor.js';
@@ -232,7 +232,7 @@ export class TagReader {
         scope.resolve(name.prefix) ??
         cursor.fail(
           cursor.token,
-          `the prefix of ${quote(name.raw)} is not declared. Add xmlns:${name.prefix}="…"`,
+          `the prefix of ${quote(name.raw)} is not declared. Add xmlns:${name.prefix}="…"${pluginHint('repairSyntax')}`,
         );
       name.scopeState = scope.state;
     }

@@ -7,15 +7,30 @@ import type { Datatype } from '../../datatypes/datatype.js';
 import { datatypeOf, isSimpleType, type SimpleType } from '../../datatypes/simple-type.js';
 import type { AttributeInfo } from '../../meta/attribute-info.js';
 import { isGeneratedClass, metaOf, type Meta } from '../../meta/class-meta.js';
+import type { ElementInfo } from '../../meta/element-info.js';
+import type { ElementSlot } from '../../meta/leaf.js';
 import type { Field } from '../../meta/layout.js';
 import type { TypeInfo } from '../../meta/type-info.js';
-import type { ValidationFrame } from '../../validate/frame.js';
 import { splitExpandedName, XS_NAMESPACE } from '../../xml/names.js';
 
 /** Takes a value, and gives the one that replaces it, or undefined. */
 type CallHook = (value: unknown) => unknown;
 
-type FrameTest = (frame: ValidationFrame) => boolean;
+/** Where a parent holds a child. */
+export interface ChildField {
+  readonly field: Field;
+  readonly slot: ElementSlot;
+}
+
+/** What decides whether a hook applies to an element. The validator's frames have this shape. */
+export interface TargetElement {
+  readonly element: ElementInfo | undefined;
+  readonly type: TypeInfo | undefined;
+  readonly transition: ChildField | undefined;
+  readonly parent: TargetElement;
+}
+
+type FrameTest = (frame: TargetElement) => boolean;
 
 export interface HookTarget {
   /**
@@ -23,7 +38,7 @@ export interface HookTarget {
    * `attribute` is absent for the content of the frame's element.
    */
   valueType?(
-    frame: ValidationFrame,
+    frame: TargetElement,
     attribute: AttributeInfo | undefined,
     actual: CompiledType,
   ): Datatype | undefined;
@@ -31,6 +46,8 @@ export interface HookTarget {
   readonly covers?: (type: CompiledType) => boolean;
   /** Whether it applies to the element's object. */
   readonly takesObject?: FrameTest;
+  /** Whether its elements hold children, and no simple value. */
+  readonly hasNoText?: boolean;
   /** Calls the hook with the value in the form that the hook's type promises. */
   readonly present?: (value: unknown, callHook: CallHook) => unknown;
 }
@@ -81,12 +98,17 @@ function instancesOf({ element, typeInfo, objectClass }: Meta): FrameTest {
   return element ? (frame) => frame.element === element : ({ type }) => type?.derivesFrom(typeInfo) ?? false;
 }
 
+function hasNoText({ datatype, isAnyType }: TypeInfo): boolean {
+  return datatype === undefined && !isAnyType;
+}
+
 function classTarget(meta: Meta): HookTarget {
   const { objectClass, element, typeInfo } = meta;
   const matches = instancesOf(meta);
   if (typeInfo.objectClass) {
     return {
       takesObject: matches,
+      hasNoText: hasNoText(typeInfo),
       // A field may hold a plain instance of the element's type.
       present: (value, callHook) =>
         callHook(value instanceof objectClass ? value : asElement(objectClass, value)),
@@ -114,7 +136,7 @@ function eachItem(value: unknown, callHook: CallHook): unknown {
 
 /** The children in one field of the parents that `isParent` picks. In a tagged field, only those of one tag. */
 function childTarget(isParent: FrameTest, field: Field, tag: string): HookTarget {
-  const fieldTypeOf = ({ transition, parent }: ValidationFrame): TypeInfo | undefined => {
+  const fieldTypeOf = ({ transition, parent }: TargetElement): TypeInfo | undefined => {
     const isInField =
       transition?.field.path === field.path && (!field.isTagged || transition.slot.tag === tag);
     return isInField && isParent(parent) ? transition.slot.fieldElement?.type : undefined;
@@ -145,7 +167,8 @@ function fieldTarget(meta: Meta, path: string): HookTarget {
     for (const { tag, fieldElement } of field.slots.values()) {
       if (fieldElement === undefined) continue;
       const own = field.isTagged ? `${field.path}.${tag}` : field.path;
-      if (own === path) return childTarget(matches, field, tag);
+      if (own === path)
+        return { ...childTarget(matches, field, tag), hasNoText: hasNoText(fieldElement.type) };
       known.push(own);
     }
   }
