@@ -1,5 +1,6 @@
 export default {
   roots: ['<rootDir>/test', '<rootDir>/src', '<rootDir>/templates'],
+  globalSetup: '<rootDir>/test/support/without-proxies.js',
   testMatch: ['**/*.test.ts'],
   testPathIgnorePatterns: ['<rootDir>/test/package/'],
   extensionsToTreatAsEsm: ['.ts'],

@@ -1,6 +1,7 @@
 // What the user means by an argument: a URL, a path or a glob.
 import { existsSync } from 'node:fs';
 import { isAbsolute, relative, resolve } from 'node:path';
+import { hideCredentials } from '../schema/hide-credentials.js';
 import { CommandError } from './command-error.js';
 import { glob, GLOB_SYNTAX } from './glob.js';
 
@@ -47,7 +48,7 @@ export async function expandSchemas(given: readonly (string | URL)[], base = '')
     if (typeof each !== 'string') sources.push([each]);
     else if (!isUrl(each)) sources.push(await expandGlob(each, { base }));
     else if (URL.canParse(each)) sources.push([new URL(each)]);
-    else throw new CommandError('this is not a valid URL', { file: each });
+    else throw new CommandError('this is not a valid URL', { file: hideCredentials(each) });
   }
   return sources.flat();
 }

@@ -1,4 +1,5 @@
 import type { Model } from '../model/components.js';
+import { refuseIfEmptied } from '../model/missing-documents.js';
 import { parseSchema } from '../model/parse-schema.js';
 import { optionsIn } from '../options/row.js';
 import { LOAD_OPTIONS } from '../schema/option-table.js';
@@ -17,6 +18,7 @@ import { makePlan } from './plan/plan.js';
 async function modelFor(options: GenerateOptions): Promise<Model> {
   // `checkOptions` has seen to it that one of the two is given.
   const model = options.model ?? (await parseSchema(options.schema!, optionsIn(LOAD_OPTIONS, options)));
+  refuseIfEmptied(model, options.mode === 'eval' ? 'remote' : 'all');
   for (const warning of model.warnings) options.onWarning?.(warning);
   return model;
 }

@@ -2,6 +2,7 @@ import { XS_NAMESPACE } from '../runtime/xml/names.js';
 import { append } from './collections.js';
 import type { Model, Named } from './components.js';
 import type { ModelContext, SymbolTable } from './context.js';
+import { MISSING_DOCUMENTS } from './missing-documents.js';
 import { byName } from './names.js';
 import { describeNamespaces } from './namespaces.js';
 import { RUNTIME_TYPES } from './runtime-type.js';
@@ -46,6 +47,7 @@ export function assembleModel(context: ModelContext): Model {
     identityConstraints: [...context.identityConstraints.values()].sort(byName),
     notations: globalsOf(symbols.notation),
     [RUNTIME_TYPES]: context.runtimeTypes,
+    [MISSING_DOCUMENTS]: context.set.missing,
     type: (name, namespace) =>
       findType(name, namespace) ?? (namespace === XS_NAMESPACE ? builtIns.types.get(name) : undefined),
     element: finderFor(elements),

@@ -2,6 +2,8 @@
 import type { Prefixes, XsdVersion } from '../runtime/base/definitions.js';
 import type { Derivation, ProcessContents } from '../runtime/meta/definitions.js';
 import type { FacetValue, SingleFacetName } from '../runtime/datatypes/facets/table.js';
+import type { MissingDocument } from '../schema/schema-set.js';
+import type { MISSING_DOCUMENTS } from './missing-documents.js';
 import type { RUNTIME_TYPES, RuntimeTypes } from './runtime-type.js';
 
 export interface SourcePosition {
@@ -293,6 +295,8 @@ export interface Model {
 
   /** @internal */
   readonly [RUNTIME_TYPES]: RuntimeTypes;
+  /** @internal */
+  readonly [MISSING_DOCUMENTS]?: readonly MissingDocument[];
 
   /** Also finds a built-in type, given the namespace of XML Schema. */
   type(name: string, namespace?: string): Type | undefined;

@@ -9,6 +9,7 @@ import type {
   ElementNode,
   IdentityConstraintNode,
   Position,
+  QualifiedName,
 } from '../schema/syntax.js';
 import { type BuiltIns, createBuiltIns } from './built-ins.js';
 import type {
@@ -76,6 +77,13 @@ export interface PendingConstraint {
   readonly origin: SyntaxOrigin;
 }
 
+/** A use of a name that refers to nothing. */
+export interface UndefinedName {
+  readonly space: SymbolSpace | 'identityConstraint';
+  readonly name: QualifiedName;
+  readonly at: Position;
+}
+
 /** The state of one load. No two loads share any. */
 export interface ModelContext {
   readonly set: SchemaSet;
@@ -89,6 +97,10 @@ export interface ModelContext {
   readonly types: Type[];
   readonly localElements: PendingElement[];
   readonly pendingConstraints: PendingConstraint[];
+  /** The namespaces for which a document was not found. */
+  readonly namespacesOfMissing: ReadonlySet<string>;
+  /** For each of those, the names that such a document may define. */
+  readonly undefinedNames: Map<string, UndefinedName[]>;
 
   /** For each head, its substitutes and the abstract elements that would be among them. */
   readonly substitutionMembers: Map<ElementDeclaration, ElementDeclaration[]>;
@@ -129,6 +141,8 @@ export function createModelContext(set: SchemaSet): ModelContext {
     types: [],
     localElements: [],
     pendingConstraints: [],
+    namespacesOfMissing: new Set(set.missing.flatMap(({ namespaces }) => [...namespaces])),
+    undefinedNames: new Map(),
 
     substitutionMembers: new Map(),
     expandedSizes: new Map(),

@@ -16,14 +16,17 @@ import { resolveElements } from './resolve/elements.js';
 import { resolveGroups } from './resolve/groups.js';
 import { resolveIdentityConstraints } from './resolve/identity-constraints.js';
 import { resolveNotations } from './resolve/notations.js';
+import { declareUndefinedElements } from './resolve/stand-ins.js';
 import { resolveSubstitutionGroups } from './resolve/substitution-groups.js';
 import { declareSymbols } from './resolve/symbols.js';
 import { linkDerivedTypes, resolveComplexTypes, resolveSimpleTypes } from './resolve/types.js';
+import { reportNeededDocuments } from './resolve/undefined-names.js';
 
 /** Each pass builds one kind of component out of the kinds before it. */
 export async function buildModel(set: SchemaSet): Promise<Model> {
   const context = createModelContext(set);
   declareSymbols(context);
+  declareUndefinedElements(context);
   await checkExpressions(context);
   resolveNotations(context);
   resolveSimpleTypes(context);
@@ -36,6 +39,7 @@ export async function buildModel(set: SchemaSet): Promise<Model> {
   resolveSubstitutionGroups(context);
   resolveIdentityConstraints(context);
   linkDerivedTypes(context);
+  reportNeededDocuments(context);
 
   checkContentModels(context);
   checkExtensions(context);

@@ -3,10 +3,13 @@ import { withoutCopies } from './compose/copies.js';
 import { define } from './compose/define.js';
 import { SchemaGatherer } from './compose/gather.js';
 import { warnOfNamedChameleons } from './compose/named-chameleons.js';
+import { reportMissing } from './compose/missing.js';
+import { chooseWellKnown } from './compose/well-known.js';
 import type { Catalogs } from './find/catalog.js';
 import { openEntries } from './find/entries.js';
 import { DocumentFinder } from './find/finder.js';
 import { DocumentStore } from './find/document-store.js';
+import { Locations } from './find/locations.js';
 import { type LoadSettings, settingsOf } from './load-settings.js';
 import type { LoadOptions, SchemaInput } from './options.js';
 import type { SchemaSet } from './schema-set.js';
@@ -35,14 +38,17 @@ export async function loadSchemas(
   const { xsdVersion, limits, issues } = settings;
   const store = new DocumentStore(settings);
   const catalogs = await openCatalogs(settings.catalogs, store, settings);
-  const finder = new DocumentFinder(store, settings.locations, catalogs);
+  const locations = new Locations(settings.locations);
+  const finder = new DocumentFinder(store, locations, catalogs);
   const entries = await openEntries([input].flat(), store, settings);
   const gathered = await new SchemaGatherer(finder, store, settings).gather(entries);
   if (store.isBroken) issues.throwIfErrors();
 
+  const wellKnown = chooseWellKnown(gathered, settings);
+  const missing = reportMissing(wellKnown.failed, locations.unmatchedKeys, issues);
   const { documents, definitions } = define(gathered, settings);
   warnOfNamedChameleons(documents, issues);
-  const builtIn = builtInSchemasFor(documents, settings);
+  const builtIn = builtInSchemasFor(documents, wellKnown.schemas, settings);
   return {
     xsdVersion,
     limits,
@@ -51,7 +57,7 @@ export async function loadSchemas(
       ...withoutCopies(definitions, documents),
       ...builtIn.flatMap((schema) => schema.definitions),
     ],
-    missing: gathered.missing,
+    missing,
     files: [...store.files],
     issues,
   };

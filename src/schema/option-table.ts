@@ -11,6 +11,7 @@ import {
 } from '../options/kinds.js';
 import { type OptionKind, type OptionRows, optionsFault, row, type RowsFor } from '../options/row.js';
 import { booleanOption, isRecord, option } from '../runtime/base/option-table.js';
+import { headerFlag, headersOption } from './headers-option.js';
 import {
   DEFAULT_CACHE,
   DEFAULT_XSD_VERSION,
@@ -34,7 +35,13 @@ const cacheFolder: OptionKind<string | false> = {
 
 export const LOAD_OPTIONS: RowsFor<LoadOptions> = {
   locations: row(recordOption(pathOption()), {
-    flags: [pairsFlag('--location <key=path>', 'the file for a schemaLocation or namespace', String)],
+    flags: [
+      pairsFlag(
+        '--location <key=path>',
+        'the file for a schemaLocation or namespace, or the folder for a prefix',
+        String,
+      ),
+    ],
   }),
   catalogs: row(catalogPaths, { flags: [listFlag('--catalog <file>', 'an OASIS XML catalog')] }),
   xsdVersion: row(choiceOption(['1.0', '1.1']), {
@@ -47,6 +54,7 @@ export const LOAD_OPTIONS: RowsFor<LoadOptions> = {
   allowRemote: row(booleanOption(), {
     flags: [switchFlag('--allow-remote', "download a local schema's http(s) imports", true)],
   }),
+  headers: row(headersOption, { flags: [headerFlag] }),
   cache: row(cacheFolder, {
     default: DEFAULT_CACHE,
     flags: [

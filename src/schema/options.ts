@@ -52,7 +52,7 @@ export const DEFAULT_XSD_VERSION = '1.0';
 export const DEFAULT_CACHE = '.xsd-cache';
 
 export interface LoadOptions {
-  /** Where imports and includes are, keyed by `schemaLocation` or by namespace. */
+  /** Where imports and includes are, keyed by `schemaLocation` or by namespace. A folder serves all that start with its key. */
   readonly locations?: Readonly<Record<string, string | URL>> | undefined;
   /** Default `'1.0'`. */
   readonly xsdVersion?: XsdVersion | undefined;
@@ -62,6 +62,8 @@ export interface LoadOptions {
   readonly catalogs?: readonly (string | URL)[] | undefined;
   /** Lets a local schema import from http(s) URLs. */
   readonly allowRemote?: boolean | undefined;
+  /** Headers for downloads, by the origin that gets them: `{ 'https://example.com': { Authorization: '…' } }`. */
+  readonly headers?: Readonly<Record<string, Readonly<Record<string, string>>>> | undefined;
   /** The folder that keeps downloads, so that later runs need no network. Default `.xsd-cache`; `false` for none. */
   readonly cache?: string | false | undefined;
   readonly limits?: Partial<SchemaLimits> | undefined;

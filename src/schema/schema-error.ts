@@ -1,5 +1,6 @@
 import { brand, hasBrand } from '../runtime/base/brand.js';
 import { groupBy } from './group-by.js';
+import { hideCredentials } from './hide-credentials.js';
 import type { Position } from './syntax.js';
 
 /** One fault in a schema. */
@@ -41,6 +42,11 @@ export class SchemaError extends Error {
   static override [Symbol.hasInstance](value: unknown): boolean {
     return hasBrand(this, SchemaError, 'SchemaError', value);
   }
+}
+
+/** Every issue is made here, so that none shows a URL's password. */
+function issueAt(code: string, message: string, { file, line, column }: Position): SchemaIssue {
+  return { code, message: hideCredentials(message), file: hideCredentials(file), line, column };
 }
 
 /** Files stay in the order of their first issues. */
@@ -88,8 +94,8 @@ export class IssueCollector {
     else if (this.#addError(code, message, at)) this.#tolerableCount++;
   }
 
-  warn(code: string, message: string, { file, line, column }: Position): void {
-    const issue = { code, message, file, line, column };
+  warn(code: string, message: string, at: Position): void {
+    const issue = issueAt(code, message, at);
     if (this.#warnings.length > this.#limit || !this.#isNew(issue)) return;
     this.#warnings.push(this.#warnings.length < this.#limit ? issue : this.#cutOff(issue, 'warnings'));
   }
@@ -109,8 +115,8 @@ export class IssueCollector {
   }
 
   /** Says whether the error was new. */
-  #addError(code: string, message: string, { file, line, column }: Position): boolean {
-    const issue = { code, message, file, line, column };
+  #addError(code: string, message: string, at: Position): boolean {
+    const issue = issueAt(code, message, at);
     if (!this.#isNew(issue)) return false;
     if (this.#errors.length >= this.#limit) throw this.toError(this.#cutOff(issue, 'issues'));
     this.#errors.push(issue);

@@ -34,12 +34,15 @@ export interface Definition {
   readonly redefines?: Definition;
 }
 
-/** An import or include that gave no document. That is an error only once something from it is needed. */
+/** A document that an import or include names, and that was not found. That is an error only once something from it is needed. */
 export interface MissingDocument {
-  readonly namespace: string;
+  /** Those that it was wanted for. Only a document that is included into several has more than one. */
+  readonly namespaces: ReadonlySet<string>;
   /** Which document, why, and what to do: a clause to follow "… is not defined in NAMESPACE: ". */
   readonly reason: string;
+  /** Of the first reference to it. */
   readonly position: Position;
+  readonly isRemote: boolean;
 }
 
 export interface SchemaSet {

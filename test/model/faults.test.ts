@@ -88,8 +88,10 @@ describe('lenient', () => {
     expect(model.type('T').assertions).toMatchObject([{ test: 'a' }]);
   });
 
-  test('does not guess at a missing type', async () => {
-    expect(await codesOf('<xs:element name="a" type="Lost"/>', { lenient: true })).toEqual(['src-resolve']);
+  test('does not guess at a missing group', async () => {
+    expect(
+      await codesOf('<xs:complexType name="A"><xs:group ref="Lost"/></xs:complexType>', { lenient: true }),
+    ).toEqual(['src-resolve']);
   });
 });
 

@@ -65,7 +65,7 @@ describe('patterns in other dialects', () => {
     expect(validateXml(`<r>${bad}</r>`)).toMatchObject([{ code: 'cvc-pattern-valid' }]);
   });
 
-  test.each(['^[\\/]$', '\\bword', 'a{,3}'])('lenient does not guess at %s', async (source) => {
+  test.each(['^[\\/]', '\\bword', 'a{,3}'])('lenient does not guess at %s', async (source) => {
     const model = await parseSchema(patterned(source), { lenient: true });
     expect(model.type('T').facets.patterns).toBeUndefined();
   });

@@ -6,7 +6,7 @@ import { isPathOrUrl, textOption } from '../../options/kinds.js';
 import { type OptionRows, rowOf } from '../../options/row.js';
 import { isRecord, option } from '../../runtime/base/option-table.js';
 import { describeValue, quote, suggest } from '../../runtime/base/wording.js';
-import { hasScheme } from '../../schema/find/address.js';
+import { hasScheme } from '../../schema/find/url.js';
 import { LOAD_OPTIONS } from '../../schema/option-table.js';
 import { CommandError } from '../command-error.js';
 import { pathFrom } from '../paths.js';

@@ -1,6 +1,7 @@
 // Faults in schemas and documents, each with its place and its line of source.
 import { createReadStream, statSync } from 'node:fs';
 import { addTo } from '../../schema/group-by.js';
+import { hideCredentials } from '../../schema/hide-credentials.js';
 import { isSystemError, type FilePosition } from '../command-error.js';
 import type { Channel } from './channel.js';
 import { type Chunks, type Excerpt, fillExcerpts } from './excerpts.js';
@@ -33,7 +34,11 @@ function fit(characters: readonly string[], room: number): string[] {
   return [...shown.slice(0, firstOver), '…'];
 }
 
-function frame({ line, before, after }: Excerpt, { channel, label }: Presentation): string {
+function frame(excerpt: Excerpt, { channel, label }: Presentation): string {
+  const { line } = excerpt;
+  // A `schemaLocation` may hold a password. The mask keeps the columns.
+  const text = hideCredentials(excerpt.before + excerpt.after, '*');
+  const [before, after] = [text.slice(0, excerpt.before.length), text.slice(excerpt.before.length)];
   const gutter = `  ${line} | `;
   const room = Math.max(NARROWEST_EXCERPT, Math.min(channel.width, WIDEST_EXCERPT) - gutter.length);
   const roomBefore = Math.max(Math.floor(room / 3), room - widthOf(oneLine(after)) - 1);

@@ -107,6 +107,8 @@ function orderedMismatch(
       const candidate = base.particles[next++];
       if (!candidate) return nearest ?? unmatched(code, particle);
       const found = compareParticles(context, particle, candidate);
+      // The members of a substitution group were merged into this choice, and each may restrict the same head.
+      if (!found && isLax && !isLeaf(candidate) && isSubstitutionChoice(candidate)) next--;
       if (!found) break;
       if (found !== UNRELATED) nearest ??= found;
       if (isLax || isEmptiable(candidate)) continue;

@@ -116,7 +116,10 @@ function isCountInDoubt({ flexibility }: ParticleUse, repeats: number): boolean 
 }
 
 function canMatchSameChild(a: Candidate, b: Candidate): boolean {
-  if ('element' in a) return 'element' in b || admitsName(b.wildcard, a.element.namespace, a.element.name);
+  if ('element' in a) {
+    if ('element' in b) return true;
+    return !b.wildcard.notDefinedSibling && admitsName(b.wildcard, a.element.namespace, a.element.name);
+  }
   return 'element' in b ? canMatchSameChild(b, a) : overlaps(a.wildcard, b.wildcard);
 }
 
@@ -178,7 +181,11 @@ export function checkAttribution(
     const named = 'element' in a ? a : b;
     const child = 'element' in named ? `a child ${quote(named.element.name)}` : 'a child';
     const other = describeOtherPosition(first.use.particle, second.use.particle);
-    const message = `the content of ${describeType(type)} is ambiguous: ${child} could match ${describeCandidate(second)} here, or ${describeCandidate(first)} ${other}. Change the model so that only one fits`;
+    const isWildcardAndElement = 'element' in a !== 'element' in b;
+    const wayOut = isWildcardAndElement
+      ? ", or set xsdVersion: '1.1' (--xsd 1.1), in which an element wins over a wildcard"
+      : '';
+    const message = `the content of ${describeType(type)} is ambiguous: ${child} could match ${describeCandidate(second)} here, or ${describeCandidate(first)} ${other}. Change the model so that only one fits${wayOut}`;
     context.issues.tolerable('cos-nonambig', message, positionOf(second.use.particle, type));
   });
   const root = expandParticle(content);

@@ -10,6 +10,7 @@ import { checkSingleId, distinctUses, expandAttributes, statedAttributesOf } fro
 import { resolveComplexContent } from './complex-content.js';
 import { assertionsIn } from './expressions.js';
 import { resolveSimpleContent } from './simple-content.js';
+import { withoutUndefinedBase } from './stand-ins.js';
 import { requireDefinition } from './symbols.js';
 import { checkNotFinal, registerType, resolveType, typeBaseOf } from './type-references.js';
 
@@ -112,8 +113,13 @@ function effectiveElementsOf(
   return elementsOf(effectiveContent);
 }
 
-export function buildComplexType(origin: SyntaxOrigin, node: ComplexTypeNode, isGlobal = false): ComplexType {
+export function buildComplexType(
+  origin: SyntaxOrigin,
+  written: ComplexTypeNode,
+  isGlobal = false,
+): ComplexType {
   const { context, document } = origin;
+  const node = withoutUndefinedBase(origin, written);
   const step = derivationStepOf(node);
   const body = step ?? node;
   const base = step?.base ? resolveType(origin, step.base, step.position) : context.builtIns.anyType;

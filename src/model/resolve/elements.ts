@@ -17,11 +17,16 @@ import { buildComplexType } from './complex-types.js';
 import { inDependencyOrder } from './dependency-order.js';
 import { buildExpression } from './expressions.js';
 import { buildSimpleType } from './simple-types.js';
+import { isForgivenType } from './stand-ins.js';
 import { reportCircular, requireDefinition } from './symbols.js';
 import { checkNotationUse, resolveType } from './type-references.js';
 import { resolveValueConstraint } from './value-constraints.js';
 
 function statedTypeOf(origin: SyntaxOrigin, node: ElementNode | AlternativeNode): Type | undefined {
+  if (isForgivenType(origin, node.type, node)) {
+    // An alternative cannot allow more than its element's type.
+    return node.kind === 'element' ? origin.context.builtIns.anyType : undefined;
+  }
   if (node.type) return resolveType(origin, node.type, node.position);
   const inner = childOf(node, 'simpleType', 'complexType');
   return (

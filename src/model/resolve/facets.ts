@@ -11,7 +11,7 @@ import { type Draft, type ModelContext, type SyntaxOrigin, textOfAnnotation } fr
 import { describeType } from '../names.js';
 import { literalOf, valueFault } from '../values.js';
 import { assertionsIn } from './expressions.js';
-import { repairPattern, withoutNeedlessEscapes } from './repair-pattern.js';
+import { repairPattern, withoutAnchors, withoutNeedlessEscapes } from './repair-pattern.js';
 
 export function isFacetNode(node: SyntaxNode): node is FacetNode {
   return node.kind !== 'assertion' && isFacetName(node.kind);
@@ -42,7 +42,15 @@ function enumerationValueOf(context: ModelContext, base: SimpleType, node: Facet
 }
 
 /** The pattern, respelt if need be, or nothing where it cannot be used. */
-function patternOf({ version, set, issues }: ModelContext, { value, position }: FacetNode): string[] {
+function patternOf(
+  { version, set, issues }: ModelContext,
+  { value: written, position }: FacetNode,
+): string[] {
+  const value = issues.lenient ? withoutAnchors(written) : written;
+  if (value !== written) {
+    const message = `^ and $ are plain characters in XSD, whose patterns always match a whole value. The pattern is read as ${quote(value)}`;
+    issues.warn('st-props-correct.1', message, position);
+  }
   const faultOf = (source: string): Fault | undefined =>
     patternFault(source, version, set.limits.patternExpansion);
   const fault = faultOf(value);

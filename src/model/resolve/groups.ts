@@ -17,6 +17,7 @@ import {
   textOfAnnotation,
 } from '../context.js';
 import { describeParticle, isLeaf, occursOnce } from '../particles.js';
+import { childrenAdmittingDiffgram } from './data-set.js';
 import { inDependencyOrder } from './dependency-order.js';
 import { declareLocalElement } from './element-declarations.js';
 import { resolveName } from './symbols.js';
@@ -80,7 +81,7 @@ function particlesAddedBy(
 function buildModelGroup(origin: SyntaxOrigin, node: ModelGroupNode): GroupParticle {
   const { context } = origin;
   const particles: Particle[] = [];
-  for (const childNode of node.children) {
+  for (const childNode of childrenAdmittingDiffgram(context, node)) {
     const child = buildParticle(origin, childNode);
     if (childNode.maxOccurs === 0) continue;
     const parts = child && particlesAddedBy(context, node, child);

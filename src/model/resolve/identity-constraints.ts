@@ -14,7 +14,8 @@ import type { ElementDeclaration, IdentityConstraint } from '../components.js';
 import { type Draft, type ModelContext, type SyntaxOrigin, annotationsOf, positionOf } from '../context.js';
 import { expandedNameOf } from '../names.js';
 import { xpathDefaultNamespaceOf } from './expressions.js';
-import { checkImported, reportDuplicate, reportUndefined } from './symbols.js';
+import { checkImported, reportDuplicate } from './symbols.js';
+import { reportUndefined } from './undefined-names.js';
 
 /**
  * Checks a path and adds its prefixes to those of its constraint. Each path has its own bindings, so one whose

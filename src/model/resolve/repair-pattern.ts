@@ -4,6 +4,7 @@ const METACHARACTER = /[\\|.?*+(){}\-[\]^]/;
 /** A category such as `\p{L}`, a numeric escape, another escape, `(?:`, a quantifier in braces, or one character. */
 const TOKEN = /\\[pP]\{[^{}]*\}|\\u[0-9a-fA-F]{4}|\\x[0-9a-fA-F]{2}|\\.|\(\?:|\{\d*,?\d*\}|./gsu;
 const QUANTIFIER = /^([?*+]|\{.*\})$/;
+const GROUP_STARTS: ReadonlySet<string> = new Set(['(', '(?:']);
 const CLASS_ESCAPE = /^\\[cdipsw]/i;
 
 function escapeIfNeeded(character: string): string {
@@ -29,6 +30,28 @@ export function withoutNeedlessEscapes(source: string): string {
     if (token === ']') depth--;
     return depth === 0 ? withoutNeedlessEscape(token) : token;
   });
+}
+
+/**
+ * A pattern that is wrapped in `^` and `$`, without those at the ends of its branches. Any other pattern stays as it
+ * is: one of the two alone may well be meant as a character.
+ */
+export function withoutAnchors(source: string): string {
+  const tokens = [...source.matchAll(TOKEN)].map(([token]) => token);
+  const isWrapped =
+    tokens.find((token) => !GROUP_STARTS.has(token)) === '^' &&
+    tokens.findLast((token) => token !== ')') === '$';
+  if (!isWrapped) return source;
+  let depth = 0;
+  const isAnchor = (token: string, at: number): boolean => {
+    if (token === '[') depth++;
+    if (token === ']' && depth > 0) depth--;
+    const [before = '|', after = '|'] = [tokens[at - 1], tokens[at + 1]];
+    if (depth > 0) return false;
+    if (token === '^') return (before === '|' || GROUP_STARTS.has(before)) && !QUANTIFIER.test(after);
+    return token === '$' && (after === '|' || after === ')');
+  };
+  return tokens.filter((token, at) => !isAnchor(token, at)).join('');
 }
 
 /** Escapes each hyphen that makes no range, as in `[a-z-_]`. Returns the index of the closing bracket. */

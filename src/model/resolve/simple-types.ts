@@ -11,6 +11,7 @@ import { type SyntaxOrigin, methodsIn, originWithin } from '../context.js';
 import { isBuiltIn } from '../derivation.js';
 import { describeType } from '../names.js';
 import { inheritFacets, resolveFacets } from './facets.js';
+import { isForgivenType } from './stand-ins.js';
 import {
   checkNotFinal,
   checkNotationUse,
@@ -71,6 +72,10 @@ export function restrictSimpleType(
 
 function buildRestriction(origin: SyntaxOrigin, header: SimpleTypeHeader, node: RestrictionNode): SimpleType {
   const { context } = origin;
+  // What a facet means depends on the base, so without one the facets go too.
+  if (isForgivenType(origin, node.base, node)) {
+    return restrictSimpleType(origin, header, context.builtIns.string, { ...node, children: [] });
+  }
   const base = namedOrInnerType(origin, node, node.base, 'base');
   checkNotFinal(context, base, 'restriction', 'st-props-correct.3', node.position);
   if (!isSpecial(base)) return restrictSimpleType(origin, header, base, node);

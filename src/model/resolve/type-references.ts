@@ -5,6 +5,7 @@ import type { ComplexTypeNode, Position, QualifiedName, SimpleTypeNode } from '.
 import type { SimpleType, Type, TypeBase } from '../components.js';
 import { type ModelContext, type SyntaxOrigin, annotationsOf } from '../context.js';
 import { describeType } from '../names.js';
+import { isForgivenType } from './stand-ins.js';
 import { findDefinition, resolveName } from './symbols.js';
 
 export function resolveType(origin: SyntaxOrigin, name: QualifiedName, at: Position): Type {
@@ -14,6 +15,7 @@ export function resolveType(origin: SyntaxOrigin, name: QualifiedName, at: Posit
 }
 
 export function resolveSimpleType(origin: SyntaxOrigin, name: QualifiedName, at: Position): SimpleType {
+  if (isForgivenType(origin, name, { position: at })) return origin.context.builtIns.string;
   const isComplex = findDefinition(origin, 'type', name)?.node.kind === 'complexType';
   const type = isComplex ? undefined : resolveType(origin, name, at);
   if (type?.kind === 'simpleType') return type;

@@ -19,19 +19,22 @@ export function likelyCause(found: ExpandedName, candidates: readonly ExpandedNa
   return names.includes(found.local) ? '' : suggest(found.local, names);
 }
 
-/** The namespace of a candidate that differs from `found` only in that, unless one is the same. */
+/** The namespaces of the candidates that differ from `found` only in that, as words, unless one is the same. */
 export function expectedNamespace(
   found: ExpandedName,
   candidates: readonly ExpandedName[],
 ): string | undefined {
-  const namespaces = candidates
-    .filter(({ local }) => local === found.local)
-    .map(({ namespace }) => namespace);
-  return namespaces.includes(found.namespace) ? undefined : namespaces[0];
+  const namespaces = new Set(
+    candidates.filter(({ local }) => local === found.local).map(({ namespace }) => namespace),
+  );
+  return namespaces.has(found.namespace)
+    ? undefined
+    : listOf([...namespaces].map(describeNamespace)) || undefined;
 }
 
+/** `expected` is from {@link expectedNamespace}. */
 export function describeMismatch(found: string, expected: string): string {
-  return `is in ${describeNamespace(found)}, but must be in ${describeNamespace(expected)}`;
+  return `is in ${describeNamespace(found)}, but must be in ${expected}`;
 }
 
 /** `is in …, but must be in …` where a candidate differs from `found` only in that, and otherwise nothing. */

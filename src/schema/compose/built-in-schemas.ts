@@ -1,10 +1,12 @@
 // The schemas that the loader supplies itself, where a set needs one and has none of its own.
 import { XML_NAMESPACE, XS_NAMESPACE } from '../../runtime/xml/names.js';
 import type { LoadSettings } from '../load-settings.js';
-import { componentsIn } from '../nodes.js';
+import { childrenOf, componentsIn } from '../nodes.js';
 import { parseSyntax } from '../parse-syntax.js';
+import { forEachNode, isInlineSchemaReference } from '../references.js';
 import type { Definition, SchemaDocument } from '../schema-set.js';
-import type { Position, SyntaxNode } from '../syntax.js';
+import type { Position } from '../syntax.js';
+import type { WellKnownSchema } from '../well-known/markup.js';
 
 /** The attributes of the `xml:` namespace, for schemas that import it without a local copy. */
 const XML_SCHEMA = `<xs:schema xmlns:xs="${XS_NAMESPACE}" targetNamespace="${XML_NAMESPACE}">
@@ -56,7 +58,7 @@ function readBuiltIn(file: string, text: string, { xsdVersion }: LoadSettings): 
     file,
     schema,
     targetNamespace: schema.targetNamespace ?? '',
-    imports: new Set<string>(),
+    imports: new Set(childrenOf(schema, 'import').map(({ namespace }) => namespace ?? '')),
     isEntry: false,
     isBuiltIn: true,
   };
@@ -73,41 +75,32 @@ interface BuiltInUses {
 function findUses(documents: readonly SchemaDocument[]): BuiltInUses {
   let refersToXmlAttribute = false;
   let schemaReference: Position | undefined;
-  const nodes: SyntaxNode[] = documents.map(({ schema }) => schema);
-  for (const node of nodes) {
-    switch (node.kind) {
-      case 'simpleType':
-      case 'annotation':
-        continue;
-      case 'attribute':
-      case 'attributeGroup':
+  forEachNode(
+    documents.map(({ schema }) => schema),
+    (node) => {
+      if (node.kind === 'attribute' || node.kind === 'attributeGroup') {
         refersToXmlAttribute ||= node.ref?.namespace === XML_NAMESPACE;
-        break;
-      case 'element':
-        if (node.ref?.namespace === XS_NAMESPACE && node.ref.local === 'schema') {
-          schemaReference ??= node.position;
-        }
-        break;
-      default:
-    }
-    for (const child of node.children) nodes.push(child);
-  }
+      } else if (isInlineSchemaReference(node)) schemaReference ??= node.position;
+    },
+  );
   return { refersToXmlAttribute, schemaReference };
 }
 
 export function builtInSchemasFor(
-  documents: readonly SchemaDocument[],
+  loaded: readonly SchemaDocument[],
+  wellKnown: readonly WellKnownSchema[],
   settings: LoadSettings,
 ): BuiltInSchema[] {
+  const schemas = wellKnown.map(({ file, text }) => readBuiltIn(file, text(), settings));
+  const documents = [...loaded, ...schemas.map(({ document }) => document)];
   const lacksSchemaFor = (namespace: string): boolean =>
     documents.every(({ targetNamespace }) => targetNamespace !== namespace);
   const { refersToXmlAttribute, schemaReference } = findUses(documents);
-  const schemas: BuiltInSchema[] = [];
   const usesXml = refersToXmlAttribute || documents.some(({ imports }) => imports.has(XML_NAMESPACE));
   if (usesXml && lacksSchemaFor(XML_NAMESPACE)) schemas.push(readBuiltIn('<xml.xsd>', XML_SCHEMA, settings));
   if (schemaReference && lacksSchemaFor(XS_NAMESPACE)) {
     const message =
-      'element "xs:schema" is not defined, so its content cannot be checked. Pass the schema for schemas, XMLSchema.xsd, as well';
+      'element "xs:schema" is not defined, so its content cannot be checked, nor can a DataSet\'s rows after it. Pass the schema for schemas, XMLSchema.xsd, as well';
     settings.issues.tolerable('src-resolve', message, schemaReference);
     schemas.push(readBuiltIn('<XMLSchema.xsd>', INLINE_SCHEMA, settings));
   }

@@ -4,14 +4,16 @@ import type { EntryDocument } from '../find/entries.js';
 import type { DocumentFinder } from '../find/finder.js';
 import type { DocumentReference, Resource } from '../find/resource.js';
 import type { DocumentStore } from '../find/document-store.js';
+import { baseWithin } from '../find/xml-base.js';
 import type { LoadSettings } from '../load-settings.js';
 import { childrenOf, nowhereIn } from '../nodes.js';
 import { isMarkedFor11 } from '../read/conditional.js';
 import { NEEDS_1_1 } from '../read/values.js';
-import type { MissingDocument } from '../schema-set.js';
 import type { CompositionNode, SchemaNode } from '../syntax.js';
 import { withinStack } from '../within-depth.js';
 import { adoptNamespace } from './chameleon.js';
+import type { FailedReference } from './missing.js';
+import { schemaNamedBy, siblingsUsedBy, whyNoSchemaIsNamed } from './wsdl-schemas.js';
 
 /** A member of the schema set: a schema document in one target namespace. */
 export interface SetMember {
@@ -31,7 +33,7 @@ export interface GatheredSchemas {
   readonly entries: ReadonlySet<SetMember>;
   /** The entries that were only found in a folder. */
   readonly fromFolders: ReadonlySet<SetMember>;
-  readonly missing: readonly MissingDocument[];
+  readonly failed: readonly FailedReference[];
 }
 
 export function targetsOf(member: SetMember, kind: CompositionNode['kind']): SetMember[] {
@@ -81,7 +83,9 @@ export class SchemaGatherer {
   readonly #members: SetMember[] = [];
   readonly #bySchema = new Map<SchemaNode, Map<string, SetMember>>();
   readonly #standalone = new Set<SetMember>();
-  readonly #missing: (MissingDocument & { readonly lacksLocation: boolean })[] = [];
+  readonly #failed: FailedReference[] = [];
+  /** The WSDL documents of which every schema is in the set. */
+  readonly #wholeWsdls = new Set<Resource>();
 
   constructor(finder: DocumentFinder, store: DocumentStore, settings: LoadSettings) {
     this.#finder = finder;
@@ -99,17 +103,24 @@ export class SchemaGatherer {
       for (const node of childrenOf(member.schema, 'include', 'import', 'redefine', 'override')) {
         await this.#follow(node, member);
       }
+      if (this.#isFromPartialWsdl(member)) this.#addSiblings(member);
     }
     this.#members.forEach(passImportsToOverridden);
     if (this.#settings.xsdVersion === '1.0') this.#noteExcluded(entries);
-    const missing = this.#reportMissing();
-    return { members: this.#members, standalone: this.#standalone, entries, fromFolders, missing };
+    return {
+      members: this.#members,
+      standalone: this.#standalone,
+      entries,
+      fromFolders,
+      failed: this.#unanswered(),
+    };
   }
 
   /** Adds the schemas in the entries, and in the documents that a WSDL document among them names. */
   async #addEntries(given: readonly EntryDocument[]): Promise<void> {
     const resources = new Set(given.map(({ resource }) => resource));
     for (const resource of resources) {
+      if (resource.isWsdl) this.#wholeWsdls.add(resource);
       for (const schema of resource.schemas) this.#standalone.add(this.#memberFor(resource, schema));
       for (const reference of resource.references) {
         const found = await this.#find(reference, resource, reference.namespace ?? '');
@@ -118,10 +129,19 @@ export class SchemaGatherer {
     }
     const [first] = resources;
     if (first && this.#standalone.size === 0 && !this.#store.isBroken) {
-      const reasons = this.#missing.map(({ reason }) => reason);
+      const reasons = this.#failed.map(({ reason }) => reason);
       const message = ['this WSDL document has no schema', ...reasons].join(': ');
       this.#store.fail('load', message, nowhereIn(first.address.file));
     }
+  }
+
+  #isFromPartialWsdl({ resource }: SetMember): boolean {
+    return resource.isWsdl && !this.#wholeWsdls.has(resource);
+  }
+
+  #addSiblings({ resource, schema }: SetMember): void {
+    for (const sibling of siblingsUsedBy(schema, resource))
+      this.#standalone.add(this.#memberFor(resource, sibling));
   }
 
   #memberFor(resource: Resource, written: SchemaNode, namespace = written.targetNamespace ?? ''): SetMember {
@@ -159,7 +179,7 @@ export class SchemaGatherer {
     const isImport = reference.namespace !== undefined;
     const found = await this.#finder.find(reference, from, isImport && BUILT_IN_NAMESPACES.has(namespace));
     if (!('reason' in found)) return found;
-    this.#missing.push({ namespace, reason: found.reason, position, lacksLocation: isImport && !location });
+    this.#failed.push({ ...found, namespace, position, isImport, lacksLocation: isImport && !location });
     return undefined;
   }
 
@@ -167,21 +187,20 @@ export class SchemaGatherer {
     const { kind, schemaLocation: location, position } = node;
     const isImport = node.kind === 'import';
     const wanted = isImport ? (node.namespace ?? '') : member.namespace;
-    const reference = { location, namespace: isImport ? wanted : undefined, position };
-    const resource = await this.#find(reference, member.resource, wanted);
+    const base = baseWithin(member.schema.foreignAttributes, node.foreignAttributes);
+    const reference = { location, base, namespace: isImport ? wanted : undefined, position };
+    const isForSibling = this.#isFromPartialWsdl(member) && location?.startsWith('#');
+    const resource = isForSibling ? member.resource : await this.#find(reference, member.resource, wanted);
     if (!resource) {
       const needsDocument =
         node.kind === 'redefine' && node.children.some((child) => child.kind !== 'annotation');
       if (!needsDocument) return;
-      const reason = this.#missing.pop()?.reason ?? 'nothing to redefine';
+      const reason = this.#failed.pop()?.reason ?? 'nothing to redefine';
       return this.#store.fail('src-redefine.1', reason, position);
     }
     if (resource.isBroken) return;
-    const [schema] = resource.schemas;
-    if (resource.isWsdl || !schema) {
-      const message = `${resource.address.file} is a WSDL document, not a schema`;
-      return this.#store.fail(`src-${kind}`, message, position);
-    }
+    const schema = resource.isWsdl ? schemaNamedBy(location, resource) : resource.schemas[0];
+    if (!schema) return this.#store.fail(`src-${kind}`, whyNoSchemaIsNamed(location, resource), position);
     const found = schema.targetNamespace ?? '';
     const isChameleon = found === '' && !isImport;
     if (found !== wanted && !isChameleon) return this.#reportWrongNamespace(node, resource, schema, wanted);
@@ -221,20 +240,22 @@ export class SchemaGatherer {
       const { namespace, resource, schema } = member;
       if (entries.has(member) || !isMarkedFor11(schema)) continue;
       const reason = `${resource.address.file} has vc:minVersion="1.1", and ${NEEDS_1_1}`;
-      this.#missing.push({ namespace, reason, position: schema.position, lacksLocation: false });
+      const notFound = { reason, url: undefined, hasDownloadFailed: false };
+      this.#failed.push({
+        ...notFound,
+        namespace,
+        position: schema.position,
+        isImport: false,
+        lacksLocation: false,
+      });
     }
   }
 
-  /** Warns of what is missing. An import without a location is satisfied by any document of its namespace. */
-  #reportMissing(): MissingDocument[] {
+  /** An import without a location is satisfied by any document of its namespace. */
+  #unanswered(): FailedReference[] {
     const present = new Set(this.#members.map(({ namespace }) => namespace));
-    const missing = this.#missing
+    return this.#failed
       .filter(({ namespace }) => !BUILT_IN_NAMESPACES.has(namespace))
       .filter(({ namespace, lacksLocation }) => !lacksLocation || !present.has(namespace));
-    for (const { namespace, reason, position, lacksLocation } of missing) {
-      const subject = lacksLocation ? `no schema was found for ${namespace || 'no namespace'}: ` : '';
-      this.#settings.issues.warn('schema_reference', subject + reason, position);
-    }
-    return missing.map(({ namespace, reason, position }) => ({ namespace, reason, position }));
   }
 }

@@ -2,10 +2,9 @@
 import { realpathSync, statSync, type Stats } from 'node:fs';
 import { dirname, isAbsolute, relative, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { hasScheme, parseUrl, percentDecoded, requestTargetOf, type RequestTarget } from './url.js';
 
-export interface Address {
-  /** Without a fragment. */
-  readonly url: URL;
+export interface Address extends RequestTarget {
   /** Absolute, for a local file. */
   readonly path: string | undefined;
   /** For messages: relative where the caller's own path was. */
@@ -14,19 +13,6 @@ export interface Address {
 
 export interface LocalAddress extends Address {
   readonly path: string;
-}
-
-export function isRemote(url: URL): boolean {
-  return url.protocol === 'http:' || url.protocol === 'https:';
-}
-
-/** Whether a text starts with a scheme. A single letter is a Windows drive. */
-export function hasScheme(text: string): boolean {
-  return /^[A-Za-z][A-Za-z\d+.-]+:/.test(text);
-}
-
-export function parseUrl(text: string, base?: URL): URL | undefined {
-  return URL.canParse(text, base?.href) ? new URL(text, base) : undefined;
 }
 
 export function addressOfPath(given: string): LocalAddress {
@@ -43,10 +29,15 @@ function pathOf(url: URL): string | undefined {
 }
 
 export function addressOfUrl(given: URL): Address {
-  const url = new URL(given.href);
-  url.hash = '';
-  const path = pathOf(url);
-  return path === undefined ? { url, path, file: url.href } : addressOfPath(path);
+  const target = requestTargetOf(given);
+  const path = pathOf(target.url);
+  return path === undefined ? { ...target, path, file: target.url.href } : addressOfPath(path);
+}
+
+/** The address with a relative path for messages, if the one that led to it has such a path. */
+export function shownLike(origin: Address, address: Address): Address {
+  const isRelative = address.path !== undefined && origin.path !== undefined && !isAbsolute(origin.file);
+  return isRelative ? { ...address, file: relative('', address.path) } : address;
 }
 
 /** For options that take either: a string is a URL if it has a scheme. */
@@ -71,14 +62,6 @@ export function identityOf({ path, url }: Address): string {
     return realpathSync.native(path);
   } catch {
     return path;
-  }
-}
-
-function percentDecoded(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
   }
 }
 

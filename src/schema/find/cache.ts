@@ -3,10 +3,16 @@ import { createHash, randomUUID } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Fault } from '../../runtime/base/fault.js';
-import { isRemote, parseUrl } from './address.js';
 import type { Download } from './download.js';
+import { isRemote, parseUrl } from './url.js';
 
-const FORMAT_VERSION = 1;
+const PLAIN_VERSION = 1;
+/** Adds `charset`. Only an entry that needs it has this version, so that no earlier release misreads its bytes. */
+const CHARSET_VERSION = 2;
+
+function versionFor(charset: string | undefined): number {
+  return charset === undefined ? PLAIN_VERSION : CHARSET_VERSION;
+}
 
 function sha256(data: string | Uint8Array): string {
   return createHash('sha256').update(data).digest('hex');
@@ -40,19 +46,27 @@ export function readCached(folder: string, url: URL): Download | Fault | undefin
   try {
     // Each member is checked before it is used.
     const entry = JSON.parse(readFileSync(`${stem}.json`, 'utf8')) as Record<string, unknown>;
-    if (entry.version !== FORMAT_VERSION) return unusable('was written by another version of xsd-pastor');
+    const charset = typeof entry.charset === 'string' ? entry.charset : undefined;
+    if (entry.version !== versionFor(charset))
+      return unusable('was written by another version of xsd-pastor');
     const base = typeof entry.finalUrl === 'string' ? parseUrl(entry.finalUrl) : undefined;
     const bytes = readFileSync(`${stem}.xml`);
     if (entry.url !== url.href || !base || !isRemote(base)) return unusable('is damaged');
-    return entry.sha256 === sha256(bytes) ? { url: base, bytes } : unusable('has been changed');
+    return entry.sha256 === sha256(bytes) ? { url: base, bytes, charset } : unusable('has been changed');
   } catch {
     return unusable('is damaged');
   }
 }
 
-export function writeCached(folder: string, url: URL, { url: finalUrl, bytes }: Download): void {
+export function writeCached(folder: string, url: URL, { url: finalUrl, bytes, charset }: Download): void {
   const stem = stemOf(folder, url);
-  const entry = { version: FORMAT_VERSION, url: url.href, finalUrl: finalUrl.href, sha256: sha256(bytes) };
+  const entry = {
+    version: versionFor(charset),
+    url: url.href,
+    finalUrl: finalUrl.href,
+    charset,
+    sha256: sha256(bytes),
+  };
   mkdirSync(folder, { recursive: true });
   // Git would otherwise change line ends on some machines, and with them the checksums.
   const attributes = join(folder, '.gitattributes');

@@ -3,9 +3,10 @@ import { XML_NAMESPACE } from '../../runtime/xml/names.js';
 import { attributeOf, elementsIn, nowhereIn } from '../nodes.js';
 import { readXmlTree } from '../read/xml-tree.js';
 import type { ForeignElement } from '../syntax.js';
-import { addressOf, addressOfUrl, identityOf, parseUrl, statOf, type Address } from './address.js';
+import { addressOf, addressOfUrl, identityOf, statOf, type Address } from './address.js';
 import type { DocumentStore } from './document-store.js';
 import type { LoadSettings } from '../load-settings.js';
+import { parseUrl, urlUnder } from './url.js';
 
 const CATALOG_NAMESPACE = 'urn:oasis:names:tc:entity:xmlns:xml:catalog';
 
@@ -44,10 +45,12 @@ function normalize(identifier: string): string {
   return identifier.replace(/[^!#-;=?-[\]_a-z~\p{Surrogate}]/gu, encodeURIComponent);
 }
 
-/** The rest of an identifier may come from a remote schema, so it must not climb out of the prefix. */
-function rewrite({ key, target }: CatalogEntry, identifier: string): URL | undefined {
-  const url = parseUrl(target.href + identifier.slice(key.length));
-  return url?.href.startsWith(target.href) ? url : undefined;
+/** Where a catalog says that an identifier's document is. */
+export interface CatalogMatch {
+  /** The catalog's file. */
+  readonly catalog: string;
+  readonly address: Address;
+  readonly isRewrite: boolean;
 }
 
 export class Catalogs {
@@ -63,16 +66,13 @@ export class Catalogs {
     for (const root of this.#roots) this.#entriesOf(root);
   }
 
-  resolve(identifier: string): URL | undefined {
-    for (const identifierKind of IDENTIFIER_KINDS) {
-      const found = this.#search(identifierKind, normalize(identifier));
-      if (found) return found;
-    }
-    return undefined;
+  /** Every answer, the best first. Further catalogs are read only once the search gets to them. */
+  *resolve(identifier: string): Generator<CatalogMatch> {
+    for (const identifierKind of IDENTIFIER_KINDS) yield* this.#search(identifierKind, normalize(identifier));
   }
 
   /** Sections 7.1.2 and 7.2.2. */
-  #search(identifierKind: IdentifierKind, identifier: string): URL | undefined {
+  *#search(identifierKind: IdentifierKind, identifier: string): Generator<CatalogMatch> {
     const seen = new Set<readonly CatalogEntry[]>();
     let pending = [...this.#roots];
     for (let address = pending.shift(); address; address = pending.shift()) {
@@ -88,17 +88,20 @@ export class Catalogs {
           .filter((entry) => entry.match === match && fits(entry.key))
           .sort((a, b) => b.key.length - a.key.length);
       const isPrefix = (key: string): boolean => identifier.startsWith(key);
-      const [exact] = matching('exact', (key) => key === identifier);
-      if (exact) return exact.target;
-      const [prefix] = matching('rewrite', isPrefix);
-      if (prefix) return rewrite(prefix, identifier);
-      const [suffix] = matching('suffix', (key) => identifier.endsWith(key));
-      if (suffix) return suffix.target;
+      const answers = [
+        ...matching('exact', (key) => key === identifier),
+        ...matching('rewrite', isPrefix),
+        ...matching('suffix', (key) => identifier.endsWith(key)),
+      ];
+      for (const { match, key, target } of answers) {
+        const isRewrite = match === 'rewrite';
+        const url = isRewrite ? urlUnder(target, identifier.slice(key.length)) : target;
+        if (url) yield { catalog: address.file, address: addressOfUrl(url), isRewrite };
+      }
       const delegates = matching('delegate', isPrefix);
       if (delegates.length) pending = this.#available(delegates);
       else pending.unshift(...this.#available(matching('next', isPrefix)));
     }
-    return undefined;
   }
 
   /** Section 8: a further catalog that is not there is passed over. */

@@ -8,6 +8,7 @@ import { IssueCollector } from '../schema-error.js';
 import type { ForeignElement, Position } from '../syntax.js';
 import { withinStack } from '../within-depth.js';
 import { identityOf, type Address } from './address.js';
+import { RequestHeaders } from './request-headers.js';
 import type { Resource } from './resource.js';
 import { suggestFile } from './suggest-file.js';
 import { isWsdl, partsOfWsdl } from './wsdl.js';
@@ -29,6 +30,9 @@ export class DocumentStore {
   readonly #resources = new Map<string, Resource>();
   /** By URL. Finding an identity asks the file system. */
   readonly #identities = new Map<string, string>();
+  /** By URL, so that none is tried twice. */
+  readonly #failedDownloads = new Map<string, Fault>();
+  readonly #headers: RequestHeaders;
   #count = 0;
   /** Whether some document could not be read, so that checking the others would only give follow-up errors. */
   isBroken = false;
@@ -37,6 +41,7 @@ export class DocumentStore {
 
   constructor(settings: LoadSettings) {
     this.#settings = settings;
+    this.#headers = new RequestHeaders(settings.headers);
   }
 
   /** The document at this address, if it has been read. */
@@ -71,25 +76,44 @@ export class DocumentStore {
     return undefined;
   }
 
-  /** Gives nothing where the document is not in the cache and may not be downloaded. */
-  openRemote(address: Address, mayDownload: true, at: Position): Promise<Resource>;
-  openRemote(address: Address, mayDownload: boolean, at: Position): Promise<Resource | undefined>;
-  async openRemote(address: Address, mayDownload: boolean, at: Position): Promise<Resource | undefined> {
-    const known = this.get(address);
+  /** Gives nothing where the document is not in the cache and may not be downloaded. A fault is not yet reported. */
+  openRemote(address: Address, mayDownload: true, at: Position): Promise<Resource | Fault>;
+  openRemote(address: Address, mayDownload: boolean, at: Position): Promise<Resource | Fault | undefined>;
+  async openRemote(
+    address: Address,
+    mayDownload: boolean,
+    at: Position,
+  ): Promise<Resource | Fault | undefined> {
+    this.#headers.remember(address);
+    const known = this.get(address) ?? this.#failedDownloads.get(address.url.href);
     if (known) return known;
     const { fetchDocument } = await import('./remote.js');
-    const fetched = await fetchDocument(address.url, mayDownload, this.#settings);
+    const fetched = await fetchDocument(address, mayDownload, this.#headers, this.#settings);
     if (!fetched) return undefined;
-    if (fetched instanceof Fault) {
-      this.fail(fetched.code, fetched.message, at);
-      return this.get(address) ?? this.add(address, undefined, { mayDownload });
+    if (fetched.kind !== 'document') {
+      if (fetched.kind === 'spoiltCache') return this.giveUp(address, fetched.fault, at);
+      this.#failedDownloads.set(address.url.href, fetched.fault);
+      return fetched.fault;
     }
+    if (fetched.warning !== undefined) this.#settings.issues.warn('load', fetched.warning, at);
     const redirected = { url: fetched.url, path: undefined, file: fetched.url.href };
-    const resource = this.get(redirected) ?? this.add(redirected, fetched.bytes, { mayDownload });
+    const resource = this.get(redirected) ?? this.add(redirected, fetched.content, { mayDownload });
     this.#resources.set(this.#identity(address), resource);
     const cacheFailure = resource.isBroken ? undefined : fetched.saveToCache?.();
     if (cacheFailure !== undefined) this.#settings.issues.warn('load', cacheFailure, at);
     return resource;
+  }
+
+  /** Opens a URL that the caller has named. A failure is reported. */
+  async requireRemote(address: Address, at: Position): Promise<Resource> {
+    const opened = await this.openRemote(address, true, at);
+    return opened instanceof Fault ? this.giveUp(address, opened, at) : opened;
+  }
+
+  /** Reports why a document cannot be had, and records that, so that other references to it add nothing. */
+  giveUp(address: Address, { code, message }: Fault, at: Position): Resource {
+    this.fail(code, message, at);
+    return this.get(address) ?? this.add(address, undefined);
   }
 
   /**

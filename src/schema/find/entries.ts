@@ -11,7 +11,6 @@ import {
   addressOf,
   addressOfPath,
   addressOfUrl,
-  isRemote,
   statOf,
   type Address,
   type LocalAddress,
@@ -19,6 +18,7 @@ import {
 import type { Resource } from './resource.js';
 import type { DocumentStore } from './document-store.js';
 import type { LoadSettings } from '../load-settings.js';
+import { isRemote } from './url.js';
 
 export interface EntryDocument {
   readonly resource: Resource;
@@ -78,7 +78,7 @@ async function openAddress(source: string | URL, store: DocumentStore): Promise<
       ? openFolder(address, store)
       : singleEntry(store.openFile(address, path));
   }
-  if (isRemote(url)) return singleEntry(await store.openRemote(address, true, nowhereIn(file)));
+  if (isRemote(url)) return singleEntry(await store.requireRemote(address, nowhereIn(file)));
   return refuse('only file, http and https URLs can be read');
 }
 

@@ -4,6 +4,8 @@ import type { Address } from './address.js';
 /** A document's mention of another. */
 export interface DocumentReference {
   readonly location: string | undefined;
+  /** What `xml:base` makes the location relative to. */
+  readonly base: string | undefined;
   /** Only for an import; empty for no namespace. */
   readonly namespace: string | undefined;
   readonly position: Position;
@@ -26,4 +28,7 @@ export interface Resource {
 /** Why a reference gave no document, and what to do. */
 export interface NotFound {
   readonly reason: string;
+  /** What the location most likely means, if anything. */
+  readonly url: URL | undefined;
+  readonly hasDownloadFailed: boolean;
 }

@@ -8,7 +8,9 @@ import { attributeOf, writtenName } from '../nodes.js';
 import type { IssueCollector } from '../schema-error.js';
 import type { ForeignElement, Position, SchemaNode, SyntaxNode, XmlAttribute } from '../syntax.js';
 import { listOfTags, notASchema, unknownAttribute, unknownChild } from './advice.js';
+import { findBareParticle, withSequence } from './compositor.js';
 import { isConditional, isIncluded } from './conditional.js';
+import { isDraftNamespace, upgradeDraft } from './drafts.js';
 import {
   elementNameOf,
   isAttributeOf11,
@@ -221,7 +223,7 @@ class SchemaReader implements RepresentationContext {
     const firstInSlot: FirstInSlot = [];
     let furthestSlot = 0;
     let isComplete = true;
-    for (const child of parent.content) {
+    for (const child of this.#contentOf(parent, rule)) {
       if (typeof child === 'string') {
         if (!isWhitespace(child)) this.#rejectText(child, parent);
         continue;
@@ -261,6 +263,14 @@ class SchemaReader implements RepresentationContext {
       this.error('s4s-elt-must-match', `<${kind}> needs ${expected}`, parent.position);
     }
     return isComplete;
+  }
+
+  #contentOf(parent: ForeignElement, rule: GrammarRule): ForeignElement['content'] {
+    const bare = findBareParticle(parent, rule);
+    if (!bare) return parent.content;
+    const message = `<${writtenName(bare)}> is not allowed in <${parent.local}>. Put it in a <sequence>, a <choice> or an <all>`;
+    this.tolerable(INVALID_CONTENT, message, bare.position);
+    return withSequence(parent, bare);
   }
 
   #checkOrder(
@@ -308,6 +318,10 @@ export function readSchema(
   issues: IssueCollector,
   isEntry = false,
 ): SchemaNode | undefined {
+  if (root.local === 'schema' && isDraftNamespace(root.namespace)) {
+    issues.tolerable('s4s-elt-schema-ns', notASchema(root), root.position);
+    return issues.lenient ? readSchema(upgradeDraft(root), version, issues, isEntry) : undefined;
+  }
   if (!isSchemaElement(root)) {
     issues.error('s4s-elt-schema-ns', notASchema(root), root.position);
     return undefined;
