@@ -2,6 +2,7 @@
 import { createReadStream, statSync } from 'node:fs';
 import { statOf } from '../schema/find/address.js';
 import { suggestFile } from '../schema/find/suggest-file.js';
+import { hideCredentials } from '../schema/hide-credentials.js';
 import { CommandError, isSystemError, reasonOf } from './command-error.js';
 import { expandGlob, isUrl, matchesOf } from './paths.js';
 
@@ -17,7 +18,9 @@ export async function expandDocuments(given: readonly string[]): Promise<string[
   const paths: string[][] = [];
   for (const each of given.length > 0 ? given : [STANDARD_INPUT]) {
     if (isUrl(each))
-      throw new CommandError('documents are not downloaded. Pipe it in instead', { file: each });
+      throw new CommandError('documents are not downloaded. Pipe it in instead', {
+        file: hideCredentials(each),
+      });
     const isFolder = each !== STANDARD_INPUT && statOf(each)?.isDirectory();
     const matches = isFolder
       ? await matchesOf('**/*.[xX][mM][lL]', { base: each, listsUnreadable: true })

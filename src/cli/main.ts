@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
+import { hideCredentials } from '../schema/hide-credentials.js';
 import { listOf, quote, suggest } from '../runtime/base/wording.js';
 import { CommandError } from './command-error.js';
 import { defineConvert } from './commands/convert.js';
@@ -28,7 +29,8 @@ function defineProgram(terminal: Terminal): Command {
     .exitOverride()
     .configureOutput({
       writeOut: (text) => terminal.write(terminal.out, text),
-      writeErr: (text) => terminal.write(terminal.err, printable(text)),
+      // A usage error repeats the argument, which may be a URL with a password.
+      writeErr: (text) => terminal.write(terminal.err, printable(hideCredentials(text))),
     })
     .helpCommand('help [command]', "show a command's flags and examples");
   const commands = [defineValidate, defineConvert, defineSample, defineDiff, defineDiagram, defineGenerate];

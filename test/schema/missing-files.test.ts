@@ -11,7 +11,7 @@ const catalog = (entries) =>
 const fileOfT = (model) => model.type('T').source.file;
 
 describe('a missing file', () => {
-  test('has one issue, where it is first named, however many need it', async () => {
+  test('has one issue, which says where it is named, however many need it', async () => {
     const uses = Array.from({ length: 120 }, (_, i) => element(`e${i}`, `T${i % 60}`)).join('');
     const path = folderWith({
       'a.xsd': xsd(include('cats.xsd') + include('dogs.xsd') + include('sub/c.xsd') + uses),
@@ -20,10 +20,10 @@ describe('a missing file', () => {
     expect((await errorOf(path('a.xsd'))).issues).toMatchObject([
       {
         code: 'src-resolve',
-        line: 2,
-        message: expect.stringMatching(/"T0" and 59 other names.*cats\.xsd.*a\.xsd:5:1$/),
+        line: 5,
+        message: expect.stringMatching(/"T0" and 59 other names.*cats\.xsd.*a\.xsd:2:1$/),
       },
-      { code: 'src-resolve', line: 3, message: expect.stringContaining('dogs.xsd') },
+      { code: 'src-resolve', line: 5, message: expect.stringContaining('dogs.xsd') },
     ]);
     expect((await parseSchema(path('sub'))).warnings).toHaveLength(1);
   });

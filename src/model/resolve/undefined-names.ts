@@ -87,7 +87,10 @@ export function reportUndefined(
     return;
   }
   const message = `${describeName(use)} is not defined ${describePlace(name.namespace)}`;
-  report(context, [use], message + adviceFor(context, space, name), at);
+  const advice = adviceFor(context, space, name);
+  // Where there is a likely mend, the error does not offer `lenient` as well.
+  if (advice !== '' && !context.issues.lenient) context.issues.error('src-resolve', message + advice, at);
+  else report(context, [use], message + advice, at);
 }
 
 /** The first use of each name. */
@@ -100,7 +103,7 @@ function distinctNames(uses: readonly UndefinedName[]): UndefinedName[] {
   return [...byName.values()];
 }
 
-/** One issue for each missing document whose namespace has undefined names, at the import or include that names it. */
+/** One issue for each missing document whose namespace has undefined names, at the first use of one. */
 export function reportNeededDocuments(context: ModelContext): void {
   const byNamespace = new Map(
     [...context.undefinedNames].map(([namespace, uses]) => [namespace, distinctNames(uses)]),
@@ -112,6 +115,6 @@ export function reportNeededDocuments(context: ModelContext): void {
     const others = names.length - 1;
     const subject = others === 0 ? 'is' : `and ${others} other ${others === 1 ? 'name' : 'names'} are`;
     const finding = `${describeName(first)} ${subject} not defined ${describePlace(first.name.namespace)}`;
-    report(context, names, `${finding}: ${reason}. It is needed at ${describePosition(first.at)}`, position);
+    report(context, names, `${finding}: ${reason}. See ${describePosition(position)}`, first.at);
   }
 }
