@@ -6,7 +6,9 @@ import type { Field } from '../meta/layout.js';
 import type { ExpandedName } from '../meta/name-table.js';
 import { advance, type ContentProgress } from '../meta/transition.js';
 import type { TypeInfo } from '../meta/type-info.js';
-import type { Child } from './children.js';
+import { newOccurrenceOf, type Child } from './child.js';
+import { childrenOf } from './children.js';
+import type { Details, FieldValues } from './details.js';
 import { isXmlElement, metaOfObject } from './objects.js';
 
 /** How many dead ends the search may meet for each child, and for how many children at the least. */
@@ -29,11 +31,7 @@ function takes(type: TypeInfo, progress: ContentProgress, child: Child, previous
   const transition = advance(type, progress, name.namespace, name.local);
   if (transition?.field !== field || progress.rivals.length >= defaultLimits.ambiguity) return false;
   if (previous === undefined || occurrencePath === '') return true;
-  // A path has two parts for each list: its name, and an index.
-  const before = previous.occurrencePath.split('.');
-  const differsAt = occurrencePath.split('.').findIndex((part, i) => part !== before[i]);
-  const newOccurrence = differsAt < 0 ? field.parents.length : Math.floor(differsAt / 2);
-  return newOccurrence === transition.newOccurrence;
+  return newOccurrenceOf(field, occurrencePath, previous.occurrencePath) === transition.newOccurrence;
 }
 
 function fits(type: TypeInfo, children: readonly Child[], keepsOccurrences: boolean): boolean {
@@ -41,24 +39,19 @@ function fits(type: TypeInfo, children: readonly Child[], keepsOccurrences: bool
   let previous: Child | undefined;
   for (const child of children) {
     if (!takes(type, progress, child, previous)) return false;
-    if (keepsOccurrences) previous = child;
+    if (keepsOccurrences && child.field) previous = child;
   }
   return progress.canEnd;
 }
 
-/** Each child takes its place in `order`. One that has none follows the child that the fields put before it. */
-function follow(children: readonly Child[], order: readonly string[]): [arranged: Child[], isExact: boolean] {
-  const places = new Map<string, number[]>();
-  order.forEach((key, place) => addToGroup(places, key, place));
-  for (const stack of places.values()) stack.reverse();
-  let isExact = children.length === order.length;
-  let last = -1;
-  const placed = children.map((child) => {
-    const place = places.get(child.orderKey)?.pop();
-    isExact &&= place !== undefined;
-    return { child, place: (last = place ?? last) };
+/** An extra stays behind the child that it follows. */
+function inFieldOrder(children: readonly Child[]): Child[] {
+  let rank = -1;
+  const ranked = children.map((child) => {
+    const { field } = child;
+    return { child, rank: (rank = field ? (field.parents[0] ?? field).rank : rank) };
   });
-  return [placed.sort((a, b) => a.place - b.place).map(({ child }) => child), isExact];
+  return ranked.sort((a, b) => a.rank - b.rank).map(({ child }) => child);
 }
 
 /** A child that is not placed yet, with its index among the children. */
@@ -72,6 +65,8 @@ interface SearchStep {
   readonly progress: ContentProgress;
   /** Absent for the first step. */
   readonly placed?: Candidate;
+  /** The last child so far that is no extra. */
+  readonly previous?: Child | undefined;
   /** The children that may come next and were not tried, the earliest last. */
   readonly untried: Candidate[];
 }
@@ -97,23 +92,32 @@ function search(type: TypeInfo, children: readonly Child[], keepsOccurrences: bo
       continue;
     }
     const progress = step.progress.copy();
-    if (!takes(type, progress, candidate.child, keepsOccurrences ? step.placed?.child : undefined)) continue;
+    if (!takes(type, progress, candidate.child, keepsOccurrences ? step.previous : undefined)) continue;
     stacks.get(candidate.child.field)?.pop();
-    steps.push({ progress, placed: candidate, untried: nextOfEachField() });
+    const previous = candidate.child.field ? candidate.child : step.previous;
+    steps.push({ progress, placed: candidate, previous, untried: nextOfEachField() });
   }
   return undefined;
 }
 
-/** `children` is in the order of the fields, and `order` is the one that was read. */
-export function arrange(type: TypeInfo, children: Child[], order: readonly string[] | undefined): Child[] {
+/** An object's children as they are written. After an edit, the order that was read gives way to a valid one. */
+export function arrangedChildren(
+  object: FieldValues,
+  type: TypeInfo,
+  details: Details | undefined,
+  mayHaveGetters?: boolean,
+): Child[] {
+  const children = childrenOf(object, type.layout, details, mayHaveGetters);
+  const order = details?.order;
   if (order === undefined && !type.isIrregular) return children;
-  const [arranged, isExact] = order ? follow(children, order) : [children, false];
-  if (isExact) return arranged;
+  const isAsRead = order?.length === children.length && children.every(({ place }, index) => place === index);
+  if (isAsRead) return children;
   const findValid = (keepsOccurrences: boolean): Child[] | undefined => {
-    if (fits(type, arranged, keepsOccurrences)) return arranged;
-    if (order && fits(type, children, keepsOccurrences)) return children;
+    if (fits(type, children, keepsOccurrences)) return children;
+    const byFields = order && inFieldOrder(children);
+    if (byFields && fits(type, byFields, keepsOccurrences)) return byFields;
     // In an `all` group, one order is as good as another.
     return type.automaton.leaves[0]?.isMember ? undefined : search(type, children, keepsOccurrences);
   };
-  return findValid(true) ?? findValid(false) ?? arranged;
+  return findValid(true) ?? findValid(false) ?? children;
 }

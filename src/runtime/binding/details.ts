@@ -21,16 +21,18 @@ export interface Details<Element = object> {
   order?: string[];
   /** The details of attributes and of children that are plain values, by field, such as `sku` or `note.2`. */
   values?: Record<string, Details<Element>>;
+  /** Only in JSON: the fingerprints of the items that `order` and `values` count, by list. */
+  lists?: Record<string, string>;
   /** On the root of an XML 1.1 document. */
   version?: '1.1';
   /** On the root: the DTD's unparsed entities. */
   entities?: Record<string, UnparsedEntity>;
 }
 
-/** Stands in `order` for an item of `extra`. */
+/** Stands in `order` for an item of `extra`, after the path of the group occurrence that it is part of, if any. */
 export const EXTRA = '$extra';
 
-/** An object or a group occurrence, as the runtime sees it. */
+/** An object, a group occurrence or a tagged item, as the runtime sees it. */
 export interface FieldValues {
   [field: string]: unknown;
   $xml?: Details | undefined;
@@ -73,7 +75,7 @@ export function isDetails(details: unknown, isNested = false): details is Detail
     isPlainObject(details) &&
     Object.entries(details).every(([key, value]) => {
       if (value === undefined) return true;
-      if (key === 'namespaces' || key === 'attributes') return isTextRecord(value);
+      if (key === 'namespaces' || key === 'attributes' || key === 'lists') return isTextRecord(value);
       if (key === 'entities') return isRecordOf(value, isTextRecord);
       if (key === 'values') return !isNested && isRecordOf(value, (inner) => isDetails(inner, true));
       if (key === 'order') return Array.isArray(value) && value.every(isString);

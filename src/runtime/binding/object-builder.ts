@@ -15,18 +15,22 @@ import type { ElementSlot } from '../meta/leaf.js';
 import type { Schema } from '../meta/schema.js';
 import { typeInfoOf, type TypeInfo } from '../meta/type-info.js';
 import { splitExpandedName } from '../xml/names.js';
-import { unknownTag } from './children.js';
+import { unknownTag } from './child.js';
 import { create, fieldNames, ownFields } from './construct.js';
 import {
   copyDetails,
+  detailsOfValue,
   isDetails,
   isObject,
   isPlainObject,
   isTextRecord,
+  type Details,
   type FieldValues,
 } from './details.js';
+import { listsOf, withLists } from './list-memory.js';
 import { classOf, isXmlElement, isXmlObject, metaOfObject, type GenericClasses } from './objects.js';
 import { recordsOf } from './records.js';
+import { renewDetails } from './renew-details.js';
 
 /** The keys that lead to a value, innermost first. */
 type KeyTrail = readonly [key: string | number, outer: KeyTrail] | undefined;
@@ -58,6 +62,9 @@ export class ObjectBuilder {
   private readonly settings: BuilderSettings;
   private readonly limits: Limits;
   private readonly unfilled: UnfilledObject[] = [];
+  /** The objects that have details, or items with details. Those are renewed once all items are whole. */
+  private readonly noted: FieldValues[] = [];
+  private hasMetDetails = false;
   private depth = 0;
 
   constructor(settings: BuilderSettings) {
@@ -77,7 +84,9 @@ export class ObjectBuilder {
       this.depth = depth;
       this.fill(object, init, trail);
     }
-    return this.issues.length === 0;
+    if (this.issues.length > 0) return false;
+    for (const object of this.noted.splice(0)) renewDetails(object, metaOf(classOf(object)).typeInfo, 'built');
+    return true;
   }
 
   /** The same, but throws. Paths start with `name`. */
@@ -107,18 +116,16 @@ export class ObjectBuilder {
       if (name) object.name = name;
       else this.fail(['name', trail], wrongKind('a QName or "{namespace}local"', init.name));
     }
+    this.hasMetDetails = false;
     this.fillAttributes(object, type, init, trail);
     if (fieldType && init.value !== undefined)
       object.value = this.content(fieldType, init.value, ['value', trail]);
     this.fillChildren(object, layout, init, trail);
 
-    const { $nil, $xml } = init;
+    const { $nil } = init;
     if ($nil === true) object.$nil = true;
     else if ($nil !== undefined && $nil !== false) this.fail(['$nil', trail], wrongKind('a boolean', $nil));
-    // An element that is refused leaves a gap, in an object that is then thrown away.
-    const copyExtra = (item: unknown): object => this.anyElement(item, undefined, ['$xml', trail]) ?? {};
-    if (isDetails($xml)) object.$xml = copyDetails($xml, copyExtra);
-    else if ($xml !== undefined) this.fail(['$xml', trail], wrongKind('XmlDetails', $xml));
+    if (this.withDetails(object, init, trail).$xml ?? this.hasMetDetails) this.noted.push(object);
   }
 
   /** One item of a field. */
@@ -129,11 +136,11 @@ export class ObjectBuilder {
     if (!isObject(item))
       return this.fail(trail, wrongKind(occurrenceLayout ? 'an object' : '{ name, value }', item));
     const known = occurrenceLayout ? [...occurrenceLayout.byName.keys()] : ['name', 'value'];
-    for (const key of Object.keys(item)) this.checkKey(key, known, `an item of ${field.name}`, trail);
-    if (occurrenceLayout) return this.fillChildren({}, occurrenceLayout, item, trail);
+    for (const key of Object.keys(item)) if (key !== '$xml') this.checkKey(key, known, `an item of ${field.name}`, trail);
+    if (occurrenceLayout) return this.withDetails(this.fillChildren({}, occurrenceLayout, item, trail), item, trail);
     const { name, value } = item;
     const slot = typeof name === 'string' ? field.slot(name) : undefined;
-    if (slot) return { name, value: this.child(field, slot, value, ['value', trail]) };
+    if (slot) return this.withDetails({ name, value: this.child(field, slot, value, ['value', trail]) }, item, trail);
     return this.fail(['name', trail], unknownTag(field, name));
   }
 
@@ -167,6 +174,21 @@ export class ObjectBuilder {
     return this.fail(['$element', trail], { code: 'cvc-elt.1', message });
   }
 
+  /** Gives an object or an item the `$xml` of `init`. */
+  private withDetails(holder: FieldValues, { $xml }: FieldValues, trail: KeyTrail): FieldValues {
+    if ($xml === undefined) return holder;
+    this.hasMetDetails = true;
+    // An element that is refused leaves a gap, in an object that is then thrown away.
+    const copyExtra = (item: unknown): object => this.anyElement(item, undefined, ['$xml', trail]) ?? {};
+    const isReady = ({ extra = [] }: Details): boolean => extra.every((item) => !isPlainObject(item));
+    const isItem = isPlainObject(holder as unknown);
+    if (!isDetails($xml)) this.fail(['$xml', trail], wrongKind('XmlDetails', $xml));
+    // Its parent knows an item by these details. Renewing replaces them, so that no two items share them.
+    else if (isItem && isReady($xml)) holder.$xml = $xml;
+    else holder.$xml = withLists(copyDetails($xml, copyExtra), listsOf($xml));
+    return holder;
+  }
+
   private fillLater(objectClass: GeneratedClass, init: unknown, trail: KeyTrail): FieldValues {
     const object = create(objectClass);
     this.unfilled.push([object, init, trail, this.depth + (trail ? 1 : 0)]);
@@ -180,8 +202,11 @@ export class ObjectBuilder {
       if (use && init[field] !== undefined)
         object[field] = this.value(use.fieldType, init[field], [field, trail]);
     }
-    for (const use of this.settings.isVerbatim ? [] : type.attributes) {
-      if (use.isRequired && isConstrained(use)) object[use.field] ??= type.defaultOf(use);
+    for (const use of type.attributes) {
+      if (!isConstrained(use) || init[use.field] !== undefined) continue;
+      // The class's default must not show for a value that could not be read.
+      if (detailsOfValue(init.$xml, use.field)?.unread !== undefined) object[use.field] = undefined;
+      else if (use.isRequired && !this.settings.isVerbatim) object[use.field] ??= type.defaultOf(use);
     }
     const field = type.anyAttributeField;
     if (field === undefined) return;

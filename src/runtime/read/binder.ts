@@ -1,7 +1,10 @@
-import { NOT_IN_LIST, valueKeyOf } from '../binding/children.js';
+import { NOT_IN_LIST, valueKeyOf } from '../binding/child.js';
 import { create } from '../binding/construct.js';
 import { setOwn, type Details, type FieldValues } from '../binding/details.js';
+import { NIL, isNilMeant } from '../binding/nil.js';
+import { renewDetails } from '../binding/renew-details.js';
 import { isXmlElement, type GenericClasses } from '../binding/objects.js';
+import type { ReadContext } from '../datatypes/datatype.js';
 import { QName } from '../datatypes/qname.js';
 import type { AttributeInfo } from '../meta/attribute-info.js';
 import type { ElementInfo, Replacements } from '../meta/element-info.js';
@@ -18,9 +21,9 @@ import { BindingFrame } from './binding-frame.js';
 import type { FieldCollector } from './field-collector.js';
 import { keepDeclarations, keepMentionedPrefixes, keepPrefix } from './namespaces.js';
 import { ValueReader } from './value-reader.js';
+import { noteWrongNil } from './wrong-nil.js';
 
 const MAX_SHARED_NAMES = 1000;
-const NIL = /* @__PURE__ */ expandedName(XSI_NAMESPACE, 'nil');
 
 /**
  * Builds objects from the events that the validator has checked. What no field can hold goes to `$xml`.
@@ -89,7 +92,8 @@ export class Binder implements Sink {
     if (use === undefined || !binding.hasAttributeFields)
       return this.keepAsText(frame, attribute, isAdmitted);
     const value = this.values.attribute(binding, use, attribute.value, valueOrFault);
-    if (value !== undefined) binding.object[use.field] = value;
+    // The class's default must not show for a value that could not be read.
+    if (value !== undefined || use.constraint !== undefined) binding.object[use.field] = value;
   }
 
   text(_: ValidationFrame, text: string): void {
@@ -111,7 +115,7 @@ export class Binder implements Sink {
       if (parent.kind === 'unbound') this.record = value;
       else if (destination === undefined || field === undefined) parent.addExtra(binding.object);
       else if (value === undefined) this.keepUnread(binding, frame, destination, field);
-      else deliver(binding, frame, destination, field, value);
+      else deliver(binding, frame, destination, field, value, this.validator);
     }
     this.binding = binding.parent;
   }
@@ -171,6 +175,7 @@ export class Binder implements Sink {
       binding.hasAttributeFields = false;
     } else {
       beginObject(binding, create(objectClass), shape);
+      if (frame.depth === 0 && isXmlElement(binding.object)) binding.object.name = new QName(frame.namespace, frame.local);
       if (frame.isNil && !isNull) binding.object.$nil = true;
     }
   }
@@ -206,6 +211,7 @@ export class Binder implements Sink {
       if (!frame.hasContent && !frame.hasChild) return null;
       setOwn((binding.ownDetails.attributes ??= {}), NIL, 'true');
     }
+    if (binding.details !== undefined && isNilMeant(binding.details) && noteWrongNil(binding, frame)) return undefined;
     if (binding.kind !== 'generic') return this.values.content(binding, frame, valueOrFault);
     if (frame.content === 'simple' && frame.text !== '') this.text(frame, frame.text);
     return undefined;
@@ -218,7 +224,11 @@ export class Binder implements Sink {
     // The writer would search for an order that is valid, and so change a faulty document.
     if (shape.isIrregular && this.validator.issueCount > 0) binding.keepOrder();
     if (binding.details !== undefined) binding.dropNeedlessOrder();
-    if (binding.details !== undefined) object.$xml = binding.details;
+    if (binding.details !== undefined) {
+      const { values, order, extra } = (object.$xml = binding.details);
+      const canMove = values ?? extra ?? (order && shape.layout.lists[0]);
+      if (canMove) renewDetails(object, shape, 'read');
+    }
     let reviewed: unknown = object;
     for (const extension of this.reviewers) reviewed = extension.reviewObject?.(reviewed, frame);
     return reviewed;
@@ -241,7 +251,7 @@ export class Binder implements Sink {
     // A list cannot have a gap, so the element goes to `extra`.
     const element = create(this.genericClasses.XmlElement, unreadElement(frame, details));
     frame.value = element;
-    parent.addExtra(element);
+    parent.addExtra(element, destination.occurrencePath);
   }
 }
 
@@ -281,14 +291,18 @@ function beginObject(binding: BindingFrame, object: FieldValues, shape: TypeInfo
 
 /** Puts a finished element in its field. A plain value's details stay with the parent. */
 function deliver(
-  { parent, tag, kind, details }: BindingFrame,
+  binding: BindingFrame,
   frame: ValidationFrame,
   destination: FieldCollector,
   field: Field,
   value: unknown,
+  context: ReadContext,
 ): void {
+  const { parent, tag, kind, details } = binding;
   const index = parent.addChild(destination, field, field.isTagged ? { name: tag, value } : value);
   if (details === undefined || kind !== 'value') return;
+  // Under `xsi:type` the text may be a QName, which needs its prefix wherever the item goes.
+  if (details.type?.endsWith('}QName')) keepMentionedPrefixes(binding, frame.text, context);
   // The text tells whether the details still belong to the value.
   if (index !== NOT_IN_LIST || details.type !== undefined) details.text ??= frame.text;
   parent.noteValue(valueKeyOf(destination.occurrencePath + field.name, index), details);

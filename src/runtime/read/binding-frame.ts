@@ -1,5 +1,5 @@
-import { arrange } from '../binding/arrange.js';
-import { childrenOf } from '../binding/children.js';
+import { arrangedChildren } from '../binding/arrange.js';
+import { childrenOf, EMPTY_OCCURRENCE } from '../binding/children.js';
 import { detailsOfValue, EXTRA, type Details } from '../binding/details.js';
 import type { Field } from '../meta/layout.js';
 import type { Transition } from '../meta/transition.js';
@@ -85,8 +85,9 @@ export class BindingFrame extends FieldCollector {
     this.endsWithText = true;
   }
 
-  addExtra(item: object | string): void {
-    if (this.kind !== 'value') this.keepOrder().push(EXTRA);
+  /** `occurrencePath` names the group occurrence that it is part of. */
+  addExtra(item: object | string, occurrencePath = ''): void {
+    if (this.kind !== 'value') this.keepOrder().push(occurrencePath + EXTRA);
     (this.ownDetails.extra ??= []).push(item);
     this.endsWithText = false;
   }
@@ -94,15 +95,17 @@ export class BindingFrame extends FieldCollector {
   /** Until now the children came in the order of their fields, so that order can be taken from them. */
   keepOrder(): string[] {
     const details = this.ownDetails;
-    return (details.order ??= childrenOf(this.object, this.layout, details).map(({ orderKey }) => orderKey));
+    return (details.order ??= childrenOf(this.object, this.layout, details).filter(({ value }) => value !== EMPTY_OCCURRENCE).map(({ orderKey }) => orderKey));
   }
 
-  /** Forgets the order if the writer would come to the same one. */
+  /** Forgets the order if the writer would come to the same one, and no edit of a list can make it miss that. */
   dropNeedlessOrder(): void {
-    const { details } = this;
-    const order = details?.order;
-    if (details === undefined || order === undefined) return;
-    const children = arrange(this.shape, childrenOf(this.object, this.layout, details), undefined);
+    const { details, layout, object } = this;
+    if (details?.order === undefined) return;
+    const { order, ...unordered } = details;
+    const hasItems = layout.lists.some(({ name }) => order.some((key) => key === name || key.startsWith(`${name}.`)));
+    if (hasItems) return;
+    const children = arrangedChildren(object, this.shape, unordered);
     if (!children.every(({ orderKey }, index) => orderKey === order[index])) return;
     delete details.order;
     if (Object.keys(details).length === 0) this.details = undefined;

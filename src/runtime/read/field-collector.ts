@@ -1,4 +1,4 @@
-import { NOT_IN_LIST } from '../binding/children.js';
+import { NOT_IN_LIST } from '../binding/child.js';
 import type { FieldValues } from '../binding/details.js';
 import type { Field, FieldLayout, GroupField } from '../meta/layout.js';
 

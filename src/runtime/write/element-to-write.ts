@@ -1,6 +1,7 @@
 import { wrongKind, type Fault } from '../base/fault.js';
-import { NOT_IN_LIST, type Child } from '../binding/children.js';
-import { detailsOfValue, isDetails, isObject, type Details, type FieldValues } from '../binding/details.js';
+import { NOT_IN_LIST, type Child } from '../binding/child.js';
+import { isDetails, isObject, type Details, type FieldValues } from '../binding/details.js';
+import { isSubclass } from '../binding/construct.js';
 import { classOf, isXmlElement, isXmlObject } from '../binding/objects.js';
 import { QName } from '../datatypes/qname.js';
 import { metaOf } from '../meta/class-meta.js';
@@ -34,7 +35,12 @@ export class ElementToWrite {
   /** Its simple value, or `null`. */
   value: unknown = undefined;
   details: Details | undefined = undefined;
+  /** Whether only its text tells that the details are its own. */
   isPlainListItem = false;
+  /** Whether it is the plain value of a tagged item that has details. */
+  isMovable = false;
+  /** Whether its class may be a user's. */
+  mayHaveGetters = false;
   /** Why it cannot be written. */
   fault: Fault | undefined = undefined;
 
@@ -49,7 +55,6 @@ export class ElementToWrite {
     element: ElementInfo,
     fieldElement: ElementInfo,
     parent: ValidationFrame,
-    parentDetails: Details | undefined,
   ): void {
     const { value } = child;
     const { type } = fieldElement;
@@ -59,7 +64,7 @@ export class ElementToWrite {
       ? undefined
       : type.objectClass && (fieldElement.objectClass ?? type.objectClass);
     if (usualClass !== undefined && isObject(value) && value.constructor === usualClass)
-      return this.takeObject(value, type);
+      return this.takeObject(value, type, false);
     // A root is an object even where its type is simple.
     const holdsObjects = type.objectClass !== undefined || child.field === undefined;
     if (holdsObjects && isXmlObject(value)) return this.takeObject(value, metaOf(classOf(value)).typeInfo);
@@ -67,9 +72,11 @@ export class ElementToWrite {
     this.shape = type;
     this.object = this.fault = undefined;
     this.value = value;
-    this.details = parentDetails && detailsOfValue(parentDetails, child.valueKey);
-    this.isPlainListItem = child.index !== NOT_IN_LIST;
-    if (type.objectClass !== undefined && value !== null)
+    this.details = child.details;
+    this.isMovable = child.ownsDetails;
+    this.isPlainListItem = child.index !== NOT_IN_LIST && !child.ownsDetails;
+    const isUnread = value === undefined && child.details?.unread !== undefined;
+    if (type.objectClass !== undefined && value !== null && !isUnread)
       this.fault = wrongKind(`an instance of ${element.classFor(element.type)?.name ?? 'AnyType'}`, value);
   }
 
@@ -87,14 +94,15 @@ export class ElementToWrite {
     return undefined;
   }
 
-  private takeObject(object: FieldValues, shape: TypeInfo): void {
+  private takeObject(object: FieldValues, shape: TypeInfo, mayHaveGetters = isSubclass(classOf(object))): void {
     const details = object.$xml;
+    this.mayHaveGetters = mayHaveGetters;
     const isSound = details === undefined || isDetails(details);
     this.shape = shape;
     this.object = object;
     this.value = shape.fieldType && object.value;
     this.details = isSound ? details : undefined;
-    this.isPlainListItem = false;
+    this.isPlainListItem = this.isMovable = false;
     this.fault = isSound ? undefined : wrongKind('XmlDetails in $xml', details);
   }
 }

@@ -1,5 +1,6 @@
 // What the caller's options add to the root element.
 import { isDetails, type Details, type FieldValues } from '../binding/details.js';
+import { listsOf, withLists } from '../binding/list-memory.js';
 import { takesDefaultNamespace } from '../binding/spelling.js';
 import type { ElementInfo } from '../meta/element-info.js';
 import { expandedName, XSI_NAMESPACE } from '../xml/names.js';
@@ -20,7 +21,8 @@ export function rootDetailsOf(
   const namespaces = { ...Object.fromEntries(kept), ...prefixes };
   const needsDefault =
     !Object.values(namespaces).includes(element.namespace) && takesDefaultNamespace(element);
-  return { ...details, namespaces: needsDefault ? { '': element.namespace, ...namespaces } : namespaces };
+  const declared = needsDefault ? { '': element.namespace, ...namespaces } : namespaces;
+  return withLists({ ...details, namespaces: declared }, details && listsOf(details));
 }
 
 /** `xsi:schemaLocation` and `xsi:noNamespaceSchemaLocation`. */

@@ -1,5 +1,6 @@
 // Writing a document in chunks, with the items of its `streamed` lists taken as the chunks are asked for.
-import { addItem, type Child } from '../binding/children.js';
+import type { Child } from '../binding/child.js';
+import { addItem } from '../binding/children.js';
 import { ObjectBuilder } from '../binding/object-builder.js';
 import type { GenericClasses } from '../binding/objects.js';
 import { takeRecords } from '../binding/records.js';

@@ -1,10 +1,11 @@
 // From one child's value to its start tag and its simple text.
 import { Fault, isFault, wrongKind } from '../base/fault.js';
 import { quote } from '../base/wording.js';
+import { keptAttributes } from '../binding/nil.js';
 import { notedText, spell } from '../binding/spelling.js';
 import type { Datatype, WriteContext } from '../datatypes/datatype.js';
 import { QName } from '../datatypes/qname.js';
-import { findType } from '../meta/derivation.js';
+import { derivationSteps, findType } from '../meta/derivation.js';
 import type { TypeInfo } from '../meta/type-info.js';
 import { selectedType } from '../validate/governing-type.js';
 import type { Validator } from '../validate/validator.js';
@@ -107,7 +108,7 @@ export class TagBuilder implements WriteContext {
     if (added !== undefined) attributes.addRecord(added, 'ignore');
     if (inWildcard !== undefined) attributes.addRecord(inWildcard, 'fault');
     const countWithoutDetails = tag.attributeCount;
-    if (details?.attributes !== undefined) attributes.addRecord(details.attributes, 'ignore');
+    if (details?.attributes !== undefined) attributes.addRecord(keptAttributes(element, details, this), 'ignore');
 
     let declared = declaration?.type ?? shape;
     if (declaration?.alternatives) declared = selectedType(validator, validator.frame, declaration, tag);
@@ -123,11 +124,11 @@ export class TagBuilder implements WriteContext {
           classGivesType || !typeName
             ? undefined
             : findType(declared, ...splitExpandedName(typeName), validator.settings);
-        const detailsHold = this.spellWithDetails(element, fieldType, usual, named);
-        if (!detailsHold) {
-          tag.attributeCount = countWithoutDetails;
-          typeName = undefined;
-        }
+        // A tagged item may have got another name, or have moved to where its type cannot stand.
+        const hasLeftType = element.isMovable && !(named && derivationSteps(named, declared, validator.settings));
+        const detailsHold = this.spellWithDetails(element, fieldType, usual, hasLeftType ? undefined : named);
+        if (!detailsHold && element.isPlainListItem) tag.attributeCount = countWithoutDetails;
+        if (!detailsHold || hasLeftType) typeName = undefined;
       }
     }
     if (typeName !== undefined) attributes.addType(typeName);
@@ -155,7 +156,7 @@ export class TagBuilder implements WriteContext {
     if (this.text !== undefined) return true;
     // The value has changed. Its details may be those of another item, or of a type that it has left.
     const isStale =
-      details.text !== undefined &&
+      (details.text ?? details.unread) !== undefined &&
       (element.isPlainListItem || (named !== undefined && !this.fitsType(value, fieldType, actual)));
     this.spellContent(element, fieldType, isStale ? usual : actual, !isStale && details.extra !== undefined);
     return !isStale;

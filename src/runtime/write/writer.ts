@@ -1,6 +1,8 @@
 import { Fault, isFault } from '../base/fault.js';
-import { arrange } from '../binding/arrange.js';
-import { Child, childrenOf, NOT_IN_LIST } from '../binding/children.js';
+import { quote } from '../base/wording.js';
+import { arrangedChildren } from '../binding/arrange.js';
+import { Child, NOT_IN_LIST } from '../binding/child.js';
+import { EMPTY_OCCURRENCE } from '../binding/children.js';
 import type { Details, FieldValues } from '../binding/details.js';
 import { originMarkOf } from '../binding/origin.js';
 import { recordsOf, type Records } from '../binding/records.js';
@@ -14,6 +16,7 @@ import { ElementToWrite } from './element-to-write.js';
 import { indentOf, type WriteOptions } from './options.js';
 import { Output } from './output.js';
 import { PrefixChooser } from './prefix-chooser.js';
+import { misreadingOf } from './read-back.js';
 import { rootAttributesOf, rootDetailsOf } from './root.js';
 import { TagBuilder, type AttributeTexts } from './tag-builder.js';
 import { declarationsOf, tagsOf } from './tag-text.js';
@@ -41,6 +44,10 @@ export interface WritingFrame {
   readonly endTag: string | undefined;
   /** What comes before each child: a line break and indentation, or nothing. */
   readonly margin: string;
+  /** That of the last child in a group occurrence. */
+  occurrencePath: string;
+  /** The validator's count when it began, or -1 where the object's class is not that of the element's type. */
+  readonly issueCount: number;
 }
 
 /** A list whose items are made while it is written. */
@@ -52,6 +59,9 @@ export interface StreamedList {
 
 /** Up to this depth every object is compared with its ancestors; further in, with one at a power of two. */
 const CYCLE_CHECK_DEPTH = 32;
+
+/** The code of objects that would not be read back as they are. */
+const INEXPRESSIBLE = 'inexpressible';
 
 /** Walks objects without recursion, and gives each element both to the validator and to the output. */
 export class Writer implements XmlOrigin {
@@ -115,8 +125,8 @@ export class Writer implements XmlOrigin {
 
   /** Has these children written next, within the element that is open. */
   push(children: readonly Child[]): void {
-    const { namespace, prefix = '', margin = '' } = this.frames.at(-1) ?? {};
-    this.frames.push({ children, next: 0, object: undefined, namespace, prefix, endTag: undefined, margin });
+    const { namespace, prefix = '', margin = '', occurrencePath = '', issueCount = -1 } = this.frames.at(-1) ?? {};
+    this.frames.push({ children, next: 0, object: undefined, namespace, prefix, endTag: undefined, margin, occurrencePath, issueCount });
   }
 
   /** Writes until `floor` frames are left. When streaming, it stops at a streamed list, and returns it. */
@@ -133,6 +143,7 @@ export class Writer implements XmlOrigin {
       if (slot !== undefined) this.open(child, slot, frame);
       else if (typeof value === 'string') this.text(value);
       else if (isFault(value)) this.refuse(value);
+      else if (value === EMPTY_OCCURRENCE) this.validator.report(INEXPRESSIBLE, `${quote(child.valueKey)} is empty, and would be lost`);
       else {
         const { field, occurrencePath } = child;
         const records = recordsOf(value);
@@ -163,7 +174,7 @@ export class Writer implements XmlOrigin {
     const { element, tags, prefixes, validator } = this;
     const { tag } = tags;
     if (slot.fieldElement !== undefined) {
-      element.takeDeclared(child, slot.element, slot.fieldElement, validator.frame, parent.object?.$xml);
+      element.takeDeclared(child, slot.element, slot.fieldElement, validator.frame);
     } else {
       const fault = element.takeAny(child.value);
       if (fault !== undefined) return this.refuse(fault);
@@ -183,6 +194,7 @@ export class Writer implements XmlOrigin {
     const { fault } = tag;
     this.handler.startElement(tag);
     if (fault !== undefined && validator.isLenient) this.refuse(fault);
+    if (child.occurrencePath !== '' || child.field !== validator.frame.transition?.field) this.checkReadBack(child, parent);
     if (object !== undefined && originMarkOf(object) !== undefined) this.hasMetOrigin = true;
 
     const [, tagStart, endTag] = tagsOf(element.declaration, tag.prefix, name.local);
@@ -199,7 +211,7 @@ export class Writer implements XmlOrigin {
     const mayHaveChildren =
       object !== undefined && (shape.fieldType === undefined || details?.extra !== undefined);
     const children = mayHaveChildren
-      ? arrange(shape, childrenOf(object, shape.layout, details), details?.order)
+      ? arrangedChildren(object, shape, details, this.element.mayHaveGetters)
       : undefined;
     if (!text && !children?.length) return this.leave(`${start}/>`);
     this.output.add(`${start}>`);
@@ -222,7 +234,18 @@ export class Writer implements XmlOrigin {
       prefix: tag.prefix,
       endTag: isIndented ? ownMargin + endTag : endTag,
       margin: isIndented ? ownMargin + this.indent : '',
+      occurrencePath: '',
+      issueCount: shape === this.validator.frame.type ? this.validator.issueCount : -1,
     });
+  }
+
+  /** After a fault among an element's children, nothing tells how the others would be read. */
+  private checkReadBack({ field, occurrencePath }: Child, parent: WritingFrame): void {
+    const { transition } = this.validator.frame;
+    if (transition === undefined || parent.issueCount !== this.validator.issueCount) return;
+    const problem = misreadingOf(parent.children, parent.next - 1, transition, parent.occurrencePath);
+    if (problem !== undefined) this.validator.report(INEXPRESSIBLE, problem);
+    if (field && occurrencePath !== '') parent.occurrencePath = occurrencePath;
   }
 
   private checkCycle(object: FieldValues | undefined, depth: number): void {
@@ -255,7 +278,10 @@ export class Writer implements XmlOrigin {
 
   private close({ endTag }: WritingFrame): void {
     if (endTag !== undefined) this.leave(endTag);
-    this.frames.pop();
+    const { occurrencePath } = this.frames.pop()!;
+    // The next batch goes on where this one ends.
+    const outer = endTag === undefined ? this.frames.at(-1) : undefined;
+    if (outer) outer.occurrencePath = occurrencePath;
   }
 
   /** Ends the open element with this text. */

@@ -17,7 +17,11 @@ test("the first release's generated code still compiles", () => {
 test.each(names)("the first release's code and JSON for %s still give its document", async (name) => {
   const { parseJson, parseXml } = await import(stored(`${name}.ts`));
   expect(parseJson(read(`${name}.json`)).toXml({ indent: 2 })).toBe(read(`${name}.xml`));
-  expect(parseXml(read(`${name}.xml`)).toJSON()).toEqual(JSON.parse(read(`${name}.json`)));
+  // The JSON form has gained details since, and nothing else.
+  const today = JSON.stringify(parseXml(read(`${name}.xml`)));
+  const fields = (json: string) => JSON.parse(json, (key, value) => (key === '$xml' ? undefined : value));
+  expect(JSON.parse(today)).toMatchObject(JSON.parse(read(`${name}.json`)));
+  expect(fields(today)).toEqual(fields(read(`${name}.json`)));
 });
 
 test("the first release's cache still stands in for a download", async () => {

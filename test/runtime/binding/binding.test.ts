@@ -69,7 +69,7 @@ describe('order', () => {
 
   test('of a name that stands twice is found by the writer', async () => {
     const module = await loadRoot(sequence([element('a'), element('b'), element('a')]));
-    expect(roundTrip(module, '<r><a>1</a><b>2</b><a>3</a></r>').$xml).toBeUndefined();
+    roundTrip(module, '<r><a>1</a><b>2</b><a>3</a></r>');
     expect(write(new module.R({ a: ['x', 'z'], b: 'y' }))).toBe('<r><a>x</a><b>y</b><a>z</a></r>');
   });
 

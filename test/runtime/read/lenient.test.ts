@@ -14,7 +14,7 @@ test.each([
   ['926-AA', '92', ({ line }) => line[0].sku, '92'],
   ['12.50', '12<b/>.50', ({ line }) => line[1].price.value, Decimal.from('1200.00')],
   ['Ring twice', 'Ring <b>twice</b>', ({ note }) => note, undefined],
-  ['<note>Ring twice</note>', '<note xsi:nil="true"/>', ({ note }) => note, ''],
+  ['<note>Ring twice</note>', '<note xsi:nil="true"/>', ({ note }) => note, undefined],
   ['</note>', '</note><note>again</note>', ({ note }) => note, 'Ring twice'],
   ['<note>', 'stray<unknown a="1">x</unknown><note b="2">', ({ note }) => note, 'Ring twice'],
   ['Pickup', 'Drone', ({ delivery }) => delivery.store, undefined],

@@ -1,7 +1,9 @@
 // From objects to the JSON form. A work list takes the place of recursion.
 import { isFault, wrongKind, type Fault } from '../../base/fault.js';
 import { XmlError } from '../../base/issue.js';
-import { copyDetails, isDetails, isObject, isTextRecord, type FieldValues } from '../../binding/details.js';
+import { copyDetails, isDetails, isObject, isTextRecord, type Details, type FieldValues } from '../../binding/details.js';
+import { fingerprintOf, listsOf } from '../../binding/list-memory.js';
+import { renewedDetails } from '../../binding/renew-details.js';
 import { classOf, isXmlElement, isXmlObject } from '../../binding/objects.js';
 import type { Datatype, Json } from '../../datatypes/datatype.js';
 import { metaOf } from '../../meta/class-meta.js';
@@ -29,6 +31,8 @@ interface UnfilledJson {
 export function jsonOf(root: object): JsonObject {
   const unfilled: UnfilledJson[] = [];
   let current: UnfilledJson | undefined;
+  /** The details of the current object and of its items, once any of them is found to have some. */
+  let renewed: Map<FieldValues, Details | undefined> | undefined;
 
   function fail(field: string, { code, message }: Pick<Fault, 'code' | 'message'>): never {
     let path = `/${field}`;
@@ -67,9 +71,9 @@ export function jsonOf(root: object): JsonObject {
     const { name, occurrenceLayout } = field;
     if (field.holdsText && typeof value === 'string') return value;
     if (!occurrenceLayout && !field.isTagged) return child(field.onlySlot, value, name);
-    if (occurrenceLayout && isObject(value)) return addChildren({}, value, occurrenceLayout);
+    if (occurrenceLayout && isObject(value)) return addDetails(addChildren({}, value, occurrenceLayout), value);
     const slot = isObject(value) && typeof value.name === 'string' && field.slot(value.name);
-    if (slot) return { name: slot.tag, value: child(slot, value.value, name) };
+    if (slot) return addDetails({ name: slot.tag, value: child(slot, value.value, name) }, value);
     return fail(name, wrongKind(`an item of ${name}`, value));
   }
 
@@ -83,6 +87,21 @@ export function jsonOf(root: object): JsonObject {
       else if (value.length > 0) json[name] = Array.from(value, (each: unknown) => item(field, each));
     }
     return json;
+  }
+
+  function addDetails(json: JsonObject, holder: FieldValues): JsonObject {
+    if (holder.$xml !== undefined) renew(holder);
+    const details = renewed?.get(holder);
+    if (details === undefined) return json;
+    const copy = copyDetails(details, (extra) => instance(extra, undefined, '$xml'));
+    for (const [path, items] of listsOf(details) ?? []) (copy.lists ??= {})[path] = items.map(fingerprintOf).join(' ');
+    json.$xml = copy as Json; // Details are JSON already, but for the elements in `extra`.
+    return json;
+  }
+
+  function renew({ $xml }: FieldValues): void {
+    if (!isDetails($xml)) fail('$xml', wrongKind('XmlDetails', $xml));
+    renewed ??= current && renewedDetails(current.object, current.type, 'json');
   }
 
   function addAttributes(json: JsonObject, object: FieldValues, type: TypeInfo): void {
@@ -101,15 +120,15 @@ export function jsonOf(root: object): JsonObject {
   while ((current = unfilled.pop())) {
     const { object, type, json } = current;
     const { $nil, $xml } = object;
+    renewed = undefined;
+    if ($xml !== undefined) renew(object);
     if (isXmlElement(object)) json.name = String(object.name);
     addAttributes(json, object, type);
     if (type.fieldType && object.value !== undefined)
       json.value = simpleValue(type.fieldType, object.value, 'value');
     addChildren(json, object, type.layout);
     if ($nil) json.$nil = true;
-    // Details are JSON already, but for the elements in `extra`.
-    if (isDetails($xml)) json.$xml = copyDetails($xml, (extra) => instance(extra, undefined, '$xml')) as Json;
-    else if ($xml !== undefined) fail('$xml', wrongKind('XmlDetails', $xml));
+    addDetails(json, object);
   }
   return result;
 }
