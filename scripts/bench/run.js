@@ -1,6 +1,6 @@
 // npm run bench -- [--corpus DIR] [--only REGEX] [--rounds N] [--cpu]
-// A row that has a target says whether it is met. The targets stand beside their measurements, in throughput.js and
-// generation.js. A ratio can move by a fifth between runs, so one near its target may fall either way.
+// A row that has a target says whether it is met. The targets stand beside their measurements, in throughput.js,
+// preserve.js and generation.js. A ratio can move by a fifth between runs, so one near its target may fall either way.
 import { existsSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
 import { join, resolve } from 'node:path';
@@ -14,6 +14,7 @@ import {
   measureSchemaSize,
   measureStreams,
 } from './generation.js';
+import { measurePreserve } from './preserve.js';
 import { measureFamily } from './throughput.js';
 
 const root = fileURLToPath(new URL('../..', import.meta.url));
@@ -41,6 +42,12 @@ const parts = {
     Object.entries({ ...families, ...otherFamilies }).map(([name, family]) => [
       name,
       () => measureFamily(corpus, name, family, Number(values.rounds)),
+    ]),
+  ),
+  ...Object.fromEntries(
+    Object.keys({ ...families, ...otherFamilies }).map((name) => [
+      `preserve-${name}`,
+      () => measurePreserve(corpus, name, Number(values.rounds)),
     ]),
   ),
   streams: measureStreams,

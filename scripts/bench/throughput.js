@@ -99,15 +99,6 @@ export async function measureFamily(corpus, name, family, rounds) {
     { atLeast: 1.5 },
   );
 
-  const preserved = parseXml(bytes, { preserve: true });
-  const rewrite = race({ preserved: () => preserved.toXml() }, { rounds: 3, warmUp: 0 });
-  row(
-    `${name}: toXml with preserve`,
-    ms(rewrite.preserved),
-    rewrite.preserved / write.toXml,
-    'times as long',
-  );
-
   const message = documentOf(corpus, family, 5000);
   const loop = (run) => () => Array.from({ length: MESSAGES }).forEach(() => run(message));
   const small = race({ libxml2: loop(libxml2), parse: loop(parseXml) }, { rounds });

@@ -26,7 +26,8 @@ export function pairUp<Item>(
       }
       return pairs[index] === old;
     };
-    for (let index = 0; left > 0 && index < now.length; index++) if (!pair(index, index) && growth !== 0) break;
+    for (let index = 0; left > 0 && index < now.length; index++)
+      if (!pair(index, index) && growth !== 0) break;
     for (let index = now.length - 1; left > 0 && index >= 0; index--) if (!pair(index, index - growth)) break;
     if (left === 0) break;
     const stacks = new Map<unknown, number[]>();

@@ -15,7 +15,7 @@ import { isXmlElement, metaOfObject } from './objects.js';
 const EFFORT = 50;
 const SPARE_CHILDREN = 20;
 
-function nameOf({ slot, value }: Child): ExpandedName | undefined {
+export function nameOf({ slot, value }: Child): ExpandedName | undefined {
   if (slot?.fieldElement) return slot.element;
   return isXmlElement(value) ? value.name : metaOfObject(value)?.element;
 }

@@ -40,7 +40,8 @@ export function addItem(
   } else if (occurrenceLayout === undefined && !field.isTagged) {
     children.push(new Child(field, path, index, field.onlySlot, item));
   } else if (!isObject(item)) fault = wrongKind(occurrenceLayout ? 'an object' : '{ name, value }', item);
-  else if (item.$xml !== undefined && !isDetails(item.$xml)) fault = wrongKind('XmlDetails in $xml', item.$xml);
+  else if (item.$xml !== undefined && !isDetails(item.$xml))
+    fault = wrongKind('XmlDetails in $xml', item.$xml);
   else if (occurrenceLayout === undefined) {
     const slot = typeof item.name === 'string' ? field.slot(item.name) : undefined;
     const child = new Child(field, path, index, slot, item.value);
@@ -120,13 +121,21 @@ function notedItems(field: Field, path: string, items: readonly unknown[], notes
     if (field.occurrenceLayout) {
       const oldPath = `${key}.${oldPlace}.`;
       const inner = isRepeated ? { ...details, values: {} } : details;
-      addItem(children, field, path, index, item, isAtHome ? { ...notes, details: inner, path: oldPath } : undefined);
+      addItem(
+        children,
+        field,
+        path,
+        index,
+        item,
+        isAtHome ? { ...notes, details: inner, path: oldPath } : undefined,
+      );
       if (!isAtHome) replace(children.slice(first), places.byKey.get(oldPath));
     } else {
       addItem(children, field, path, index, item);
       const child = children[first]!; // Every item adds a child.
       child.place = places.byKey.get(key)?.[oldPlace];
-      if (isAtHome && !isRepeated) child.details = details.values && detailsOfValue(details, valueKeyOf(key, old));
+      if (isAtHome && !isRepeated)
+        child.details = details.values && detailsOfValue(details, valueKeyOf(key, old));
     }
   }
   return children;
@@ -145,7 +154,8 @@ function notedField(field: Field, path: string, value: unknown, notes: Notes): C
   const details = detailsOfValue(notes.details, key);
   const children: Child[] = [];
   // A value that could not be read has details, but is not set.
-  if (value !== undefined || (details?.unread !== undefined && !field.isList)) addField(children, field, path, value);
+  if (value !== undefined || (details?.unread !== undefined && !field.isList))
+    addField(children, field, path, value);
   for (const child of children) {
     child.details ??= details;
     child.place = notes.places.byKey.get(key)?.[0];
@@ -165,7 +175,8 @@ function addFields(
     const fields = layout.fields
       .filter(({ name }) => notes.details.values ?? object[name] !== undefined)
       .map((field) => notedField(field, path, object[field.name], notes));
-    for (const child of withExtras(mergeFields(fields), notes.places.extrasOf(notes.path, path))) children.push(child);
+    for (const child of withExtras(mergeFields(fields), notes.places.extrasOf(notes.path, path)))
+      children.push(child);
     return;
   }
   const start = children.length;

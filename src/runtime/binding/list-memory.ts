@@ -41,13 +41,15 @@ export function fingerprintOf(item: unknown): string {
   const parts = [item];
   let hash = 0;
   for (const part of parts) {
-    if (Array.isArray(part)) parts.push(...(part as unknown[]).slice(0, Math.max(FINGERPRINT_REACH - parts.length, 0)));
+    if (Array.isArray(part))
+      parts.push(...(part as unknown[]).slice(0, Math.max(FINGERPRINT_REACH - parts.length, 0)));
     else if (isPlainObject(part) || isXmlObject(part)) {
       for (const key of parts.length < FINGERPRINT_REACH ? Object.keys(part).sort() : [])
         if (key !== '$xml' && part[key] !== undefined) parts.push(key, part[key]);
     } else {
       const text = `${String(part)}\0`;
-      for (let i = 0; i < text.length; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 0x5bd1e995) ^ (hash >>> 15);
+      for (let i = 0; i < text.length; i++)
+        hash = Math.imul(hash ^ text.charCodeAt(i), 0x5bd1e995) ^ (hash >>> 15);
     }
   }
   return (hash >>> 0).toString(36);

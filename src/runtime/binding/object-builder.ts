@@ -85,7 +85,8 @@ export class ObjectBuilder {
       this.fill(object, init, trail);
     }
     if (this.issues.length > 0) return false;
-    for (const object of this.noted.splice(0)) renewDetails(object, metaOf(classOf(object)).typeInfo, 'built');
+    for (const object of this.noted.splice(0))
+      renewDetails(object, metaOf(classOf(object)).typeInfo, 'built');
     return true;
   }
 
@@ -136,11 +137,14 @@ export class ObjectBuilder {
     if (!isObject(item))
       return this.fail(trail, wrongKind(occurrenceLayout ? 'an object' : '{ name, value }', item));
     const known = occurrenceLayout ? [...occurrenceLayout.byName.keys()] : ['name', 'value'];
-    for (const key of Object.keys(item)) if (key !== '$xml') this.checkKey(key, known, `an item of ${field.name}`, trail);
-    if (occurrenceLayout) return this.withDetails(this.fillChildren({}, occurrenceLayout, item, trail), item, trail);
+    for (const key of Object.keys(item))
+      if (key !== '$xml') this.checkKey(key, known, `an item of ${field.name}`, trail);
+    if (occurrenceLayout)
+      return this.withDetails(this.fillChildren({}, occurrenceLayout, item, trail), item, trail);
     const { name, value } = item;
     const slot = typeof name === 'string' ? field.slot(name) : undefined;
-    if (slot) return this.withDetails({ name, value: this.child(field, slot, value, ['value', trail]) }, item, trail);
+    if (slot)
+      return this.withDetails({ name, value: this.child(field, slot, value, ['value', trail]) }, item, trail);
     return this.fail(['name', trail], unknownTag(field, name));
   }
 

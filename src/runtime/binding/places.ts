@@ -33,7 +33,13 @@ export class Places {
   /** The items of `extra` that were in the group occurrence `pathBefore`, which is now at `path`. */
   extrasOf(pathBefore: string, path: string): Child[] {
     return (this.extras.get(pathBefore) ?? []).map(({ value, index, place }) => {
-      const child = new Child(undefined, path, index, typeof value === 'string' ? undefined : wildcardSlot, value);
+      const child = new Child(
+        undefined,
+        path,
+        index,
+        typeof value === 'string' ? undefined : wildcardSlot,
+        value,
+      );
       child.place = place;
       return child;
     });
@@ -57,7 +63,8 @@ export function mergeFields(fields: readonly (readonly Child[])[]): Child[] {
     const places = placesOf(children);
     let next = 0;
     last = places[0] ?? last;
-    for (const child of children) merged.push([child, child.place === undefined ? last : (last = places[next++]!)]);
+    for (const child of children)
+      merged.push([child, child.place === undefined ? last : (last = places[next++]!)]);
   }
   return merged.sort((a, b) => a[1] - b[1]).map(([child]) => child);
 }

@@ -20,7 +20,10 @@ function adoptExtras(children: readonly Child[]): void {
     if (!child.field && child.occurrencePath === '') extras.push(child);
     else {
       for (const extra of extras)
-        extra.occurrencePath = occurrencesOf(child.occurrencePath).filter((path) => pathBefore.startsWith(path)).pop() ?? '';
+        extra.occurrencePath =
+          occurrencesOf(child.occurrencePath)
+            .filter((path) => pathBefore.startsWith(path))
+            .pop() ?? '';
       pathBefore = child.occurrencePath;
       extras = [];
     }
@@ -44,7 +47,9 @@ function eachField(
     const value = holder[name];
     visit(path + name, value);
     if (occurrenceLayout && Array.isArray(value))
-      value.forEach((item, i) => isObject(item) && eachField(item, occurrenceLayout, `${path}${name}.${i}.`, visit));
+      value.forEach(
+        (item, i) => isObject(item) && eachField(item, occurrenceLayout, `${path}${name}.${i}.`, visit),
+      );
   }
 }
 
@@ -76,7 +81,8 @@ function detailsFor(
   const lists = new Map<string, unknown[]>();
   if (details.extra) lists.set(EXTRA, [...details.extra]);
   eachField(holder, layout, '', (key, value) => {
-    if (Array.isArray(value) && value.length > 0 && (hasOrder || noted.has(key))) lists.set(key, value.slice());
+    if (Array.isArray(value) && value.length > 0 && (hasOrder || noted.has(key)))
+      lists.set(key, value.slice());
   });
   return withLists(details, lists);
 }
@@ -96,15 +102,19 @@ export function renewedDetails(
   purpose: 'read' | 'built' | 'json',
 ): Map<FieldValues, Details | undefined> {
   const renewed = new Map<FieldValues, Details | undefined>();
-  const children = arrangedChildren(object, type, object.$xml, true).filter(({ value }) => value !== EMPTY_OCCURRENCE);
+  const children = arrangedChildren(object, type, object.$xml, true).filter(
+    ({ value }) => value !== EMPTY_OCCURRENCE,
+  );
   // Without lists and items, nothing can move.
   if (!children.some(({ field }) => !field || field.isList || field.isTagged || field.parents.length > 0))
     return renewed.set(object, object.$xml);
   adoptExtras(children);
   const within = new Map<string, Child[]>();
   for (const child of children) {
-    if (child.occurrencePath) for (const path of occurrencesOf(child.occurrencePath)) addToGroup(within, path, child);
-    if (child.field?.isTagged && child.details && (purpose === 'read' || isOwn(child))) within.set(child.valueKey, [child]);
+    if (child.occurrencePath)
+      for (const path of occurrencesOf(child.occurrencePath)) addToGroup(within, path, child);
+    if (child.field?.isTagged && child.details && (purpose === 'read' || isOwn(child)))
+      within.set(child.valueKey, [child]);
   }
   const give = (holder: FieldValues, details: Details | undefined): void => {
     const isEmpty = Object.keys(details ?? {}).length === 0;
@@ -119,7 +129,8 @@ export function renewedDetails(
         const key = isList ? `${path}${name}.${index}` : path + name;
         if (!occurrenceLayout) return give(item, within.get(key)?.[0]?.details);
         const inner = within.get(`${key}.`) ?? [];
-        const isDirect = (child: Child): boolean => child.occurrencePath === `${key}.` && !child.field?.isTagged;
+        const isDirect = (child: Child): boolean =>
+          child.occurrencePath === `${key}.` && !child.field?.isTagged;
         const hasOrder = needsOrder(inner, parents.length + 1);
         give(item, detailsFor(item, occurrenceLayout, `${key}.`, inner, hasOrder, isDirect));
         giveShares(item, occurrenceLayout, `${key}.`);

@@ -175,7 +175,8 @@ export class Binder implements Sink {
       binding.hasAttributeFields = false;
     } else {
       beginObject(binding, create(objectClass), shape);
-      if (frame.depth === 0 && isXmlElement(binding.object)) binding.object.name = new QName(frame.namespace, frame.local);
+      if (frame.depth === 0 && isXmlElement(binding.object))
+        binding.object.name = new QName(frame.namespace, frame.local);
       if (frame.isNil && !isNull) binding.object.$nil = true;
     }
   }
@@ -211,7 +212,8 @@ export class Binder implements Sink {
       if (!frame.hasContent && !frame.hasChild) return null;
       setOwn((binding.ownDetails.attributes ??= {}), NIL, 'true');
     }
-    if (binding.details !== undefined && isNilMeant(binding.details) && noteWrongNil(binding, frame)) return undefined;
+    if (binding.details !== undefined && isNilMeant(binding.details) && noteWrongNil(binding, frame))
+      return undefined;
     if (binding.kind !== 'generic') return this.values.content(binding, frame, valueOrFault);
     if (frame.content === 'simple' && frame.text !== '') this.text(frame, frame.text);
     return undefined;

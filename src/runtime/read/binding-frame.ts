@@ -95,7 +95,9 @@ export class BindingFrame extends FieldCollector {
   /** Until now the children came in the order of their fields, so that order can be taken from them. */
   keepOrder(): string[] {
     const details = this.ownDetails;
-    return (details.order ??= childrenOf(this.object, this.layout, details).filter(({ value }) => value !== EMPTY_OCCURRENCE).map(({ orderKey }) => orderKey));
+    return (details.order ??= childrenOf(this.object, this.layout, details)
+      .filter(({ value }) => value !== EMPTY_OCCURRENCE)
+      .map(({ orderKey }) => orderKey));
   }
 
   /** Forgets the order if the writer would come to the same one, and no edit of a list can make it miss that. */
@@ -103,7 +105,9 @@ export class BindingFrame extends FieldCollector {
     const { details, layout, object } = this;
     if (details?.order === undefined) return;
     const { order, ...unordered } = details;
-    const hasItems = layout.lists.some(({ name }) => order.some((key) => key === name || key.startsWith(`${name}.`)));
+    const hasItems = layout.lists.some(({ name }) =>
+      order.some((key) => key === name || key.startsWith(`${name}.`)),
+    );
     if (hasItems) return;
     const children = arrangedChildren(object, this.shape, unordered);
     if (!children.every(({ orderKey }, index) => orderKey === order[index])) return;

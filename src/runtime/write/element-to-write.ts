@@ -50,12 +50,7 @@ export class ElementToWrite {
   }
 
   /** Takes a child whose field says which element it is, and holds values of `fieldElement`'s type. */
-  takeDeclared(
-    child: Child,
-    element: ElementInfo,
-    fieldElement: ElementInfo,
-    parent: ValidationFrame,
-  ): void {
+  takeDeclared(child: Child, element: ElementInfo, fieldElement: ElementInfo, parent: ValidationFrame): void {
     const { value } = child;
     const { type } = fieldElement;
     this.name = this.declaration = declarationHere(child, element, parent);
@@ -94,7 +89,11 @@ export class ElementToWrite {
     return undefined;
   }
 
-  private takeObject(object: FieldValues, shape: TypeInfo, mayHaveGetters = isSubclass(classOf(object))): void {
+  private takeObject(
+    object: FieldValues,
+    shape: TypeInfo,
+    mayHaveGetters = isSubclass(classOf(object)),
+  ): void {
     const details = object.$xml;
     this.mayHaveGetters = mayHaveGetters;
     const isSound = details === undefined || isDetails(details);

@@ -25,6 +25,7 @@ export function misreadingOf(
   if (meant > transition.newOccurrence) return `one item of ${quote(list.path)} would be read back as two`;
   // Reading also begins an occurrence where the last one has no room.
   if (!field.isList && list === field.parents.at(-1))
-    for (let i = index - 1; children[i]?.occurrencePath === pathBefore; i--) if (children[i]?.field === field) return undefined;
+    for (let i = index - 1; children[i]?.occurrencePath === pathBefore; i--)
+      if (children[i]?.field === field) return undefined;
   return `two items of ${quote(list.path)} would be read back as one`;
 }

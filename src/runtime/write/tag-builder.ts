@@ -108,7 +108,8 @@ export class TagBuilder implements WriteContext {
     if (added !== undefined) attributes.addRecord(added, 'ignore');
     if (inWildcard !== undefined) attributes.addRecord(inWildcard, 'fault');
     const countWithoutDetails = tag.attributeCount;
-    if (details?.attributes !== undefined) attributes.addRecord(keptAttributes(element, details, this), 'ignore');
+    if (details?.attributes !== undefined)
+      attributes.addRecord(keptAttributes(element, details, this), 'ignore');
 
     let declared = declaration?.type ?? shape;
     if (declaration?.alternatives) declared = selectedType(validator, validator.frame, declaration, tag);
@@ -125,7 +126,8 @@ export class TagBuilder implements WriteContext {
             ? undefined
             : findType(declared, ...splitExpandedName(typeName), validator.settings);
         // A tagged item may have got another name, or have moved to where its type cannot stand.
-        const hasLeftType = element.isMovable && !(named && derivationSteps(named, declared, validator.settings));
+        const hasLeftType =
+          element.isMovable && !(named && derivationSteps(named, declared, validator.settings));
         const detailsHold = this.spellWithDetails(element, fieldType, usual, hasLeftType ? undefined : named);
         if (!detailsHold && element.isPlainListItem) tag.attributeCount = countWithoutDetails;
         if (!detailsHold || hasLeftType) typeName = undefined;

@@ -30,6 +30,10 @@ export interface WriteJob {
   /** Whether references to IDs may lead out of it. */
   readonly isFragment?: boolean;
   readonly onlyValidates?: boolean;
+  /** Whether it makes no text, although it refuses only what writing would. */
+  readonly isDryRun?: boolean;
+  /** Gives the children to write in the place of an object's own. A child whose value is a function writes itself. */
+  readonly replaceChildren?: ((children: readonly Child[], object: FieldValues) => Child[]) | undefined;
 }
 
 /** An open element, or a batch of children within one. */
@@ -83,14 +87,16 @@ export class Writer implements XmlOrigin {
   /** Whether any object so far knows the text that it was read from. */
   hasMetOrigin = false;
   private readonly handler: XmlHandler;
+  private readonly replaceChildren: WriteJob['replaceChildren'];
 
   constructor(
-    { object, element, options, onlyValidates }: WriteJob,
+    { object, element, options, onlyValidates, isDryRun, replaceChildren }: WriteJob,
     handler: XmlHandler,
     validator: Validator,
   ) {
     this.validator = validator;
     this.handler = handler;
+    this.replaceChildren = replaceChildren;
     this.options = options;
     this.indent = indentOf(options);
     this.rootDetails = rootDetailsOf(object, element, options);
@@ -99,7 +105,7 @@ export class Writer implements XmlOrigin {
     this.prefixes = new PrefixChooser(validator.settings);
     this.element = new ElementToWrite(element);
     this.tags = new TagBuilder(validator, this.prefixes);
-    this.output = new Output(!onlyValidates);
+    this.output = new Output(!onlyValidates && !isDryRun);
     this.push([new Child(undefined, '', NOT_IN_LIST, { element, fieldElement: element, tag: '' }, object)]);
   }
 
@@ -125,8 +131,24 @@ export class Writer implements XmlOrigin {
 
   /** Has these children written next, within the element that is open. */
   push(children: readonly Child[]): void {
-    const { namespace, prefix = '', margin = '', occurrencePath = '', issueCount = -1 } = this.frames.at(-1) ?? {};
-    this.frames.push({ children, next: 0, object: undefined, namespace, prefix, endTag: undefined, margin, occurrencePath, issueCount });
+    const {
+      namespace,
+      prefix = '',
+      margin = '',
+      occurrencePath = '',
+      issueCount = -1,
+    } = this.frames.at(-1) ?? {};
+    this.frames.push({
+      children,
+      next: 0,
+      object: undefined,
+      namespace,
+      prefix,
+      endTag: undefined,
+      margin,
+      occurrencePath,
+      issueCount,
+    });
   }
 
   /** Writes until `floor` frames are left. When streaming, it stops at a streamed list, and returns it. */
@@ -142,8 +164,11 @@ export class Writer implements XmlOrigin {
       const { slot, value } = child;
       if (slot !== undefined) this.open(child, slot, frame);
       else if (typeof value === 'string') this.text(value);
+      else if (typeof value === 'function')
+        (value as () => void)(); // From `replaceChildren`.
       else if (isFault(value)) this.refuse(value);
-      else if (value === EMPTY_OCCURRENCE) this.validator.report(INEXPRESSIBLE, `${quote(child.valueKey)} is empty, and would be lost`);
+      else if (value === EMPTY_OCCURRENCE)
+        this.validator.report(INEXPRESSIBLE, `${quote(child.valueKey)} is empty, and would be lost`);
       else {
         const { field, occurrencePath } = child;
         const records = recordsOf(value);
@@ -194,7 +219,8 @@ export class Writer implements XmlOrigin {
     const { fault } = tag;
     this.handler.startElement(tag);
     if (fault !== undefined && validator.isLenient) this.refuse(fault);
-    if (child.occurrencePath !== '' || child.field !== validator.frame.transition?.field) this.checkReadBack(child, parent);
+    if (child.occurrencePath !== '' || child.field !== validator.frame.transition?.field)
+      this.checkReadBack(child, parent);
     if (object !== undefined && originMarkOf(object) !== undefined) this.hasMetOrigin = true;
 
     const [, tagStart, endTag] = tagsOf(element.declaration, tag.prefix, name.local);
@@ -227,7 +253,7 @@ export class Writer implements XmlOrigin {
       !shape.isAnyType &&
       !details?.extra?.some((item) => typeof item === 'string');
     this.frames.push({
-      children,
+      children: (object && this.replaceChildren?.(children, object)) ?? children,
       next: 0,
       object,
       namespace: name.namespace,

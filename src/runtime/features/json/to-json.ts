@@ -1,7 +1,14 @@
 // From objects to the JSON form. A work list takes the place of recursion.
 import { isFault, wrongKind, type Fault } from '../../base/fault.js';
 import { XmlError } from '../../base/issue.js';
-import { copyDetails, isDetails, isObject, isTextRecord, type Details, type FieldValues } from '../../binding/details.js';
+import {
+  copyDetails,
+  isDetails,
+  isObject,
+  isTextRecord,
+  type Details,
+  type FieldValues,
+} from '../../binding/details.js';
 import { fingerprintOf, listsOf } from '../../binding/list-memory.js';
 import { renewedDetails } from '../../binding/renew-details.js';
 import { classOf, isXmlElement, isXmlObject } from '../../binding/objects.js';
@@ -71,7 +78,8 @@ export function jsonOf(root: object): JsonObject {
     const { name, occurrenceLayout } = field;
     if (field.holdsText && typeof value === 'string') return value;
     if (!occurrenceLayout && !field.isTagged) return child(field.onlySlot, value, name);
-    if (occurrenceLayout && isObject(value)) return addDetails(addChildren({}, value, occurrenceLayout), value);
+    if (occurrenceLayout && isObject(value))
+      return addDetails(addChildren({}, value, occurrenceLayout), value);
     const slot = isObject(value) && typeof value.name === 'string' && field.slot(value.name);
     if (slot) return addDetails({ name: slot.tag, value: child(slot, value.value, name) }, value);
     return fail(name, wrongKind(`an item of ${name}`, value));
@@ -94,7 +102,8 @@ export function jsonOf(root: object): JsonObject {
     const details = renewed?.get(holder);
     if (details === undefined) return json;
     const copy = copyDetails(details, (extra) => instance(extra, undefined, '$xml'));
-    for (const [path, items] of listsOf(details) ?? []) (copy.lists ??= {})[path] = items.map(fingerprintOf).join(' ');
+    for (const [path, items] of listsOf(details) ?? [])
+      (copy.lists ??= {})[path] = items.map(fingerprintOf).join(' ');
     json.$xml = copy as Json; // Details are JSON already, but for the elements in `extra`.
     return json;
   }

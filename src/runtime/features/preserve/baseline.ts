@@ -1,15 +1,20 @@
 // A source as it was: its tree, with what the writer makes of the objects that reading it again gives.
-import { rootOf } from '../../read/setup.js';
-import { TextReader } from '../../read/text-reader.js';
 import type { Writer } from '../../write/writer.js';
+import { Abridgement } from './abridgement.js';
 import { withWritten, type ComparedElement } from './match.js';
 import type { PreservedSource } from './origin.js';
+import { Survey } from './survey.js';
 import { treeOf, type Tree } from './tree.js';
 import { recordingWriter } from './written.js';
+
+/** After so many baselines for some of a source's elements, one for all is made and kept. */
+const MOST_PARTIAL_BASELINES = 3;
 
 export interface Baseline extends Tree<ComparedElement> {
   /** Absent, like the elements, where the source cannot be used. */
   readonly prologKey: string | undefined;
+  /** The elements and stand-ins, by their indexes in the source. */
+  readonly byIndex: readonly ComparedElement[];
 }
 
 /** What the root's `$xml` says about the prolog. */
@@ -18,15 +23,44 @@ export function prologKeyOf({ isXml11, rootDetails }: Writer): string {
 }
 
 /** `isDetached` is for elements that are written without their document's DTD. */
-export function baselineOf(source: PreservedSource, isDetached: boolean): Baseline {
-  const { text, roots, rootElement, limits, genericClasses } = source;
-  const options = { lenient: true, limits };
-  const object = rootOf(new TextReader({ roots, options, genericClasses, result: 'root' }).readAll(text));
-  const [writer, written] = recordingWriter({ object, element: rootElement, options });
+export function baselineOf(
+  survey: Survey,
+  abridgement: Abridgement | undefined,
+  isDetached: boolean,
+): Baseline {
+  const { text, rootElement, limits } = survey.source;
+  const indexes: number[] = [];
+  const omitted: number[] = [];
+  let next = 0;
+  const job = { object: survey.root, element: rootElement, options: { lenient: true, limits } };
+  const [writer, written] = recordingWriter(job, abridgement, {
+    abridge: (children) => abridgement?.abridgeOld(children, next - 1) ?? [...children],
+    recorded(omission) {
+      indexes.push(next);
+      if (omission) omitted.push(omission.index);
+      next = omission ? survey.after(abridgement?.runs.get(omission.index) ?? next) : next + 1;
+    },
+  });
   writer.run();
-  const tree = treeOf(text, limits, isDetached);
+  const tree = treeOf(abridgement?.sourceText(omitted) ?? text, limits, isDetached);
   // Where the writer has other elements than the source, nothing tells which is which.
   const isParallel = tree.elements.every(({ name }, i) => name === written[i]?.name);
-  if (!isParallel) return { ...tree, elements: [], prologKey: undefined };
-  return { ...withWritten(tree, written), prologKey: prologKeyOf(writer) };
+  if (!isParallel) return { ...tree, elements: [], byIndex: [], prologKey: undefined };
+  const compared = withWritten(tree, written);
+  const byIndex: ComparedElement[] = [];
+  compared.elements.forEach((element, i) => (byIndex[indexes[i]!] = element));
+  return { ...compared, byIndex, prologKey: prologKeyOf(writer) };
+}
+
+/** For elements that are written outside their document. Doing so for each in turn must not take quadratic time. */
+export function detachedBaselineOf(source: PreservedSource, indexes: readonly number[]): Baseline {
+  const { detached } = source;
+  if (detached && indexes.every((index) => detached.indexes?.has(index) ?? true)) return detached.baseline;
+  const survey = new Survey(source);
+  const count = (detached?.count ?? 0) + 1;
+  const isPartial = count <= MOST_PARTIAL_BASELINES;
+  for (const index of indexes) survey.use(index);
+  const baseline = baselineOf(survey, isPartial ? new Abridgement(survey) : undefined, true);
+  source.detached = { baseline, indexes: isPartial ? new Set(indexes) : undefined, count };
+  return baseline;
 }

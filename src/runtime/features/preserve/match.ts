@@ -1,5 +1,6 @@
 // Which of the source's elements each new one stands for, and whether it has changed.
 import { addToGroup } from '../../base/groups.js';
+import { pairUp } from '../../base/pairing.js';
 import { expandedName, XSI_NAMESPACE } from '../../xml/names.js';
 import type { Tree, TreeElement } from './tree.js';
 import { CONTENT, type WrittenElement } from './written.js';
@@ -70,40 +71,19 @@ function isUnchanged(element: ComparedElement, original: ComparedElement): boole
   );
 }
 
-/** The elements by key, with the first last. */
-function stacksOf(
-  elements: readonly ComparedElement[],
-  keyOf: (element: ComparedElement) => string,
-): Map<string, ComparedElement[]> {
-  const stacks = new Map<string, ComparedElement[]>();
-  for (const element of [...elements].reverse()) addToGroup(stacks, keyOf(element), element);
-  return stacks;
-}
-
-/** Plain values have no identity, so equal ones are paired: by position where that holds, else in order. */
+/** Plain values have no identity, so equal ones are paired: first those in equal group occurrences. */
 function pairValues(children: readonly ComparedElement[], before: readonly ComparedElement[]): void {
-  const unpaired = new Set(before.filter(isLeaf));
-  for (const { original } of children) if (original) unpaired.delete(original);
-  const keyOf = ({ name, written }: ComparedElement): string => JSON.stringify([name, ...written.values]);
-  const needsOriginal = (child: ComparedElement): boolean => !child.original && isLeaf(child);
-
-  /** Tells whether the two are a pair afterwards. */
-  function pair(child: ComparedElement | undefined, old: ComparedElement | undefined): boolean {
-    if (!child || !old) return false;
-    if (needsOriginal(child) && unpaired.has(old) && keyOf(child) === keyOf(old)) {
-      child.original = old;
-      unpaired.delete(old);
-    }
-    return child.original === old;
-  }
-
-  // From the start and from the end, as far as they agree. With as many as before, every position counts.
-  const isSameLength = children.length === before.length;
-  for (const [index, child] of children.entries()) if (!pair(child, before[index]) && !isSameLength) break;
-  let fromEnd = -1;
-  while (pair(children.at(fromEnd), before.at(fromEnd))) fromEnd--;
-  const stacks = stacksOf([...unpaired], keyOf);
-  for (const child of children) if (needsOriginal(child)) pair(child, stacks.get(keyOf(child))?.pop());
+  const keyOf = (element: ComparedElement, occurrence?: string): unknown => {
+    const { original, name, written } = element;
+    return original ?? (isLeaf(element) ? JSON.stringify([name, occurrence, ...written.values]) : element);
+  };
+  const keys = [
+    (element: ComparedElement) => element.original ?? element,
+    (element: ComparedElement) => keyOf(element, element.written.occurrence),
+    keyOf,
+  ];
+  const pairs = pairUp(children, before, keys);
+  children.forEach((child, index) => (child.original ??= before[pairs[index] ?? -1]));
 }
 
 /** Children whose originals are in order, as a list from the last one backwards. */
@@ -119,21 +99,26 @@ function keepPlaces(children: readonly ComparedElement[], originalParent: Compar
   const runs: OrderedRun[] = [];
   for (const child of children) {
     if (child.original?.parent !== originalParent) continue;
-    const lastIndex = child.original.childIndex;
-    let low = 0;
-    for (let high = runs.length; low < high;) {
-      const middle = (low + high) >> 1;
-      if (runs[middle]!.lastIndex < lastIndex) low = middle + 1;
-      else high = middle;
+    // A stand-in counts as often as the children that it stands for.
+    const weight = child.written.omitted ?? 1;
+    for (let part = 0; part < weight; part++) {
+      const lastIndex = child.original.childIndex + part / weight;
+      let low = 0;
+      for (let high = runs.length; low < high;) {
+        const middle = (low + high) >> 1;
+        if (runs[middle]!.lastIndex < lastIndex) low = middle + 1;
+        else high = middle;
+      }
+      runs[low] = { last: child, lastIndex, rest: runs[low - 1] };
     }
-    runs[low] = { last: child, lastIndex, rest: runs[low - 1] };
   }
   for (let run = runs.at(-1); run; run = run.rest) run.last.takesPlaceOf = run.last.original;
 }
 
 /** Between the children that stay, another one takes the place of one of its name that has gone. */
 function fillPlaces(children: readonly ComparedElement[], before: readonly ComparedElement[]): void {
-  const stacks = stacksOf(before, ({ name }) => name);
+  const stacks = new Map<string, ComparedElement[]>();
+  for (const old of [...before].reverse()) addToGroup(stacks, old.name, old);
   const placesAhead = children.flatMap(({ takesPlaceOf }) => takesPlaceOf?.childIndex ?? []).reverse();
   let lastPlace = -1;
   for (const child of children) {

@@ -15,12 +15,29 @@ export interface PreservedSource {
   readonly roots: RootPolicy;
   readonly limits: Limits;
   readonly genericClasses: GenericClasses;
-  /** Made when an element is first written outside its document, so that doing so for each is not quadratic. */
-  detached?: Baseline;
+  /** For elements that were written outside their document: those of `indexes`, or without these for all. */
+  detached?: {
+    readonly baseline: Baseline;
+    readonly indexes: Set<number> | undefined;
+    readonly count: number;
+  };
 }
 
-/** `index` counts the source's elements from 0, in document order. */
-export type Origin = readonly [source: PreservedSource, index: number];
+export class Origin {
+  readonly source: PreservedSource;
+  /** Counts the source's elements from 0, in document order. */
+  readonly index: number;
+
+  constructor(source: PreservedSource, index: number) {
+    this.source = source;
+    this.index = index;
+  }
+
+  /** Vue makes no proxy of an object with a tag of its own, so a source stays one and the same. */
+  get [Symbol.toStringTag](): string {
+    return 'Origin';
+  }
+}
 
 export function originOf(object: object | undefined): Origin | undefined {
   return object && (originMarkOf(object) as Origin | undefined); // Only `setOrigin` makes such a mark.

@@ -62,12 +62,14 @@ function startTagOf(
 /**
  * `hoisted` has the prefixes that the writer put on the root for use further in. Only a new root takes them, and
  * only those that are used: one more declaration there would break a signature over inclusive canonical XML.
+ * Gives nothing if what a stand-in, whose name starts with `marker`, stands for might need a declaration.
  */
 export function print(
   root: ComparedElement,
   hoisted: ReadonlyMap<string, string>,
   style: DocumentStyle,
-): string {
+  marker: string | undefined,
+): string | undefined {
   const outermost = root.original && !root.original.parent ? root.original.outerBindings : newBindings();
   const onRoot = new Map<string, string>();
   const declareOnRoot = (prefix: string, namespace: string): boolean => {
@@ -88,6 +90,10 @@ export function print(
     const plan = planTag(element, hoisted);
     const { kept } = plan;
     const [bindings, added] = bindingsAt(element, plan, outer, declareOnRoot);
+    const { original, written } = element;
+    const hasOtherScope = written.omitted ? added.size > 0 || !plan.isIntact : false;
+    const gainsDefault = original?.bindings[''] === '' && bindings[''] !== '';
+    if (marker && (hasOtherScope || (gainsDefault && original.raw.includes(marker)))) return undefined;
     const tag = startTagOf(element, plan, added, style.isXml11);
     if (kept && plan.isIntact) {
       output.push(tag, kept.raw.slice(kept.startTag.length));

@@ -5,7 +5,7 @@ import { TextReader } from '../../read/text-reader.js';
 import type { ValidationFrame } from '../../validate/frame.js';
 import type { XmlInput } from '../../xml/decode.js';
 import type { Scanner } from '../../xml/scanner.js';
-import { originOf, setOrigin, type PreservedSource } from './origin.js';
+import { Origin, originOf, setOrigin, type PreservedSource } from './origin.js';
 
 /** Reads a whole document, and gives each of its objects an origin. */
 export function readPreserving(setup: ReadSetup, input: XmlInput): ReadingValidator<Scanner> {
@@ -13,7 +13,7 @@ export function readPreserving(setup: ReadSetup, input: XmlInput): ReadingValida
   let source: PreservedSource | undefined;
 
   function markOrigin({ value, ordinal }: ValidationFrame): void {
-    if (source && isObject(value)) setOrigin(value, [source, ordinal - 1]);
+    if (source && isObject(value)) setOrigin(value, new Origin(source, ordinal - 1));
   }
 
   function open(frame: ValidationFrame): void {

@@ -1,16 +1,20 @@
 // Writing objects that came from preserved documents. Reading the source again gives the objects as they were. What
 // the writer makes of those and of today's objects is compared, and the source is patched where the two differ.
+import { addToGroup } from '../../base/groups.js';
 import { textOf } from '../../write/document.js';
 import { textOrBytes } from '../../write/encode.js';
 import { indentOf } from '../../write/options.js';
+import { writerFor } from '../../write/setup.js';
 import type { WriteJob, Writer } from '../../write/writer.js';
 import { declarationEnd } from '../../xml/doctype.js';
-import { baselineOf, prologKeyOf, type Baseline } from './baseline.js';
+import { Abridgement } from './abridgement.js';
+import { baselineOf, detachedBaselineOf, prologKeyOf, type Baseline } from './baseline.js';
 import type { DocumentStyle } from './content.js';
-import { match, withWritten } from './match.js';
-import type { Origin, PreservedSource } from './origin.js';
+import { match, withWritten, type ComparedElement } from './match.js';
+import { originOf, type PreservedSource } from './origin.js';
 import { outputOf } from './output.js';
 import { print } from './print.js';
+import { Survey } from './survey.js';
 import { treeOf, type Tree } from './tree.js';
 import { recordingWriter } from './written.js';
 
@@ -24,12 +28,33 @@ interface HostDocument {
   readonly baseline: Baseline;
 }
 
-/** Absent unless the root was a root in its source, and its `$xml` still agrees with that prolog. */
-function hostOf(rootOrigin: Origin | undefined, writer: Writer): HostDocument | undefined {
-  if (rootOrigin?.[1] !== 0) return undefined;
-  const [source] = rootOrigin;
-  const baseline = baselineOf(source, false);
-  return baseline.prologKey === prologKeyOf(writer) ? { source, baseline } : undefined;
+/** Absent unless the root's `$xml` still agrees with the prolog. */
+function hostOf(
+  survey: Survey,
+  abridgement: Abridgement | undefined,
+  writer: Writer,
+): HostDocument | undefined {
+  const baseline = baselineOf(survey, abridgement, false);
+  return baseline.prologKey === prologKeyOf(writer) ? { source: survey.source, baseline } : undefined;
+}
+
+/** Gives each element that came from a source its original. Only those of the source `withDtd` may rely on a DTD. */
+function findOriginals(
+  { elements, isXml11 }: Tree<ComparedElement>,
+  withDtd: HostDocument | undefined,
+): void {
+  const bySource = new Map<PreservedSource, [element: ComparedElement, index: number][]>();
+  for (const element of elements) {
+    const { origin } = element.written;
+    if (origin) addToGroup(bySource, origin.source, [element, origin.index]);
+  }
+  for (const [source, found] of bySource) {
+    const indexes = found.map(([, index]) => index);
+    const baseline = source === withDtd?.source ? withDtd.baseline : detachedBaselineOf(source, indexes);
+    // The versions of XML differ in what a character means.
+    if (baseline.isXml11 === isXml11)
+      for (const [element, index] of found) element.original = baseline.byIndex[index];
+  }
 }
 
 function styleOf(host: HostDocument | undefined, fresh: Tree, indent: string): DocumentStyle {
@@ -60,39 +85,61 @@ function withFreshDoctype(prolog: string, fresh: Tree): string {
   return prolog.slice(0, doctypeAt) + fresh.prolog.replace(BEFORE_DOCTYPE, '') + afterDoctype;
 }
 
-export function rewrite(job: WriteJob): string | Uint8Array {
+/** `survey` is of the source whose root is being written. With an `abridgement` it may give up, and gives nothing. */
+function patchDocument(
+  job: WriteJob,
+  survey?: Survey,
+  abridgement?: Abridgement,
+): string | Uint8Array | undefined {
   const { options } = job;
   const indent = indentOf(options);
-  const [writer, written] = recordingWriter({ ...job, options: { ...options, indent: undefined } });
+  const [writer, written] = recordingWriter(
+    { ...job, options: { ...options, indent: undefined } },
+    abridgement,
+    {
+      abridge: (children, object) => abridgement?.abridgeNew(children, object) ?? [...children],
+    },
+  );
   const freshText = textOf(writer);
   const limits = { ...writer.validator.limits, attributes: Infinity, entityExpansion: Infinity };
   const [writtenRoot] = written;
   if (writtenRoot) writtenRoot.namespaces = { ...writtenRoot.namespaces, ...options.prefixes };
-  const host = hostOf(writtenRoot?.origin, writer);
+  const host = survey && hostOf(survey, abridgement, writer);
+  if (abridgement && !host) return undefined;
 
-  /** The root element's text. Only elements of the source `withDtd` may rely on a DTD. */
-  function patch(withDtd: HostDocument | undefined): [body: string, fresh: Tree] {
+  /** The root element's text. */
+  function patch(withDtd: HostDocument | undefined): [body: string | undefined, fresh: Tree] {
     const fresh = withWritten(treeOf(freshText, limits), written);
-    for (const element of fresh.elements) {
-      if (!element.written.origin) continue;
-      const [source, index] = element.written.origin;
-      const baseline =
-        source === withDtd?.source ? withDtd.baseline : (source.detached ??= baselineOf(source, true));
-      // The versions of XML differ in what a character means.
-      if (baseline.isXml11 === fresh.isXml11) element.original = baseline.elements[index];
-    }
+    findOriginals(fresh, withDtd);
     match(fresh.elements);
-    const style = styleOf(host, fresh, indent);
     const [root] = fresh.elements;
-    return [root ? print(root, writer.prefixes.hoisted, style) : '', fresh];
+    return [
+      root && print(root, writer.prefixes.hoisted, styleOf(host, fresh, indent), abridgement?.marker),
+      fresh,
+    ];
   }
 
   const [body, fresh] = patch(host);
+  if (body === undefined) return undefined;
   if (!host) return textOrBytes(fresh.prolog + body + (indent && '\n'), options.encoding);
   const { prolog, epilog, hasAttributeLists } = host.baseline;
   let text = prolog + body + epilog;
   // A default in the DTD would bring back an attribute that was removed. Then the DTD is spelt out, and goes.
-  if (hasAttributeLists && !isAsMeant(treeOf(text, limits), fresh))
-    text = withFreshDoctype(prolog, fresh) + patch(undefined)[0] + epilog;
-  return outputOf(text, host.source, options);
+  if (hasAttributeLists && !isAsMeant(treeOf(text, limits), fresh)) {
+    if (abridgement) return undefined;
+    text = withFreshDoctype(prolog, fresh) + (patch(undefined)[0] ?? '') + epilog;
+  }
+  return outputOf(abridgement?.restore(text) ?? text, host.source, options);
+}
+
+export function rewrite(job: WriteJob): string | Uint8Array {
+  const origin = originOf(job.object);
+  if (origin?.index !== 0) return patchDocument(job) ?? '';
+  const survey = new Survey(origin.source);
+  const writer = writerFor({ ...job, isDryRun: true }, [{ open: (frame) => survey.visit(frame) }]);
+  writer.run();
+  writer.validator.throwIfFailed();
+  // That was the validation. An abridged document could not pass it, and the caller's checks must not run twice.
+  const validated = { ...job, options: { ...job.options, lenient: true, checks: undefined } };
+  return patchDocument(validated, survey, new Abridgement(survey)) ?? patchDocument(validated, survey) ?? '';
 }

@@ -9,7 +9,7 @@ const trees = /* @__PURE__ */ new WeakMap<PreservedSource, Tree>();
 export function sourceTextOf(object: object): string | undefined {
   const origin = originOf(object);
   if (!origin) return undefined;
-  const [source, index] = origin;
+  const { source, index } = origin;
   let tree = trees.get(source);
   if (!tree) trees.set(source, (tree = treeOf(source.text, source.limits)));
   const { elements, prolog, isXml11 } = tree;

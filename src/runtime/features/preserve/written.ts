@@ -1,14 +1,19 @@
 // What a writer makes of each element. Two runs are compared by this: one on the source read again, one on the objects.
-import { setOwn } from '../../binding/details.js';
+import { nameOf } from '../../binding/arrange.js';
+import { Child, NOT_IN_LIST } from '../../binding/child.js';
+import { isObject, setOwn, type FieldValues } from '../../binding/details.js';
+import { fingerprintOf } from '../../binding/list-memory.js';
+import { advance } from '../../meta/transition.js';
 import type { TypeInfo } from '../../meta/type-info.js';
 import type { ValidationFrame } from '../../validate/frame.js';
 import type { PrefixPolicy } from '../../write/prefix-chooser.js';
 import { writerFor } from '../../write/setup.js';
 import { TagBuilder } from '../../write/tag-builder.js';
 import type { WriteJob, Writer } from '../../write/writer.js';
-import { expandedName } from '../../xml/names.js';
+import { expandedName, XML_NAMESPACE } from '../../xml/names.js';
 import { attributesOf } from '../../xml/start-tag.js';
-import { originOf, type Origin } from './origin.js';
+import type { Abridge, Abridgement, Omission } from './abridgement.js';
+import { Origin, originOf } from './origin.js';
 
 /** Stands for an element's simple content among the expanded names of its attributes. */
 export const CONTENT = '';
@@ -17,6 +22,10 @@ export interface WrittenElement {
   readonly name: string;
   readonly shape: TypeInfo;
   readonly origin: Origin | undefined;
+  /** For a plain value in a group occurrence, the fingerprint of that occurrence. */
+  readonly occurrence?: string | undefined;
+  /** For a stand-in, how many children it stands for. */
+  readonly omitted?: number;
   /** Its attributes by expanded name, and its `CONTENT`. A QName's prefix depends only on its namespace. */
   readonly values: ReadonlyMap<string, string>;
   /** The bindings that the object asks for. */
@@ -78,9 +87,64 @@ function valuesOf({ tag, text }: TagBuilder): [string, string][] {
   return text === undefined ? values : [[CONTENT, text], ...values];
 }
 
+/** The fingerprint of the innermost group occurrence that the writer's current child is in. */
+function occurrenceOf({ frames }: Writer): string | undefined {
+  const frame = frames.at(-1);
+  const path = frame?.children[frame.next - 1]?.occurrencePath;
+  if (!path) return undefined;
+  const step = (outer: unknown, key: string): unknown =>
+    Array.isArray(outer) ? outer[+key] : isObject(outer) && outer[key];
+  return fingerprintOf(path.slice(0, -1).split('.').reduce(step, frame.object));
+}
+
+interface RecordingHooks {
+  readonly abridge: Abridge;
+  /** Called for each element and stand-in. */
+  readonly recorded?: (omission?: Omission) => void;
+}
+
 /** A writer, and a list that fills in document order as it runs. */
-export function recordingWriter(job: WriteJob): [writer: Writer, written: readonly WrittenElement[]] {
+export function recordingWriter(
+  job: WriteJob,
+  abridgement: Abridgement | undefined,
+  hooks: RecordingHooks,
+): [writer: Writer, written: readonly WrittenElement[]] {
   const written: WrittenElement[] = [];
+
+  function writeStandIn({ marker, survey: { source } }: Abridgement, omission: Omission): void {
+    const { index, children } = omission;
+    // The children that follow must meet the content model where they would.
+    const { type, progress } = writer.validator.frame;
+    for (const child of children) {
+      const name = nameOf(child);
+      if (name && type && progress) advance(type, progress, name.namespace, name.local);
+    }
+    writer.output.add(`<${marker}${index}/>`);
+    written.push({
+      name: expandedName(XML_NAMESPACE, marker.slice('xml:'.length) + index),
+      shape: source.rootElement.type,
+      origin: new Origin(source, index),
+      omitted: children.length,
+      values: new Map(),
+      namespaces: {},
+      fallback: undefined,
+      ignoresSpace: false,
+      takesSpace: false,
+      usesNoNamespace: false,
+    });
+    hooks.recorded?.(omission);
+  }
+
+  const replaceChildren =
+    abridgement &&
+    ((children: readonly Child[], object: FieldValues): Child[] =>
+      hooks
+        .abridge(children, object)
+        .map((part) =>
+          part instanceof Child
+            ? part
+            : new Child(undefined, '', NOT_IN_LIST, undefined, () => writeStandIn(abridgement, part)),
+        ));
 
   function open({ depth, content, element: declaration }: ValidationFrame): void {
     const { element } = writer;
@@ -93,6 +157,7 @@ export function recordingWriter(job: WriteJob): [writer: Writer, written: readon
       name: expandedName(name.namespace, name.local),
       shape,
       origin: originOf(object),
+      occurrence: object ? undefined : occurrenceOf(writer),
       values: new Map([...valuesOf(writer.tags), ...valuesOf(comparable)]),
       namespaces,
       fallback: declaration?.constraint?.text,
@@ -100,9 +165,10 @@ export function recordingWriter(job: WriteJob): [writer: Writer, written: readon
       takesSpace: hasElements && content === 'elements',
       usesNoNamespace: prefixes.usesNoNamespace || namespaces[''] === '',
     });
+    hooks.recorded?.();
   }
 
-  const writer = writerFor(job, [{ open }]);
+  const writer = writerFor({ ...job, replaceChildren }, [{ open }]);
   const prefixes = new ComparablePrefixes(writer.prefixes);
   const comparable = new TagBuilder(writer.validator, prefixes);
   return [writer, written];

@@ -1,0 +1,149 @@
+// Comparing two documents element by element takes many times their size. So each run of elements that has not changed
+// is first left out of both, and one empty element stands in for it until the text is patched.
+import { pairUp } from '../../base/pairing.js';
+import { arrangedChildren } from '../../binding/arrange.js';
+import type { Child } from '../../binding/child.js';
+import type { FieldValues } from '../../binding/details.js';
+import { isXmlObject, metaOfObject } from '../../binding/objects.js';
+import { CHANGED, MOVED, SEEN, USED, type Survey } from './survey.js';
+
+/** Below this, leaving children out of an element that has changed is not worth it. */
+const SHORTEST_RUN = 16;
+
+/** Children that are left out. The first is the source's element `index`. */
+export interface Omission {
+  readonly index: number;
+  readonly children: readonly Child[];
+}
+
+/** Gives the children of an object with omissions in the place of some. */
+export type Abridge = (children: readonly Child[], object: FieldValues) => (Child | Omission)[];
+
+export class Abridgement {
+  readonly survey: Survey;
+  /** A stand-in's name is this and an index. Its prefix needs no declaration, and no document has the rest. */
+  readonly marker = `xml:_${Math.random().toString(36).slice(2)}-`;
+  /** For the first element of each run, the last. */
+  readonly runs = new Map<number, number>();
+
+  constructor(survey: Survey) {
+    this.survey = survey;
+  }
+
+  /** For today's objects, which are written first. */
+  abridgeNew(children: readonly Child[], object: FieldValues): (Child | Omission)[] {
+    const { survey } = this;
+    const index = survey.indexOf(object);
+    if (index === undefined || survey.has(index, MOVED)) return [...children];
+    if (!survey.has(index, CHANGED)) return this.abridgeOld(children, index);
+    const old = survey.values[index];
+    const type = metaOfObject(old)?.typeInfo;
+    if (children.length < SHORTEST_RUN || !isXmlObject(old) || !type) return [...children];
+
+    const before = arrangedChildren(old, type, old.$xml);
+    const oldIndexes = this.indexesOf(before, index);
+    const keyOf = ({ value }: Child): unknown => {
+      if (isXmlObject(value)) return survey.values[survey.indexOf(value) ?? -1] ?? value;
+      return typeof value === 'object' ? String(value) : value; // eslint-disable-line @typescript-eslint/no-base-to-string -- only a first guess
+    };
+    const pairs = pairUp(children, before, [keyOf]).map((pair, i) =>
+      pair !== undefined && this.isUnchanged(children[i]!, before[pair]!, oldIndexes[pair]) ? pair : NaN,
+    );
+    const indexes = pairs.map((pair) => oldIndexes[pair]);
+    for (let from = 0, to; from < children.length; from = to + 1) {
+      for (to = from; pairs[to + 1] === pairs[to]! + 1;) to++;
+      // What is at its ends stays: a new neighbour copies its margin, and a group occurrence may have changed.
+      const isAtEnd = (i: number, end: number): boolean =>
+        i === end || (children[end]!.occurrencePath || undefined) === children[i]!.occurrencePath;
+      let first = from;
+      let last = to;
+      while (first < last && isAtEnd(first, from)) first++;
+      while (first < last && isAtEnd(last, to)) last--;
+      if (last - first >= SHORTEST_RUN) this.addRun(indexes.slice(first, last + 1));
+    }
+    return this.omitRuns(children, indexes);
+  }
+
+  /** For the children of the source's element `index`, as they were. */
+  abridgeOld(children: readonly Child[], index: number): (Child | Omission)[] {
+    const { survey } = this;
+    const indexes = this.indexesOf(children, index);
+    if (!survey.has(index, SEEN)) {
+      // Its own text is of no use any more, and neither is that of most children.
+      let from = 0;
+      for (const [i, child] of indexes.entries()) {
+        if (child === undefined || !survey.has(child, USED)) continue;
+        this.addRun(indexes.slice(from, i));
+        from = i + 1;
+      }
+      this.addRun(indexes.slice(from));
+    } else if (!survey.has(index, CHANGED)) this.addRun(indexes);
+    return this.omitRuns(children, indexes);
+  }
+
+  /** The source's text, with stand-ins for the runs that start at these elements, in document order. */
+  sourceText(omitted: readonly number[]): string {
+    const { source, starts } = this.survey;
+    let text = '';
+    let from = 0;
+    for (const index of omitted) {
+      text += `${source.text.slice(from, starts[index])}<${this.marker}${index}/>`;
+      from = this.endOf(index);
+    }
+    return text + source.text.slice(from);
+  }
+
+  /** Puts the source's text in the place of each stand-in. */
+  restore(text: string): string {
+    const { source, starts } = this.survey;
+    return text.replace(new RegExp(`<${this.marker}(\\d+)/>`, 'g'), (_, index: string) =>
+      source.text.slice(starts[+index], this.endOf(+index)),
+    );
+  }
+
+  private endOf(index: number): number {
+    return this.survey.ends[this.runs.get(index) ?? index] ?? 0;
+  }
+
+  /** For each child of the source's element `index` its own index. A text has none. */
+  private indexesOf(children: readonly Child[], index: number): (number | undefined)[] {
+    const indexes = this.survey.childrenOf(index);
+    let next = 0;
+    return children.map(({ slot }) => slot && indexes[next++]);
+  }
+
+  private isUnchanged(child: Child, old: Child, index = -1): boolean {
+    const { survey } = this;
+    const leaves = child.field?.leaves ?? [];
+    // An empty element means something else where it has another default.
+    const dependsOnPlace = leaves.length > 1 && leaves.some(({ head }) => head?.constraint);
+    return (
+      child.slot === old.slot &&
+      !dependsOnPlace &&
+      !survey.has(index, CHANGED) &&
+      survey.isSame(child.value, old.value) &&
+      survey.isSame(child.details, old.details)
+    );
+  }
+
+  /** A run begins and ends with an element that is in the source's own text. */
+  private addRun(indexes: readonly (number | undefined)[]): void {
+    const usable = indexes.filter((index) => index !== undefined && this.survey.starts[index]! >= 0);
+    const [first] = usable;
+    if (first !== undefined) this.runs.set(first, usable.at(-1) ?? first);
+  }
+
+  private omitRuns(
+    children: readonly Child[],
+    indexes: readonly (number | undefined)[],
+  ): (Child | Omission)[] {
+    const parts: (Child | Omission)[] = [];
+    for (let from = 0, to; from < children.length; from = to + 1) {
+      const index = indexes[from] ?? -1;
+      const last = this.runs.get(index);
+      to = last === undefined ? from : indexes.indexOf(last, from);
+      parts.push(last === undefined ? children[from]! : { index, children: children.slice(from, to + 1) });
+    }
+    return parts;
+  }
+}
