@@ -46,6 +46,9 @@ export async function* writeChunks(writer: Writer, genericClasses: GenericClasse
   async function* writeRecords(list: StreamedList): Chunks {
     refuseWantedObjects(validator);
     const floor = writer.frames.length;
+    // Records are counted on their own, so their paths say nothing about the items around them.
+    const frame = writer.frames[floor - 1]!;
+    frame.occurrencePath = '';
     let index = 0;
     for await (const record of takeRecords(list.records)) {
       writer.push(childrenFor(list, index++, record));
@@ -53,6 +56,7 @@ export async function* writeChunks(writer: Writer, genericClasses: GenericClasse
       validator.throwIfFailed();
       if (output.isFull) yield takeChunk();
     }
+    frame.occurrencePath = '';
   }
 
   for (let list; (list = writer.run(0, true));) yield* writeRecords(list);
