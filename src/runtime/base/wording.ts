@@ -30,32 +30,26 @@ export function describeValue(value: unknown): string {
   return name === 'Object' ? 'a plain object' : `an instance of ${name}`;
 }
 
-/** Edit distance, where swapping two neighbours is one edit. */
-function distance(a: string, b: string): number {
-  const width = b.length + 1;
-  const table: number[] = [];
-  /** The distance between the first `i` characters of `a` and the first `j` of `b`, once it is known. */
-  const at = (i: number, j: number): number =>
-    i === 0 || j === 0 ? i + j : (table[i * width + j] ?? Infinity);
-  for (let i = 1; i <= a.length; i++) {
-    for (let j = 1; j <= b.length; j++) {
-      const isSwap = j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1];
-      const replace = isSwap ? at(i - 2, j - 2) + 1 : at(i - 1, j - 1) + (a[i - 1] === b[j - 1] ? 0 : 1);
-      table[i * width + j] = Math.min(replace, at(i - 1, j) + 1, at(i, j - 1) + 1);
-    }
-  }
-  return at(a.length, b.length);
+/** Whether the two are at most `edits` apart from these indexes on, where swapping two neighbours is one edit. */
+function isWithin(a: string, b: string, edits: number, i = 0, j = 0): boolean {
+  if (Math.abs(a.length - i - b.length + j) > edits) return false;
+  for (; i < a.length && a[i] === b[j]; i++) j++;
+  if (i >= a.length && j >= b.length) return true;
+  const skips = (inA: number, inB: number): boolean => isWithin(a, b, edits - 1, i + inA, j + inB);
+  const isSwap = a[i] === b[j + 1] && a[i + 1] === b[j];
+  return edits > 0 && (skips(1, 1) || skips(1, 0) || skips(0, 1) || (isSwap && skips(2, 2)));
 }
 
 /** The candidate that `word` is most likely a slip for, if any. */
 export function closest(word: string, candidates: Iterable<string>): string | undefined {
   if (word.length > COMPARED_LENGTH) return undefined;
   let best: string | undefined;
-  let least = Math.min(3, Math.floor(word.length / 3)) + 1;
+  let most = Math.min(3, Math.floor(word.length / 3));
+  const lower = word.toLowerCase();
   for (const candidate of candidates) {
-    if (candidate === word || Math.abs(candidate.length - word.length) >= least) continue;
-    const edits = distance(word.toLowerCase(), candidate.toLowerCase());
-    if (edits < least) [best, least] = [candidate, edits];
+    if (candidate === word || candidate.length > word.length + most) continue;
+    // Only a closer one can take its place.
+    for (; isWithin(lower, candidate.toLowerCase(), most); most--) best = candidate;
   }
   return best;
 }
