@@ -24,9 +24,6 @@ const filterOptions = {
 
 export interface SaxFilterOptions extends ValidateOptions, OptionsOf<typeof filterOptions> {}
 
-/** The internal subset in the text of a `doctype` event. */
-const INTERNAL_SUBSET = /^(?:[^"'[]|"[^"]*"|'[^']*')*\[(.*)\]/s;
-
 /** Validates the SAX events of one document, and passes them on. It never throws for a bad document. */
 export class SaxFilter<Tag extends SaxTag = SaxTag> {
   private readonly validator: Validator<ForeignSource>;
@@ -35,6 +32,7 @@ export class SaxFilter<Tag extends SaxTag = SaxTag> {
   private readonly open: { readonly tag: Tag; fallback: string | undefined }[] = [];
   /** Whether the parser leaves line ends and the whitespace in attributes as they were written. */
   private isRaw = false;
+  private areCharactersChecked = false;
   /** Those of the element that is starting, where they are wanted. */
   private defaults: Defaults | undefined = undefined;
   private passedIssues = 0;
@@ -61,12 +59,20 @@ export class SaxFilter<Tag extends SaxTag = SaxTag> {
 
   /** Takes the events of a `saxes` parser, or of a `sax` parser or stream, in place of any handlers that it had. */
   listenTo(parser: object): this {
-    this.isRaw = connect(parser, this).isRaw;
+    const { isRaw, checksCharacters } = connect(
+      parser,
+      this,
+      this.validator.limits,
+      ({ message, code, line, column }) =>
+        this.step((source) => source.fail(message, code, line && column ? { line, column } : undefined)),
+    );
+    this.isRaw = isRaw;
+    this.areCharactersChecked = checksCharacters;
     return this;
   }
 
   doctype(text: string): void {
-    this.step((source) => source.doctype(INTERNAL_SUBSET.exec(text)?.[1] ?? ''));
+    this.step((source) => source.doctype(`<!DOCTYPE ${text}>`));
     this.next.doctype?.(text);
   }
 
@@ -78,6 +84,7 @@ export class SaxFilter<Tag extends SaxTag = SaxTag> {
         return { name, namespace: uri, value: this.isRaw ? value.replace(/\r\n|[\t\n\r]/g, ' ') : value };
       });
       source.startElement({ name: tag.name, namespace: tag.uri, position }, attributes);
+      if (!this.areCharactersChecked) for (const { value } of attributes) source.checkCharacters(value);
     });
     const defaults = this.validator.hasStopped ? undefined : this.defaults;
     this.noteContent();
@@ -127,7 +134,10 @@ export class SaxFilter<Tag extends SaxTag = SaxTag> {
 
   private characters(text: string): void {
     if (text !== '') this.noteContent();
-    this.step((source) => source.text(this.isRaw ? normalizeLineEnds(text) : text));
+    this.step((source) => {
+      if (!this.areCharactersChecked) source.checkCharacters(text);
+      source.text(this.isRaw ? normalizeLineEnds(text) : text);
+    });
   }
 
   private noteContent(): void {

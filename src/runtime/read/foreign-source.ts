@@ -1,6 +1,6 @@
 import type { Validator } from '../validate/validator.js';
 import { quote } from '../base/wording.js';
-import { isWhitespace } from '../xml/characters.js';
+import { describeCharacterAt, findIllegalCharacter, isWhitespace } from '../xml/characters.js';
 import { readDoctype } from '../xml/doctype.js';
 import { Entities } from '../xml/entities.js';
 import { StartTag, type Position, type XmlHandler, type XmlOrigin } from '../xml/events.js';
@@ -40,6 +40,7 @@ export class ForeignSource implements XmlOrigin {
     this.entities = new Entities(validator.limits.entityExpansion, (message, code) =>
       this.fail(message, code),
     );
+    this.entities.isKnownElsewhere = () => true;
   }
 
   get depth(): number {
@@ -66,10 +67,15 @@ export class ForeignSource implements XmlOrigin {
     return this.validator.stop(code, message, { path: this.validator.frame.path, ...position });
   }
 
-  /** The internal subset of the DTD, for its unparsed entities. */
-  doctype(subset: string): void {
-    if (subset.includes('NDATA'))
-      readDoctype(`<!DOCTYPE _ [${subset}]>`, this.entities, (message, code) => this.fail(message, code));
+  /** Checks a whole DOCTYPE, and notes its unparsed entities. */
+  doctype(declaration: string): void {
+    readDoctype(declaration, this.entities);
+  }
+
+  /** For a text or a value whose parser may not have checked it. */
+  checkCharacters(text: string): void {
+    const index = findIllegalCharacter(text);
+    if (index >= 0) this.fail(`XML cannot hold the character ${describeCharacterAt(text, index)}`);
   }
 
   /** Binds a prefix on the element that is starting. */

@@ -6,7 +6,7 @@ import { quote } from '../base/wording.js';
 import type { ReadContext } from '../datatypes/datatype.js';
 import type { ExpandedName } from '../meta/name-table.js';
 import { advance } from '../meta/transition.js';
-import { isWhitespace } from '../xml/characters.js';
+import { appendText, isWhitespace } from '../xml/characters.js';
 import type { StartTag, XmlHandler, XmlOrigin } from '../xml/events.js';
 import { checkAttributes } from './attributes.js';
 import { checkComplexContent, checkConsistent, reportContent, stopAtAmbiguity } from './content.js';
@@ -235,13 +235,13 @@ class Validator<Source extends XmlOrigin = XmlOrigin, OwnSink extends Sink | und
     const { frame } = this;
     const { content } = frame;
     if (content === 'simple') {
-      frame.text = frame.text === '' ? text : frame.text + text;
+      frame.text = frame.text === '' ? text : appendText(frame.text, text);
       return;
     }
     if (content === 'elements' && !this.wantsWhitespace && isWhitespace(text)) return;
     frame.hasContent = true;
     if (content === 'mixed') {
-      if (frame.element?.constraint?.isFixed) frame.text += text;
+      if (frame.element?.constraint?.isFixed) frame.text = appendText(frame.text, text);
     } else if (content === 'skip') this.ids.doubt(text);
     else if (!frame.hasStrayText) {
       frame.hasStrayText = this.wantsWhitespace = true;

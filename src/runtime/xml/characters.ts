@@ -41,6 +41,16 @@ export function detach(text: string): string {
   return ` ${text}`.slice(1);
 }
 
+/**
+ * For text that grows by many small pieces. V8 joins strings as a tree, at 32 bytes a piece, so this copies the text
+ * whenever the first four bits of its length change. That is eight times for each doubling, which stays linear.
+ */
+export function appendText(text: string, piece: string): string {
+  const joined = text + piece;
+  const shift = Math.max(28 - Math.clz32(joined.length), 5);
+  return text.length >> shift === joined.length >> shift || text === '' ? joined : detach(joined);
+}
+
 /** The engine's one copy of a string, which it compares by address. Property keys are such copies. */
 export function intern(text: string): string {
   const [key = text] = Object.keys({ __proto__: null, [text]: 0 });

@@ -15,10 +15,26 @@ const LONGEST_DECLARATION = 1024;
 const REPLACEMENT_IN_UTF_8 = [0xef, 0xbf, 0xbd];
 const GREATER_THAN = 0x3e;
 const FIRST_NON_ASCII = 0x80;
+/** The first three bits of the bytes 0x80 to 0x9F. */
+const C1_BLOCK = 0b100;
 /** The least first byte of a UTF-8 sequence of two, three and four bytes. */
 const UTF_8_LEAD_BYTES = [0xc0, 0xe0, 0xf0];
 /** The encodings that need no `TextDecoder`, which an environment may lack. */
 const OWN_ENCODING = /^(utf-8|iso-8859-1|us-ascii|windows-1252)$/i;
+
+const CONTROL_OR_PRIVATE = /[\x80-\x9F\uE000-\uF8FF\uFFFD]/;
+/**
+ * What `TextDecoder` gives in place of an error, where it lacks a character. Node reads the first byte of a CP949
+ * syllable as a control, has Hong Kong's characters in the private use area, and takes 0x1C for 0x7F.
+ */
+const MISREAD: Readonly<Record<string, RegExp>> = {
+  'euc-kr': CONTROL_OR_PRIVATE,
+  'euc-jp': CONTROL_OR_PRIVATE,
+  big5: CONTROL_OR_PRIVATE,
+  'windows-874': CONTROL_OR_PRIVATE,
+  shift_jis: /[\x7F\uFFFD]/,
+  ibm866: /\x7F/,
+};
 
 export function bytesOf(input: unknown): Uint8Array {
   if (ArrayBuffer.isView(input)) return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
@@ -36,6 +52,8 @@ export class Decoder {
   fault: string | undefined;
   /** For the encodings that `convert` does not decode itself. */
   private decoder: InstanceType<typeof TextDecoder> | undefined;
+  /** ISO-8859-9 and -11 are decoded as their Windows supersets, which have signs in place of the C1 controls. */
+  private isTakenForWindows = false;
   /** The bytes that cannot be decoded without the next chunk. */
   private pending: Uint8Array = new Uint8Array();
 
@@ -80,6 +98,7 @@ export class Decoder {
       if (OWN_ENCODING.test(label)) this.encoding = label.toLowerCase();
       else this.fault = `the encoding ${quote(label)} is not known`;
     }
+    this.isTakenForWindows = /1254|874/.test(this.encoding) && !/1254|874/.test(label);
     // The Encoding Standard takes these two for Windows-1252. XML does not.
     if (this.encoding === 'windows-1252' && !label.includes('1252')) {
       this.encoding = /ascii|ansi/i.test(label) ? 'us-ascii' : 'iso-8859-1';
@@ -123,7 +142,9 @@ export class Decoder {
       default: {
         const decoder = this.decoder!; // Only `choose` sets any other encoding, and it sets this too.
         const text = decoder.decode(bytes, { stream: !last });
-        return this.cutAt(text, text.indexOf(REPLACEMENT));
+        const misread = text.search(MISREAD[this.encoding] ?? REPLACEMENT);
+        const control = this.isTakenForWindows ? bytes.findIndex((byte) => byte >> 5 === C1_BLOCK) : -1;
+        return this.cutAt(text, control >= 0 && (misread < 0 || control < misread) ? control : misread);
       }
     }
   }
@@ -141,7 +162,7 @@ export class Decoder {
 
   private cutAt(text: string, faultAt: number): string {
     if (faultAt < 0) return text;
-    this.fault = `the bytes here are not valid ${this.encoding.toUpperCase()}. Name the file's real encoding in its XML declaration, or save it again`;
+    this.fault = `the bytes here are not valid ${this.encoding.toUpperCase()}. Name the file's real encoding in its XML declaration, or save it as UTF-8`;
     return text.slice(0, faultAt);
   }
 }

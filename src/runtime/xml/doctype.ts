@@ -1,7 +1,8 @@
-// The internal subset of a DOCTYPE: the entities and attribute defaults that change what a document says.
+// A DOCTYPE: the syntax of its declarations, and the entities and attribute defaults that change what a document says.
 import { quote } from '../base/wording.js';
-import type { Entities, Entity, Fail } from './entities.js';
-import { nameOf, type CachedName } from './name-cache.js';
+import { DtdReader } from './dtd-reader.js';
+import type { Entities, Entity } from './entities.js';
+import type { CachedName } from './name-cache.js';
 import { isNcName } from './names.js';
 
 export interface AttributeList {
@@ -10,10 +11,8 @@ export interface AttributeList {
   readonly defaults: [name: CachedName, value: string][];
 }
 
-const HEAD = /^<!DOCTYPE\s+[^\s[>"']+(\s+(?:SYSTEM|PUBLIC\s+(?:"[^"]*"|'[^']*'))\s+(?:"[^"]*"|'[^']*'))?\s*/;
 const CLOSERS: Readonly<Record<string, string>> = { '<!--': '-->', '<?': '?>' };
-const WORD = /"[^"]*"|'[^']*'|\([^)"']*\)?|[^\s"'(]+/g;
-const TOKENIZED_TYPE = /^(ID|IDREFS?|ENTITY|ENTITIES|NMTOKENS?|\(.*\))$/s;
+const NAMED_TYPE = /^(CDATA|ID|IDREFS?|ENTITY|ENTITIES|NMTOKENS?)$/;
 
 /** The index after the `>` that closes the declaration at `start`, or -1 if the text ends first. */
 export function declarationEnd(text: string, start: number): number {
@@ -42,108 +41,115 @@ export function collapseSpaces(value: string): string {
   return value.split(' ').filter(Boolean).join(' ');
 }
 
-function unquote(word: string | undefined): string | undefined {
-  return word?.[0] === '"' || word?.[0] === "'" ? word.slice(1, -1) : undefined;
+function readEntity(reader: DtdReader, entities: Entities): void {
+  const isParameter = reader.keyword('%');
+  const key = (isParameter ? '%' : '') + reader.plainName();
+  reader.require(reader.space());
+  const literal = reader.literal();
+  let entity: Entity = {};
+  if (literal === undefined) {
+    const id = reader.externalId() ?? reader.fail();
+    if (!isParameter && reader.space() && reader.keyword('NDATA'))
+      entity = { unparsed: { ...id, notation: reader.plainName() } };
+  } else {
+    if (literal.includes('%'))
+      entities.fail('an entity value in the document cannot hold "%". Write it as &#37;');
+    // Character references are replaced now, and entity references where the entity is used.
+    entity = {
+      text: entities.replaceReferences(
+        literal,
+        (name) => (name[0] === '#' && entities.character(name)) || `&${name};`,
+      ),
+    };
+  }
+  if (!entities.declared.has(key)) entities.declared.set(key, entity);
 }
 
-/** The notation of an unparsed entity, which ends its declaration. */
-function notationIn(words: readonly string[]): string | undefined {
-  return words.at(-2) === 'NDATA' ? words.at(-1) : undefined;
+/** Returns whether the type is other than CDATA. */
+function readAttributeType(reader: DtdReader): boolean {
+  const isNotation = reader.keyword('NOTATION');
+  if (reader.take('(')) {
+    // A name token is a name but for its first character and its colons.
+    reader.alternatives(() =>
+      isNotation ? reader.plainName() : reader.require(isNcName(`_${reader.word().replaceAll(':', '')}`)),
+    );
+    return true;
+  }
+  const type = reader.word();
+  reader.require(!isNotation && NAMED_TYPE.test(type));
+  return type !== 'CDATA';
 }
 
-function externalEntity(words: readonly string[]): Entity {
-  const notation = notationIn(words);
-  if (notation === undefined) return {};
-  const publicId = words[1] === 'PUBLIC' ? unquote(words[2]) : undefined;
-  const systemId = unquote(words.at(-3)) ?? '';
-  return { unparsed: { systemId, ...(publicId !== undefined && { publicId }), notation } };
+function readAttributeList(reader: DtdReader, entities: Entities, lists: Map<string, AttributeList>): void {
+  const element = reader.qualifiedName().raw;
+  const list: AttributeList = lists.get(element) ?? { isTokenized: new Map(), defaults: [] };
+  lists.set(element, list);
+  while (reader.space() && reader.text[reader.index] !== '>') {
+    const name = reader.qualifiedName();
+    reader.require(reader.space());
+    const isTokenized = readAttributeType(reader);
+    reader.require(reader.space());
+    let value: string | undefined;
+    if (reader.keyword('#FIXED') || !(reader.take('#REQUIRED') || reader.take('#IMPLIED')))
+      value = entities.attributeValue(reader.literal() ?? reader.fail());
+    // The first definition of an attribute counts.
+    if (list.isTokenized.has(name.raw)) continue;
+    list.isTokenized.set(name.raw, isTokenized);
+    if (value !== undefined) list.defaults.push([name, value]);
+  }
+}
+
+/** Reads one declaration, comment or instruction. */
+function readDeclaration(reader: DtdReader, entities: Entities, lists: Map<string, AttributeList>): void {
+  if (reader.take('<?')) {
+    reader.require(reader.plainName().toLowerCase() !== 'xml');
+    const hasSpace = reader.space();
+    return reader.require(reader.until('?>') === '' || hasSpace);
+  }
+  if (reader.take('<!--')) {
+    reader.until('--');
+    return reader.require(reader.take('>'));
+  }
+  if (reader.keyword('<!ENTITY')) readEntity(reader, entities);
+  else if (reader.keyword('<!ATTLIST')) readAttributeList(reader, entities, lists);
+  else if (reader.keyword('<!ELEMENT')) {
+    reader.require(reader.qualifiedName() && reader.space());
+    reader.contentSpecification();
+  } else {
+    reader.require(
+      reader.keyword('<!NOTATION') && reader.plainName() && reader.space() && reader.externalId(true),
+    );
+  }
+  reader.require(reader.mark('>'));
 }
 
 /** Declares the entities, and returns the attribute lists by element name. */
-export function readDoctype(doctype: string, entities: Entities, fail: Fail): Map<string, AttributeList> {
+export function readDoctype(doctype: string, entities: Entities): Map<string, AttributeList> {
   const lists = new Map<string, AttributeList>();
 
-  // Each function that declares something returns whether the declaration is well-formed.
-  function declareEntity(allWords: string[]): boolean {
-    const isParameter = allWords[0] === '%';
-    const words = isParameter ? allWords.slice(1) : allWords;
-    const [name = '', value] = words;
-    const key = isParameter ? `%${name}` : name;
-    const literal = unquote(value);
-    // Character references are replaced now, and entity references where the entity is used.
-    const text = literal?.replace(/[&%]/g, '\0$&').split('\0').map(replaceCharacter).join('');
-    if (!entities.declared.has(key)) {
-      entities.declared.set(key, text === undefined ? externalEntity(words) : { text });
+  /** Reads up to the "]" of the internal subset, or to the end of a parameter entity. Returns that index. */
+  function readDeclarations(text: string, from: number, closer?: string): number {
+    let start = from;
+    const reader = new DtdReader(text, () => {
+      const end = declarationEnd(text, start);
+      const declaration = text.slice(start, end < 0 ? undefined : end);
+      return entities.fail(`the DOCTYPE has a malformed declaration: ${quote(declaration)}`);
+    });
+    reader.index = from;
+    for (reader.space(); text[(start = reader.index)] !== closer; reader.space()) {
+      if (reader.take('%')) {
+        const name = reader.plainName();
+        reader.require(reader.take(';'));
+        entities.expand(`%${name}`, (replacement) => readDeclarations(replacement, 0));
+      } else readDeclaration(reader, entities, lists);
     }
-    if (!isNcName(name)) return false;
-    if (text !== undefined) return words.length === 2;
-    const notation = notationIn(words);
-    return (value === 'SYSTEM' || value === 'PUBLIC') && (notation === undefined || isNcName(notation));
+    return start;
   }
 
-  function replaceCharacter(part: string): string {
-    if (part[0] === '%') fail('an entity value in the document cannot hold "%". Write it as &#37;');
-    const name = part[0] === '&' ? entities.referenceAt(part, 0) : '';
-    const character = name[0] === '#' ? entities.character(name) : undefined;
-    return character === undefined ? part : character + part.slice(name.length + 2);
-  }
-
-  function declareAttributes([element = '', ...definitions]: string[]): boolean {
-    const list: AttributeList = lists.get(element) ?? { isTokenized: new Map(), defaults: [] };
-    lists.set(element, list);
-    const words = definitions.values();
-    const nextAfter = (optional: string): string | undefined => {
-      const { value } = words.next();
-      return value === optional ? words.next().value : value;
-    };
-    // Each definition is a name, a type and a default.
-    for (const word of words) {
-      const name = nameOf(word);
-      const type = nextAfter('NOTATION') ?? '';
-      const byDefault = nextAfter('#FIXED');
-      const literal = unquote(byDefault);
-      const isTokenized = TOKENIZED_TYPE.test(type);
-      if (!name || (!isTokenized && type !== 'CDATA')) return false;
-      if (literal === undefined && byDefault !== '#REQUIRED' && byDefault !== '#IMPLIED') return false;
-      if (list.isTokenized.has(name.raw)) continue;
-      list.isTokenized.set(name.raw, isTokenized);
-      if (literal !== undefined) list.defaults.push([name, entities.attributeValue(literal)]);
-    }
-    return true;
-  }
-
-  function declare(declaration: string): boolean {
-    if (/^<(\?|!--)/.test(declaration)) return true;
-    const [keyword, ...words] = declaration.slice(0, -1).match(WORD) ?? [];
-    if (keyword === '<!ENTITY') return declareEntity(words);
-    if (keyword === '<!ATTLIST') return declareAttributes(words);
-    return keyword === '<!ELEMENT' || keyword === '<!NOTATION';
-  }
-
-  function readSubset(subset: string): void {
-    // Whitespace, or a reference to a parameter entity.
-    const gap = /\s+|(%[^\s;<]+);/y;
-    for (let at = 0; at < subset.length;) {
-      gap.lastIndex = at;
-      const match = gap.exec(subset);
-      if (match) {
-        at = gap.lastIndex;
-        if (match[1]) entities.expand(match[1], readSubset);
-        continue;
-      }
-      const end = declarationEnd(subset, at);
-      const declaration = subset.slice(at, end < 0 ? undefined : end);
-      if (end < 0 || !declare(declaration))
-        fail(`the DOCTYPE has a malformed declaration: ${quote(declaration)}`);
-      at = end;
-    }
-  }
-
-  const head = HEAD.exec(doctype);
-  const rest = doctype.slice(head?.[0].length, -1).trimEnd();
-  const hasSubset = rest.startsWith('[') && rest.endsWith(']');
-  if (!head || (rest !== '' && !hasSubset)) fail('the DOCTYPE is malformed');
-  entities.hasExternalDtd = head[1] !== undefined;
-  readSubset(rest.slice(1, -1));
+  const head = new DtdReader(doctype, () => entities.fail('the DOCTYPE is malformed'));
+  head.require(head.keyword('<!DOCTYPE') && head.qualifiedName());
+  entities.hasExternalDtd = head.space() && head.externalId() !== undefined;
+  if (head.mark('[')) head.index = readDeclarations(doctype, head.index, ']') + 1;
+  head.require(head.mark('>'));
   return lists;
 }

@@ -1,8 +1,8 @@
 import { pluginHint, quote } from '../base/wording.js';
-import { findIllegalCharacter } from './characters.js';
+import { appendText, findIllegalCharacter } from './characters.js';
 import { isNcName } from './names.js';
 
-export type Fail = (message: string, code?: string) => never;
+type Fail = (message: string, code?: string) => never;
 
 /** What a value of the type ENTITY names. */
 export interface UnparsedEntity {
@@ -40,6 +40,8 @@ export class Entities {
   private readonly open: string[] = [];
   private readonly limit: number;
   readonly fail: Fail;
+  /** Where another parser reads the document: whether it may know an entity whose text is not declared here. */
+  isKnownElsewhere: ((name: string) => boolean) | undefined = undefined;
   private added = 0;
 
   constructor(limit: number, fail: Fail) {
@@ -82,6 +84,7 @@ export class Entities {
   /** Hands an entity's replacement text to `use`. */
   expand<T>(name: string, use: (text: string) => T): T {
     const entity = this.declared.get(name);
+    if (entity?.text === undefined && this.isKnownElsewhere?.(name)) return use('');
     if (entity?.text === undefined) {
       const hint = this.hasExternalDtd ? ' in the document, and an external DTD is never read' : '';
       const advice = 'Write its character or a reference such as &#160;, or declare it in the DOCTYPE';
@@ -102,12 +105,18 @@ export class Entities {
   attributeValue(raw: string): string {
     const text = raw.replace(/[\t\n\r]/g, ' ');
     if (text.includes('<')) this.fail('an attribute value cannot hold "<". Write it as &lt;');
+    return this.replaceReferences(
+      text,
+      (name) => this.character(name) ?? this.expand(name, (inner) => this.attributeValue(inner)),
+    );
+  }
+
+  replaceReferences(text: string, replace: (name: string) => string): string {
     let value = '';
     let from = 0;
     for (let at = text.indexOf('&'); at >= 0; at = text.indexOf('&', from)) {
       const name = this.referenceAt(text, at);
-      value += text.slice(from, at);
-      value += this.character(name) ?? this.expand(name, (inner) => this.attributeValue(inner));
+      value = appendText(value, text.slice(from, at) + replace(name));
       from = at + name.length + 2;
     }
     return value + text.slice(from);

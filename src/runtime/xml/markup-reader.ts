@@ -93,7 +93,7 @@ export class MarkupReader {
     const end = declarationEnd(cursor.text, start);
     if (end < 0) cursor.endsEarly('the end of the DOCTYPE');
     const doctype = this.literal(start, end);
-    const lists = readDoctype(doctype, entities, entities.fail);
+    const lists = readDoctype(doctype, entities);
     if (lists.size > 0) this.tags.attributeLists = lists;
     if (/^<!DOCTYPE html>/i.test(doctype)) cursor.hint = LOOKS_LIKE_HTML;
     this.hasDoctype = true;

@@ -1,5 +1,5 @@
 import type { Limits } from '../base/limits.js';
-import { normalizeLineEnds } from './characters.js';
+import { appendText, normalizeLineEnds } from './characters.js';
 import { MAYBE_ILLEGAL } from './codes.js';
 import { Cursor, incomplete } from './cursor.js';
 import { Entities } from './entities.js';
@@ -190,13 +190,13 @@ export class Scanner implements XmlOrigin {
     for (let at = raw.indexOf('&'); at >= 0; at = raw.indexOf('&', from)) {
       cursor.token = start + at;
       const name = entities.referenceAt(raw, at);
-      text += literal(from, at);
+      text = appendText(text, literal(from, at));
       from = at + name.length + 2;
       const character = entities.character(name);
-      if (character !== undefined) text += character;
+      if (character !== undefined) text = appendText(text, character);
       else {
         entities.expand(name, (replacement) => {
-          if (!/[<&]/.test(replacement)) text += replacement;
+          if (!/[<&]/.test(replacement)) text = appendText(text, replacement);
           else {
             if (text !== '') handler.text(text);
             text = '';

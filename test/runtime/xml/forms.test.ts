@@ -120,6 +120,10 @@ test.each([
   ['ISO-8859-1', '80a4', '\x80¤'],
   ['ISO-8859-15', 'a4', '€'],
   ['Shift_JIS', '93fa967b', '日本'],
+  ['EUC-KR', 'c7d1b1db', '한글'],
+  ['Big5', 'a4a4a4e5', '中文'],
+  ['windows-1254', '80f0', '€ğ'],
+  ['ISO-8859-9', 'f0', 'ğ'],
   ['KOI8-R', 'c4c1', 'да'],
   ['UTF-8', 'efbfbd', '\uFFFD'],
 ])('in %s the bytes %s are %s', (label, hex, text) => {
@@ -131,6 +135,14 @@ test.each([
   ['UTF-8', 'efbfbdeda080', 'the bytes here are not valid UTF-8', 2, 5],
   ['US-ASCII', 'e4', 'the bytes here are not valid US-ASCII', 2, 4],
   ['Shift_JIS', '93faff', 'the bytes here are not valid SHIFT_JIS', 2, 5],
+  // Node's TextDecoder gives wrong characters for these, and no error.
+  ['EUC-KR', 'c7d18141', 'the bytes here are not valid EUC-KR', 2, 5],
+  ['windows-949', 'b141', 'the bytes here are not valid EUC-KR', 2, 4],
+  ['Big5-HKSCS', 'a4a48740', 'the bytes here are not valid BIG5', 2, 5],
+  ['EUC-JP', '6193', 'the bytes here are not valid EUC-JP', 2, 5],
+  ['Shift_JIS', '611c', 'the bytes here are not valid SHIFT_JIS', 2, 5],
+  ['TIS-620', 'a1db', 'the bytes here are not valid', 2, 5],
+  ['ISO-8859-9', 'f080', 'the bytes here are not valid', 2, 5],
   ['UTF-16', '61', 'the declaration says UTF-16, but the bytes are not', 1, 1],
   ['UTF-9', '61', 'the encoding "UTF-9" is not known', 1, 1],
 ])('in %s the bytes %s are refused', (label, hex, message, line, column) => {

@@ -1,8 +1,8 @@
 // The events of a W3C DOM.
 import { describeValue } from '../../base/wording.js';
 import type { ForeignAttribute, ForeignName, ForeignSource } from '../../read/foreign-source.js';
-import { describeCharacterAt, findIllegalCharacter } from '../../xml/characters.js';
 import { qualifiedName } from '../../xml/events.js';
+import { parserErrorIn } from './parser-error.js';
 
 /** What is needed of a node. The nodes of browsers, jsdom and `@xmldom/xmldom` have it. */
 export interface DomNode {
@@ -66,19 +66,20 @@ function rootElementOf(node: DomNode): DetailedDomNode {
 /** Gives `source` the events of a document or of an element. In a loop, since a DOM may be deeper than the stack. */
 export function walkDom(start: DomNode, source: ForeignSource): void {
   const root = rootElementOf(start);
-  const checked = (text: string): string => {
-    const index = findIllegalCharacter(text);
-    return index < 0
-      ? text
-      : source.fail(`XML cannot hold the character ${describeCharacterAt(text, index)}`);
-  };
+  let top: DomNode = root;
+  while (top.parentNode?.nodeType === ELEMENT) top = top.parentNode;
+  const error = parserErrorIn(top);
+  if (error !== undefined) source.fail(`the DOM's parser found that the text is not well-formed: ${error}`);
 
   function enter(node: DomNode): void {
-    if (node.nodeType === TEXT || node.nodeType === CDATA) source.text(checked(node.nodeValue ?? ''));
+    if (node.nodeType === TEXT || node.nodeType === CDATA) {
+      source.checkCharacters(node.nodeValue ?? '');
+      source.text(node.nodeValue ?? '');
+    }
     if (node.nodeType !== ELEMENT) return;
     const attributes = attributesOf(node);
     source.startElement(nameOf(node), node === root ? [...inheritedBy(root), ...attributes] : attributes);
-    for (const { value } of attributes) checked(value);
+    for (const { value } of attributes) source.checkCharacters(value);
   }
 
   /** Ends a node and the ancestors that end with it. Gives the node that comes next. */
@@ -91,6 +92,7 @@ export function walkDom(start: DomNode, source: ForeignSource): void {
     return null;
   }
 
-  source.doctype(root.ownerDocument?.doctype?.internalSubset ?? '');
+  const subset = root.ownerDocument?.doctype?.internalSubset;
+  if (subset) source.doctype(`<!DOCTYPE _ [${subset}]>`);
   for (let node: DomNode | null = root; node; node = node.firstChild ?? leave(node)) enter(node);
 }

@@ -1,7 +1,10 @@
 // Hooks a filter to `saxes` or `sax`, and works out where their tags start.
+import type { Issue } from '../../base/issue.js';
+import type { Limits } from '../../base/limits.js';
 import { describeValue } from '../../base/wording.js';
 import type { Position } from '../../xml/events.js';
 import type { SaxTag } from './events.js';
+import { SyntaxWatch } from './syntax-watch.js';
 
 /** The methods of a filter, which take a parser's events. */
 interface SaxReceiver<Tag extends SaxTag> {
@@ -20,7 +23,11 @@ interface SaxReceiver<Tag extends SaxTag> {
 interface Parser {
   [handler: `on${string}`]: unknown;
   on?(event: string, listener: (argument: never) => void): void;
-  write?: unknown;
+  write?(chunk: unknown): unknown;
+  end?(): unknown;
+  readonly ENTITIES?: object;
+  /** Only in `sax`. */
+  readonly strict?: boolean;
   /** Absent where `sax` is told to keep no positions. */
   readonly line?: number;
   readonly column: number;
@@ -68,11 +75,52 @@ class Locator {
   }
 }
 
-/** Tells whether the parser leaves line ends, and the whitespace in attributes, as they were written. */
+/** What a filter has to know of its parser. */
+interface Connection {
+  /** Whether it leaves line ends, and the whitespace in attributes, as they were written. */
+  readonly isRaw: boolean;
+  readonly checksCharacters: boolean;
+}
+
+/** Calls `before` with each chunk that is written to `target`, and `after` once that is parsed. */
+function aroundWrite(target: Parser, before: (chunk: unknown) => void, after?: () => void): void {
+  const write = target.write?.bind(target);
+  // `sax` may write the text of an entity to itself.
+  let isWriting = false;
+  target.write = (chunk) => {
+    if (isWriting) return write?.(chunk);
+    before(chunk);
+    isWriting = true;
+    try {
+      return write?.(chunk);
+    } finally {
+      isWriting = false;
+      after?.();
+    }
+  };
+}
+
+/** At the first error Node takes a stream out of its pipe, after which nothing would end it. */
+function endWhenUnpiped(stream: Parser): void {
+  let [isUnpiped, hasError, hasEnded] = [false, false, false];
+  stream.on?.('pipe', () => (isUnpiped = false));
+  stream.on?.('unpipe', () => (isUnpiped = true));
+  stream.on?.('error', () => (hasError = true));
+  stream.on?.('end', () => (hasEnded = true));
+  aroundWrite(
+    stream,
+    () => undefined,
+    () => isUnpiped && hasError && !hasEnded && stream.end?.(),
+  );
+}
+
+/** `fail` takes a fault that the parser lets pass. */
 export function connect<Tag extends SaxTag>(
   source: object,
   filter: SaxReceiver<Tag>,
-): { readonly isRaw: boolean } {
+  limits: Limits,
+  fail: (fault: Issue) => void,
+): Connection {
   const emitter = source as Parser; // Checked below, as far as it can be.
   const parser = emitter?._parser ?? emitter;
   if (typeof parser?.write !== 'function' || !('columnIndex' in parser || 'looseCase' in parser))
@@ -80,6 +128,16 @@ export function connect<Tag extends SaxTag>(
   const locator = new Locator(parser);
   let start: Position | undefined;
   const isSaxes = parser.columnIndex !== undefined;
+
+  const watch = parser.strict ? new SyntaxWatch(limits, () => parser.ENTITIES ?? {}) : undefined;
+  // Like `sax`, it takes `null` for the end, and anything else as a string.
+  if (watch) aroundWrite(parser, (chunk) => chunk !== null && watch.read(String(chunk), false));
+  if (emitter !== parser) endWhenUnpiped(emitter);
+
+  function reportFaultUpTo(position: Position | undefined): void {
+    const fault = watch?.faultUpTo(position);
+    if (fault) fail(fault);
+  }
 
   function listen<Argument>(event: string, listener: (argument: Argument) => void): void {
     if (emitter.on) emitter.on(event, listener);
@@ -90,6 +148,7 @@ export function connect<Tag extends SaxTag>(
     listen(event, (argument: Argument) => {
       // A comment comes before its ">" is read.
       locator.afterMarkup(event === 'comment' ? 1 : 0);
+      reportFaultUpTo(locator.position);
       listener(argument);
     });
   }
@@ -106,11 +165,15 @@ export function connect<Tag extends SaxTag>(
   listenToMarkup('doctype', (text: string) => filter.doctype(text));
   listenToMarkup('processinginstruction', (given: { body: string }) => filter.processinginstruction(given));
   if (isSaxes) listenToMarkup('xmldecl', () => undefined);
-  listen('end', () => filter.end());
+  listen('end', () => {
+    watch?.read('', true);
+    reportFaultUpTo(undefined);
+    filter.end();
+  });
   listen('error', (error: Error) => {
     const { position } = locator;
     filter.error(error, position && { line: position.line, column: Math.max(position.column, 1) });
     parser.resume?.();
   });
-  return { isRaw: !isSaxes };
+  return { isRaw: !isSaxes, checksCharacters: isSaxes || watch !== undefined };
 }

@@ -134,3 +134,33 @@ describe('a fragment', () => {
     expect(() => writeFragment(Part, 'p', {})).toThrow('expected an instance of Part');
   });
 });
+
+describe("the element in which a browser's DOMParser reports a fault", () => {
+  const XHTML = 'xmlns="http://www.w3.org/1999/xhtml"';
+  const chromium = `<parsererror ${XHTML}><h3>This page has errors:</h3><div>error on line 1 at column 9: no end\n</div></parsererror>`;
+  const firefox = `<parsererror xmlns="http://www.mozilla.org/newlayout/xml/parsererror.xml">error on line 1<sourcetext/></parsererror>`;
+  const expected = [{ code: 'syntax', message: expect.stringContaining('not well-formed: error on line 1') }];
+
+  test.each([
+    ['first in the root', `<Doc xmlns="urn:test">${chromium}</Doc>`],
+    ['in a page of its own', `<html ${XHTML}><head/><body>${chromium}</body></html>`],
+    ['as the root', firefox],
+  ])('is a syntax issue %s', (_, xml) => {
+    expect(validateDom(schema, parse(xml))).toMatchObject(expected);
+    expect(() => readDom(Part, parse(xml), { lenient: true })).toThrow('not well-formed');
+  });
+
+  test('spoils the other elements of its document, which may be cut short', () => {
+    const { lastChild } = parse(
+      `<envelope>${chromium}<Note xmlns="urn:test">cut</Note></envelope>`,
+    ).documentElement;
+    expect(validateDom(schema, lastChild)).toMatchObject(expected);
+  });
+
+  test('is not mistaken for an element of that name in another namespace', () => {
+    const { lastChild } = parse(
+      '<envelope><parsererror/><Note xmlns="urn:test"/></envelope>',
+    ).documentElement;
+    expect(validateDom(schema, lastChild)).toEqual([]);
+  });
+});
