@@ -99,6 +99,13 @@ describe('a well-known schema at its official URL', () => {
     expect(model.element('a').type.source.file).toBe(namespace);
   });
 
+  test('is the built-in one if locations leads there in vain', async () => {
+    setVariables({ http_proxy: (await serve(() => [404])).origin });
+    const local = text.replace(`schemaLocation="${namespace}"`, 'schemaLocation="mime.xsd"');
+    const model = await parseSchema({ text: local }, { cache, locations: { 'mime.xsd': namespace } });
+    expect(model.element('a').type.source.file).toBe('<xmlmime.xsd>');
+  });
+
   test('is the built-in one if the download fails', async () => {
     const model = await loadThrough(() => [403]);
     expect(model.element('a').type.source.file).toBe('<xmlmime.xsd>');

@@ -113,18 +113,26 @@ export class DocumentFinder {
       const other = await this.#store.openRemote(withoutBase, from.mayDownload, reference.position);
       if (other && !(other instanceof Fault)) return other;
     }
-    if (!opened) return undefined;
-    const notFound = this.#notFound(address, search, opened);
-    // The built-in schema can take its place.
-    if (wellKnownSchemaAt(address.url)) return notFound;
-    return this.#store.giveUp(address, new Fault(opened.code, notFound.reason), reference.position);
+    return opened && this.#downloadFailed(address, opened, search);
+  }
+
+  /** That is an error, unless a built-in schema can take the document's place. */
+  #downloadFailed(address: Address, failure: Fault, search: Search): Resource | NotFound {
+    const notFound = this.#notFound(address, search, failure);
+    const { namespace, position } = search.reference;
+    const wellKnown = wellKnownSchemaAt(address.url);
+    const hasStandIn = wellKnown !== undefined && wellKnown.namespace === (namespace ?? wellKnown.namespace);
+    return hasStandIn
+      ? notFound
+      : this.#store.giveUp(address, new Fault(failure.code, notFound.reason), position);
   }
 
   /** Opens what an entry of `locations` names. Such a URL needs no further permission. */
   async #openNamed(address: Address, search: Search): Promise<Resource | NotFound> {
     if (address.path !== undefined) return this.#store.openFile(address, address.path);
-    if (isRemote(address.url)) return this.#store.requireRemote(address, search.reference.position);
-    return this.#store.get(address) ?? this.#notFound(address, search);
+    if (!isRemote(address.url)) return this.#store.get(address) ?? this.#notFound(address, search);
+    const opened = await this.#store.openRemote(address, true, search.reference.position);
+    return opened instanceof Fault ? this.#downloadFailed(address, opened, search) : opened;
   }
 
   async #tryToOpen(
