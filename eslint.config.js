@@ -33,7 +33,6 @@ const upwards = (names) => ({
   message: 'Imports go only downwards. See docs/architecture.md.',
 });
 const noPackages = { regex: '^[^.]', message: 'This folder has no dependencies and uses no Node API.' };
-const onlyFontoxpath = { regex: '^(?!fontoxpath$)[^.]', message: 'This folder depends only on fontoxpath.' };
 
 function forbid(files, ...patterns) {
   return { files: [files], rules: { 'no-restricted-imports': ['error', { patterns }] } };
@@ -66,11 +65,7 @@ const layerRules = [
   forbid('templates/**/*.ts', upwards(PACKAGE_LAYERS.flat()), noPackages),
   forbid('src/runtime/*.ts', upwards(outsideRuntime), noPackages),
   ...withFoldersAbove(RUNTIME_LAYERS).map(([folder, above]) =>
-    forbid(
-      `src/runtime/${folder}/**/*.ts`,
-      upwards([...above, ENTRIES, ...outsideRuntime]),
-      folder === 'xpath' ? onlyFontoxpath : noPackages,
-    ),
+    forbid(`src/runtime/${folder}/**/*.ts`, upwards([...above, ENTRIES, ...outsideRuntime]), noPackages),
   ),
 ];
 

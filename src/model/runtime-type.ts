@@ -21,7 +21,7 @@ export class RuntimeTypes {
   }
 
   /**
-   * Loads fontoxpath, which schemas without XPath never need. Types that are made after this check their
+   * Loads the evaluator, which schemas without XPath never need. Types that are made after this check their
    * assertions.
    */
   async enableAssertions(): Promise<void> {

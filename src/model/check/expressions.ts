@@ -31,11 +31,11 @@ export async function checkExpressions(context: ModelContext): Promise<void> {
   );
   if (tests.length === 0) return;
   await context.runtimeTypes.enableAssertions();
-  const { compile } = await import('../../runtime/xpath/expression.js');
+  const { compileTest } = await import('../../runtime/xpath/expression.js');
   for (const test of tests) {
     const { kind, position } = test.node;
     const { test: text, prefixes } = buildExpression(test.origin, test.node);
-    const fault = compile(text, prefixes, kind !== 'alternative');
+    const fault = compileTest(text, prefixes, kind !== 'alternative');
     if (!(fault instanceof Error)) continue;
     context.broken.add(test.node);
     if (fault.code === 'limit')

@@ -4,8 +4,9 @@ import type { TypeReference } from '../meta/definitions.js';
 import type { InheritedAttribute, Rule } from '../meta/rule.js';
 import type { StartTag } from '../xml/events.js';
 import { Expression } from './expression.js';
-import { namespacesIn } from './namespaces.js';
-import { ELEMENT, XPathNode } from './nodes.js';
+import { TreeBuilder } from './tree/builder.js';
+import { namespacesIn } from './tree/namespaces.js';
+import type { XPathNode } from './tree/nodes.js';
 
 export interface AlternativeDefinition {
   /** Absent for the default. */
@@ -17,13 +18,14 @@ export interface AlternativeDefinition {
 
 /** A test sees the element alone, untyped, with its own and its inherited attributes. */
 function elementOf(tag: StartTag, inherited: readonly InheritedAttribute[]): XPathNode {
-  const element = new XPathNode(ELEMENT, 0, tag);
+  const builder = new TreeBuilder();
+  builder.openElement(tag);
   const own = tag.attributes.slice(0, tag.attributeCount);
   const isHidden = ({ local, namespace }: InheritedAttribute): boolean =>
     own.some((attribute) => attribute.local === local && attribute.namespace === namespace);
   for (const attribute of [...own, ...inherited.filter((each) => !isHidden(each))])
-    element.addAttribute(element.attributes.length + 1, attribute, attribute.value);
-  return element;
+    builder.attribute(attribute, attribute.value);
+  return builder.close();
 }
 
 export function alternatives(definitions: readonly AlternativeDefinition[]): Rule {

@@ -1,5 +1,6 @@
 // Builds the tree that assertions see (XSD 1.1, 3.13.4.1), while the validator is inside an element that has one.
 import { quote } from '../base/wording.js';
+import type { ExpandedName } from '../meta/name-table.js';
 import type { Rule } from '../meta/rule.js';
 import type { CheckedRule, RuleChecker, ValidatedValue } from '../validate/extension.js';
 import type { ValidationFrame } from '../validate/frame.js';
@@ -7,8 +8,9 @@ import type { Validator } from '../validate/validator.js';
 import type { StartTag } from '../xml/events.js';
 import { fail, type XPathError } from './error.js';
 import type { Expression } from './expression.js';
-import { namespacesIn } from './namespaces.js';
-import { ELEMENT, TEXT, XPathNode, type NodeName } from './nodes.js';
+import { TreeBuilder } from './tree/builder.js';
+import { namespacesIn } from './tree/namespaces.js';
+import type { Typing, XPathNode } from './tree/nodes.js';
 import { plainContext, typedValueOf, type Atomic } from './values/atomic.js';
 
 /** An `assert` of a complex type. */
@@ -26,9 +28,8 @@ interface OpenElement {
   readonly faultsBefore: number;
 }
 
-interface TypedValue {
+interface TypedValue extends Typing {
   readonly text: string;
-  readonly annotation: string;
   readonly value: () => readonly Atomic[];
 }
 
@@ -45,27 +46,25 @@ function typedValue({ text, datatype, isValid, context }: ValidatedValue): Typed
   };
 }
 
-function annotate(
-  node: XPathNode,
+function typingOf(
   { type, isNil, content, local }: ValidationFrame,
   typed: TypedValue | undefined,
-): void {
-  if (!type) return;
-  node.annotation = typed?.annotation ?? (isNil ? type.datatype?.builtIn : undefined) ?? 'anyType';
-  node.isNil = isNil;
-  if (content === 'elements')
-    node.typedValue = () => fail('FOTY0012', `${quote(local)} holds only elements, and so has no value`);
-  else node.typedValue = content === 'empty' ? emptySequence : typed?.value;
+): Typing | undefined {
+  if (!type) return undefined;
+  const annotation = typed?.annotation ?? (isNil ? type.datatype?.builtIn : undefined) ?? 'anyType';
+  const noValue = (): never => fail('FOTY0012', `${quote(local)} holds only elements, and so has no value`);
+  const value = content === 'elements' ? noValue : content === 'empty' ? emptySequence : typed?.value;
+  return { annotation, isNil, value };
 }
 
 /** Nested assertions share one tree. */
 export class AssertionChecker implements RuleChecker {
   private readonly validator: Validator;
+  private readonly builder = new TreeBuilder();
   private current: OpenElement | undefined = undefined;
   /** The assertions of the element that is about to open. */
   private expected: readonly AssertionRule[] = [];
   private readsPrefixes = false;
-  private nodeCount = 0;
   private failures = 0;
 
   constructor(validator: Validator) {
@@ -78,26 +77,19 @@ export class AssertionChecker implements RuleChecker {
   }
 
   open(_: ValidationFrame, tag: StartTag): void {
-    const node = new XPathNode(ELEMENT, this.nodeCount++, tag);
+    const node = this.builder.openElement(tag);
     if (this.readsPrefixes) node.namespaces = namespacesIn(this.validator.source);
     this.current = { node, parent: this.current, assertions: this.expected, faultsBefore: this.otherFaults };
     this.expected = [];
   }
 
-  attribute(_: ValidationFrame, name: NodeName, value: ValidatedValue): void {
+  attribute(_: ValidationFrame, name: ExpandedName, value: ValidatedValue): void {
     const typed = typedValue(value);
-    const attribute = this.current?.node.addAttribute(this.nodeCount++, name, typed?.text ?? value.text);
-    if (!attribute || !typed) return;
-    attribute.annotation = typed.annotation;
-    attribute.typedValue = typed.value;
+    this.builder.attribute(name, typed?.text ?? value.text).typing = typed;
   }
 
   text(_: ValidationFrame, text: string): void {
-    const node = this.current?.node;
-    if (!node || text === '') return;
-    let last = node.children.at(-1);
-    if (last?.nodeType !== TEXT) node.append((last = new XPathNode(TEXT, this.nodeCount++)));
-    last.value += text;
+    this.builder.text(text);
   }
 
   close(frame: ValidationFrame, value: ValidatedValue | undefined): void {
@@ -107,10 +99,11 @@ export class AssertionChecker implements RuleChecker {
     const takesDefault = frame.content === 'mixed' && !frame.hasContent && !frame.hasChild;
     if (value) this.text(frame, typed?.text ?? value.text);
     else if (takesDefault) this.text(frame, frame.element?.constraint?.text ?? '');
+    this.builder.close();
     // To its own assertions an element has neither a parent nor a type yet.
     if (current.assertions.length > 0) this.check(current, frame, typed?.value ?? emptySequence);
-    annotate(current.node, frame, typed);
-    current.parent?.node.append(current.node);
+    current.node.typing = typingOf(frame, typed) ?? current.node.typing;
+    this.builder.attach(current.node);
     this.current = current.parent;
   }
 
@@ -124,7 +117,7 @@ export class AssertionChecker implements RuleChecker {
     value: () => readonly Atomic[],
   ): void {
     const { validator } = this;
-    node.annotation = 'anyType';
+    node.typing = { annotation: 'anyType' };
     for (const assertion of assertions) {
       if (!validator.isReporting) return;
       const outcome = assertion.expression.test(node, value);

@@ -40,7 +40,7 @@ export function assert(definition: AssertionDefinition): Rule {
 export function assertion(definition: AssertionDefinition): Assertion {
   const expression = new Expression(definition.test, definition.prefixes ?? [], true);
   return (text, base, context) => {
-    const outcome = expression.test(null, () => typedValueOf(base, text, context));
+    const outcome = expression.test(undefined, () => typedValueOf(base, text, context));
     return outcome === true
       ? undefined
       : new Fault('cvc-assertions-valid', explain(definition, text, outcome));

@@ -11,3 +11,13 @@ export class XPathError extends Error {
 export function fail(code: string, message: string): never {
   throw new XPathError(code, message);
 }
+
+/** What was thrown while compiling or evaluating, as an error of XPath. Anything else is thrown on. */
+export function asXPathError(thrown: unknown): XPathError {
+  if (thrown instanceof XPathError) return thrown;
+  // The stack or a string has overflowed. Firefox has a class of its own for that.
+  const isOverflow =
+    thrown instanceof RangeError || (thrown instanceof Error && thrown.name === 'InternalError');
+  if (isOverflow) return new XPathError('limit', 'it is nested too deeply, or its result is too large');
+  throw thrown;
+}

@@ -1,49 +1,44 @@
+// The tests of XSD 1.1, which generated code hands over as text.
 import type { Prefixes } from '../base/definitions.js';
+import { compile } from './compile/compile.js';
+import { Run, Scope } from './compile/scope.js';
 import { StaticContext } from './compile/static-context.js';
-import { translate } from './compile/translate.js';
-import { evaluate, parse, type RewrittenExpression } from './engine.js';
-import { XPathError } from './error.js';
-import type { Operation, DynamicContext } from './functions/definition.js';
-import type { XPathNode } from './nodes.js';
+import { needing, NEEDS_RUN, sequenceTerm, type Evaluator } from './compile/term.js';
+import { asXPathError, XPathError } from './error.js';
+import { parseXPath } from './syntax/parse.js';
+import type { XPathNode } from './tree/nodes.js';
+import type { Sequence } from './values/items.js';
 
-interface CompiledExpression extends RewrittenExpression {
+interface CompiledTest {
+  readonly truth: Evaluator<boolean>;
   readonly readsPrefixes: boolean;
 }
 
-const readValue: Operation = function () {
-  return this.value();
-};
-
-/** The program, or its static error. Only an assertion has `$value`. */
-export function compile(
-  test: string,
-  prefixes: Prefixes,
-  hasValue: boolean,
-): CompiledExpression | XPathError {
-  const context = new StaticContext(prefixes);
-  if (hasValue) context.variables = new Map([['value', context.call(readValue, [])]]);
+/** The compiled test, or its static error. Only an assertion has `$value`. */
+export function compileTest(test: string, prefixes: Prefixes, hasValue: boolean): CompiledTest | XPathError {
+  const value = sequenceTerm(needing(NEEDS_RUN), 'any', (_, { run }) => run.value());
+  const context = new StaticContext(prefixes, {
+    variable: (name) => (hasValue && name === 'value' ? value : undefined),
+  });
   try {
-    const text = context.truth(translate(context, parse(test)));
-    const { operations, namespaces, readsPrefixes } = context;
-    return { text, operations, namespaces, readsPrefixes };
-  } catch (error) {
-    if (error instanceof RangeError) return new XPathError('limit', 'it is nested too deeply');
-    if (error instanceof XPathError) return error;
-    throw error;
+    const { truth } = compile(context, parseXPath(test));
+    return { truth, readsPrefixes: context.readsPrefixes };
+  } catch (thrown) {
+    return asXPathError(thrown);
   }
 }
 
 /** A test, compiled on first use. */
 export class Expression {
-  private readonly source: Parameters<typeof compile>;
-  private known: CompiledExpression | XPathError | undefined = undefined;
+  private readonly source: Parameters<typeof compileTest>;
+  private known: CompiledTest | XPathError | undefined = undefined;
 
-  constructor(...source: Parameters<typeof compile>) {
+  constructor(...source: Parameters<typeof compileTest>) {
     this.source = source;
   }
 
-  private get compiled(): CompiledExpression | XPathError {
-    return (this.known ??= compile(...this.source));
+  private get compiled(): CompiledTest | XPathError {
+    return (this.known ??= compileTest(...this.source));
   }
 
   get readsPrefixes(): boolean {
@@ -51,13 +46,13 @@ export class Expression {
   }
 
   /** Its effective boolean value, or the error that it ran into. */
-  test(node: XPathNode | null, value: DynamicContext['value']): boolean | XPathError {
+  test(node: XPathNode | undefined, value: () => Sequence): boolean | XPathError {
     const { compiled } = this;
+    if (compiled instanceof XPathError) return compiled;
     try {
-      return compiled instanceof XPathError ? compiled : evaluate(compiled, node, value);
-    } catch (error) {
-      if (error instanceof XPathError) return error;
-      throw error;
+      return compiled.truth(node, new Scope(new Run(node, value), node));
+    } catch (thrown) {
+      return asXPathError(thrown);
     }
   }
 }

@@ -150,13 +150,11 @@ test('streamXml yields no record that breaks its own keyref', async () => {
   await expect(streamXml(['<r min="1" max="2"/>'], Range).next()).rejects.toThrow('"2"');
 });
 
-test('only a schema with XPath brings fontoxpath into a bundle', async () => {
+test('only a schema with XPath brings the evaluator into a bundle', async () => {
   const bundled = async (schema: string) => {
     const files = { 'main.ts': "export * from './generated/index.js';" };
     return bundle(await project({ schema: schemaOf(schema, ''), xsdVersion: '1.1' }, files));
   };
-  expect((await bundled(ranges)).includes('node_modules/fontoxpath')).toBe(true);
-  expect(await bundled(root(attribute('a', 'type="xs:dateTimeStamp"')))).not.toMatch(
-    /fontoxpath|runtime\/xpath/,
-  );
+  expect((await bundled(ranges)).includes('runtime/xpath')).toBe(true);
+  expect(await bundled(root(attribute('a', 'type="xs:dateTimeStamp"')))).not.toMatch(/runtime\/xpath/);
 });

@@ -1,96 +1,89 @@
-import { suggest } from '../../base/wording.js';
-import type { XPathSyntax } from '../engine.js';
+// Function calls (XPath 2.0, 3.1.5).
+import { quote, suggest } from '../../base/wording.js';
 import { fail } from '../error.js';
-import { checkCollation, type FunctionDefinition, type NativeParameter } from '../functions/definition.js';
+import { checkCollation, type FunctionDefinition, type Operation } from '../functions/definition.js';
 import { FUNCTION_NAMESPACE, library } from '../functions/library.js';
-import { stringValueOf } from '../functions/strings.js';
-import {
-  asInteger,
-  asString,
-  atomize,
-  oneAtomic,
-  oneDouble,
-  oneString,
-  optionalNode,
-  optionalString,
-} from '../values/items.js';
-import { CONTEXT_ITEM, quoteName, type StaticContext, type Term } from './static-context.js';
+import { booleanOf, stringOf } from '../values/atomic.js';
+import type { Item, Sequence } from '../values/items.js';
+import { inlineFunctions, stringValueTerm, type InlineFunction } from './inline-functions.js';
+import { isAtomicType, type StaticContext } from './static-context.js';
+import { contextItem } from './steps.js';
+import { dependenciesOf, EMPTY, needing, NEEDS_ITEM, NEEDS_RUN, sequenceTerm, stringTerm } from './term.js';
+import type { Evaluator, Term } from './term.js';
 import { castTerm } from './types.js';
+import { looseArgument } from './xpath-1.js';
 
-/** An argument in the form that a function of fontoxpath takes. */
-function argument(context: StaticContext, term: Term, parameter: NativeParameter): string {
-  const fitsAlready = parameter === 'items' || parameter.startsWith(term.shape);
-  if (fitsAlready) return term.text;
-  switch (parameter) {
-    case 'truth':
-      return context.truth(term);
-    case 'node?':
-      return context.call(optionalNode, [term]).text;
-    case 'string':
-      return context.call(oneString, [term]).text;
-    case 'string?':
-      return context.call(optionalString, [term]).text;
-    case 'string*':
-      return context.call((items) => atomize(items).map(asString), [term]).text;
-    case 'spelt':
-      return context.call((items) => stringValueOf(atomize(items)), [term]).text;
-    case 'double':
-      return context.call(oneDouble, [term], 'any', 'double').text;
-    case 'integer':
-      return context.call((items) => asInteger(oneAtomic(items)), [term], 'any', 'integers').text;
-    case 'integer*':
-      return context.call((items) => atomize(items).map(asInteger), [term], 'any', 'integers').text;
-  }
+export function contextItemTerm(): Term {
+  return sequenceTerm(needing(NEEDS_ITEM), 'any', (item) => [contextItem(item)]);
 }
 
-/** A call of a function of fontoxpath. Its last parameter may repeat. */
-function nativeCall(
-  context: StaticContext,
-  name: string,
-  parameters: readonly NativeParameter[],
-  args: Term[],
-): string {
-  let parameter: NativeParameter = 'items';
-  const texts = args.map((term, i) => {
-    parameter = parameters[i] ?? parameter;
-    return argument(context, term, parameter);
+const isList: (value: ReturnType<Operation>) => value is readonly (Item | string)[] = Array.isArray;
+
+function toItem(value: Item | string | boolean): Item {
+  if (typeof value === 'object') return value;
+  return typeof value === 'string' ? stringOf(value) : booleanOf(value);
+}
+
+function toSequence(result: ReturnType<Operation>): Sequence {
+  if (result === undefined) return EMPTY;
+  return isList(result) ? result.map(toItem) : [toItem(result)];
+}
+
+function operationTerm({ body, shape = 'any', readsClock }: FunctionDefinition, args: readonly Term[]): Term {
+  const dependencies = dependenciesOf([...args, needing(readsClock ? NEEDS_RUN : 0)]);
+  const call: Evaluator<ReturnType<Operation>> = (item, scope) =>
+    body.apply(
+      scope.run,
+      args.map(({ items }) => items(item, scope)),
+    );
+  if (shape === 'string') return stringTerm(dependencies, call as Evaluator<string>); // By its shape.
+  return sequenceTerm(dependencies, shape, (item, scope) => toSequence(call(item, scope)));
+}
+
+function withCollation(call: Term, collation: Term): Term {
+  return sequenceTerm(dependenciesOf([call, collation]), call.shape, (item, scope) => {
+    checkCollation(collation.items(item, scope));
+    return call.items(item, scope);
   });
-  return `${name}(${texts.join()})`;
 }
 
 function libraryCall(
   context: StaticContext,
   name: string,
-  definition: FunctionDefinition,
-  given: Term[],
+  definition: FunctionDefinition | InlineFunction,
+  given: readonly Term[],
 ): Term {
-  const { arity, body, shape = 'any', implied, collates, readsPrefixes } = definition;
-  const args = [...given];
+  const { arity, implied, collates, readsPrefixes } = definition;
+  const args = given.map((term, i) => (context.host.isXPath1 ? looseArgument(name, term, i) : term));
   const isComplete = given.length === arity[1];
   if (readsPrefixes) context.readsPrefixes = true;
   if (implied && !isComplete)
-    args.push(implied === 'item' ? CONTEXT_ITEM : context.call(stringValueOf, [CONTEXT_ITEM], 'string'));
+    args.push(implied === 'item' ? contextItemTerm() : stringValueTerm(contextItemTerm()));
   const collation = collates && isComplete ? args.pop() : undefined;
-  const check = collation && context.call(checkCollation, [collation]);
-  const text =
-    typeof body === 'function' ? context.call(body, args).text : nativeCall(context, name, body, args);
-  return { text: check ? `(${check.text},${text})` : text, shape };
+  const call = 'body' in definition ? operationTerm(definition, args) : definition.compile(...args);
+  return collation ? withCollation(call, collation) : call;
 }
 
-export function callTerm(context: StaticContext, name: XPathSyntax, args: Term[]): Term {
-  const isConstructor = context.isAtomicType(name, FUNCTION_NAMESPACE);
-  const isStandard = context.namespaceOf(name, FUNCTION_NAMESPACE) === FUNCTION_NAMESPACE;
-  const definition = isStandard ? library.get(name.text) : undefined;
-  if (!definition && !isConstructor)
-    fail('XPST0017', `XPath 2.0 has no function ${quoteName(name)}${suggest(name.text, library.keys())}`);
+export function wrongArity(name: string, count: number): never {
+  fail('XPST0017', `the function ${quote(name)} does not take ${count} argument${count === 1 ? '' : 's'}`);
+}
+
+export function callTerm(context: StaticContext, name: string, args: readonly Term[]): Term {
+  const resolved = context.resolveName(name, FUNCTION_NAMESPACE);
+  const ofHost = context.host.call?.(resolved, args, context);
+  if (ofHost) return ofHost;
+  const { namespace, local } = resolved;
   const [first] = args;
   const count = args.length;
-  if (definition) {
-    const [min, max] = definition.arity;
-    if (count >= min && count <= max) return libraryCall(context, name.text, definition, args);
-  } else if (first && count === 1) return castTerm(context, first, name.text, true);
-  fail(
-    'XPST0017',
-    `the function ${quoteName(name)} does not take ${count} argument${count === 1 ? '' : 's'}`,
-  );
+  if (isAtomicType(resolved))
+    return first && count === 1 ? castTerm(context, first, local, true) : wrongArity(name, count);
+  const definition = namespace === FUNCTION_NAMESPACE && (inlineFunctions.get(local) ?? library.get(local));
+  if (!definition) {
+    const known = [...inlineFunctions.keys(), ...library.keys()];
+    fail('XPST0017', `XPath 2.0 has no function ${quote(name)}${suggest(local, known)}`);
+  }
+  const [min, max] = definition.arity;
+  return count >= min && count <= max
+    ? libraryCall(context, local, definition, args)
+    : wrongArity(name, count);
 }

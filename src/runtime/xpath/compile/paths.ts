@@ -1,115 +1,137 @@
-import type { XPathSyntax } from '../engine.js';
+// Paths (XPath 2.0, 3.2), and the operators on sets of nodes.
 import { fail } from '../error.js';
 import { noDocument } from '../functions/nodes.js';
-import type { XPathNode } from '../nodes.js';
-import { isNumeric } from '../values/atomic.js';
-import { isEqual } from '../values/compare.js';
-import { asNode, isNode, oneAtomic, effectiveBooleanValue, type Sequence } from '../values/items.js';
-import { CONTEXT_ITEM, type StaticContext, type Term } from './static-context.js';
-import { itemTest } from './types.js';
+import type { Expression } from '../syntax/expression.js';
+import { attributesWithin, axes } from '../tree/axes.js';
+import { inDocumentOrder, type XPathNode } from '../tree/nodes.js';
+import { asNode, isNode, type Item, type Sequence } from '../values/items.js';
+import { once } from './once.js';
+import { isPositional } from './predicates.js';
+import type { Scope } from './scope.js';
+import type { Compile, StaticContext } from './static-context.js';
+import { compileStep, contextNode, stepTerm, type CompiledStep } from './steps.js';
+import { dependenciesOf, dependenciesWithin, EMPTY, needing, NEEDS_ROOT, sequenceTerm } from './term.js';
+import type { Evaluator, Term } from './term.js';
 
-type Translator = (context: StaticContext, syntax: XPathSyntax) => Term;
-
-/** Makes sure that fontoxpath takes none of our values for a node. */
-function nodesIn(context: StaticContext, term: Term): Term {
-  return term.shape === 'nodes' ? term : context.call((items) => items.map(asNode), [term], 'nodes');
+export function rootTerm(): Term {
+  return sequenceTerm(needing(NEEDS_ROOT), 'nodes', (item) => [
+    contextNode(item).tree.document ?? noDocument('XPDY0050'),
+  ]);
 }
 
-export function inDocumentOrder(nodes: readonly XPathNode[]): XPathNode[] {
-  return [...new Set(nodes)].sort((a, b) => a.order - b.order);
+/** `descendant-or-self::node()`. Text may be left out where only children and attributes are asked of it. */
+export function everyNodeWithin(takesText: boolean): Term {
+  return stepTerm({ axis: 'descendant-or-self', nodes: { takesText, matches: () => true }, predicates: [] });
+}
+
+export function nodesOf({ shape, items }: Term): Evaluator<readonly XPathNode[]> {
+  if (shape === 'nodes') return items as Evaluator<readonly XPathNode[]>; // By its shape.
+  return (item, scope) => items(item, scope).map(asNode);
 }
 
 /** What a step gives for all its context nodes: either values, or nodes in document order. */
 function merge(items: Sequence): Sequence {
-  const nodes = items.filter(isNode);
-  if (nodes.length === 0) return items;
-  if (nodes.length < items.length) fail('XPTY0018', 'a path gives both nodes and values');
-  return inDocumentOrder(nodes);
+  if (items.every(isNode)) return inDocumentOrder(items);
+  return items.some(isNode) ? fail('XPTY0018', 'a path gives both nodes and values') : items;
 }
 
-/** A predicate that gives one number tests the position. */
-function predicateHolds(items: Sequence, position: Sequence): boolean {
-  const [first] = items;
-  const isPosition = items.length === 1 && first && !isNode(first) && isNumeric(first);
-  return isPosition ? isEqual(first, oneAtomic(position)) : effectiveBooleanValue(items);
-}
-
-function predicate(context: StaticContext, term: Term): string {
-  const position: Term = { text: 'position()', shape: 'integer' };
-  return `[${(term.shape === 'any' ? context.call(predicateHolds, [term, position]) : term).text}]`;
-}
-
-function nodeTest(context: StaticContext, axis: string, test: XPathSyntax): string {
-  const [first] = test.children;
-  switch (test.kind) {
-    case 'nameTest':
-      return context.spellName(context.namespaceOf(test, axis === 'attribute' ? '' : undefined), test.text);
-    case 'Wildcard':
-      if (!first) return '*';
-      return first.kind === 'star'
-        ? `*:${test.child(1).text}`
-        : context.spellName(context.resolve(first.text), '*');
-    case 'anyKindTest':
-      return 'node()';
-    default: {
-      const matches = itemTest(context, test);
-      return `node()[${context.call((items) => items.every(matches), [CONTEXT_ITEM]).text}]`;
+function mapOver(nodes: readonly XPathNode[], step: Term, scope: Scope): Sequence {
+  const { position, size } = scope;
+  let all = EMPTY;
+  let joined: Item[] | undefined;
+  scope.position = 0;
+  scope.size = nodes.length;
+  for (const node of nodes) {
+    scope.position++;
+    const part = step.items(node, scope);
+    if (all.length === 0) all = part;
+    else if (part.length > 0) {
+      // A sequence is never changed once it is given out, so the first part is copied.
+      all = joined ??= [...all];
+      for (const each of part) joined.push(each);
     }
   }
+  scope.position = position;
+  scope.size = size;
+  return all;
 }
 
-/**
- * From an attribute, fontoxpath's `following` axis is wrong, and a name test on a `self` axis matches the attribute
- * though it should match only elements.
- */
-function axisStep(context: StaticContext, axis: string, syntax: XPathSyntax): string {
-  const test = nodeTest(context, axis, syntax);
-  if (axis === 'following')
-    return `(if (self::attribute()) then ..!(descendant::${test},following::${test}) else following::${test})`;
-  const wantsElements = axis.endsWith('self') && (syntax.kind === 'nameTest' || syntax.kind === 'Wildcard');
-  return `${axis}::${test}${wantsElements ? '[self::element()]' : ''}`;
+/** `base/step`. */
+export function slash(base: Term, step: Term): Term {
+  const contexts = nodesOf(base);
+  const items: Evaluator<Sequence> = (item, scope) => {
+    const nodes = contexts(item, scope);
+    if (nodes.length === 0) return EMPTY;
+    const all = mapOver(nodes, step, scope);
+    return all.length > 1 ? merge(all) : all;
+  };
+  const hasNode: Evaluator<boolean> = (item, scope) => {
+    for (const node of contexts(item, scope)) if (step.truth(node, scope)) return true;
+    return false;
+  };
+  const canStopEarly = step.shape === 'nodes' && !isPositional(step);
+  return once(
+    sequenceTerm(dependenciesWithin(base, [step]), step.shape, items, canStopEarly ? hasNode : undefined),
+  );
 }
 
-function step(context: StaticContext, syntax: XPathSyntax, translate: Translator): Term {
-  const { kind, children } = syntax;
-  if (kind === 'rootExpr') return context.call(() => noDocument('XPDY0050'), [], 'nodes');
-  const head = syntax.child(0);
-  const isAxis = head.kind === 'xpathAxis';
-  const { text, shape } = isAxis
-    ? { text: axisStep(context, head.text, syntax.child(1)), shape: 'nodes' as const }
-    : translate(context, head.child(0));
-  const { isOnNode } = context;
-  context.isOnNode = shape === 'nodes';
-  const filters = children.slice(isAxis ? 2 : 1).flatMap((list) => {
-    // Anything else is of XPath 3, and translating it raises that error.
-    if (list.kind !== 'predicates' && list.kind !== 'predicate') translate(context, list);
-    return list.children.map((each) => predicate(context, translate(context, each)));
+export function unionTerm(operands: readonly Term[]): Term {
+  const parts = operands.map(nodesOf);
+  const items: Evaluator<Sequence> = (item, scope) => {
+    let all: readonly XPathNode[] = [];
+    for (const part of parts) {
+      const nodes = part(item, scope);
+      if (nodes.length > 0) all = all.length > 0 ? all.concat(nodes) : nodes;
+    }
+    return inDocumentOrder(all);
+  };
+  return sequenceTerm(dependenciesOf(operands), 'nodes', items);
+}
+
+/** `intersect` and `except`. */
+export function selectionTerm(left: Term, right: Term, isShared: boolean): Term {
+  const [candidates, others] = [nodesOf(left), nodesOf(right)];
+  return sequenceTerm(dependenciesOf([left, right]), 'nodes', (item, scope) => {
+    const set = new Set(others(item, scope));
+    return inDocumentOrder(candidates(item, scope).filter((node) => set.has(node) === isShared));
   });
-  context.isOnNode = isOnNode;
-  const start = isAxis && !isOnNode ? `${nodesIn(context, CONTEXT_ITEM).text}!` : '';
-  return { text: `(${start}${text}${filters.join('')})`, shape: shape === 'nodes' ? shape : 'any' };
 }
 
-/** Uses `!` and our own sorting, because `/` takes quadratic time to sort many siblings. */
-export function pathTerm(context: StaticContext, pathExpr: XPathSyntax, translate: Translator): Term {
-  const first = pathExpr.child(0);
-  const { isOnNode } = context;
-  let path = step(context, first, translate);
-  context.isOnNode = true;
-  let isInOrder = keepsOrder(first);
-  for (const syntax of pathExpr.children.slice(1)) {
-    const next = step(context, syntax, translate);
-    const shape = next.shape === 'nodes' ? 'nodes' : 'any';
-    const mapped: Term = { text: `(${nodesIn(context, path).text}!${next.text})`, shape };
-    isInOrder &&= keepsOrder(syntax);
-    path = isInOrder ? mapped : context.call(merge, [mapped], shape);
+/** `.//step`, for a step to children or attributes. It takes one walk or the index of names, if positions allow. */
+function stepWithin(step: CompiledStep): Term {
+  if (step.predicates.some(isPositional)) return slash(everyNodeWithin(false), stepTerm(step));
+  return stepTerm(step, step.axis === 'child' ? axes.descendant : attributesWithin);
+}
+
+/** The operands of a union, or else the expression itself. */
+export function alternativesOf(expression: Expression): Expression[] {
+  if (expression[0] !== 'union') return [expression];
+  const [, ...operands] = expression;
+  return operands.flatMap(alternativesOf);
+}
+
+/** `.//expression`, if that is a step to children or attributes, or a union of such. */
+function within(context: StaticContext, expression: Expression, compile: Compile): Term | undefined {
+  const alternatives = alternativesOf(expression);
+  const steps = alternatives.filter((each) => each[0] === 'step');
+  const goesDown = steps.every(([, axis]) => axis === 'child' || axis === 'attribute');
+  if (steps.length < alternatives.length || !goesDown) return undefined;
+  const terms = steps.map((step) => stepWithin(compileStep(context, step, compile)));
+  return terms.length > 1 ? unionTerm(terms) : terms[0];
+}
+
+export function pathTerm(
+  context: StaticContext,
+  first: Expression,
+  steps: Expression[],
+  compile: Compile,
+): Term {
+  let path = compile(context, first);
+  for (let i = 0, step; (step = steps[i]); i++) {
+    const next = steps[i + 1];
+    const shortcut = step[0] === '//' && next ? within(context, next, compile) : undefined;
+    if (shortcut) i++;
+    path = slash(path, shortcut ?? compile(context, step));
   }
-  context.isOnNode = isOnNode;
   return path;
-}
-
-/** After only such steps, nodes are in order and none is inside another. */
-function keepsOrder({ children: [head] }: XPathSyntax): boolean {
-  if (head?.kind === 'filterExpr') return head.child(0).kind === 'contextItemExpr';
-  return head?.kind === 'xpathAxis' && ['child', 'attribute', 'self'].includes(head.text);
 }

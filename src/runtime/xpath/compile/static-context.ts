@@ -1,48 +1,47 @@
+import type { Prefixes } from '../../base/definitions.js';
+import { quote, suggest } from '../../base/wording.js';
 import { builtInType } from '../../datatypes/built-in-table.js';
 import { standaloneContext } from '../../datatypes/context.js';
 import type { ReadContext } from '../../datatypes/datatype.js';
-import type { Prefixes } from '../../base/definitions.js';
-import { quote } from '../../base/wording.js';
-import { qualifiedName } from '../../xml/events.js';
-import { XS_NAMESPACE } from '../../xml/names.js';
-import type { Bridge, XPathSyntax } from '../engine.js';
+import { expandedName, XS_NAMESPACE } from '../../xml/names.js';
 import { fail } from '../error.js';
-import type { Operation, Shape } from '../functions/definition.js';
-import { derivesFrom, type Atomic } from '../values/atomic.js';
-import { effectiveBooleanValue, type Sequence } from '../values/items.js';
+import type { Expression } from '../syntax/expression.js';
+import { derivesFrom } from '../values/atomic.js';
+import type { Term } from './term.js';
 
-/** A part of an expression, rewritten for fontoxpath. `text` can stand as an operand anywhere. */
-export interface Term {
-  readonly text: string;
-  readonly shape: Shape;
-  /** The value of a literal, which an operation can take without asking fontoxpath. */
-  readonly constant?: Sequence;
+export interface ResolvedName {
+  readonly namespace: string;
+  readonly local: string;
 }
 
-export const CONTEXT_ITEM: Term = { text: '.', shape: 'any' };
-
-export function quoteName({ prefix = '', text }: XPathSyntax): string {
-  return quote(qualifiedName(prefix, text));
+/** What the language that holds an expression adds to XPath. */
+export interface Host {
+  /** XPath 1.0 compatibility mode. */
+  readonly isXPath1?: boolean;
+  /** A variable that no expression binds, by its expanded name. */
+  variable(name: string): Term | undefined;
+  /** For a suggestion. */
+  variableNames?(): Iterable<string>;
+  /** A call of one of its functions, which come before XPath's. */
+  call?(name: ResolvedName, args: readonly Term[], context: StaticContext): Term | undefined;
 }
 
-export function notXPath2(what: string): never {
-  fail('XPST0003', `XPath 2.0 has no ${what}`);
-}
+/** `compile` itself, which is handed to the files that it imports. */
+export type Compile = (context: StaticContext, expression: Expression) => Term;
 
-/** The static context of one expression, and what its rewritten form refers to. */
+/** The static context of the expressions that share one `Scope`. */
 export class StaticContext {
-  readonly operations: Operation[] = [];
-  readonly namespaces: string[] = [];
-  /** Knows the schema's prefixes. */
-  readonly valueContext: ReadContext;
+  readonly host: Host;
+  /** Knows the prefixes of the expression that is being compiled. */
+  valueContext: ReadContext;
   /** By expanded name. */
   variables: ReadonlyMap<string, Term> = new Map();
-  variableCount = 0;
-  /** Whether the context item is known to be a node. */
-  isOnNode = true;
+  slotCount = 0;
+  /** Whether an expression reads the prefixes that are in scope in the document. */
   readsPrefixes = false;
 
-  constructor(prefixes: Prefixes) {
+  constructor(prefixes: Prefixes, host: Host) {
+    this.host = host;
     this.valueContext = standaloneContext('1.1', prefixes);
   }
 
@@ -54,55 +53,45 @@ export class StaticContext {
     );
   }
 
-  namespaceOf({ prefix }: XPathSyntax, byDefault = this.resolve('')): string {
-    if (prefix === undefined) notXPath2('names of the form Q{uri}local');
-    return prefix ? this.resolve(prefix) : byDefault;
-  }
-
-  /** A name as the rewritten form spells it. */
-  spellName(namespace: string, local: string): string {
-    if (namespace === '') return local;
-    if (!this.namespaces.includes(namespace)) this.namespaces.push(namespace);
-    return `n${this.namespaces.indexOf(namespace)}:${local}`;
-  }
-
-  /** XSD gives expressions only the built-in types. */
-  isType(name: XPathSyntax, byDefault?: string): boolean {
-    const isKnown =
-      ['anyType', 'untyped', 'untypedAtomic'].includes(name.text) || !!builtInType(name.text, '1.1');
-    return this.namespaceOf(name, byDefault) === XS_NAMESPACE && isKnown;
-  }
-
-  isAtomicType(name: XPathSyntax, byDefault?: string): boolean {
-    return this.isType(name, byDefault) && (name.text === 'error' || derivesFrom(name.text, 'anyAtomicType'));
-  }
-
-  atomicType(name: XPathSyntax): string {
-    return this.isAtomicType(name)
-      ? name.text
-      : fail('XPST0051', `${quoteName(name)} is not a built-in atomic type`);
-  }
-
-  /** A call of one of our operations. */
-  call(operation: Operation, args: readonly Term[], shape: Shape = 'any', bridge: Bridge = 'items'): Term {
-    const computed = args.filter(({ constant }) => !constant);
-    // Literals are passed straight to the operation. fontoxpath gives one value for each other argument.
-    const bound: Operation = function (...values) {
-      return operation.apply(
-        this,
-        args.map(({ constant }) => constant ?? values.shift()!),
-      );
+  resolveName(name: string, byDefault = this.resolve('')): ResolvedName {
+    const colon = name.indexOf(':');
+    return {
+      namespace: colon < 0 ? byDefault : this.resolve(name.slice(0, colon)),
+      local: name.slice(colon + 1),
     };
-    const index = this.operations.push(computed.length < args.length ? bound : operation) - 1;
-    return { text: `o:${bridge}(${[index, ...computed.map(({ text }) => `array{${text}}`)].join()})`, shape };
   }
 
-  constant(value: Atomic): Term {
-    return { ...this.call(() => value, []), constant: [value] };
+  /** For the name of a variable or a key, to which no default namespace applies. */
+  expand(name: string): string {
+    const { namespace, local } = this.resolveName(name, '');
+    return expandedName(namespace, local);
   }
 
-  /** The effective boolean value. fontoxpath would take our values for nodes, and so for true. */
-  truth(term: Term): string {
-    return term.shape === 'any' ? this.call(effectiveBooleanValue, [term]).text : term.text;
+  bind(name: string, variable: Term): void {
+    this.variables = new Map(this.variables).set(this.expand(name), variable);
   }
+
+  variable(name: string): Term {
+    const key = this.expand(name);
+    const found = this.variables.get(key) ?? this.host.variable(key);
+    if (found) return found;
+    const known = [...this.variables.keys(), ...(this.host.variableNames?.() ?? [])];
+    fail('XPST0008', `the variable ${quote(name)} is not defined${suggest(name, known)}`);
+  }
+
+  /** The local name of an atomic type. */
+  atomicType(name: string): string {
+    const type = this.resolveName(name);
+    return isAtomicType(type) ? type.local : fail('XPST0051', `${quote(name)} is not a built-in atomic type`);
+  }
+}
+
+/** Expressions know only the built-in types. */
+export function isType({ namespace, local }: ResolvedName): boolean {
+  if (namespace !== XS_NAMESPACE) return false;
+  return ['anyType', 'untyped', 'untypedAtomic'].includes(local) || !!builtInType(local, '1.1');
+}
+
+export function isAtomicType(name: ResolvedName): boolean {
+  return isType(name) && (name.local === 'error' || derivesFrom(name.local, 'anyAtomicType'));
 }

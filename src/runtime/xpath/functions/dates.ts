@@ -79,6 +79,7 @@ function functionsOf(kind: MomentKind, parts: ComponentReaders<Moment>): Functio
     ...extractors(kind, (items) => momentIn(items, kind), { ...parts, ...zoneParts }),
     [`current-${kind}`]: {
       arity: [0, 0],
+      readsClock: true,
       body() {
         return result(momentAt((this.now ??= new Decimal(Date.now()).multiply('0.001')), 0));
       },

@@ -8,48 +8,35 @@ export const CODEPOINT_COLLATION = 'http://www.w3.org/2005/xpath-functions/colla
 
 /** What one evaluation knows beyond its context item. */
 export interface DynamicContext {
-  /** `$value`. */
-  readonly value: () => Sequence;
   /** Seconds since 1970, fixed once asked for. */
   now: Decimal | undefined;
 }
 
-/** Strings and booleans stand for themselves. Numbers are only for the arguments of fontoxpath's functions. */
-export type OperationResult = Item | string | boolean | number;
-
+/** Strings and booleans stand for themselves. */
 export type Operation = (
   this: DynamicContext,
   ...args: Sequence[]
-) => OperationResult | readonly OperationResult[] | undefined;
+) => Item | string | boolean | readonly (Item | string)[] | undefined;
 
-/** What is known of a value before it is computed. `integer` is one of fontoxpath's own. */
-export type Shape = 'nodes' | 'boolean' | 'integer' | 'string' | 'any';
+/** What every item of a value is known to be before it is computed. */
+export type Shape = 'nodes' | 'boolean' | 'string' | 'any';
 
-/** How an argument reaches a function of fontoxpath. `?` allows none, and `*` any number. */
-export type NativeParameter =
-  | 'items'
-  | 'truth'
-  | 'node?'
-  | 'string'
-  | 'string?'
-  | 'string*'
-  | 'spelt'
-  | 'double'
-  | 'integer'
-  | 'integer*';
-
-export interface FunctionDefinition {
+export interface Signature {
   /** The least and the greatest number of arguments. */
   readonly arity: readonly [number, number];
-  /** Ours, or else the parameters of fontoxpath's function of this name. The last of them may repeat. */
-  readonly body: Operation | readonly NativeParameter[];
-  readonly shape?: Shape;
   /** What stands in for an omitted last argument: the context item, or its string value. */
   readonly implied?: 'item' | 'string';
   /** Whether the last argument, if given, names a collation. The body does not get it. */
   readonly collates?: boolean;
   /** Whether it reads the prefixes that are in scope in the document. */
   readonly readsPrefixes?: boolean;
+}
+
+export interface FunctionDefinition extends Signature {
+  readonly body: Operation;
+  /** With `string`, the body always gives one JavaScript string. */
+  readonly shape?: Shape;
+  readonly readsClock?: boolean;
 }
 
 export type FunctionTable = Readonly<Record<string, FunctionDefinition>>;

@@ -3,7 +3,7 @@ import { QName } from '../../datatypes/qname.js';
 import { quote } from '../../base/wording.js';
 import { isNcName } from '../../xml/names.js';
 import { fail } from '../error.js';
-import { ELEMENT } from '../nodes.js';
+import { ELEMENT } from '../tree/nodes.js';
 import { atomic, stringOf, type Atomic } from '../values/atomic.js';
 import {
   mismatch,
@@ -28,7 +28,7 @@ function nameOf(text: string, namespaceOf: (prefix: string) => string | undefine
 function namespacesOf(items: Sequence): ReadonlyMap<string, string> {
   const node = required(optionalNode(items));
   if (node.nodeType !== ELEMENT) mismatch('an element', node);
-  return node.namespaces!; // Each function that comes here sets `readsPrefixes`, so they were recorded.
+  return node.namespaces ?? new Map();
 }
 
 function namePart(part: (name: QName) => Atomic | undefined): FunctionDefinition {
@@ -53,13 +53,13 @@ export const nameFunctions: FunctionTable = {
     arity: [1, 1],
     body(items) {
       const node = optionalNode(items);
-      return node?.localName ? nameOf(node.nodeName, () => node.namespaceURI ?? '') : undefined;
+      return node?.name.local ? nameOf(node.name.qualified, () => node.name.namespace) : undefined;
     },
   },
   'namespace-uri': {
     arity: [0, 1],
     implied: 'item',
-    body: (items) => stringOf(optionalNode(items)?.namespaceURI ?? '', 'anyURI'),
+    body: (items) => stringOf(optionalNode(items)?.name.namespace ?? '', 'anyURI'),
   },
   'resolve-QName': {
     arity: [2, 2],

@@ -2,10 +2,11 @@ import type { Decimal } from '../../datatypes/decimal.js';
 import { fail } from '../error.js';
 import { asOperand, calculate } from '../values/arithmetic.js';
 import { atomic, describe, floatingOf, integerOf, isNumeric, type Atomic } from '../values/atomic.js';
-import { cast, commonType, toDecimal, tryCast } from '../values/cast.js';
+import { cast, commonType, toDecimal } from '../values/cast.js';
 import { compareValues, isNaNValue } from '../values/compare.js';
 import { roundHalfEven, signOf } from '../values/decimals.js';
 import { asInteger, asNumeric, atomize, oneAtomic, optionalAtomic, type Sequence } from '../values/items.js';
+import { numberOf } from '../values/xpath-1.js';
 import type { FunctionDefinition, FunctionTable } from './definition.js';
 
 /** Keeps the kind of number, but not a type derived from `xs:integer`. */
@@ -71,10 +72,7 @@ export const numberFunctions: FunctionTable = {
   number: {
     arity: [0, 1],
     implied: 'item',
-    body(items) {
-      const item = optionalAtomic(items);
-      return (item && tryCast(item, 'double')) ?? floatingOf(NaN);
-    },
+    body: (items) => numberOf(optionalAtomic(items)),
   },
   sum: {
     arity: [1, 2],

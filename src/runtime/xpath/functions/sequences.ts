@@ -1,6 +1,6 @@
 // The functions that compare the items of sequences.
 import { fail } from '../error.js';
-import { ELEMENT, TEXT, type XPathNode } from '../nodes.js';
+import { DOCUMENT, ELEMENT, TEXT, type XPathNode } from '../tree/nodes.js';
 import { integerOf, isNumeric, spell, type Atomic } from '../values/atomic.js';
 import { toNumber } from '../values/cast.js';
 import { hashOf, isEqual, isNaNValue } from '../values/compare.js';
@@ -32,15 +32,17 @@ function distinctValues(items: Sequence): Atomic[] {
 }
 
 function byName(a: XPathNode, b: XPathNode): number {
-  const [x, y] = [`${a.localName} ${a.namespaceURI}`, `${b.localName} ${b.namespaceURI}`];
+  const [x, y] = [a.name.key, b.name.key];
   return x < y ? -1 : +(x > y);
 }
 
 /** What must be equal in two nodes of one kind and name. */
 function partsOf(node: XPathNode): Sequence {
-  if (node.nodeType !== ELEMENT) return atomize([node]);
+  if (node.nodeType !== ELEMENT && node.nodeType !== DOCUMENT) return atomize([node]);
+  const content = node.children.filter(({ nodeType }) => nodeType === ELEMENT || nodeType === TEXT);
+  if (node.nodeType === DOCUMENT) return content;
   const isSimple = node.annotation !== 'anyType' && node.annotation !== 'untyped';
-  return [...node.attributes.toSorted(byName), ...(isSimple ? atomize([node]) : node.children)];
+  return [...node.attributes.toSorted(byName), ...(isSimple ? atomize([node]) : content)];
 }
 
 function deepEqual(left: Sequence, right: Sequence): boolean {

@@ -1,16 +1,28 @@
 import { collapse } from '../../datatypes/facets/white-space.js';
 import { quote } from '../../base/wording.js';
+import { findIllegalCharacter } from '../../xml/characters.js';
 import { fail } from '../error.js';
 import { compileRegex } from '../regex/dialect.js';
 import type { RegexProgram } from '../regex/program.js';
 import { allMatches, hasMatch, type RegexMatch } from '../regex/search.js';
 import { integerOf, spell, stringOf, type Atomic } from '../values/atomic.js';
 import { compareStrings } from '../values/compare.js';
-import { atMostOne, isNode, oneDouble, oneString, optionalString, type Sequence } from '../values/items.js';
+import {
+  asInteger,
+  asString,
+  atMostOne,
+  atomize,
+  isNode,
+  oneString,
+  optionalString,
+} from '../values/items.js';
+import type { Sequence } from '../values/items.js';
 import { CODEPOINT_COLLATION, type FunctionDefinition, type FunctionTable } from './definition.js';
+import { rangeOf } from './lists.js';
 import { isAbsolute, resolveReference } from './uri.js';
 
-const CACHED_PROGRAMS = 64;
+const LAST_CODE_POINT = 0x10ffff;
+const CACHED_PROGRAMS = 256;
 const programs = new Map<string, RegexProgram>();
 
 function programOf(pattern: Sequence, flagItems: Sequence | undefined): RegexProgram {
@@ -72,11 +84,32 @@ function resolveUri(referenceItems: Sequence, baseItems?: Sequence): Atomic | un
   return stringOf(resolveReference(base, reference), 'anyURI');
 }
 
-/** fontoxpath's counts from the end where the length is negative or NaN. */
-function substring(input: Sequence, startItems: Sequence, lengthItems?: Sequence): string {
-  const start = Math.round(oneDouble(startItems));
-  const end = lengthItems ? start + Math.round(oneDouble(lengthItems)) : Infinity;
-  return [...(optionalString(input) ?? '')].filter((_, i) => i + 1 >= start && i + 1 < end).join('');
+const SURROGATE = /[\uD800-\uDFFF]/;
+
+export function codePointCount(text: string): number {
+  return SURROGATE.test(text) ? [...text].length : text.length;
+}
+
+function substring(input: Sequence, start: Sequence, length?: Sequence): string {
+  const text = optionalString(input) ?? '';
+  const range = rangeOf(start, length);
+  return SURROGATE.test(text) ? [...text].slice(...range).join('') : text.slice(...range);
+}
+
+function translate(input: Sequence, fromItems: Sequence, toItems: Sequence): string {
+  const [from, to] = [[...oneString(fromItems)], [...oneString(toItems)]];
+  let result = '';
+  for (const character of optionalString(input) ?? '') {
+    const index = from.indexOf(character);
+    result += index < 0 ? character : (to[index] ?? '');
+  }
+  return result;
+}
+
+function characterOf(item: Atomic): string {
+  const code = asInteger(item);
+  const character = code > 0 && code <= LAST_CODE_POINT ? String.fromCodePoint(code) : '\0';
+  return findIllegalCharacter(character) < 0 ? character : fail('FOCH0001', `XML has no character ${code}`);
 }
 
 function escaping(unsafe: RegExp): FunctionDefinition {
@@ -98,12 +131,23 @@ export function stringValueOf(items: Sequence): string {
 }
 
 export const stringFunctions: FunctionTable = {
-  string: { arity: [0, 1], implied: 'item', shape: 'string', body: stringValueOf },
-  'normalize-space': {
-    arity: [0, 1],
-    implied: 'string',
+  'string-join': {
+    arity: [2, 2],
     shape: 'string',
-    body: (items) => collapse(optionalString(items) ?? ''),
+    body: (items, separator) => atomize(items).map(asString).join(oneString(separator)),
+  },
+  translate: { arity: [3, 3], shape: 'string', body: translate },
+  'codepoints-to-string': {
+    arity: [1, 1],
+    shape: 'string',
+    body: (items) => atomize(items).map(characterOf).join(''),
+  },
+  'codepoint-equal': {
+    arity: [2, 2],
+    body(left, right) {
+      const [a, b] = [optionalString(left), optionalString(right)];
+      return a === undefined || b === undefined ? undefined : a === b;
+    },
   },
   'normalize-unicode': { arity: [1, 2], shape: 'string', body: normalizeUnicode },
   'string-to-codepoints': {

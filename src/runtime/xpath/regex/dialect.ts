@@ -1,5 +1,5 @@
 // The regular expressions of XPath (Functions and Operators, 7.6.1): those of XSD with anchors, reluctant
-// quantifiers, back-references and flags. fontoxpath has no flags, and uses RegExp, which can take for ever.
+// quantifiers, back-references and flags. RegExp has another syntax, and can take for ever.
 import { quote } from '../../base/wording.js';
 import { unicodeBlock } from '../../pattern/blocks.js';
 import { RegexParser } from '../../pattern/regex-parser.js';

@@ -1,13 +1,12 @@
 // Arithmetic on numbers, durations, dates and times (XPath 2.0, B.2).
 import { Decimal } from '../../datatypes/decimal.js';
 import { fail } from '../error.js';
+import type { ArithmeticOperator as Operator } from '../syntax/expression.js';
 import { atomic, describe, floatingOf, integerOf, isNumeric, isUntyped, momentKindOf } from './atomic.js';
 import type { Atomic, Numeric } from './atomic.js';
 import { addToMoment, instantOf, narrowMoment } from './calendar.js';
 import { cast, commonType, toDecimal, toNumber } from './cast.js';
 import { quotient, wholeOf, wholeQuotient, ZERO } from './decimals.js';
-
-export type Operator = '+' | '-' | '*' | 'div' | 'idiv' | 'mod';
 
 export function asOperand(item: Atomic): Atomic {
   return isUntyped(item) ? cast(item, 'double') : item;

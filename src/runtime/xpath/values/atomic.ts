@@ -1,4 +1,4 @@
-// Typed values. fontoxpath knows no schema and holds every number as a double, so it only carries these.
+// Typed values.
 import { atomsOf } from '../../datatypes/atoms.js';
 import { builtInType } from '../../datatypes/built-in-table.js';
 import type { CompiledType } from '../../datatypes/compiled-type.js';
@@ -13,9 +13,6 @@ import { fail } from '../error.js';
 import { LAYOUTS, parseDuration, parseMoment, spellDuration, spellMoment } from './calendar.js';
 import type { Duration, Moment, MomentKind } from './calendar.js';
 import { spellDecimal } from './decimals.js';
-
-/** The DOM's node type for a comment. */
-const COMMENT = 8;
 
 interface ValuesByKind {
   /** Also `untypedAtomic` and `anyURI`. */
@@ -33,8 +30,6 @@ interface ValuesByKind {
 
 export type Atomic<Kind extends keyof ValuesByKind = keyof ValuesByKind> = {
   [K in Kind]: {
-    /** fontoxpath hands back an object untouched only if it takes it for a node. */
-    readonly nodeType: typeof COMMENT;
     readonly kind: K;
     /** The local name of a built-in type. */
     readonly type: string;
@@ -51,7 +46,7 @@ export function atomic<K extends keyof ValuesByKind>(
   type: string,
   value: ValuesByKind[K],
 ): Atomic<K> {
-  return { nodeType: COMMENT, kind, type, value };
+  return { kind, type, value };
 }
 
 export const stringOf = (value: string, type = 'string'): Atomic<'text'> => atomic('text', type, value);
@@ -69,8 +64,15 @@ export function isUntyped(value: Atomic): boolean {
   return value.type === 'untypedAtomic';
 }
 
+const builtIns = /* @__PURE__ */ new Map<string, CompiledType>();
+
 export function builtIn(type: string): CompiledType {
-  return datatypeOf(builtInType(type, '1.1') ?? fail('XPST0051', `xs:${type} is not a built-in type`));
+  let datatype = builtIns.get(type);
+  if (!datatype) {
+    datatype = datatypeOf(builtInType(type, '1.1') ?? fail('XPST0051', `xs:${type} is not a built-in type`));
+    builtIns.set(type, datatype);
+  }
+  return datatype;
 }
 
 export function primitiveOf(type: string): string {

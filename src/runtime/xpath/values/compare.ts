@@ -1,12 +1,11 @@
 // Value comparisons and general comparisons (XPath 2.0, 3.5).
 import { fail } from '../error.js';
+import type { ValueComparison } from '../syntax/expression.js';
 import { describe, floatingOf, isNumeric, isUntyped, momentKindOf, primitiveOf, spell } from './atomic.js';
 import type { Atomic } from './atomic.js';
 import { instantOf } from './calendar.js';
 import { cast, commonType, toNumber } from './cast.js';
 import { spellDecimal } from './decimals.js';
-
-export type Comparison = 'eq' | 'ne' | 'lt' | 'le' | 'gt' | 'ge';
 
 /** By code points, which `<` gets wrong for surrogates. */
 export function compareStrings(a: string, b: string): number {
@@ -68,7 +67,7 @@ export function isEqual(a: Atomic, b: Atomic): boolean {
   return order(a, b) === 0;
 }
 
-export function compareValues(comparison: Comparison, a: Atomic, b: Atomic): boolean {
+export function compareValues(comparison: ValueComparison, a: Atomic, b: Atomic): boolean {
   const sign = order(a, b);
   if (sign === undefined) fail('XPTY0004', `${describe(a)} cannot be compared with ${describe(b)}`);
   if (comparison === 'eq' || comparison === 'ne') return (sign === 0) === (comparison === 'eq');
@@ -85,7 +84,7 @@ function adapted(item: Atomic, other: Atomic): Atomic {
 }
 
 export function compareSequences(
-  comparison: Comparison,
+  comparison: ValueComparison,
   left: readonly Atomic[],
   right: readonly Atomic[],
 ): boolean {

@@ -1,7 +1,7 @@
 // Sequences, and the conversions that operators and functions apply to them (XPath 2.0, 2.4 and 3.1.5).
 import { quote } from '../../base/wording.js';
 import { fail } from '../error.js';
-import { XPathNode } from '../nodes.js';
+import { COMMENT, DOCUMENT, INSTRUCTION, XPathNode } from '../tree/nodes.js';
 import { asOperand } from './arithmetic.js';
 import {
   derivesFrom,
@@ -23,16 +23,22 @@ export function isNode(item: Item): item is XPathNode {
 
 export function describeItem(item: Item): string {
   if (!isNode(item)) return describe(item);
-  return item.localName ? `the node ${quote(item.nodeName)}` : 'a text node';
+  if (item.name.local) return `the node ${quote(item.name.qualified)}`;
+  return item.nodeType === DOCUMENT ? 'a document' : item.nodeType === COMMENT ? 'a comment' : 'a text node';
 }
 
 function atomizeItem(item: Item): readonly Atomic[] {
-  return isNode(item) ? (item.typedValue?.() ?? [stringOf(item.text, 'untypedAtomic')]) : [item];
+  if (!isNode(item)) return [item];
+  const isString = item.nodeType === COMMENT || item.nodeType === INSTRUCTION;
+  return item.typing?.value?.() ?? [stringOf(item.text, isString ? 'string' : 'untypedAtomic')];
 }
 
 export function atomize(items: Sequence): readonly Atomic[] {
-  const [first] = items;
-  return first && items.length === 1 ? atomizeItem(first) : items.flatMap(atomizeItem);
+  const first = items[0];
+  if (first && items.length === 1) return atomizeItem(first);
+  const values: Atomic[] = [];
+  for (const item of items) for (const value of atomizeItem(item)) values.push(value);
+  return values;
 }
 
 export function atMostOne<T>(items: readonly T[]): T | undefined {
@@ -45,7 +51,7 @@ export function required<T>(item: T | undefined): T {
 
 /** The effective boolean value. */
 export function effectiveBooleanValue(items: Sequence): boolean {
-  const [first] = items;
+  const first = items[0];
   if (first === undefined || isNode(first)) return first !== undefined;
   if (items.length > 1) fail('FORG0006', `a sequence of ${items.length} values is neither true nor false`);
   if (first.kind === 'boolean' || first.kind === 'text') return !!first.value;
@@ -87,7 +93,8 @@ export function oneAtomic(items: Sequence): Atomic {
 }
 
 export function optionalNode(items: Sequence): XPathNode | undefined {
-  return atMostOne(items.map(asNode));
+  const item = atMostOne(items);
+  return item && asNode(item);
 }
 
 export function optionalString(items: Sequence): string | undefined {

@@ -1,4 +1,4 @@
-import type { XmlOrigin } from '../xml/events.js';
+import type { XmlOrigin } from '../../xml/events.js';
 
 const snapshots = new WeakMap<object, ReadonlyMap<string, string>>();
 

@@ -1,0 +1,31 @@
+// What does not depend on the context is worked out once: for each run, or for all runs.
+import { isNode } from '../values/items.js';
+import { isInvariant, NEEDS_ROOT, type Evaluator, type Term } from './term.js';
+
+function forAllRuns<Result>(evaluate: Evaluator<Result>): Evaluator<Result> {
+  let result: Result | undefined;
+  return (item, scope) => (result ??= evaluate(item, scope));
+}
+
+function forEachRun<Result>(evaluate: Evaluator<Result>, needsRoot: boolean): Evaluator<Result> {
+  return (item, scope) => {
+    const { run } = scope;
+    const isInOtherTree = needsRoot && !(item && isNode(item) && item.tree.document === run.root);
+    return isInOtherTree ? evaluate(item, scope) : run.remember(evaluate, () => evaluate(item, scope));
+  };
+}
+
+/** It is still worked out only when it is asked for, so an error belongs to the evaluation that gets there. */
+export function once(term: Term): Term {
+  if (term.constant || !isInvariant(term)) return term;
+  const { needs, items, truth, string, integer } = term;
+  const remembering = <Result>(evaluate: Evaluator<Result>): Evaluator<Result> =>
+    needs === 0 ? forAllRuns(evaluate) : forEachRun(evaluate, (needs & NEEDS_ROOT) !== 0);
+  return {
+    ...term,
+    items: remembering(items),
+    truth: remembering(truth),
+    string: string && remembering(string),
+    integer: integer && remembering(integer),
+  };
+}
