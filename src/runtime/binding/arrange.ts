@@ -109,7 +109,10 @@ export function arrangedChildren(
 ): Child[] {
   const children = childrenOf(object, type.layout, details, mayHaveGetters);
   const order = details?.order;
-  if (order === undefined && !type.isIrregular) return children;
+  return order === undefined && !type.isIrregular ? children : inValidOrder(type, children, order);
+}
+
+function inValidOrder(type: TypeInfo, children: Child[], order: readonly string[] | undefined): Child[] {
   const isAsRead = order?.length === children.length && children.every(({ place }, index) => place === index);
   if (isAsRead) return children;
   const findValid = (keepsOccurrences: boolean): Child[] | undefined => {

@@ -56,7 +56,14 @@ export function valueKeyOf(orderKey: string, index: number): string {
 
 /** `items.0.` and `items.0.inner.2.` for `items.0.inner.2.key`. */
 export function occurrencesOf(key: string): string[] {
-  return [...key.matchAll(/\.\d+\./g)].map(({ 0: step, index }) => key.slice(0, index + step.length));
+  const paths = [];
+  // Every second dot ends one, since each has a name and an index.
+  for (let dot = key.indexOf('.'); dot >= 0; dot = key.indexOf('.', dot + 1)) {
+    dot = key.indexOf('.', dot + 1);
+    if (dot < 0) break;
+    paths.push(key.slice(0, dot + 1));
+  }
+  return paths;
 }
 
 /**

@@ -163,6 +163,22 @@ function notedField(field: Field, path: string, value: unknown, notes: Notes): C
   return children;
 }
 
+function addNotedFields(
+  children: Child[],
+  object: FieldValues,
+  layout: FieldLayout,
+  path: string,
+  notes: Notes,
+): void {
+  const fields: Child[][] = [];
+  for (const field of layout.fields) {
+    const value = object[field.name];
+    if (value !== undefined || notes.details.values) fields.push(notedField(field, path, value, notes));
+  }
+  for (const child of withExtras(mergeFields(fields), notes.places.extrasOf(notes.path, path)))
+    children.push(child);
+}
+
 function addFields(
   children: Child[],
   object: FieldValues,
@@ -171,14 +187,7 @@ function addFields(
   notes: Notes | undefined,
   mayHaveGetters = false,
 ): void {
-  if (notes !== undefined) {
-    const fields = layout.fields
-      .filter(({ name }) => notes.details.values ?? object[name] !== undefined)
-      .map((field) => notedField(field, path, object[field.name], notes));
-    for (const child of withExtras(mergeFields(fields), notes.places.extrasOf(notes.path, path)))
-      children.push(child);
-    return;
-  }
+  if (notes !== undefined) return addNotedFields(children, object, layout, path, notes);
   const start = children.length;
   if (!mayHaveGetters && addByKeys(children, object, layout, path)) return;
   children.length = start;

@@ -24,6 +24,7 @@ export function keptAttributes(
   const isAsRead = fieldType
     ? notedText(value, fieldType, fieldType, details, context) !== undefined
     : !object || childrenOf(object, layout, undefined).length === 0;
-  const { [NIL]: _nil, ...others } = details.attributes ?? {};
-  return isAsRead ? details.attributes : others;
+  const attributes = { ...details.attributes };
+  if (!isAsRead) delete attributes[NIL];
+  return attributes;
 }

@@ -185,7 +185,7 @@ export class ObjectBuilder {
     // An element that is refused leaves a gap, in an object that is then thrown away.
     const copyExtra = (item: unknown): object => this.anyElement(item, undefined, ['$xml', trail]) ?? {};
     const isReady = ({ extra = [] }: Details): boolean => extra.every((item) => !isPlainObject(item));
-    const isItem = isPlainObject(holder as unknown);
+    const isItem = isPlainObject(holder);
     if (!isDetails($xml)) this.fail(['$xml', trail], wrongKind('XmlDetails', $xml));
     // Its parent knows an item by these details. Renewing replaces them, so that no two items share them.
     else if (isItem && isReady($xml)) holder.$xml = $xml;

@@ -17,7 +17,7 @@ export class Places {
     const extraPlaces: number[] = [];
     order.forEach((key, place) => {
       addToGroup(this.byKey, key, place);
-      if (key.includes('.')) for (const path of occurrencesOf(key)) addToGroup(this.byKey, path, place);
+      for (const path of occurrencesOf(key)) addToGroup(this.byKey, path, place);
       if (key.endsWith(EXTRA)) extraPlaces.push(place);
     });
     const before = itemsBefore(details, EXTRA);
@@ -57,6 +57,10 @@ function placesOf(children: readonly Child[]): number[] {
  * new one goes next to its neighbour in the field, or else after the field before.
  */
 export function mergeFields(fields: readonly (readonly Child[])[]): Child[] {
+  const inFieldOrder: Child[] = [];
+  for (const children of fields) for (const child of children) inFieldOrder.push(child);
+  if (inFieldOrder.every(({ place = NaN }, i) => place > (inFieldOrder[i - 1]?.place ?? -1)))
+    return inFieldOrder;
   const merged: [child: Child, place: number][] = [];
   let last = -1;
   for (const children of fields) {

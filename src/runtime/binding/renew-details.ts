@@ -139,7 +139,9 @@ export function renewedDetails(
   }
   giveShares(object, type.layout, '');
 
-  const { values = {}, order, extra: _extra, lists: _lists, ...rest } = object.$xml ?? {};
+  const { values = {}, order, ...rest } = object.$xml ?? {};
+  delete rest.extra;
+  delete rest.lists;
   const hasOrder = order !== undefined || children.some(({ field, place }) => !field || place !== undefined);
   const keeps = (child: Child): boolean => purpose !== 'json' || !!child.field || !child.occurrencePath;
   const details = Object.assign(detailsFor(object, type.layout, '', children, hasOrder, keeps), rest);

@@ -1,5 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from '@jest/globals';
+import { produce } from 'immer';
+import { reactive } from 'vue';
 import { readFragment, XmlElement } from 'xsd-pastor/runtime';
 import { brief, loadRoot, roundTrip, write } from '../../support/documents.js';
 import {
@@ -29,14 +31,6 @@ const records = await loadRoot(
 const words = await loadRoot(choice([element('t', 'xs:anySimpleType'), element('u', 'xs:int')], 0, Infinity));
 const values = await loadRoot(sequence([element('w', 'xs:anySimpleType', MANY)]));
 const [A, B] = ['<k>a</k><v xsi:type="xs:int">1</v>', '<k>b</k><v xsi:type="xs:token">1</v><n>x</n>'];
-
-/** Wraps every object and array that is reached, once, as Vue's `reactive` does. */
-function reactive(target, proxies = new WeakMap()) {
-  if (!/Object\]|Array\]/.test(Object.prototype.toString.call(target))) return target;
-  if (!proxies.has(target))
-    proxies.set(target, new Proxy(target, { get: (...given) => reactive(Reflect.get(...given), proxies) }));
-  return proxies.get(target);
-}
 
 describe.each([false, true])('with preserve: %s', (preserve) => {
   const read = (module, content: string) => module.parseXml(document(content), { lenient: true, preserve });
@@ -74,10 +68,19 @@ describe.each([false, true])('with preserve: %s', (preserve) => {
     expect(inner(root)).toBe('<w a="1">x</w><w a="3">y</w>');
   });
 
-  test('the objects may be seen through proxies', () => {
+  test("the objects may be seen through Vue's proxies", () => {
     const root = reactive(read(records, `${A}<x/>${B}`));
     root.items = root.items.toReversed();
     expect(inner(root)).toBe(`${B}${A}<x/>`);
+  });
+
+  test("immer's copies of the items keep their details", () => {
+    const root = read(records, `${A}<x/>${B}`);
+    root.items = produce(root.items, (draft) => {
+      draft.reverse();
+      draft[1].k = 'A';
+    });
+    expect(inner(root)).toBe(`${B}${A.replace('>a<', '>A<')}<x/>`);
   });
 
   test('an extra that is removed is gone, and the others stay', () => {
