@@ -16,8 +16,11 @@ export const RUNTIME_ENTRIES = {
 
 export type RuntimeEntryName = keyof typeof RUNTIME_ENTRIES;
 
+/** What every generated module imports. */
+export const CODEGEN_ENTRY = 'xsd-pastor/codegen/v1';
+
 /** Every copy has these. It has another entry only if the output uses that. */
-export const CORE_ENTRIES: readonly RuntimeEntryName[] = ['xsd-pastor/runtime', 'xsd-pastor/codegen/v1'];
+export const CORE_ENTRIES: readonly RuntimeEntryName[] = ['xsd-pastor/runtime', CODEGEN_ENTRY];
 
 /** Where the build leaves the files to copy, from the package's root. */
 export const STANDALONE_BUILD = 'dist/standalone';

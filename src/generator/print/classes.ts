@@ -1,4 +1,4 @@
-import { type Code, code, literal, nothing } from '../../../templates/code.js';
+import { type Code, literal, nothing } from '../../../templates/code.js';
 import { docComment } from '../../../templates/comment.js';
 import { arrayIfAny, flag, tallObject } from '../../../templates/expressions.js';
 import { fragment } from '../../../templates/statement.js';
@@ -18,9 +18,10 @@ function superclass(unit: Unit, component: ComplexType | ElementDeclaration): Co
     unit.types.add(unit.value(generated));
     return unit.value(generated);
   }
-  if (component.kind === 'element' && isAnyType(component.type)) return code`$.AnyType`;
+  if (component.kind === 'element' && isAnyType(component.type))
+    return unit.loadedFromRuntime('AnyType', 'value', 'type');
   const { baseClass } = unit.context.options;
-  if (!baseClass) return code`$.XmlObject`;
+  if (!baseClass) return unit.loadedFromRuntime('XmlObject', 'value', 'type');
   const external = typeof baseClass === 'function' ? { value: baseClass } : baseClass;
   unit.external(external, 'Base', 'type');
   return unit.external(external, 'Base', 'value');

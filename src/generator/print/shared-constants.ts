@@ -84,13 +84,18 @@ export function usualBuiltIn(type: SimpleType): Code {
   return code`$.${identifier(joinNames('xs', type.name))}`;
 }
 
+/** The same outside any function, where it is read as the module loads. */
+function loadedBuiltIn(unit: Unit, type: SimpleType): Code {
+  return unit.loadedFromRuntime(joinNames('xs', type.name), 'value');
+}
+
 /** The constant of a simple type. */
 export function simpleTypeOf(referrer: Unit, type: SimpleType): Code {
   if (!type.builtIn) return referrer.value(type);
   const mapping = referrer.plan.mappings.appliedTo(type);
   if (mapping === undefined) return usualBuiltIn(type);
   return referrer.helper(`mapped ${type.name}`, joinNames('mapped', type.name), (unit) =>
-    constant(unit, '', code`$.SimpleType`, applyMapping(unit, usualBuiltIn(type), mapping)),
+    constant(unit, '', code`$.SimpleType`, applyMapping(unit, loadedBuiltIn(unit, type), mapping)),
   );
 }
 
@@ -101,8 +106,9 @@ export function elementTypeOf(referrer: Unit, type: Type): Fragment {
   const derived = referrer.plan.derivedTypesOf(type);
   if (derived.length === 0) return simpleTypeOf(referrer, type);
   return referrer.helper(`derived ${type.name}`, `${camelCase(type.name)}OrDerived`, (unit) => {
+    const isMapped = unit.plan.mappings.appliedTo(type) !== undefined;
     const value = tallObject({
-      builtIn: simpleTypeOf(unit, type),
+      builtIn: isMapped ? simpleTypeOf(unit, type) : loadedBuiltIn(unit, type),
       derived: fragment`() => ${array(derived.map((each) => unit.value(each)))}`,
     });
     const doc = `\`xs:${type.name}\`, and the types that \`xsi:type\` may name in its place.`;

@@ -12,7 +12,7 @@ import {
 } from '../../../templates/module.js';
 import { render, type Statement, statement } from '../../../templates/statement.js';
 import { addTo } from '../../schema/group-by.js';
-import type { RuntimeEntryName } from '../runtime-entries.js';
+import { CODEGEN_ENTRY, type RuntimeEntryName } from '../runtime-entries.js';
 import { type DeclaredModule, valueNames } from './declare-module.js';
 import type { FileContents } from './files.js';
 import { generatedModule, type ImportOptions, runtimeModule, specifier } from './specifiers.js';
@@ -69,9 +69,10 @@ function importsOf(
     const declaringFile = all.declaringFiles.get(name);
     if (declaringFile === file.path || name === XPATH) continue;
     const external = all.module.context.externals.get(name);
-    if (external && 'module' in external)
-      addTo(byModule, external.module, binding(identifier(external.export), name));
-    else if (declaringFile !== undefined) addTo(byModule, generatedModule(declaringFile, all), name);
+    if (external && 'module' in external) {
+      const module = external.module === CODEGEN_ENTRY ? runtimeModule(CODEGEN_ENTRY, all) : external.module;
+      addTo(byModule, module, binding(identifier(external.export), name));
+    } else if (declaringFile !== undefined) addTo(byModule, generatedModule(declaringFile, all), name);
   }
   return [...byModule].map(([module, bindings]) =>
     importNames(bindings, specifier(file.path, module), typeOnly),
@@ -88,7 +89,7 @@ function importsAndReexports(file: FileContents, extension: Extension, all: Modu
   const importsRuntime = callsRuntime || (units.length > 0 && extension !== 'js');
   const entry = (name: RuntimeEntryName): string => specifier(path, runtimeModule(name, all));
   return [
-    ...(importsRuntime ? [importAll(RUNTIME, entry('xsd-pastor/codegen/v1'), !callsRuntime)] : []),
+    ...(importsRuntime ? [importAll(RUNTIME, entry(CODEGEN_ENTRY), !callsRuntime)] : []),
     ...(values.has(XPATH) ? [importAll(XPATH, entry('xsd-pastor/codegen/v1/xpath'), false)] : []),
     ...importsOf(file, values, false, all),
     ...importsOf(file, onlyTypes, extension === 'ts', all),

@@ -5,6 +5,7 @@ import { numbered } from '../names/allocate.js';
 import type { Component } from '../names/classes.js';
 import type { EvalOptions, ModuleExport } from '../options.js';
 import type { Plan } from '../plan/plan.js';
+import { CODEGEN_ENTRY } from '../runtime-entries.js';
 
 /** The names under which generated code imports the runtime, and its XPath. */
 export const RUNTIME = code`$`;
@@ -146,6 +147,18 @@ export class Unit {
       this.context.helpers.set(key, unit);
     }
     return this.use(unit.name);
+  }
+
+  /**
+   * Refers to an export of the runtime where it is read as the module loads. Vite takes `$.name` there for a side
+   * effect, and would keep the declaration with all that it leads to. So it is imported by its name, as `$name`.
+   */
+  loadedFromRuntime(name: string, ...uses: readonly ('value' | 'type')[]): Code {
+    const isBundled = this.context.options.defer === undefined;
+    if (!isBundled) return code`${RUNTIME}.${identifier(name)}`;
+    const external = { module: CODEGEN_ENTRY, export: name };
+    for (const use of uses) this.external(external, name, use);
+    return this.context.externalName(external, name);
   }
 
   /** Refers to something of the user's. `stem` names a value that has no name of its own. */
