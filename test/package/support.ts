@@ -33,3 +33,13 @@ export function project(parent: string, type: 'module' | 'commonjs', ...programs
   }
   return folder;
 }
+
+/** The message with which `action` fails, which for a program is all its output. */
+export function failureOf(action: () => unknown): string {
+  try {
+    action();
+  } catch (error) {
+    return (error as Error).message;
+  }
+  throw new Error('it did not fail');
+}

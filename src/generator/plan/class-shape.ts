@@ -6,7 +6,8 @@ import { formWithin, limitCombinations, MOST_COMBINATIONS } from './exclusive.js
 import { itemNames, propertyOf } from './field-types.js';
 import { introducedView, viewsOf } from './field-views.js';
 import { type Content, type Field, type Group, isLeaf } from './field.js';
-import { addsNothing, formType, initShapeOf, initType, nilInitType } from './init-types.js';
+import { addsNothing, initShapeOf } from './init-shape.js';
+import { formType, initType, nilInitType } from './init-types.js';
 import type { Layout } from './layout.js';
 import type { Plan } from './plan.js';
 import {

@@ -3,6 +3,7 @@ import type { ElementDeclaration, Type } from '../../model/components.js';
 import type { Component } from '../names/classes.js';
 import { descendsFrom, hasAttributes, isNullWhenNil, membersOf } from './derivation.js';
 import { type Field, isMixed, type Leaf } from './field.js';
+import { hasInitInterface } from './init-shape.js';
 import type { Plan } from './plan.js';
 import { simpleValueTypes } from './simple-values.js';
 import { usualTag } from './tags.js';
@@ -48,7 +49,8 @@ function typesOf(plan: Plan, element: ElementDeclaration, type: Type, typeUse: T
   const takesPlainObject = typeUse === 'init' && type === element.type && !type.abstract;
   if (!takesPlainObject) return [instance];
   const nil = element.nillable && hasAttributes(type) ? [nestedType(type, 'NilInit')] : [];
-  return [instance, nestedType(component, 'Init'), ...nil];
+  const init = nestedType(component, 'Init');
+  return [instance, hasInitInterface(plan.layoutOf(type)) ? runtimeType('Plain', init) : init, ...nil];
 }
 
 export function elementValueTypes(plan: Plan, element: ElementDeclaration, typeUse: TypeUse): ValueType[] {

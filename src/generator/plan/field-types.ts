@@ -14,6 +14,7 @@ import {
   nameFor,
   nestedType,
   type PlannedProperty,
+  runtimeType,
   type TypeUse,
   unionOf,
   type ValueType,
@@ -70,9 +71,16 @@ export function itemTypes(
   return [nestedType(field.owner, nameFor(itemName, typeUse))];
 }
 
+/** Where a constructor takes other items than the field holds, `List` keeps the compiler from confusing the two. */
+function listType(items: readonly ValueType[], typeUse: TypeUse): ValueType {
+  const isAsInField =
+    items.length === 1 && items.every(({ kind }) => kind === 'keyword' || kind === 'generated');
+  return typeUse === 'field' || isAsInField ? arrayType(items, typeUse) : runtimeType('List', unionOf(items));
+}
+
 export function propertyOf(plan: Plan, view: FieldView, typeUse: TypeUse): PlannedProperty {
   const items = itemTypes(plan, view, typeUse);
-  const types = view.field.isList ? [arrayType(items, typeUse)] : items;
+  const types = view.field.isList ? [listType(items, typeUse)] : items;
   const optional = typeUse === 'init' ? !view.required : !isAlwaysPresent(view);
   return {
     name: view.field.name,

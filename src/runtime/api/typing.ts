@@ -25,6 +25,18 @@ export type DecimalInit = Decimal | string | number | bigint;
 /** A string is `{namespace}local`, or a name in no namespace. */
 export type QNameInit = QName | string;
 
+// A field of an `Init` takes an instance or a plain object. When a literal fits neither, the compiler explains it
+// against the last member of the union that shares the most keys with it. If that is the class, it also reports every
+// right field that is not an instance yet. These two types change nothing about what is accepted, and win that contest.
+
+/** The same fields as `Init`. TypeScript 7 orders a union by names, and puts a type without one last. */
+export type Plain<Init> = { [Key in keyof Init]: Init[Key] } & {};
+
+/** A `readonly Item[]`. It has as many keys as the array that an instance holds. */
+export type List<Item> = readonly Item[] & {
+  readonly [Key in Exclude<keyof unknown[], keyof (readonly unknown[])>]?: unknown;
+};
+
 type KeyOfAny<Union> = Union extends unknown ? keyof Union : never;
 
 type Excluding<Branch, Key extends PropertyKey> = Branch extends unknown
