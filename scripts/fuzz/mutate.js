@@ -42,9 +42,10 @@ const JSON_VALUES = [
 const JSON_KEYS = words(`__proto__ constructor toJSON $xml $nil $type $element name value children attributes
   namespaces prefix type text unread extra order values version entities {urn:x}y xmlns`);
 
-const spansOf = (text, pattern) => [...text.matchAll(pattern)].map((m) => [m.index, m.index + m[0].length]);
+export const spansOf = (text, pattern) =>
+  [...text.matchAll(pattern)].map((m) => [m.index, m.index + m[0].length]);
 
-function elementsOf(text) {
+export function elementsOf(text) {
   const open = [];
   const spans = [];
   for (const [start, end] of spansOf(text, /<[^!?<>][^<>]*>/g)) {

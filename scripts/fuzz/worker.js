@@ -1,30 +1,29 @@
 // Makes each case from its number, and checks it.
-import { readFileSync } from 'node:fs';
 import { parentPort, workerData } from 'node:worker_threads';
-import { generate } from 'xsd-pastor';
+import { checkCost } from './budget.js';
 import { attempt, checkDocument, checkJson } from './checks.js';
+import { flood } from './flood.js';
 import { mutateBytes, mutateJson, mutateText } from './mutate.js';
 import { randomFor } from './random.js';
+import { load, samplesFor } from './samples.js';
 
-const read = (path) => readFileSync(new URL(`../../${path}`, import.meta.url), 'utf8');
-const load = (text, options) => generate({ schema: { text }, mode: 'eval', cache: false, ...options });
+/** Up to this length, a flood also gets the checks of other documents. */
+const SHORT_FLOOD = 10_000;
 
-const samples = [];
-for (const [schemaPath, name, xsdVersion, weight] of [
-  ['test/fixtures/samples/library.xsd', 'library', '1.0', 4],
-  ['test/fixtures/samples/survey.xsd', 'survey', '1.1', 2],
-  ['examples/order/order.xsd', 'order', '1.0', 1],
-]) {
-  const [xsd, xml] = [read(schemaPath), read(`test/fixtures/samples/${name}.xml`)];
-  const module = await load(xsd, { xsdVersion });
-  const json = JSON.stringify(module.parseXml(xml));
-  samples.push(...Array(weight).fill({ xsd, xml, json, module, xsdVersion }));
+function floodCase(module, xml, random) {
+  const input = flood(random.oneIn(4) ? mutateText(xml, random) : xml, random);
+  async function check() {
+    const isValid = await checkCost(module, input);
+    return input.length > SHORT_FLOOD ? isValid : checkDocument(module, input, random);
+  }
+  return { kind: 'floods', input, check };
 }
 
 /** The input, and a check that says whether it was accepted. */
-function caseOf(random) {
+function caseOf(samples, random) {
   const { xsd, xml, json, module, xsdVersion } = random.pick(samples);
-  const roll = random.below(20);
+  if (random.oneIn(4)) return floodCase(module, xml, random);
+  const roll = random.below(xsd === undefined ? 17 : 20);
   if (roll < 5) {
     const input = mutateJson(json, random);
     return { kind: 'JSON', input, check: () => checkJson(module, input) };
@@ -39,6 +38,7 @@ function caseOf(random) {
   async function check() {
     const { value } = await attempt('SchemaError', () => load(input, options));
     if (value) await checkDocument(value, xml, random);
+    if (value && random.oneIn(4)) await checkCost(value, flood(xml, random));
     return value !== undefined;
   }
   return { kind: 'schemas', input, check };
@@ -46,9 +46,9 @@ function caseOf(random) {
 
 const prototypeKeys = () => [Object, Array, Function].flatMap((c) => Reflect.ownKeys(c.prototype)).length;
 const keysAtStart = prototypeKeys();
-const { first, last, deadline } = workerData;
+const { first, last, deadline, corpus } = workerData;
 for (let number = first; number <= last && Date.now() < deadline; number++) {
-  const { kind, input, check } = caseOf(randomFor(number));
+  const { kind, input, check } = caseOf(await samplesFor(number, corpus), randomFor(number));
   parentPort.postMessage({ number, kind, input });
   try {
     const isAccepted = await check();
