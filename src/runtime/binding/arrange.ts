@@ -14,6 +14,7 @@ import { isXmlElement, metaOfObject } from './objects.js';
 /** How many dead ends the search may meet for each child, and for how many children at the least. */
 const EFFORT = 50;
 const SPARE_CHILDREN = 20;
+const FEW_FIELDS = 4;
 
 export function nameOf({ slot, value }: Child): ExpandedName | undefined {
   if (slot?.fieldElement) return slot.element;
@@ -80,7 +81,8 @@ function search(type: TypeInfo, children: readonly Child[], keepsOccurrences: bo
     [...stacks.values()].flatMap((stack) => stack.slice(-1)).sort((a, b) => b.index - a.index);
 
   const steps: SearchStep[] = [{ progress: new Progress(type.automaton.start), untried: nextOfEachField() }];
-  let effort = EFFORT * (children.length + SPARE_CHILDREN);
+  // Each step looks at every field, so with many fields there must be fewer.
+  let effort = EFFORT * (children.length * Math.min(1, FEW_FIELDS / stacks.size) + SPARE_CHILDREN);
   for (let step = steps.at(-1); step && effort > 0; step = steps.at(-1)) {
     if (steps.length > children.length && step.progress.canEnd)
       return steps.flatMap(({ placed }) => placed?.child ?? []);

@@ -8,7 +8,7 @@ export interface ReadContext {
   /** The most digits that a number may have. */
   readonly maxDigits: number;
   /** False where a fault's message would be dropped, so that a costly one need not be made. */
-  readonly isReporting?: boolean;
+  readonly isExplaining?: boolean;
   /** The namespace of a prefix in scope. The empty prefix gives `''` where there is no default namespace. */
   resolvePrefix(prefix: string): string | undefined;
   /** Whether the DTD declares an unparsed entity of this name. */

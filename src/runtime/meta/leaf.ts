@@ -88,6 +88,12 @@ export class Leaf {
     return (this.builtSlots ??= slotsOf(this)).byName.get(namespace, local);
   }
 
+  /** The elements of this local name that may stand for it, in whatever namespace. */
+  elementsNamed(local: string): ElementInfo[] {
+    const slots = (this.builtSlots ??= slotsOf(this)).byName.allNamed(local);
+    return slots.map(({ element }) => element).filter(({ isAbstract }) => !isAbstract);
+  }
+
   /** Whether it is a wildcard for this name. */
   admits(namespace: string, local: string): boolean {
     const { wildcard } = this;

@@ -14,6 +14,10 @@ export class NameTable<T> {
     return undefined;
   }
 
+  allNamed(local: string): T[] {
+    return (this.byLocal.get(local) ?? []).map(([, value]) => value);
+  }
+
   /** The first value for a name stays. */
   add(namespace: string, local: string, value: T): void {
     this.byLocal.set(local, [...(this.byLocal.get(local) ?? []), [namespace, value]]);

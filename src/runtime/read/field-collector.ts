@@ -1,6 +1,7 @@
 import { NOT_IN_LIST } from '../binding/child.js';
 import type { FieldValues } from '../binding/details.js';
 import type { Field, FieldLayout, GroupField } from '../meta/layout.js';
+import { appendText } from '../xml/characters.js';
 
 /** An array that has grown keeps spare room, which for short lists is most of their size. */
 const TRIMMED_LENGTH = 32;
@@ -94,5 +95,5 @@ export class FieldCollector {
 
 /** One run of text may come in several pieces. */
 export function appendToLast(items: unknown[], text: string): void {
-  items.push(`${items.pop() as string}${text}`); // The caller knows that it was text.
+  items.push(appendText(items.pop() as string, text)); // The caller knows that it was text.
 }

@@ -123,7 +123,7 @@ function checkUndeclared(
   } else if (!frame.isTypeInDoubt) {
     const code = type.objectClass ? `cvc-complex-type.3.2.${wildcard ? 2 : 1}` : 'cvc-type.3.1.1';
     const hint = namespace === XSI_NAMESPACE ? '' : pluginHint('keepUnknown');
-    const message = `${subject} is not allowed on ${quote(frame.local)}${likelyCause(attribute, type.attributes) || hint}`;
+    const message = `${subject} is not allowed on ${quote(frame.local)}${likelyCause(attribute, validator.isExplaining ? type.attributes : []) || hint}`;
     validator.report(code, message, attribute, index);
   }
   return isAdmitted;
@@ -142,17 +142,19 @@ function isForgiven({ extensions }: Validator, frame: ValidationFrame, attribute
 }
 
 function reportMissing(validator: Validator, frame: ValidationFrame, type: TypeInfo, tag: StartTag): void {
-  const refused = type.anyAttribute
-    ? []
-    : undeclaredAttributes(type, tag).filter(
-        (each) => !isInstanceAttribute(each) && !isForgiven(validator, frame, each),
-      );
+  const refused =
+    type.anyAttribute || !validator.isExplaining
+      ? []
+      : undeclaredAttributes(type, tag).filter(
+          (each) => !isInstanceAttribute(each) && !isForgiven(validator, frame, each),
+        );
   for (const use of type.attributes) {
     if (!use.isRequired || isPresent(use, tag)) continue;
     // An attribute that was reported as a slip for the missing one says it all.
     if (refused.some(({ local }) => local === use.local || closest(local, [use.local]))) continue;
     const message = `the required attribute ${quote(use.local)} is missing`;
     validator.report('cvc-complex-type.4', message, undefined, NO_INDEX, use.field);
+    if (!validator.isExplaining) return;
   }
 }
 

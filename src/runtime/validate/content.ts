@@ -40,7 +40,7 @@ function reportIncomplete(
   progress: ContentProgress,
 ): void {
   if (!validator.isReporting || progressAfterSwap(frame)?.canEnd) return;
-  const expected = progress.expected(type.automaton);
+  const expected = validator.isExplaining ? progress.expected(type.automaton) : [];
   const required = expected.filter((leaf) => leaf.isRequired);
   const min = (required.length === 1 ? required[0]?.definition.min : undefined) ?? 1;
   const names = describeExpected(required.length > 0 ? required : expected);

@@ -43,7 +43,8 @@ function undeclaredType(validator: Validator, frame: ValidationFrame, tag: Start
   if (process === 'lax' || findInstanceAttribute(tag, 'type')) return declarations?.anyType;
   if (validator.isReporting && !validator.extensions.some((each) => each.keepsElement?.(frame))) {
     const cause =
-      likelyCause(frame, declarations?.tables.elements.names() ?? []) || pluginHint('keepUnknown');
+      likelyCause(frame, (validator.isExplaining && declarations?.tables.elements.names()) || []) ||
+      pluginHint('keepUnknown');
     const message = `element ${quote(frame.local)} is not declared, and the wildcard here is strict${cause}`;
     validator.report('cvc-complex-type.2.4', message);
   }

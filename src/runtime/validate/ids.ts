@@ -68,7 +68,7 @@ export class IdTable {
     for (const [id, location] of this.waiting) {
       if (this.isDoubted(id)) continue;
       const match =
-        ordinals.size <= MAX_SUGGESTED && validator.isReporting ? suggest(id, ordinals.keys()) : '';
+        ordinals.size <= MAX_SUGGESTED && validator.isExplaining ? suggest(id, ordinals.keys()) : '';
       validator.reportAt(location, 'cvc-id.1', `no element has the ID ${quote(id)}${match}`);
     }
   }

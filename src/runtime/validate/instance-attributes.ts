@@ -59,7 +59,10 @@ export function namedType(
   if (namespace === undefined) return fail('cvc-elt.4.1', 'has a prefix that is not declared');
   const steps = type && derivationSteps(type, declared, settings);
   if (steps === undefined) {
-    const cause = likelyCause({ namespace, local }, typeNames(declared, settings));
+    const cause = likelyCause(
+      { namespace, local },
+      validator.isExplaining ? typeNames(declared, settings) : [],
+    );
     return declared.isAnyType
       ? fail('cvc-elt.4.2', `is not defined${cause}`)
       : fail('cvc-elt.4.3', `names no type that derives from ${declared.local}${cause}`);

@@ -77,9 +77,12 @@ function recover(
   const state = declaring.find(({ id }) => id > reached.id) ?? declaring.at(-1);
   const wantsMessage = validator.isReporting && !parent.isTypeInDoubt;
   // Only a message looks at all leaves, so a lenient run pays nothing for the model's width.
-  const expected = wantsMessage ? progress.expected(type.automaton) : [];
+  const expected = wantsMessage && validator.isExplaining ? progress.expected(type.automaton) : [];
   const namesakes = leavesNamed(type, local).filter((each) => progress.expects(each));
-  const rightNamespace = expectedNamespace(frame, elementsOf(namesakes.map(({ leaf }) => leaf)));
+  const rightNamespace = expectedNamespace(
+    frame,
+    namesakes.flatMap(({ leaf }) => leaf.elementsNamed(local)),
+  );
 
   if (state === undefined || rightNamespace !== undefined) {
     // It was one too many, or stands for another.
@@ -87,7 +90,11 @@ function recover(
     frame.number(undefined);
     if (!wantsMessage) return undefined;
     if (rightNamespace !== undefined) reportNamespace(validator, frame, rightNamespace);
-    else validator.report(CODE, `element ${quote(local)} ${describeUnknown(child, expected)}`);
+    else
+      validator.report(
+        CODE,
+        `element ${quote(local)} ${validator.isExplaining ? describeUnknown(child, expected) : 'is not expected'}`,
+      );
     return undefined;
   }
 

@@ -100,7 +100,7 @@ class Validator<Source extends XmlOrigin = XmlOrigin, OwnSink extends Sink | und
     this.extensions = extensions;
     this.observers = new Observers(this);
     this.reviewsValues = extensions.some((extension) => 'reviewValue' in extension);
-    this.needsEveryIssue = !this.isLenient || extensions.some((extension) => 'issue' in extension);
+    this.needsEveryIssue = extensions.some((extension) => 'issue' in extension);
     this.sink = setup.sink?.(this);
     const handler = extensions.reduceRight<XmlHandler>(
       (next, each) => each.filterEvents?.(next) ?? next,
@@ -126,7 +126,12 @@ class Validator<Source extends XmlOrigin = XmlOrigin, OwnSink extends Sink | und
 
   /** False once further issues would be dropped, so that their messages need not be made. */
   get isReporting(): boolean {
-    return this.needsEveryIssue || this.issueCount === 0;
+    return this.needsEveryIssue || this.isExplaining;
+  }
+
+  /** False where no one will read a further message. Then nothing that grows with the schema is worked out for it. */
+  get isExplaining(): boolean {
+    return !this.isLenient || this.issueCount === 0;
   }
 
   /** Whether a call that gives objects or text has to throw. */

@@ -1,4 +1,5 @@
 const ILLEGAL = /[^\t\n\r\x20-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/u;
+const LONG_TEXT = 1_000_000;
 const NOT_WHITESPACE = /[^ \t\n\r]/;
 
 /** The index of the first character that XML 1.0 cannot hold, or -1. */
@@ -33,7 +34,7 @@ export function describeCharacterAt(text: string, index: number): string {
 }
 
 export function normalizeLineEnds(text: string): string {
-  return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
+  return text.includes('\r') ? replaceEach(text, /\r\n?/g, '\n') : text;
 }
 
 /** A copy that does not keep alive the long text that it was cut from. */
@@ -49,6 +50,26 @@ export function appendText(text: string, piece: string): string {
   const joined = text + piece;
   const shift = Math.max(28 - Math.clz32(joined.length), 5);
   return text.length >> shift === joined.length >> shift || text === '' ? joined : detach(joined);
+}
+
+/** `replace` holds all its matches at once, and millions of them exhaust the heap. */
+export function replaceEach(
+  text: string,
+  pattern: RegExp,
+  replacement: string | ((found: string) => string),
+): string {
+  // The cast picks one of two overloads, which between them take both.
+  if (text.length < LONG_TEXT) return text.replace(pattern, replacement as string);
+  let result = '';
+  let from = 0;
+  for (const { 0: found, index } of text.matchAll(pattern)) {
+    result = appendText(
+      result,
+      text.slice(from, index) + (typeof replacement === 'string' ? replacement : replacement(found)),
+    );
+    from = index + found.length;
+  }
+  return result + text.slice(from);
 }
 
 /** The engine's one copy of a string, which it compares by address. Property keys are such copies. */

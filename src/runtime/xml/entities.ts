@@ -1,5 +1,5 @@
 import { pluginHint, quote } from '../base/wording.js';
-import { appendText, findIllegalCharacter } from './characters.js';
+import { appendText, findIllegalCharacter, replaceEach } from './characters.js';
 import { isNcName } from './names.js';
 
 type Fail = (message: string, code?: string) => never;
@@ -103,7 +103,7 @@ export class Entities {
 
   /** XML 1.0, 3.3.3, for a text whose line ends are normalized. */
   attributeValue(raw: string): string {
-    const text = raw.replace(/[\t\n\r]/g, ' ');
+    const text = replaceEach(raw, /[\t\n\r]/g, ' ');
     if (text.includes('<')) this.fail('an attribute value cannot hold "<". Write it as &lt;');
     return this.replaceReferences(
       text,

@@ -1,6 +1,6 @@
 import { Fault } from '../base/fault.js';
 import { quote } from '../base/wording.js';
-import { describeCharacterAt, findIllegalCharacter, hexCodeAt } from './characters.js';
+import { describeCharacterAt, findIllegalCharacter, hexCodeAt, replaceEach } from './characters.js';
 
 /** Finds any character that might need escaping or refusing. Most texts have none. */
 const NOT_PLAIN = /[^ !#-%'-;=?-~\xA0-\u2027]/;
@@ -14,7 +14,7 @@ export function characterReference(character: string): string {
 /** Makes a text safe as content or as an attribute's value, such that reading gives it back unchanged. */
 export function escape(text: string, isAttribute: boolean, isXml11: boolean): string | Fault {
   if (!NOT_PLAIN.test(text)) return text;
-  let escaped = text.replace(isAttribute ? /[<>&"\t\n\r]/g : /[<>&\r]/g, characterReference);
+  let escaped = replaceEach(text, isAttribute ? /[<>&"\t\n\r]/g : /[<>&\r]/g, characterReference);
   // eslint-disable-next-line no-control-regex -- XML 1.1 allows these as references
   if (isXml11) escaped = escaped.replace(/[\x01-\x08\x0B\x0C\x0E-\x1F\x7F-\x9F\u2028]/g, characterReference);
   const at = findIllegalCharacter(escaped);

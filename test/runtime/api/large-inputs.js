@@ -2,8 +2,10 @@
 // end and asserts the outcome. `node large-inputs.js NAME [SCALE]` runs one.
 import assert from 'node:assert/strict';
 import { generate } from 'xsd-pastor';
+import { check } from 'xsd-pastor/runtime';
 
 const XS = 'xmlns:xs="http://www.w3.org/2001/XMLSchema"';
+const XSI = 'http://www.w3.org/2001/XMLSchema-instance';
 const lenient = { lenient: true };
 const times = (count, make) => Array.from({ length: count }, (_, i) => make(i)).join('');
 const load = (body, options) =>
@@ -32,6 +34,42 @@ const cases = {
     const parts = 'a&amp;\r\n<![CDATA[b]]><!--c-->'.repeat(2 * n);
     const root = pass(await anything(), `<r v="${'&lt;\t'.repeat(n)}">${parts}${'x:'.repeat(10 * n)}</r>`);
     assert.equal(root.text.length, 28 * n);
+  },
+  async 'text of millions of pieces'(n) {
+    const module = await anything();
+    const read = (start, piece, end) => module.parseXml(start + piece.repeat(100 * n) + end);
+    assert.equal(read('<r>', 'ab&lt;', '</r>').text.length, 300 * n);
+    assert.equal(read('<r a="', 'ab&lt;', '"/>').attributes.a.length, 300 * n);
+  },
+  async 'faults in an all group'(n) {
+    const module = await rootOf(`<xs:all>${times(500, (i) => int(`e${i}`))}</xs:all>`);
+    const xml = `<r>${times(n / 20, (i) => `<x/><e${(7 * i) % 499}>1</e${(7 * i) % 499}>`)}</r>`;
+    assert.equal(module.validateXml(xml).at(-1).code, 'limit');
+    assert.equal(pass(module, xml, lenient).e7, 1);
+  },
+  async 'faults against a wide schema, with a check'(n) {
+    const types = times(
+      500,
+      (i) => `<xs:simpleType name="Type${i}"><xs:restriction base="xs:int"/></xs:simpleType>`,
+    );
+    const module = await load(`${types}<xs:element name="r"><xs:complexType><xs:sequence>
+      ${times(500, (i) => int(`element${i}`, 'minOccurs="0"'))}</xs:sequence></xs:complexType></xs:element>`);
+    const faults = times(n / 10, (i) => `<elemant${i}/><element${(7 * i) % 500} i:type="Typo${i}"/>`);
+    const checks = [check(module.R, { code: 'any', test: () => true, message: 'never' })];
+    const root = module.parseXml(`<r xmlns:i="${XSI}">${faults}</r>`, { ...lenient, checks });
+    assert.equal(root.validate().at(-1).code, 'limit');
+  },
+  async 'keys that every element around them selects'(n) {
+    const paths = (field) => `<xs:selector xpath=".//r"/><xs:field xpath="@${field}"/>`;
+    const module = await rootOf(
+      `<xs:sequence><xs:element ref="r" ${many}/></xs:sequence><xs:attribute name="id"/><xs:attribute name="to"/>`,
+      `<xs:key name="k">${paths('id')}</xs:key><xs:keyref name="f" refer="k">${paths('to')}</xs:keyref>`,
+    );
+    const leaves = times(n / 2, (i) => `<r id="${i}" to="${n / 2 - 1 - i}"/>`);
+    assert.deepEqual(
+      module.validateXml(times(990, (i) => `<r id="d${i}">`) + leaves + '</r>'.repeat(990)),
+      [],
+    );
   },
   async 'long values'(n) {
     const types = {

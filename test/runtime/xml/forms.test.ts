@@ -177,3 +177,10 @@ describe('bytes out', () => {
     );
   });
 });
+
+test('a very long text is normalized and escaped like a short one', () => {
+  const root = parseXml(`<r>${`${'x'.repeat(99)}\r\n&lt;`.repeat(11_000)}end</r>`);
+  expect(root.toXml({ declaration: false }) === `<r>${`${'x'.repeat(99)}\n&lt;`.repeat(11_000)}end</r>`).toBe(
+    true,
+  );
+});

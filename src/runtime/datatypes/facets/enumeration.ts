@@ -22,7 +22,7 @@ export function enumerationCheck(values: Enumeration, { key }: ValueSpace, typeN
     'enumeration',
     (text, context) => values.has(key ? key(text, context) : text),
     (text, context) => {
-      if (context.isReporting === false) return `is not a value of ${typeName}`;
+      if (context.isExplaining === false) return `is not a value of ${typeName}`;
       const allowed = [...values.values()].map((value) => value.text);
       const expected = listOf(allowed.map(quote)) || 'none at all';
       return `is not a value of ${typeName}: expected ${expected}${likelyCause(text, allowed, !key)}`;

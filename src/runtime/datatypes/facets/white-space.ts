@@ -1,3 +1,5 @@
+import { replaceEach } from '../../xml/characters.js';
+
 export type WhiteSpace = 'preserve' | 'replace' | 'collapse';
 
 const SPACE = 0x20;
@@ -8,11 +10,11 @@ const COLLAPSED = /^(?:[^\t\n\r ]+(?: [^\t\n\r ]+){0,99})?$/;
 
 /** whiteSpace="replace": tabs and line ends become spaces. */
 export function replace(text: string): string {
-  return LINE_SPACE.test(text) ? text.replace(/[\t\n\r]/g, ' ') : text;
+  return LINE_SPACE.test(text) ? replaceEach(text, /[\t\n\r]/g, ' ') : text;
 }
 
 function collapseAll(text: string): string {
-  const spaced = text.replace(/[\t\n\r][ \t\n\r]*| [ \t\n\r]+/g, ' ');
+  const spaced = replaceEach(text, /[\t\n\r][ \t\n\r]*| [ \t\n\r]+/g, ' ');
   return spaced.slice(spaced.startsWith(' ') ? 1 : 0, spaced.endsWith(' ') ? -1 : undefined);
 }
 

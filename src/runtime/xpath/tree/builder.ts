@@ -1,3 +1,4 @@
+import { appendText } from '../../xml/characters.js';
 import { NO_NAME, nodeName, type NodeName } from './names.js';
 import {
   ATTRIBUTE,
@@ -47,7 +48,7 @@ export class TreeBuilder {
   }
 
   text(text: string): void {
-    if (this.current) this.current.node.value += text;
+    if (this.current) this.current.node.value = appendText(this.current.node.value, text);
   }
 
   comment(text: string): void {
