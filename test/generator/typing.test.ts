@@ -49,6 +49,20 @@ test('mistakes in an order do not compile', async () => {
   expect(printed).toBe('false North 0 EUR,GBP,USD');
 });
 
+test('an Init takes null for what is optional', async () => {
+  const printed = await check(
+    fileURLToPath(new URL('../../examples/order/order.xsd', import.meta.url)),
+    `const line = [{ sku: '926-AA', quantity: 2, price: { value: '12.50', currency: 'EUR' } }] as const;
+    const rest = { id: 'a1', customer: 'Ada', delivery: new g.Pickup({ store: 'North', express: null }), line };
+    const order = new g.Order({ ...rest, email: 'ada@example.org', phone: null, note: null });
+    new g.Order({ ...rest, email: null, phone: null }); // wrong
+    new g.Order({ ...rest, phone: '1', customer: null }); // wrong
+    order.note = null; // wrong
+    console.log(g.Order.with(order, { email: null, phone: '1' }).validate().length);`,
+  );
+  expect(printed).toBe('0');
+});
+
 test('classes that look alike are not interchangeable', async () => {
   await check(
     schemaOf('<xs:complexType name="A"/><xs:complexType name="B"/>'),

@@ -82,6 +82,9 @@ export function propertyOf(plan: Plan, view: FieldView, typeUse: TypeUse): Plann
   const items = itemTypes(plan, view, typeUse);
   const types = view.field.isList ? [listType(items, typeUse)] : items;
   const optional = typeUse === 'init' ? !view.required : !isAlwaysPresent(view);
+  // In the field of a nillable element, `null` is nil, and its own types say whether it may be that.
+  const takesNullAsAbsent = view.field.isList || !view.elements.some(({ nillable }) => nillable);
+  if (optional && typeUse === 'init' && takesNullAsAbsent) types.push(keyword('null'));
   return {
     name: view.field.name,
     optional,

@@ -37,17 +37,19 @@ export type List<Item> = readonly Item[] & {
   readonly [Key in Exclude<keyof unknown[], keyof (readonly unknown[])>]?: unknown;
 };
 
+type Absent = null | undefined;
+
 type KeyOfAny<Union> = Union extends unknown ? keyof Union : never;
 
 type Excluding<Branch, Key extends PropertyKey> = Branch extends unknown
-  ? Branch & { [Other in Exclude<Key, keyof Branch>]?: undefined }
+  ? Branch & { [Other in Exclude<Key, keyof Branch>]?: Absent }
   : never;
 
 /** The fields of exactly one branch of a choice. */
 export type OneOf<Branches> = Excluding<Branches, KeyOfAny<Branches>>;
 
 /** The fields of one branch of a choice, or none at all. */
-export type AtMostOneOf<Branches> = OneOf<Branches> | { [Key in KeyOfAny<Branches>]?: undefined };
+export type AtMostOneOf<Branches> = OneOf<Branches> | { [Key in KeyOfAny<Branches>]?: Absent };
 
 /** What a class without fields takes. */
 export interface NoFields {
@@ -59,5 +61,5 @@ type ValueIn<Union, Key> = Union extends unknown ? (Key extends keyof Union ? Un
 /** The `Init` objects of a class, without the bare value that simple content may take. */
 type Fields<Init> = Exclude<Extract<Init, object>, readonly unknown[] | Uint8Array | Date | Decimal | QName>;
 
-/** What `C.with` takes: any fields of `C.Init`. `undefined` removes one. */
-export type Changes<Init> = { [Key in KeyOfAny<Fields<Init>>]?: ValueIn<Fields<Init>, Key> | undefined };
+/** What `C.with` takes: any fields of `C.Init`. `undefined` removes one, and so does `null` where it is not nil. */
+export type Changes<Init> = { [Key in KeyOfAny<Fields<Init>>]?: ValueIn<Fields<Init>, Key> | Absent };

@@ -109,8 +109,8 @@ export class XmlObject {
 }
 
 export interface AnyTypeInit {
-  attributes?: Readonly<Record<string, string>> | undefined;
-  children?: readonly (string | Root | XmlElement | XmlElementInit)[] | undefined;
+  attributes?: Readonly<Record<string, string>> | null | undefined;
+  children?: readonly (string | Root | XmlElement | XmlElementInit)[] | null | undefined;
   $nil?: boolean | undefined;
   $xml?: XmlDetails | undefined;
 }

@@ -50,7 +50,7 @@ export interface BuilderSettings {
   readonly replacements?: Replacements | undefined;
   /** Where to find `$element` when a wildcard cannot say. */
   readonly schema?: Schema;
-  /** Whether to add nothing that the input lacks, as for a stored document. */
+  /** Whether to add nothing that the input lacks, and to keep every `null`, as for a stored document. */
   readonly isVerbatim?: boolean;
 }
 
@@ -125,8 +125,13 @@ export class ObjectBuilder {
 
     const { $nil } = init;
     if ($nil === true) object.$nil = true;
-    else if ($nil !== undefined && $nil !== false) this.fail(['$nil', trail], wrongKind('a boolean', $nil));
+    else if (!this.isAbsent($nil) && $nil !== false) this.fail(['$nil', trail], wrongKind('a boolean', $nil));
     if (this.withDetails(object, init, trail).$xml ?? this.hasMetDetails) this.noted.push(object);
+  }
+
+  /** Whether a value stands for nothing. `null` does, as in a database's rows, unless `field` takes it as nil. */
+  isAbsent(value: unknown, field?: Field): boolean {
+    return value === undefined || (value === null && !this.settings.isVerbatim && !field?.takesNil);
   }
 
   /** One item of a field. */
@@ -180,7 +185,7 @@ export class ObjectBuilder {
 
   /** Gives an object or an item the `$xml` of `init`. */
   private withDetails(holder: FieldValues, { $xml }: FieldValues, trail: KeyTrail): FieldValues {
-    if ($xml === undefined) return holder;
+    if (this.isAbsent($xml)) return holder;
     this.hasMetDetails = true;
     // An element that is refused leaves a gap, in an object that is then thrown away.
     const copyExtra = (item: unknown): object => this.anyElement(item, undefined, ['$xml', trail]) ?? {};
@@ -203,11 +208,11 @@ export class ObjectBuilder {
     // Attributes are written in the order of their keys, so that order is kept.
     for (const field in init) {
       const use = type.attributesByField.get(field);
-      if (use && init[field] !== undefined)
+      if (use && !this.isAbsent(init[field]))
         object[field] = this.value(use.fieldType, init[field], [field, trail]);
     }
     for (const use of type.attributes) {
-      if (!isConstrained(use) || init[use.field] !== undefined) continue;
+      if (!isConstrained(use) || !this.isAbsent(init[use.field])) continue;
       // The class's default must not show for a value that could not be read.
       if (detailsOfValue(init.$xml, use.field)?.unread !== undefined) object[use.field] = undefined;
       else if (use.isRequired && !this.settings.isVerbatim) object[use.field] ??= type.defaultOf(use);
@@ -230,10 +235,17 @@ export class ObjectBuilder {
       const value = init[name];
       const trail: KeyTrail = [name, outer];
       if (!field.isList) {
-        if (value !== undefined) object[name] = this.item(field, value, trail);
-      } else if (value === undefined) object[name] = [];
+        if (!this.isAbsent(value, field)) object[name] = this.item(field, value, trail);
+      } else if (this.isAbsent(value)) object[name] = [];
       else if (!Array.isArray(value)) this.fail(trail, wrongKind('an array', value));
-      else object[name] = Array.from(value, (item: unknown, index) => this.item(field, item, [index, trail]));
+      else {
+        const items: unknown[] = (object[name] = []);
+        for (const [index, item] of value.entries()) {
+          // A hole in a list is a slip, so only `null` is left out.
+          if (item !== null || !this.isAbsent(item, field))
+            items.push(this.item(field, item, [index, trail]));
+        }
+      }
     }
     return object;
   }

@@ -68,6 +68,11 @@ export class Field implements FieldShape {
     return this.slots.get(tag);
   }
 
+  /** Whether `null` stands for a nil element in it, or as one of its items. */
+  get takesNil(): boolean {
+    return !this.isTagged && this.leaves.some(({ head }) => head?.isNillable);
+  }
+
   /** The slot of a field without tags. */
   get onlySlot(): ElementSlot | undefined {
     return (this.firstSlot ??= [...this.slots.values()][0]);

@@ -36,6 +36,7 @@ export async function* writeChunks(writer: Writer, genericClasses: GenericClasse
   /** A record may be what a constructor takes. */
   function childrenFor({ field, occurrencePath }: StreamedList, index: number, record: unknown): Child[] {
     const builder = new ObjectBuilder({ genericClasses, limits: validator.limits });
+    if (record === null && builder.isAbsent(record, field)) return [];
     const item = builder.item(field, record, [index, [field.name, undefined]]);
     if (!builder.run()) builder.finish(validator.frame.path.slice(1));
     const children: Child[] = [];

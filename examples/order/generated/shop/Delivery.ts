@@ -30,7 +30,7 @@ export abstract class Delivery extends $XmlObject {
 export declare namespace Delivery {
   interface Init {
     /** Default: `false`. */
-    express?: boolean | undefined;
+    express?: boolean | null | undefined;
   }
 }
 

@@ -66,10 +66,10 @@ export declare namespace Order {
     delivery: Delivery;
     /** At least 1. */
     line: $.List<Line | $.Plain<Line.Init>>;
-    note?: string | undefined;
+    note?: string | null | undefined;
     /** `xs:ID`. */
     id: string;
     /** `xs:date`. */
-    placed?: string | undefined;
+    placed?: string | null | undefined;
   } & $.OneOf<{ email: string } | { phone: string }>;
 }
