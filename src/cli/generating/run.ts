@@ -1,5 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { generate } from '../../generator/generate.js';
 import type { GenerateOptions, GenerateResult, Progress } from '../../generator/options.js';
 import { optionsOutside } from '../../options/row.js';
@@ -11,39 +10,10 @@ import type { Terminal } from '../output/terminal.js';
 import { count } from '../output/text.js';
 import { expandSchemas } from '../paths.js';
 import { FINDINGS, type Status, SUCCESS, worstOf } from '../status.js';
+import { advise } from './advice.js';
 import { withOptionSource, destinationOf, type GenerateJob, jobsOf, type GenerateRequest } from './jobs.js';
 
 const STAGES = { load: 'Loading', plan: 'Naming', print: 'Printing', format: 'Formatting', write: 'Writing' };
-
-/** A user may well write these from the working directory, and would learn of it only from the compiler. */
-async function warnOfMissingModules(terminal: Terminal, job: GenerateJob): Promise<void> {
-  const { baseClass, types = {} } = job.options;
-  const modules = [baseClass, ...Object.values(types)].flatMap((each) =>
-    typeof each === 'object' ? each.module : [],
-  );
-  const findings = [...new Set(modules)].flatMap((module) => {
-    const file = join(destinationOf(job), module);
-    const stem = file.replace(/\.[cm]?js$/, '');
-    const isThere = [file, ...['ts', 'tsx', 'mts', 'cts', 'js'].map((end) => `${stem}.${end}`)].some(
-      existsSync,
-    );
-    const message = `the output imports "${module}", which is not there. That path starts from the destination`;
-    return isThere || !module.startsWith('.') ? [] : { file, message };
-  });
-  await showFindings(terminal, findings, { channel: terminal.err, label: 'warning' });
-}
-
-/** `npm init` writes `"type": "commonjs"`, under which Node cannot load the output. */
-async function warnOfCommonJs(terminal: Terminal, job: GenerateJob): Promise<void> {
-  if (job.options.language !== 'js') return;
-  let folder = resolve(destinationOf(job));
-  while (!existsSync(join(folder, 'package.json')) && dirname(folder) !== folder) folder = dirname(folder);
-  const file = join(folder, 'package.json');
-  if (!existsSync(file) || !/"type"\s*:\s*"commonjs"/.test(readFileSync(file, 'utf8'))) return;
-  const message =
-    'says "type": "commonjs", but the output is an ES module. Change that, or put a package.json with { "type": "module" } in the destination';
-  await showFindings(terminal, [{ file, message }], { channel: terminal.err, label: 'warning' });
-}
 
 async function showStale(terminal: Terminal, folder: string, { stale }: GenerateResult): Promise<Status> {
   const findings = stale.map((path) => ({ file: join(folder, path), message: 'is stale' }));
@@ -90,8 +60,7 @@ export async function runJob(
       );
     } else {
       const result = await generate(all);
-      await warnOfMissingModules(terminal, job);
-      await warnOfCommonJs(terminal, job);
+      await advise(terminal, job, result);
       if (options.check) return await showStale(terminal, destinationOf(job), result);
       showChanges(terminal, destinationOf(job), result, started);
     }
