@@ -3,7 +3,6 @@ import { XmlError, type Issue } from '../base/issue.js';
 import { defaultLimits, limitsOption, type Limits } from '../base/limits.js';
 import type { Namespace, XsdVersion } from '../base/definitions.js';
 import { loneIssue, standardProps, type StandardProps } from '../base/standard-schema.js';
-import { describeValue } from '../base/wording.js';
 import { XS_NAMESPACE } from '../xml/names.js';
 import { CompiledType } from './compiled-type.js';
 import { standaloneContext } from './context.js';
@@ -32,8 +31,11 @@ export interface ValueOptions {
 
 /** A simple type whose values are of the TypeScript type `T`. */
 export interface SimpleType<T = unknown> {
-  /** The value of a text as it stands in XML. Throws `XmlError` if the text is not valid. */
-  parse(this: void, text: string, options?: ValueOptions): T;
+  /**
+   * The value of a text as it stands in XML. Anything but a string is taken as a constructor takes it.
+   * Throws `XmlError` if it is not valid.
+   */
+  parse(this: void, text: unknown, options?: ValueOptions): T;
   /** What is wrong with a value. Empty if it is valid. */
   validate(this: void, value: unknown, options?: ValueOptions): Issue[];
   is(this: void, value: unknown): value is T;
@@ -88,10 +90,15 @@ class LazyType<T> implements SimpleType<T> {
   }
 
   // Arrow functions, so that `values.filter(Sku.is)` works.
-  readonly parse = (text: string, options?: ValueOptions): T => {
-    if (typeof text !== 'string') throw new TypeError(`parse takes a string, not ${describeValue(text)}`);
-    const value = characterFault(text) ?? datatypeOf(this).read(text, contextFor(this, options));
-    if (value instanceof Fault) throw new XmlError([loneIssue(value)]);
+  readonly parse = (text: unknown, options?: ValueOptions): T => {
+    const datatype = datatypeOf(this);
+    // tRPC prefers a method of this name to Standard Schema, and gives it whatever the request held.
+    const isText = typeof text === 'string';
+    const value = isText
+      ? (characterFault(text) ?? datatype.read(text, contextFor(this, options)))
+      : datatype.coerce(text);
+    const issues = value instanceof Fault ? [loneIssue(value)] : isText ? [] : this.validate(value, options);
+    if (issues.length > 0) throw new XmlError(issues);
     return value as T; // The caller of simpleType states T for the definition.
   };
 

@@ -176,3 +176,9 @@ describe('other representations', () => {
     expect(Instant.validate(new Date(NaN))[0]?.message).toContain('Invalid time value');
   });
 });
+
+test('parse takes a value that is no string as a constructor does', () => {
+  expect([xs.int.parse(5), xs.integer.parse(5), xs.boolean.parse(false)]).toEqual([5, 5n, false]);
+  expect(() => xs.byte.parse(300)).toThrow(XmlError);
+  for (const wrong of [5, null, undefined, {}]) expect(() => xs.string.parse(wrong)).toThrow(XmlError);
+});
