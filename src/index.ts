@@ -9,6 +9,7 @@ export type {
   GenerateOptions,
   GenerateResult,
   ModuleExport,
+  NameOrigin,
   OfflineOptions,
   Progress,
   ReturnOptions,

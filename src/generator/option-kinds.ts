@@ -1,8 +1,15 @@
 // The kinds of value, and the flags, that only options of `generate` have.
 import { isIdentifier } from '../../templates/code.js';
-import { type Flag, FlagError, refuseRepeat } from '../options/flag.js';
-import { functionOption, shapeOption, textOption, wordOrOption } from '../options/kinds.js';
-import type { Converter, ConverterExports, ModuleExport, NamespaceOptions } from './options.js';
+import { type Flag, FlagError, pairsFlag, refuseRepeat } from '../options/flag.js';
+import { functionOption, recordOption, shapeOption, textOption, wordOrOption } from '../options/kinds.js';
+import type { OptionKind } from '../options/row.js';
+import type {
+  CommonOptions,
+  Converter,
+  ConverterExports,
+  ModuleExport,
+  NamespaceOptions,
+} from './options.js';
 
 const exportName = textOption("an export's name", isIdentifier);
 const modulePath = textOption("a package's name, or a path from the destination", (path) =>
@@ -41,6 +48,22 @@ export const directRepresentation = wordOrOption(
     'format',
   ]),
 );
+
+type NewNames = NonNullable<CommonOptions['names']>;
+
+const namesByKey = recordOption(textOption());
+
+export const newNames: OptionKind<NewNames> = {
+  mergesEntries: true,
+  faultOf: (value, name) => (typeof value === 'function' ? undefined : namesByKey.faultOf(value, name)),
+};
+
+const namePairs = pairsFlag('--name <old=new>', 'rename a Class or a Class.field', String);
+
+export const nameFlag: Flag<NewNames> = {
+  ...namePairs,
+  read: (argument, earlier) => namePairs.read(argument, typeof earlier === 'function' ? undefined : earlier),
+};
 
 export function readModuleExport(text: string): ModuleExport {
   const [, module, name] = /^(.+)#([^#]+)$/.exec(text) ?? [];

@@ -18,7 +18,9 @@ import {
   exportedClass,
   exportedRepresentation,
   fileStem,
+  nameFlag,
   namespaceFlag,
+  newNames,
   readModuleExport,
   readRepresentation,
 } from './option-kinds.js';
@@ -155,8 +157,10 @@ export const GENERATE_OPTIONS: { readonly [Name in OptionName]: RowFor<Name> } =
     }),
     inEval: option('a class in the mode "eval"', (value) => typeof value === 'function'),
   },
-  names: row(recordOption(textOption()), {
-    flags: [pairsFlag('--name <old=new>', 'rename a Class or a Class.field', String)],
+  names: row(newNames, { flags: [nameFlag] }),
+  fieldNames: row(choiceOption(['camelCase', 'xml']), {
+    default: 'camelCase',
+    flags: [choiceFlag('--field-names <spelling>', 'in camelCase, or as the schema spells them')],
   }),
   namespaces: row(
     recordOption(shapeOption<NamespaceOptions>({ label: textOption(), prefix: textOption() })),

@@ -37,6 +37,18 @@ export interface NamespaceOptions {
   readonly prefix?: string | undefined;
 }
 
+/** What a generated name stands for. */
+export interface NameOrigin {
+  readonly kind: 'element' | 'complexType' | 'simpleType' | 'field';
+  /** As the schema spells it. An anonymous type has none, nor has a field such as `items` or `any`. */
+  readonly xmlName: string | undefined;
+  readonly namespace: string;
+  /** For a field: the generated name of its class, or `Class.items` in a group occurrence. */
+  readonly owner: string | undefined;
+}
+
+export type NameFunction = (name: string, origin: NameOrigin) => string | undefined;
+
 export interface Progress {
   readonly stage: 'load' | 'plan' | 'print' | 'format' | 'write';
   /** Files finished in this stage. A stage that is not counted in files goes from 0 of 1 to the next stage. */
@@ -69,8 +81,13 @@ export interface CommonOptions extends LoadOptions {
   readonly roots?: readonly string[] | undefined;
   /** Goes in front of the name of every class and simple type. */
   readonly classPrefix?: string | undefined;
-  /** New names, keyed by the name that is generated otherwise: `Class` or `Class.field`. */
-  readonly names?: Readonly<Record<string, string>> | undefined;
+  /**
+   * New names, keyed by the name that is generated otherwise: `Class` or `Class.field`. Or a function that is given
+   * each generated name, and returns another, or `undefined` to keep it.
+   */
+  readonly names?: Readonly<Record<string, string>> | NameFunction | undefined;
+  /** `camelCase` (default), or `xml` to spell fields as the schema spells their elements and attributes. */
+  readonly fieldNames?: 'camelCase' | 'xml' | undefined;
   /** Keyed by namespace. */
   readonly namespaces?: Readonly<Record<string, NamespaceOptions>> | undefined;
   readonly onProgress?: ((progress: Progress) => void) | undefined;

@@ -74,7 +74,9 @@ function nameWithinNamespaces(components: readonly Component[], prefix: string):
 function applyRenames(names: Map<Component, ClassName>, renames: Renames): void {
   if (renames.isEmpty) return;
   const changes = [...names].flatMap(([component, { defaultName }]) => {
-    const entry = renames.find(defaultName);
+    const { kind, namespace } = component;
+    const xmlName = isAnonymous(component) ? undefined : component.name;
+    const entry = renames.find({ defaultName, origin: { kind, xmlName, namespace } });
     return entry ? [{ component, ...entry }] : [];
   });
   const changed = new Set(changes.map(({ component }) => component));

@@ -52,6 +52,19 @@ export function camelCase(name: string): string {
   return spelt;
 }
 
+/**
+ * The name itself, as far as a field can have it. A dot parts the steps of a field's path in metadata, and names that
+ * start with `__` belong to the language.
+ */
+export function xmlSpelling(name: string): string {
+  return name.replaceAll('.', '_').replace(/^_+/, '_');
+}
+
+/** Whether a property of this name can do without quotes in every compiler. */
+export function isPlainKey(name: string): boolean {
+  return /^[$\w]+$/.test(name) || isFieldName(name);
+}
+
 /** `xml` and `lang` give `xmlLang`. Both are identifiers already. */
 export function joinNames(first: string, second: string): string {
   return first + capitalize(second);

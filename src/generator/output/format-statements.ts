@@ -54,7 +54,9 @@ function mustBreak(items: readonly Member[], printWidth: number): boolean {
 /** How many of a run's first members can be formatted apart. */
 function separableCount({ kind, members }: MemberRun, options: LayoutOptions): number {
   if (kind === 'class' || kind === 'interface') {
-    return members.some(({ name }) => AFFECT_NEIGHBOUR.has(name)) ? 0 : members.length;
+    // Quotes around one name may decide whether the others get them.
+    const affectsOthers = ({ name }: Member): boolean => AFFECT_NEIGHBOUR.has(name) || name?.[0] === "'";
+    return members.some(affectsOthers) ? 0 : members.length;
   }
   // The last item may lose its comma, and so be narrower.
   const items = options.trailingComma === 'none' ? members.slice(0, -1) : members;

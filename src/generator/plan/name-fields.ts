@@ -27,6 +27,8 @@ export interface FieldNaming {
   readonly inherited: ReadonlyMap<string, Field>;
   readonly labelOf: (namespace: string) => string;
   readonly renames: Renames;
+  /** How a name of the schema's is spelt as a field's. */
+  readonly spell: (name: string) => string;
 }
 
 /** Of the fields that want one name, the one of the lowest rank gets it. */
@@ -62,8 +64,6 @@ function secondChoice(field: Field, name: string, rivals: readonly Field[], nami
   return kind === 'element' ? `${name}Element` : `${name}Attr`;
 }
 
-const wantedName = ({ nameSource }: Field): string => camelCase(nameSource.name);
-
 /** `namesakes` are the new fields that want the same name, with the field itself. */
 function claimOf(field: Field, name: string, namesakes: readonly Field[], naming: FieldNaming): NameClaim {
   const inherited = naming.inherited.get(name);
@@ -76,14 +76,22 @@ function claimOf(field: Field, name: string, namesakes: readonly Field[], naming
   return { candidates: [name, secondChoice(field, name, rivals, naming)], rank };
 }
 
+const isValue = ({ kind, nameSource }: Field): boolean => kind === 'value' && nameSource.kind === 'text';
+
 function applyRenames(fields: readonly Field[], naming: FieldNaming): void {
   const changes = fields.flatMap((field) => {
-    const entry = naming.renames.find(...naming.keys.map((key) => `${key}.${field.defaultName}`));
+    // A function that respells every field need not know that this one is fixed.
+    if (isValue(field) && !naming.renames.hasEntries) return [];
+    const { defaultName, nameSource } = field;
+    const { kind, name, namespace } = nameSource;
+    const xmlName = kind === 'element' || kind === 'attribute' || kind === 'group' ? name : undefined;
+    const origin = { kind: 'field', xmlName, namespace } as const;
+    const entry = naming.renames.find({ defaultName, ownerKeys: naming.keys, origin });
     return entry ? [{ field, ...entry }] : [];
   });
   for (const { field, name } of changes) field.name = name;
   for (const { field, key, name } of changes) {
-    if (field.nameSource.kind === 'text' && field.kind === 'value') {
+    if (isValue(field)) {
       naming.renames.reject(key, 'the value of simple content cannot be renamed');
     }
     if (!isFieldName(name) || RESERVED.has(name))
@@ -96,6 +104,7 @@ function applyRenames(fields: readonly Field[], naming: FieldNaming): void {
 
 /** Names the fields that a type introduces, and those in their group occurrences. */
 export function nameFields(fields: readonly Field[], naming: FieldNaming): void {
+  const wantedName = ({ nameSource }: Field): string => naming.spell(nameSource.name);
   const byWantedName = groupBy(fields, wantedName);
   const claim = (field: Field): NameClaim => {
     const name = wantedName(field);

@@ -8,6 +8,7 @@ import type {
 import { type ClassName, type Component, nameClasses, ownersOfTypes } from '../names/classes.js';
 import { nameNamespaces, type NamespacePlan } from '../names/namespaces.js';
 import { Renames } from '../names/renames.js';
+import { camelCase, xmlSpelling } from '../names/spelling.js';
 import type { CommonOptions } from '../options.js';
 import { basesFirst, hasAttributes } from './derivation.js';
 import { type Layout, layOut } from './layout.js';
@@ -16,7 +17,10 @@ import { type Mapping, Mappings } from './mappings.js';
 import { derivedTypesAmong } from './metadata.js';
 import { reachableFrom, type Reached } from './reachable.js';
 
-export interface PlanOptions extends Pick<CommonOptions, 'roots' | 'classPrefix' | 'names' | 'namespaces'> {
+export interface PlanOptions extends Pick<
+  CommonOptions,
+  'roots' | 'classPrefix' | 'names' | 'fieldNames' | 'namespaces'
+> {
   readonly types?: Readonly<Record<string, Mapping>> | undefined;
 }
 
@@ -93,17 +97,18 @@ export function makePlan(model: Model, options: PlanOptions): Plan {
   const complexTypes = [...model.types, ...model.anonymousTypes]
     .filter((type) => type.kind === 'complexType')
     .filter((type) => !type.builtIn);
+  const spell = options.fieldNames === 'xml' ? xmlSpelling : camelCase;
   function layOutAll(types: readonly ComplexType[]): Map<Type | undefined, Layout> {
     const all = new Map<Type | undefined, Layout>();
     for (const type of basesFirst(types, complexBaseOf)) {
       const { defaultName, name } = nameOf(type);
-      all.set(type, layOut(type, all.get(type.base), { keys: [defaultName, name], labelOf, renames }));
+      all.set(type, layOut(type, all.get(type.base), { keys: [defaultName, name], labelOf, renames, spell }));
     }
     return all;
   }
   const layouts = layOutAll(complexTypes.filter(has));
   // A renamed field may be in a pruned type, so that one configuration serves several roots.
-  if (reached && !renames.isEmpty) layOutAll(complexTypes);
+  if (reached && renames.hasEntries) layOutAll(complexTypes);
   renames.checkAllMatched();
 
   const components = basesFirst([...names.keys()].filter(has), superclassOf);

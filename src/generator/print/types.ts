@@ -3,6 +3,7 @@ import { type Code, code, identifier, join, literal, nothing } from '../../../te
 import { docComment } from '../../../templates/comment.js';
 import type { ClassTyping, TypeDeclaration } from '../../../templates/declarations.js';
 import { arrayOf, generic, objectType, type Property, union } from '../../../templates/types.js';
+import { isPlainKey } from '../names/spelling.js';
 import type { ClassShape } from '../plan/class-shape.js';
 import type { NestedType, PlannedProperty, ValueType } from '../plan/value-type.js';
 import { describeProperty } from './documentation.js';
@@ -48,7 +49,7 @@ export function printType(unit: Unit, type: ValueType): Code {
 function printProperties(unit: Unit, properties: readonly PlannedProperty[]): Property[] {
   return properties.map(({ name, optional, type, topic }) => ({
     doc: topic ? docComment(describeProperty(topic)) : nothing,
-    name: identifier(name),
+    name: isPlainKey(name) ? identifier(name) : literal(name),
     optional,
     type: printType(unit, type),
   }));
