@@ -24,5 +24,5 @@ export async function measurePreserve(corpus, name, rounds) {
   compare('toXml with preserve', race(writing, { rounds, warmUp: 1 }), ms, 'times as long', 5);
 
   const peak = both((preserve) => Number(runNode(script, corpus, name, ...(preserve ? ['preserve'] : []))));
-  compare('peak memory of that edit', peak, (size) => `${size.toFixed(0)} MB`, 'times as much', 3);
+  compare('peak memory with it', peak, (size) => `${size.toFixed(0)} MB`, 'times as much', 3);
 }
