@@ -15,7 +15,7 @@ const RUNTIME_LAYERS = [
   ['read', 'write'],
   ['features'],
   ['api'],
-  ['xpath'],
+  ['xpath', 'soap'],
 ];
 const PACKAGE_LAYERS = [
   ['runtime'],

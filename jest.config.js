@@ -11,6 +11,8 @@ export default {
     '^xsd-pastor/tools$': '<rootDir>/src/tools/index.ts',
     '^xsd-pastor/node$': '<rootDir>/src/node.ts',
     '^xsd-pastor/runtime$': '<rootDir>/src/runtime/index.ts',
+    '^xsd-pastor/soap$': '<rootDir>/src/runtime/soap/index.ts',
+    '^xsd-pastor/codegen/v1/soap$': '<rootDir>/src/runtime/soap/codegen-v1.ts',
     '^xsd-pastor/codegen/v1$': '<rootDir>/src/runtime/codegen-v1.ts',
     '^xsd-pastor/codegen/v1/xpath$': '<rootDir>/src/runtime/xpath/index.ts',
     '^(\\.\\.?/.*)\\.js$': '$1',

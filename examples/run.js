@@ -1,4 +1,4 @@
-// npm run example -- [NAME]: generates code from NAME/NAME.xsd, then compiles and runs NAME/main.ts.
+// npm run example -- [NAME]: generates code from NAME/NAME.xsd or .wsdl, then compiles and runs NAME/main.ts.
 import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
@@ -15,7 +15,8 @@ if (!names.includes(name)) {
 
 const cwd = join(examples, name);
 const pastorize = join(examples, '../bin/pastorize.js');
-execFileSync(process.execPath, [pastorize, `${name}.xsd`, '-d', 'generated'], { cwd, stdio: 'inherit' });
+const schema = existsSync(join(cwd, `${name}.wsdl`)) ? `${name}.wsdl` : `${name}.xsd`;
+execFileSync(process.execPath, [pastorize, schema, '-d', 'generated'], { cwd, stdio: 'inherit' });
 const options = { bundle: true, write: false, format: 'esm', platform: 'node', packages: 'external' };
 const [program] = buildSync({ ...options, entryPoints: [join(cwd, 'main.ts')] }).outputFiles;
 execFileSync(process.execPath, ['--input-type=module'], {

@@ -20,6 +20,7 @@ import { runtimeFiles, runtimeFolderOf } from './output/standalone.js';
 import type { Plan } from './plan/plan.js';
 import { type DeclaredModule, declareModule } from './print/declare-module.js';
 import { type FileContents, manyFiles, oneFile } from './print/files.js';
+import { SERVICES_NAME } from './print/services.js';
 import {
   type Extension,
   type OutputFile,
@@ -29,7 +30,7 @@ import {
   textOf,
 } from './print/source.js';
 import { XPATH } from './print/unit.js';
-import type { RuntimeEntryName } from './runtime-entries.js';
+import { type RuntimeEntryName, SOAP_CODEGEN_ENTRY } from './runtime-entries.js';
 import { transformFiles } from './transform/transform.js';
 
 /** What a mode wants printed. */
@@ -107,6 +108,8 @@ function offlinePrinting(plan: Plan, options: OfflineOptions): Printing {
 
   const usesXPath = module.units.some(({ values }) => values.has(XPATH));
   const entries: RuntimeEntryName[] = usesXPath ? ['xsd-pastor/codegen/v1/xpath'] : [];
+  if (module.units.some((unit) => unit.name === SERVICES_NAME))
+    entries.push('xsd-pastor/soap', SOAP_CODEGEN_ENTRY);
   return {
     ...common,
     runtimeFolder: runtimeFolderOf(name),

@@ -12,12 +12,16 @@ export const RUNTIME_ENTRIES = {
   'xsd-pastor/runtime': { source: 'src/runtime/index', copy: 'index' },
   'xsd-pastor/codegen/v1': { source: 'src/runtime/codegen-v1', copy: 'codegen-v1' },
   'xsd-pastor/codegen/v1/xpath': { source: 'src/runtime/xpath/index', copy: 'xpath/index' },
+  'xsd-pastor/soap': { source: 'src/runtime/soap/index', copy: 'soap/index' },
+  'xsd-pastor/codegen/v1/soap': { source: 'src/runtime/soap/codegen-v1', copy: 'soap/codegen-v1' },
 } satisfies Record<string, RuntimeEntry>;
 
 export type RuntimeEntryName = keyof typeof RUNTIME_ENTRIES;
 
 /** What every generated module imports. */
 export const CODEGEN_ENTRY = 'xsd-pastor/codegen/v1';
+/** What generated `services` import. */
+export const SOAP_CODEGEN_ENTRY = 'xsd-pastor/codegen/v1/soap';
 
 /** Every copy has these. It has another entry only if the output uses that. */
 export const CORE_ENTRIES: readonly RuntimeEntryName[] = ['xsd-pastor/runtime', CODEGEN_ENTRY];

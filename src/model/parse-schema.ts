@@ -21,6 +21,7 @@ import { resolveSubstitutionGroups } from './resolve/substitution-groups.js';
 import { declareSymbols } from './resolve/symbols.js';
 import { linkDerivedTypes, resolveComplexTypes, resolveSimpleTypes } from './resolve/types.js';
 import { reportNeededDocuments } from './resolve/undefined-names.js';
+import { withServices } from './services/resolve-services.js';
 
 /** Each pass builds one kind of component out of the kinds before it. */
 export async function buildModel(set: SchemaSet): Promise<Model> {
@@ -46,7 +47,7 @@ export async function buildModel(set: SchemaSet): Promise<Model> {
   checkRestrictions(context);
   checkRedefinitions(context);
   set.issues.throwIfErrors();
-  return assembleModel(context);
+  return withServices(assembleModel(context), set);
 }
 
 /** Loads, resolves and checks a set of schemas. Rejects with a `SchemaError` that lists every fault found. */

@@ -58,6 +58,7 @@ export async function loadSchemas(
       ...builtIn.flatMap((schema) => schema.definitions),
     ],
     missing,
+    wsdlRoots: gathered.wsdlRoots,
     files: [...store.files],
     issues,
   };

@@ -1,7 +1,7 @@
 import type { XsdVersion } from '../runtime/base/definitions.js';
 import type { SchemaLimits } from './options.js';
 import type { IssueCollector } from './schema-error.js';
-import type { ComponentNode, Position, SchemaNode } from './syntax.js';
+import type { ComponentNode, ForeignElement, Position, SchemaNode } from './syntax.js';
 
 /**
  * A schema document as the set uses it. A chameleon, which has no target namespace and takes that of its includer,
@@ -51,6 +51,8 @@ export interface SchemaSet {
   readonly documents: readonly SchemaDocument[];
   readonly definitions: readonly Definition[];
   readonly missing: readonly MissingDocument[];
+  /** The WSDL documents among the entries, and those that they import. */
+  readonly wsdlRoots: readonly ForeignElement[];
   /** Absolute paths of the local files that were read. */
   readonly files: readonly string[];
   /** The faults so far. The caller adds its own, and then calls `throwIfErrors`. */

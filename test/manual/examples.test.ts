@@ -25,9 +25,11 @@ test.each([
       '\n    <para>Times are <em>local</em>.</para>',
     ],
   ],
+  ['depot', ['      <depot:id>harbour</depot:id>', 'In stock: 12', '111-ZZ is not kept here']],
 ])('the example %s compiles and runs', async (name, expected) => {
   const program = { 'main.ts': readFileSync(inExamples(`${name}/main.ts`), 'utf8') };
-  expect(typeErrors(await project({ schema: inExamples(`${name}/${name}.xsd`) }, program))).toEqual([]);
+  const schema = inExamples(`${name}/${name}.${name === 'depot' ? 'wsdl' : 'xsd'}`);
+  expect(typeErrors(await project({ schema }, program))).toEqual([]);
   const printed = execFileSync(process.execPath, [inExamples('run.js'), name], {
     encoding: 'utf8',
     stdio: 'pipe',

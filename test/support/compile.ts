@@ -13,6 +13,8 @@ const root = fileURLToPath(new URL('../..', import.meta.url));
 const entries = {
   'xsd-pastor/node': join(root, 'src/node.ts'),
   'xsd-pastor/runtime': join(root, 'src/runtime/index.ts'),
+  'xsd-pastor/soap': join(root, 'src/runtime/soap/index.ts'),
+  'xsd-pastor/codegen/v1/soap': join(root, 'src/runtime/soap/codegen-v1.ts'),
   'xsd-pastor/codegen/v1': join(root, 'src/runtime/codegen-v1.ts'),
   'xsd-pastor/codegen/v1/xpath': join(root, 'src/runtime/xpath/index.ts'),
 };

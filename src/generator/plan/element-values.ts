@@ -53,6 +53,13 @@ function typesOf(plan: Plan, element: ElementDeclaration, type: Type, typeUse: T
   return [instance, hasInitInterface(plan.layoutOf(type)) ? runtimeType('Plain', init) : init, ...nil];
 }
 
+/** For a local element of a named type that is not nillable, such as that of a message's part. */
+export function localValueTypes(plan: Plan, type: Type, typeUse: TypeUse): ValueType[] {
+  if (type.kind === 'simpleType') return simpleValueTypes(plan, type, typeUse);
+  if (type.builtIn) return anyTypeTypes(typeUse);
+  return [generatedType(type), ...(typeUse === 'init' && !type.abstract ? [nestedType(type, 'Init')] : [])];
+}
+
 export function elementValueTypes(plan: Plan, element: ElementDeclaration, typeUse: TypeUse): ValueType[] {
   const { type, alternatives } = element;
   const isSubclass = (other: Type): boolean =>

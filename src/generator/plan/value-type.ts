@@ -52,6 +52,7 @@ export type ValueType =
 export type PropertyTopic =
   | { readonly kind: 'field'; readonly view: FieldView; readonly typeUse: TypeUse }
   | { readonly kind: 'simpleValue'; readonly type: SimpleType }
+  | { readonly kind: 'text'; readonly text: string }
   | { readonly kind: 'nil' };
 
 export interface PlannedProperty {

@@ -8,6 +8,7 @@ import type { Component } from '../names/classes.js';
 import type { Plan } from '../plan/plan.js';
 import { declareComplexType, declareElement } from './classes.js';
 import { attributeTable } from './element-definition.js';
+import { servicesUnit } from './services.js';
 import { constant, namespaceOf, SCHEMA } from './shared-constants.js';
 import { declareSimpleType } from './simple-type.js';
 import { ModuleContext, type PrintOptions, Unit } from './unit.js';
@@ -59,7 +60,8 @@ export function declareModule(plan: Plan, options: PrintOptions): DeclaredModule
   const context = new ModuleContext(plan, options);
   const components = plan.components.map((component) => componentUnit(context, component));
   const schema = schemaUnit(context);
-  return { context, units: [...context.helpers.values(), ...components, schema] };
+  const services = servicesUnit(context) ?? [];
+  return { context, units: [...context.helpers.values(), ...components, schema].concat(services) };
 }
 
 /** The names of the values that a unit declares. */

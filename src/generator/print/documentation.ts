@@ -146,6 +146,8 @@ export function describeProperty(topic: PropertyTopic): (string | undefined)[] {
       return describeField(topic.view, topic.typeUse);
     case 'simpleValue':
       return [describeFacets(topic.type)];
+    case 'text':
+      return [topic.text];
     case 'nil':
       return ['Whether the element is nil. It then has attributes, but no content.'];
   }

@@ -36,7 +36,7 @@ export function prefixList(prefixes: Prefixes): Fragment | undefined {
   return arrayIfAny(prefixes.map((pair) => stringArray(pair)));
 }
 
-function settings(referrer: Unit): Code {
+export function settings(referrer: Unit): Code {
   return referrer.helper('settings', 'settings', (unit) => {
     const { model, namespaces } = unit.plan;
     const entries = [...namespaces.values()].map(({ uri, label, prefix }) =>

@@ -12,7 +12,7 @@ import {
 } from '../../../templates/module.js';
 import { render, type Statement, statement } from '../../../templates/statement.js';
 import { addTo } from '../../schema/group-by.js';
-import { CODEGEN_ENTRY, type RuntimeEntryName } from '../runtime-entries.js';
+import { CODEGEN_ENTRY, type RuntimeEntryName, SOAP_CODEGEN_ENTRY } from '../runtime-entries.js';
 import { type DeclaredModule, valueNames } from './declare-module.js';
 import type { FileContents } from './files.js';
 import { generatedModule, type ImportOptions, runtimeModule, specifier } from './specifiers.js';
@@ -21,6 +21,9 @@ import { RUNTIME, type Unit, XPATH } from './unit.js';
 
 /** With NeTEx's 4,700 exports, reading the first document took 1.2 s of CPU, and with copies takes 0.5 s. */
 const MOST_DIRECT_EXPORTS = 1000;
+
+/** The entries from which generated code imports by name. */
+const CODEGEN_ENTRIES = [CODEGEN_ENTRY, SOAP_CODEGEN_ENTRY] as const;
 
 export type Extension = 'ts' | 'js' | 'd.ts';
 
@@ -70,7 +73,8 @@ function importsOf(
     if (declaringFile === file.path || name === XPATH) continue;
     const external = all.module.context.externals.get(name);
     if (external && 'module' in external) {
-      const module = external.module === CODEGEN_ENTRY ? runtimeModule(CODEGEN_ENTRY, all) : external.module;
+      const entry = CODEGEN_ENTRIES.find((each) => each === external.module);
+      const module = entry ? runtimeModule(entry, all) : external.module;
       addTo(byModule, module, binding(identifier(external.export), name));
     } else if (declaringFile !== undefined) addTo(byModule, generatedModule(declaringFile, all), name);
   }
@@ -85,8 +89,9 @@ function importsAndReexports(file: FileContents, extension: Extension, all: Modu
   const types = new Set(extension === 'js' ? [] : units.flatMap((unit) => [...unit.types]));
   const onlyTypes = [...types].filter((name) => !values.has(name));
   // The settings are plain objects, which need the runtime only for their types.
-  const callsRuntime = units.some(({ role }) => role !== 'settings');
-  const importsRuntime = callsRuntime || (units.length > 0 && extension !== 'js');
+  const users = units.filter(({ usesRuntime }) => usesRuntime);
+  const callsRuntime = users.some(({ role }) => role !== 'settings');
+  const importsRuntime = callsRuntime || (users.length > 0 && extension !== 'js');
   const entry = (name: RuntimeEntryName): string => specifier(path, runtimeModule(name, all));
   return [
     ...(importsRuntime ? [importAll(RUNTIME, entry(CODEGEN_ENTRY), !callsRuntime)] : []),

@@ -73,6 +73,8 @@ export class Unit {
   readonly component: Component | undefined;
   /** For a helper: whether it is part of the module's API, belongs with the settings, or neither. */
   role: 'export' | 'settings' | 'helper' = 'export';
+  /** False if its code never names `$`, whose import a strict compiler would then call unused. */
+  usesRuntime = true;
   readonly declarations: Declaration[] = [];
   /** The names that it uses as values, and as types. */
   readonly values = new Set<Code>();

@@ -8,7 +8,7 @@ import { readChunks, type XmlSource } from '../read/chunks.js';
 import { RecordCollector } from '../read/record-collector.js';
 import { TextReader } from '../read/text-reader.js';
 import type { ValidateOptions } from '../validate/options.js';
-import { anyRootOf } from '../validate/roots.js';
+import { anyRootOf, type RootPolicy } from '../validate/roots.js';
 import type { Encoding } from '../write/encode.js';
 import type { WriteOptions } from '../write/options.js';
 import { writerFor } from '../write/setup.js';
@@ -32,11 +32,20 @@ export async function validateXmlStream(
  * Each element of the given classes, in the order in which they start. No record comes after a fault, but reading
  * goes on, so that the error has the same issues as `validateXml` gives.
  */
-export async function* streamXml<C extends XmlClass>(
+export function streamXml<C extends XmlClass>(
   schema: Schema,
   source: XmlSource,
   classes: C | readonly C[],
   options: ReadOptions = {},
+): AsyncGenerator<InstanceType<C>, void> {
+  return streamRecords(anyRootOf(schema), source, classes, options);
+}
+
+export async function* streamRecords<C extends XmlClass>(
+  roots: RootPolicy,
+  source: XmlSource,
+  classes: C | readonly C[],
+  options: ReadOptions,
 ): AsyncGenerator<InstanceType<C>, void> {
   checkOptions(options);
   if (options.preserve) throw new TypeError('preserve needs the whole document, so it cannot stream');
@@ -48,7 +57,7 @@ export async function* streamXml<C extends XmlClass>(
   const subclasses = [...(options.classes ?? []), ...wanted.filter(isSubclass)];
   const records = new RecordCollector(wanted, replacementsOf(subclasses), () => reader.validator.hasFailed);
   const reader: TextReader = new TextReader({
-    roots: anyRootOf(schema),
+    roots,
     options: { ...options, classes: subclasses },
     genericClasses,
     result: 'records',

@@ -168,9 +168,8 @@ export class Decoder {
 }
 
 /** The text of a whole document, without a byte order mark. A string is taken as it is, whatever it declares. */
-export function decodeXml(input: XmlInput): string {
+export function decodeXml(input: XmlInput, decoder = new Decoder()): string {
   if (typeof input === 'string') return input.replace(/^\uFEFF/, '');
-  const decoder = new Decoder();
   const text = decoder.decode(bytesOf(input), true);
   if (decoder.fault === undefined) return text;
   const position = new LineCounter().advance(text, 0, text.length);

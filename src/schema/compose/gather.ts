@@ -6,10 +6,10 @@ import type { DocumentReference, Resource } from '../find/resource.js';
 import type { DocumentStore } from '../find/document-store.js';
 import { baseWithin } from '../find/xml-base.js';
 import type { LoadSettings } from '../load-settings.js';
-import { childrenOf, nowhereIn } from '../nodes.js';
+import { childrenOf, elementsIn, nowhereIn } from '../nodes.js';
 import { isMarkedFor11 } from '../read/conditional.js';
 import { NEEDS_1_1 } from '../read/values.js';
-import type { CompositionNode, SchemaNode } from '../syntax.js';
+import type { CompositionNode, ForeignElement, SchemaNode } from '../syntax.js';
 import { withinStack } from '../within-depth.js';
 import { adoptNamespace } from './chameleon.js';
 import type { FailedReference } from './missing.js';
@@ -34,6 +34,8 @@ export interface GatheredSchemas {
   /** The entries that were only found in a folder. */
   readonly fromFolders: ReadonlySet<SetMember>;
   readonly failed: readonly FailedReference[];
+  /** The WSDL documents among the entries, and those that they import. */
+  readonly wsdlRoots: readonly ForeignElement[];
 }
 
 export function targetsOf(member: SetMember, kind: CompositionNode['kind']): SetMember[] {
@@ -113,6 +115,7 @@ export class SchemaGatherer {
       entries,
       fromFolders,
       failed: this.#unanswered(),
+      wsdlRoots: this.#wsdlRoots(),
     };
   }
 
@@ -128,11 +131,20 @@ export class SchemaGatherer {
       }
     }
     const [first] = resources;
-    if (first && this.#standalone.size === 0 && !this.#store.isBroken) {
+    // Operations whose parts all have built-in types need no schema.
+    const hasBinding = this.#wsdlRoots().some((root) =>
+      elementsIn(root).some(({ local }) => local === 'binding'),
+    );
+    const needsNoSchema = hasBinding && this.#failed.length === 0;
+    if (first && this.#standalone.size === 0 && !this.#store.isBroken && !needsNoSchema) {
       const reasons = this.#failed.map(({ reason }) => reason);
       const message = ['this WSDL document has no schema', ...reasons].join(': ');
       this.#store.fail('load', message, nowhereIn(first.address.file));
     }
+  }
+
+  #wsdlRoots(): ForeignElement[] {
+    return [...this.#wholeWsdls].flatMap(({ wsdlRoot }) => wsdlRoot ?? []);
   }
 
   #isFromPartialWsdl({ resource }: SetMember): boolean {

@@ -1,7 +1,7 @@
 // How a reference picks one of the schemas in a WSDL document.
+import { percentDecoded } from '../../runtime/base/percent-decoded.js';
 import { listOf, quote } from '../../runtime/base/wording.js';
 import type { Resource } from '../find/resource.js';
-import { percentDecoded } from '../find/url.js';
 import { namespacesReferredTo } from '../references.js';
 import type { SchemaNode } from '../syntax.js';
 

@@ -2,7 +2,8 @@
 import { realpathSync, statSync, type Stats } from 'node:fs';
 import { dirname, isAbsolute, relative, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { hasScheme, parseUrl, percentDecoded, requestTargetOf, type RequestTarget } from './url.js';
+import { percentDecoded } from '../../runtime/base/percent-decoded.js';
+import { hasScheme, parseUrl, requestTargetOf, type RequestTarget } from './url.js';
 
 export interface Address extends RequestTarget {
   /** Absolute, for a local file. */

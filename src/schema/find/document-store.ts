@@ -144,6 +144,7 @@ export class DocumentStore {
         schemas: schemas.filter((schema) => schema !== undefined),
         references: wsdl?.references ?? [],
         isWsdl: wsdl !== undefined,
+        wsdlRoot: wsdl && root,
         isBroken: schemas.includes(undefined),
         source: isText ? input : undefined,
       };

@@ -1,4 +1,4 @@
-import type { Position, SchemaNode } from '../syntax.js';
+import type { ForeignElement, Position, SchemaNode } from '../syntax.js';
 import type { Address } from './address.js';
 
 /** A document's mention of another. */
@@ -16,6 +16,8 @@ export interface Resource {
   readonly schemas: readonly SchemaNode[];
   readonly references: readonly DocumentReference[];
   readonly isWsdl: boolean;
+  /** For WSDL, the root element, which has the services. */
+  readonly wsdlRoot: ForeignElement | undefined;
   readonly address: Address;
   /** Whether its remote references may be downloaded. */
   readonly mayDownload: boolean;

@@ -20,14 +20,6 @@ export function parseUrl(text: string, base?: URL): URL | undefined {
   return URL.canParse(text, base?.href) ? new URL(text, base) : undefined;
 }
 
-export function percentDecoded(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
-  }
-}
-
 /** RFC 7617. A URL has escaped all that is not ASCII, so each escape is one byte. */
 function basicAuthorization({ username, password }: URL): string {
   const byteOf = (escape: string): string => String.fromCharCode(parseInt(escape.slice(1), 16));
