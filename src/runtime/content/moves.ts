@@ -64,7 +64,8 @@ export function movesBetween<N extends ParticleNode>(from: N, to: N): Move<N>[] 
   let gap = 0;
   while (left !== entered) {
     const { parent, depth } = left;
-    if (parent === entered.parent && parent.kind === 'sequence' && left.id < entered.id) {
+    const areSiblings = depth === entered.depth && parent === entered.parent;
+    if (areSiblings && parent.kind === 'sequence' && left.id < entered.id) {
       const between = entered.before + left.after - parent.length;
       moves.push(new Move(from, to, gap + between, depth, parent, to.isMember ? to : undefined));
     }

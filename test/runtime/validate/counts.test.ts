@@ -1,7 +1,7 @@
 import { describe, expect, test } from '@jest/globals';
 import { brief, codes, issuesOf, loadRoot, loadXsd11, roundTrip, write } from '../../support/documents.js';
 import { messagesOf } from '../../support/samples.js';
-import { all, any, complexType, derived, element, particle, sequence } from '../../support/xsd.js';
+import { all, any, complexType, derived, element, particle, root, sequence } from '../../support/xsd.js';
 
 /** A root with an empty child for each letter. */
 const documentOf = (letters: string) => `<r>${letters.replace(/./g, '<$&/>')}</r>`;
@@ -77,3 +77,14 @@ describe('where it is unclear at which child an occurrence ends', () => {
     expect(write(parseXml(xml, { limits }), { limits })).toBe(xml);
   });
 });
+
+test.each([all, sequence])(
+  'open content as a suffix waits for the counts, and then ends the model',
+  async (group) => {
+    const suffix =
+      '<xs:openContent mode="suffix"><xs:any notQName="a b" processContents="skip"/></xs:openContent>';
+    const { validateXml } = await loadXsd11(root(suffix + group([particle('a', 2, 3), particle('b', 0)])));
+    const isValid = (letters) => validateXml(documentOf(letters)).length === 0;
+    expect(['aax', 'aabxy', 'ax', 'axa', 'aaxa', 'aaxb'].filter(isValid)).toEqual(['aax', 'aabxy']);
+  },
+);

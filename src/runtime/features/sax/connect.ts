@@ -19,11 +19,14 @@ interface SaxReceiver<Tag extends SaxTag> {
   end(): void;
 }
 
+/** `sax` takes `null` for the end, and anything else as a string. */
+type Chunk = { toString(): string } | null;
+
 /** What the two parsers and the stream of `sax` have between them. */
 interface Parser {
   [handler: `on${string}`]: unknown;
   on?(event: string, listener: (argument: never) => void): void;
-  write?(chunk: unknown): unknown;
+  write?(chunk: Chunk): unknown;
   end?(): unknown;
   readonly ENTITIES?: object;
   /** Only in `sax`. */
@@ -83,7 +86,7 @@ interface Connection {
 }
 
 /** Calls `before` with each chunk that is written to `target`, and `after` once that is parsed. */
-function aroundWrite(target: Parser, before: (chunk: unknown) => void, after?: () => void): void {
+function aroundWrite(target: Parser, before: (chunk: Chunk) => void, after?: () => void): void {
   const write = target.write?.bind(target);
   // `sax` may write the text of an entity to itself.
   let isWriting = false;
@@ -130,8 +133,7 @@ export function connect<Tag extends SaxTag>(
   const isSaxes = parser.columnIndex !== undefined;
 
   const watch = parser.strict ? new SyntaxWatch(limits, () => parser.ENTITIES ?? {}) : undefined;
-  // Like `sax`, it takes `null` for the end, and anything else as a string.
-  if (watch) aroundWrite(parser, (chunk) => chunk !== null && watch.read(String(chunk), false));
+  if (watch) aroundWrite(parser, (chunk) => watch.read(chunk?.toString() ?? '', false));
   if (emitter !== parser) endWhenUnpiped(emitter);
 
   function reportFaultUpTo(position: Position | undefined): void {
