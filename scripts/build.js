@@ -25,6 +25,7 @@ function buildQuickly() {
     outbase: '.',
     outdir: 'dist/esm',
   });
+  copyCommonJs('dist/esm');
 }
 
 function buildModules() {
@@ -34,6 +35,7 @@ function buildModules() {
     stdio: 'inherit',
   });
   if (status !== 0) process.exit(status ?? 1);
+  copyCommonJs('dist/esm');
 }
 
 /** Jest and older bundlers cannot `require` an ES module, so CommonJS gets a copy of its own. */
@@ -50,7 +52,20 @@ function buildCommonJs() {
     write(target, readFileSync(join(root, file)));
     write(target.replace(/\.d\.ts$/, '.js'), outputText);
   }
-  write('dist/cjs/package.json', '{ "type": "commonjs", "sideEffects": false }\n');
+  copyCommonJs('dist/cjs');
+  // A bundler looks for the files that browsers get instead in the nearest package.json.
+  const browser = JSON.parse(
+    JSON.stringify(require('../package.json').browser).replaceAll('./dist/esm/', './'),
+  );
+  write(
+    'dist/cjs/package.json',
+    `${JSON.stringify({ type: 'commonjs', sideEffects: false, browser }, null, 2)}\n`,
+  );
+}
+
+/** What the source has as CommonJS goes into a build as it is. */
+function copyCommonJs(build) {
+  for (const file of filesIn('src', '.cjs')) write(join(build, file), readFileSync(join(root, file)));
 }
 
 const isQuick = process.argv.includes('--quick');

@@ -1,6 +1,6 @@
 // The documents that a command reads: files, folders, globs and standard input.
 import { createReadStream, statSync } from 'node:fs';
-import { statOf } from '../schema/find/address.js';
+import { statOf } from '../system/files.js';
 import { suggestFile } from '../schema/find/suggest-file.js';
 import { hideCredentials } from '../schema/hide-credentials.js';
 import { CommandError, isSystemError, reasonOf } from './command-error.js';

@@ -2,7 +2,7 @@
 import { type Dirent, readdirSync } from 'node:fs';
 import { isAbsolute, parse, relative, resolve, sep } from 'node:path';
 import type { FileSystemAdapter } from 'tinyglobby';
-import { statOf } from '../schema/find/address.js';
+import { statOf } from '../system/files.js';
 import { isSystemError } from './command-error.js';
 
 export const GLOB_SYNTAX = /[*?[{(]/;

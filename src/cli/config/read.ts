@@ -4,7 +4,7 @@ import { extname, resolve, sep } from 'node:path';
 import { loadTsMorph } from '../../generator/transform/ts-morph.js';
 import { listOf } from '../../runtime/base/wording.js';
 import { LineCounter } from '../../runtime/xml/line-counter.js';
-import { statOf } from '../../schema/find/address.js';
+import { statOf } from '../../system/files.js';
 import { suggestFile } from '../../schema/find/suggest-file.js';
 import { CommandError, type FilePosition } from '../command-error.js';
 import { jsonFaultOf, lineOfError, messageWithoutPosition } from './error-position.js';

@@ -1,6 +1,6 @@
 // Polls, since events get lost with editors that replace files, folders that are made anew, and mounted volumes.
 import { setTimeout as sleep } from 'node:timers/promises';
-import { statOf } from '../../schema/find/address.js';
+import { statOf } from '../../system/files.js';
 import { schemasIn } from '../../schema/find/entries.js';
 import { showFailure } from '../output/failure.js';
 import type { Terminal } from '../output/terminal.js';

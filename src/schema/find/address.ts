@@ -1,8 +1,14 @@
 // Where documents are, and what a location in one of them may mean.
-import { realpathSync, statSync, type Stats } from 'node:fs';
-import { dirname, isAbsolute, relative, resolve } from 'node:path';
-import { fileURLToPath, pathToFileURL } from 'node:url';
 import { percentDecoded } from '../../runtime/base/percent-decoded.js';
+import {
+  dirname,
+  fromWorkingDirectory,
+  isAbsolute,
+  pathOfUrl,
+  realPathOf,
+  resolve,
+  urlOfPath,
+} from '../../system/files.js';
 import { hasScheme, parseUrl, requestTargetOf, type RequestTarget } from './url.js';
 
 export interface Address extends RequestTarget {
@@ -18,12 +24,12 @@ export interface LocalAddress extends Address {
 
 export function addressOfPath(given: string): LocalAddress {
   const path = resolve(given);
-  return { url: pathToFileURL(path), path, file: given };
+  return { url: urlOfPath(path), path, file: given };
 }
 
 function pathOf(url: URL): string | undefined {
   try {
-    return fileURLToPath(url.href);
+    return pathOfUrl(url);
   } catch {
     return undefined;
   }
@@ -38,7 +44,7 @@ export function addressOfUrl(given: URL): Address {
 /** The address with a relative path for messages, if the one that led to it has such a path. */
 export function shownLike(origin: Address, address: Address): Address {
   const isRelative = address.path !== undefined && origin.path !== undefined && !isAbsolute(origin.file);
-  return isRelative ? { ...address, file: relative('', address.path) } : address;
+  return isRelative ? { ...address, file: fromWorkingDirectory(address.path) } : address;
 }
 
 /** For options that take either: a string is a URL if it has a scheme. */
@@ -48,22 +54,9 @@ export function addressOf(given: string | URL): Address {
   return url ? addressOfUrl(url) : addressOfPath(given);
 }
 
-export function statOf(path: string): Stats | undefined {
-  try {
-    return statSync(path, { throwIfNoEntry: false });
-  } catch {
-    return undefined;
-  }
-}
-
 /** The same for every way to reach one document, symbolic links included. */
 export function identityOf({ path, url }: Address): string {
-  if (path === undefined) return url.href;
-  try {
-    return realpathSync.native(path);
-  } catch {
-    return path;
-  }
+  return path === undefined ? url.href : realPathOf(path);
 }
 
 /**
@@ -81,7 +74,7 @@ export function* addressesOf(location: string | undefined, base: Address): Gener
     return;
   }
   const addressAt = (path: string): Address =>
-    addressOfPath(isAbsolute(base.file) ? path : relative('', path));
+    addressOfPath(isAbsolute(base.file) ? path : fromWorkingDirectory(path));
   const spellings = new Set([
     percentDecoded(written),
     written,

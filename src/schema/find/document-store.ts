@@ -1,5 +1,5 @@
-import { readFileSync } from 'node:fs';
 import { Fault } from '../../runtime/base/fault.js';
+import { readFile } from '../../system/files.js';
 import type { LoadSettings } from '../load-settings.js';
 import { nowhereIn } from '../nodes.js';
 import { readSchema } from '../read/schema-reader.js';
@@ -17,7 +17,10 @@ function describeFailure(error: unknown, path: string): string {
   const code = typeof error === 'object' && error !== null && 'code' in error ? error.code : undefined;
   if (code === 'ENOENT' || code === 'ENOTDIR') return `there is no such file${suggestFile(path)}`;
   if (code === 'EISDIR') return 'this is a folder, not a file';
-  const cause = code === 'EACCES' ? 'permission denied' : String(code ?? error);
+  const cause =
+    code === 'EACCES'
+      ? 'permission denied'
+      : String(code ?? (error instanceof Error ? error.message : error));
   return `the file cannot be read (${cause})`;
 }
 
@@ -55,7 +58,7 @@ export class DocumentStore {
     this.files.add(path);
     this.#settings.onPath?.(path);
     try {
-      return readFileSync(path);
+      return readFile(path);
     } catch (error) {
       this.fail('load', describeFailure(error, path), nowhereIn(file));
       return undefined;

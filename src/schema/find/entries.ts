@@ -1,20 +1,12 @@
 // The entries: the documents that the caller names, as opposed to those that they include or import.
-import { readdirSync } from 'node:fs';
-import { join } from 'node:path';
 import { describeValue } from '../../runtime/base/wording.js';
+import { join, readFolder, statOf } from '../../system/files.js';
 import { nowhereIn } from '../nodes.js';
 import type { SchemaSource, SchemaText } from '../options.js';
 import { toElement } from '../print/to-element.js';
 import type { SchemaNode } from '../syntax.js';
 import { withinStack } from '../within-depth.js';
-import {
-  addressOf,
-  addressOfPath,
-  addressOfUrl,
-  statOf,
-  type Address,
-  type LocalAddress,
-} from './address.js';
+import { addressOf, addressOfPath, addressOfUrl, type Address, type LocalAddress } from './address.js';
 import type { Resource } from './resource.js';
 import type { DocumentStore } from './document-store.js';
 import type { LoadSettings } from '../load-settings.js';
@@ -32,7 +24,7 @@ function singleEntry(resource: Resource): EntryDocument[] {
 
 /** The `.xsd` files in a folder and its subfolders, in a fixed order. Links to folders are not followed. */
 export function schemasIn(folder: string): string[] {
-  return readdirSync(folder, { withFileTypes: true })
+  return readFolder(folder)
     .filter(({ name }) => !name.startsWith('.') && name !== 'node_modules')
     .sort((a, b) => (a.name < b.name ? -1 : 1))
     .flatMap((entry) => {

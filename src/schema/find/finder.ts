@@ -1,7 +1,8 @@
 import { Fault } from '../../runtime/base/fault.js';
 import { XML_NAMESPACE } from '../../runtime/xml/names.js';
 import { wellKnownSchemaAt } from '../well-known/table.js';
-import { addressesOf, statOf, type Address } from './address.js';
+import { statOf } from '../../system/files.js';
+import { addressesOf, type Address } from './address.js';
 import type { Catalogs } from './catalog.js';
 import type { DocumentStore } from './document-store.js';
 import type { Locations, PrefixMatch } from './locations.js';

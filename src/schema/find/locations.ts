@@ -1,6 +1,7 @@
 // The option `locations`: a file or URL for one name, or a folder for all that start alike.
 import type { LoadOptions } from '../options.js';
-import { addressOf, addressOfUrl, shownLike, statOf, type Address } from './address.js';
+import { statOf } from '../../system/files.js';
+import { addressOf, addressOfUrl, shownLike, type Address } from './address.js';
 import { isRemote, urlUnder } from './url.js';
 
 interface LocationEntry {

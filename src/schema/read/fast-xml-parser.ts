@@ -1,6 +1,4 @@
 // The one place that knows fast-xml-parser: which documents it can read, and the shape of its tree.
-import { createRequire } from 'node:module';
-import type * as library from 'fast-xml-parser';
 import { Entities } from '../../runtime/xml/entities.js';
 import { LineCounter } from '../../runtime/xml/line-counter.js';
 import { nameOf } from '../../runtime/xml/name-cache.js';
@@ -8,6 +6,7 @@ import { appendText, elementsIn, resolvePrefix } from '../nodes.js';
 import type { ForeignElement, Namespaces, Position, XmlAttribute } from '../syntax.js';
 import { declare, NO_NAMESPACES } from './namespaces.js';
 import type { XmlFacts } from './well-formed.js';
+import { XMLParser } from './xml-parser-class.cjs';
 
 const ATTRIBUTES = ':@';
 const TEXT = '#text';
@@ -59,15 +58,13 @@ export function libraryCanRead(text: string, facts: XmlFacts): boolean {
 }
 
 interface Library {
-  readonly parser: library.XMLParser;
+  readonly parser: XMLParser;
   readonly metadata: typeof METADATA;
 }
 
 let loaded: Library | undefined;
 
 function loadLibrary(): Library {
-  // Its CommonJS bundle loads in a fraction of the time that its many ES modules take. `require` has no types.
-  const { XMLParser } = createRequire(import.meta.url)('fast-xml-parser') as typeof library;
   const parser = new XMLParser({
     preserveOrder: true,
     captureMetaData: true,

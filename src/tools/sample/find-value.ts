@@ -47,8 +47,8 @@ function languageText({ min, max }: CountRange, random: Random, attempt: number)
 
 function binaryText(isHex: boolean, { min, max }: CountRange, random: Random): string {
   const bytes = Array.from({ length: Math.max(min, Math.min(max, 6)) }, () => random.between(0, 255));
-  const buffer = Buffer.from(bytes);
-  return isHex ? buffer.toString('hex').toUpperCase() : buffer.toString('base64');
+  if (isHex) return bytes.map((byte) => byte.toString(16).padStart(2, '0').toUpperCase()).join('');
+  return btoa(bytes.map((byte) => String.fromCharCode(byte)).join(''));
 }
 
 function atomicText(type: AtomicType, { random, name }: GuessInputs, attempt: number): string | undefined {

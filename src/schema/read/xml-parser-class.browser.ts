@@ -1,0 +1,2 @@
+// A development server cannot give CommonJS to a browser.
+export { XMLParser } from 'fast-xml-parser';
