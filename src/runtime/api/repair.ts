@@ -3,6 +3,7 @@ import { describeValue } from '../base/wording.js';
 import { targetOf } from '../features/checks/targets.js';
 import { createRepairExtension } from '../features/plugins/repair-filter.js';
 import type { Repair, RepairText } from '../features/plugins/repair.js';
+import { repairSource } from '../features/plugins/repaired-source.js';
 import type { XmlPlugin } from '../validate/options.js';
 import { splitArguments, type SimpleTarget } from './checks.js';
 import type { FieldName } from './field-paths.js';
@@ -28,6 +29,12 @@ export function repair(subject: unknown, ...rest: unknown[]): XmlPlugin {
   if (typeof callback !== 'function')
     throw new TypeError(`a repair takes a function, not ${describeValue(callback)}`);
   const repairText = callback as RepairText; // What it gives is checked at each call.
-  const plugin: Repair = { name: 'repair', createExtension: createRepairExtension, target, repairText };
+  const plugin: Repair = {
+    name: 'repair',
+    createExtension: createRepairExtension,
+    repairSource,
+    target,
+    repairText,
+  };
   return plugin;
 }

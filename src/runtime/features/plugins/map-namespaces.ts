@@ -8,8 +8,10 @@ import { findIllegalCharacter, intern } from '../../xml/characters.js';
 import type { StartTag, XmlHandler } from '../../xml/events.js';
 import { expandedName, XML_NAMESPACE, XMLNS_NAMESPACE } from '../../xml/names.js';
 import { attributesOf } from '../../xml/start-tag.js';
+import type { SourceRepairer } from '../preserve/read.js';
 import { EventFilter } from './event-filter.js';
 import { declarationOfNext } from './next-element.js';
+import { repairSource } from './repaired-source.js';
 
 type Mapping = ReadonlyMap<string, string>;
 
@@ -20,7 +22,12 @@ export function mapNamespaces(namespaces: Readonly<Record<string, string>>): Xml
   const mapping = new Map(
     Object.entries(namespaces).map(([from, to]) => [checkedNamespace(from), checkedNamespace(to)]),
   );
-  return { name: 'mapNamespaces', createExtension: (_, validator) => extensionFor(mapping, validator) };
+  const plugin: SourceRepairer = {
+    name: 'mapNamespaces',
+    createExtension: (_, validator) => extensionFor(mapping, validator),
+    repairSource,
+  };
+  return plugin;
 }
 
 function checkedNamespace(namespace: unknown): string {

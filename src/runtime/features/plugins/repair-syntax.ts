@@ -12,6 +12,8 @@ import { findIllegalCharacter, SUBSTITUTES } from '../../xml/characters.js';
 import { isNcName } from '../../xml/names.js';
 import { declarationFault } from '../../xml/namespace-scope.js';
 import type { Scanner } from '../../xml/scanner.js';
+import type { SourceRepairer } from '../preserve/read.js';
+import { repairSource } from './repaired-source.js';
 import { illegalCharacterFilter, leadingSpaceFilter, type TextFilter } from './text-filters.js';
 
 const repairSyntaxOptions = {
@@ -62,7 +64,8 @@ export function repairSyntax(options: RepairSyntaxOptions): XmlPlugin {
     };
   }
 
-  return { name: 'repairSyntax', createExtension };
+  const plugin: SourceRepairer = { name: 'repairSyntax', createExtension, repairSource };
+  return plugin;
 }
 
 function checkedEntity([name, text]: [string, string]): [string, string] {

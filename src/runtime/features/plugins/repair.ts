@@ -3,14 +3,14 @@ import { describeValue } from '../../base/wording.js';
 import type { CompiledType } from '../../datatypes/compiled-type.js';
 import type { ReadContext } from '../../datatypes/datatype.js';
 import type { AttributeInfo } from '../../meta/attribute-info.js';
-import type { XmlPlugin } from '../../validate/options.js';
 import { tokensOf } from '../../xml/characters.js';
 import type { HookTarget, TargetElement } from '../checks/targets.js';
+import type { SourceRepairer } from '../preserve/read.js';
 
 /** Takes a value's text as the document has it, and gives the text to validate. `null` makes the value absent. */
 export type RepairText = (text: string) => string | null;
 
-export interface Repair extends XmlPlugin {
+export interface Repair extends SourceRepairer {
   readonly target: HookTarget;
   readonly repairText: RepairText;
 }

@@ -28,11 +28,11 @@ export function baselineOf(
   abridgement: Abridgement | undefined,
   isDetached: boolean,
 ): Baseline {
-  const { text, rootElement, limits } = survey.source;
+  const { text, rootElement, limits, plugins } = survey.source;
   const indexes: number[] = [];
   const omitted: number[] = [];
   let next = 0;
-  const job = { object: survey.root, element: rootElement, options: { lenient: true, limits } };
+  const job = { object: survey.root, element: rootElement, options: { lenient: true, limits, plugins } };
   const [writer, written] = recordingWriter(job, abridgement, {
     abridge: (children) => abridgement?.abridgeOld(children, next - 1) ?? [...children],
     recorded(omission) {

@@ -3,6 +3,7 @@ import type { Limits } from '../../base/limits.js';
 import type { GenericClasses } from '../../binding/objects.js';
 import { originMarkOf, withOriginMark } from '../../binding/origin.js';
 import type { ElementInfo } from '../../meta/element-info.js';
+import type { XmlPlugin } from '../../validate/options.js';
 import type { RootPolicy } from '../../validate/roots.js';
 import type { Decoder } from '../../xml/decode.js';
 import type { Baseline } from './baseline.js';
@@ -14,6 +15,7 @@ export interface PreservedSource {
   readonly decoder: Decoder;
   readonly roots: RootPolicy;
   readonly limits: Limits;
+  readonly plugins: readonly XmlPlugin[] | undefined;
   readonly genericClasses: GenericClasses;
   /** For elements that were written outside their document: those of `indexes`, or without these for all. */
   detached?: {

@@ -3,13 +3,26 @@ import { isXmlElement } from '../../binding/objects.js';
 import type { ReadingValidator, ReadSetup } from '../../read/setup.js';
 import { TextReader } from '../../read/text-reader.js';
 import type { ValidationFrame } from '../../validate/frame.js';
-import type { XmlInput } from '../../xml/decode.js';
+import type { XmlPlugin } from '../../validate/options.js';
+import type { Decoder, XmlInput } from '../../xml/decode.js';
 import type { Scanner } from '../../xml/scanner.js';
 import { Origin, originOf, setOrigin, type PreservedSource } from './origin.js';
 
+/** A plugin that changes what is read. It brings the code that makes those changes in the text. */
+export interface SourceRepairer extends XmlPlugin {
+  /** Serves all such plugins of a call. Throws `XmlError` if the document is not valid. */
+  readonly repairSource: (setup: ReadSetup, input: XmlInput) => { text: string; decoder: Decoder };
+}
+
+function repairsSource(plugin: XmlPlugin): plugin is SourceRepairer {
+  return 'repairSource' in plugin;
+}
+
 /** Reads a whole document, and gives each of its objects an origin. */
 export function readPreserving(setup: ReadSetup, input: XmlInput): ReadingValidator<Scanner> {
-  const { roots, genericClasses } = setup;
+  const { roots, genericClasses, options } = setup;
+  const repaired = options.plugins?.find(repairsSource)?.repairSource(setup, input);
+  const plugins = options.plugins?.filter((plugin) => !repairsSource(plugin));
   let source: PreservedSource | undefined;
 
   function markOrigin({ value, ordinal }: ValidationFrame): void {
@@ -21,7 +34,8 @@ export function readPreserving(setup: ReadSetup, input: XmlInput): ReadingValida
     source ??= rootElement && {
       text: '',
       rootElement,
-      decoder,
+      decoder: repaired?.decoder ?? decoder,
+      plugins,
       roots,
       limits: validator.limits,
       genericClasses,
@@ -34,9 +48,13 @@ export function readPreserving(setup: ReadSetup, input: XmlInput): ReadingValida
     if (isXmlElement(frame.value) && !originOf(frame.value)) markOrigin(frame);
   }
 
-  const reader: TextReader = new TextReader({ ...setup, extensions: [{ open, close }] });
+  const reader: TextReader = new TextReader({
+    ...setup,
+    options: { ...options, plugins },
+    extensions: [{ open, close }],
+  });
   const { validator, decoder } = reader;
-  const text = reader.read(input, true);
+  const text = reader.read(repaired?.text ?? input, true);
   if (source) source.text = text;
   return validator;
 }

@@ -35,7 +35,7 @@ export class Survey {
   private readonly atHome: number[] = [];
 
   constructor(source: PreservedSource) {
-    const { text, roots, limits, genericClasses } = (this.source = source);
+    const { text, roots, limits, plugins, genericClasses } = (this.source = source);
     const { values, starts, ends, flags, parents, nexts } = this;
     // The scanner's offsets leave out a byte order mark.
     const shift = text.startsWith('\uFEFF') ? 1 : 0;
@@ -55,7 +55,7 @@ export class Survey {
       ends[ordinal - 1] = cursor.base + scanner.tagEnd + shift;
       nexts[ordinal - 1] = nexts.length;
     };
-    const options = { lenient: true, limits };
+    const options = { lenient: true, limits, plugins };
     const reader = new TextReader({
       roots,
       options,

@@ -1,0 +1,57 @@
+// The option `omitEmpty`. Elements are left out before they are validated, as if their fields were not set.
+import { fits } from '../binding/arrange.js';
+import type { Child } from '../binding/child.js';
+import { childrenOf } from '../binding/children.js';
+import { isObject, type FieldValues } from '../binding/details.js';
+import { metaOfObject } from '../binding/objects.js';
+import type { TypeInfo } from '../meta/type-info.js';
+
+/** Looking further would need a stack of its own. Below this many empty levels, an element counts as content. */
+const DEEPEST_LOOK = 100;
+
+export class EmptyElements {
+  /** So that each object is looked into once, and not again for each of its ancestors. */
+  private readonly known = new WeakMap<object, boolean>();
+
+  /** The children without the empty ones that their parent's type can do without. */
+  omitFrom(children: readonly Child[], type: TypeInfo, depth = 0): readonly Child[] {
+    const full = children.filter((child) => !this.isEmpty(child, depth));
+    if (full.length === children.length || fits(type, full, false)) return full;
+    return children.filter((child) => !this.canGoAlone(child, depth));
+  }
+
+  /** Whether it is empty, and optional whatever its neighbours are. */
+  canGoAlone(child: Child, depth = 0): boolean {
+    return !child.field?.leaves.some(({ isRequired }) => isRequired) && this.isEmpty(child, depth);
+  }
+
+  private isEmpty({ slot, value, details }: Child, depth: number): boolean {
+    const declared = slot?.fieldElement?.type;
+    if (declared === undefined) return false;
+    // An object of another type than the declared one has the attribute `xsi:type`.
+    if (!isObject(value) || metaOfObject(value)?.typeInfo !== declared)
+      return isNothing(value) && isNothing(details?.attributes ?? details?.type ?? details?.extra ?? details?.unread);
+    if (!this.known.has(value)) {
+      this.known.set(value, false);
+      this.known.set(value, depth < DEEPEST_LOOK && this.isEmptyObject(value, declared, depth));
+    }
+    return this.known.get(value) === true;
+  }
+
+  private isEmptyObject(object: FieldValues, type: TypeInfo, depth: number): boolean {
+    const { $xml, $nil } = object;
+    const hasAttribute = (key: string): boolean =>
+      key === type.anyAttributeField
+        ? Object.keys(object[key] ?? {}).length > 0
+        : type.attributesByField.has(key) && object[key] !== undefined;
+    if ($nil || ($xml?.attributes ?? $xml?.type ?? $xml?.extra ?? $xml?.unread)) return false;
+    if (Object.keys(object).some(hasAttribute)) return false;
+    if (type.fieldType) return isNothing(object.value);
+    return this.omitFrom(childrenOf(object, type.layout, $xml, true), type, depth + 1).length === 0;
+  }
+}
+
+/** An empty string, list or binary value. */
+function isNothing(value: unknown): boolean {
+  return value === undefined || value === '' || (typeof value === 'object' && value !== null && 'length' in value && value.length === 0);
+}
