@@ -32,5 +32,6 @@ export type { SaxHandler, SaxTag } from './features/sax/events.js';
 export type { XmlSource } from './read/chunks.js';
 export type { Check, ValidateOptions, XmlPlugin } from './validate/options.js';
 export type { Encoding } from './write/encode.js';
+export type { PrologItem } from './write/prolog.js';
 export type { WriteOptions } from './write/options.js';
 export type { XmlInput } from './xml/decode.js';

@@ -60,7 +60,7 @@ export function validateDom(
   return run(source, node, options, 'issues').issues;
 }
 
-type DomWriteOptions = Omit<WriteOptions, 'encoding' | 'declaration'>;
+type DomWriteOptions = Omit<WriteOptions, 'encoding' | 'declaration' | 'prolog' | 'standalone'>;
 
 /**
  * What `toXml` would write, as an element of `document` that is not yet attached. With `name`, any object can be

@@ -5,7 +5,7 @@ import { originOf } from '../features/preserve/origin.js';
 import { rewrite } from '../features/preserve/rewrite.js';
 import { elementOfClass } from '../meta/class-meta.js';
 import type { ValidateOptions } from '../validate/options.js';
-import { doctypeOf, textOf } from '../write/document.js';
+import { subsetOf, textOf } from '../write/document.js';
 import { textOrBytes } from '../write/encode.js';
 import type { WriteOptions } from '../write/options.js';
 import { validatingWriter, writerFor } from '../write/setup.js';
@@ -17,7 +17,7 @@ export function validateObject(object: object, options: ValidateOptions = {}): I
   const writer = validatingWriter(object, options);
   writer.validator.attempt(() => {
     writer.run();
-    doctypeOf(writer);
+    subsetOf(writer);
   });
   return writer.validator.issues;
 }

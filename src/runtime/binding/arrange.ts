@@ -35,7 +35,7 @@ function takes(type: TypeInfo, progress: ContentProgress, child: Child, previous
   return newOccurrenceOf(field, occurrencePath, previous.occurrencePath) === transition.newOccurrence;
 }
 
-function fits(type: TypeInfo, children: readonly Child[], keepsOccurrences: boolean): boolean {
+export function fits(type: TypeInfo, children: readonly Child[], keepsOccurrences: boolean): boolean {
   const progress = new Progress(type.automaton.start);
   let previous: Child | undefined;
   for (const child of children) {

@@ -15,7 +15,7 @@ export interface Details<Element = object> {
   text?: string;
   /** Lenient: the text of a value that could not be read. Written back while the field is not set. */
   unread?: string;
-  /** Lenient: children and text that no field can hold. */
+  /** Children and text that no field can hold, which only `keepUnknown` and lenient reading let pass. */
   extra?: (Element | string)[];
   /** For each child its field, such as `line`, `items.0.key` or `$extra`, where fields do not give the order. */
   order?: string[];
@@ -79,7 +79,7 @@ export function isDetails(details: unknown, isNested = false): details is Detail
       if (key === 'entities') return isRecordOf(value, isTextRecord);
       if (key === 'values') return !isNested && isRecordOf(value, (inner) => isDetails(inner, true));
       if (key === 'order') return Array.isArray(value) && value.every(isString);
-      if (key === 'extra') return !isNested && Array.isArray(value);
+      if (key === 'extra') return Array.isArray(value);
       return /^(prefix|type|text|unread|version)$/.test(key) && isString(value);
     })
   );
@@ -87,10 +87,12 @@ export function isDetails(details: unknown, isNested = false): details is Detail
 
 /** A deep copy, in which `copyElement` gives what stands for each element of `extra`. */
 export function copyDetails<Element>(
-  { extra, ...rest }: Details,
+  { extra, values, ...rest }: Details,
   copyElement: (element: unknown) => Element,
 ): Details<Element> {
   const copy = JSON.parse(JSON.stringify(rest)) as Details<Element>; // Only `extra` holds anything but JSON.
   if (extra) copy.extra = extra.map((item) => (typeof item === 'string' ? item : copyElement(item)));
+  for (const [key, inner] of Object.entries(values ?? {}))
+    setOwn((copy.values ??= {}), key, copyDetails(inner, copyElement));
   return copy;
 }

@@ -42,6 +42,14 @@ export class AttributeWriter {
     }
   }
 
+  /** The attributes that are absent, and whose fields therefore give their defaults. */
+  addDefaults(object: FieldValues, { defaulted }: TypeInfo): void {
+    for (const { namespace, local, field, fieldType, datatype } of defaulted) {
+      if (object[field] !== undefined && !findAttribute(this.tag, namespace, local))
+        this.add(namespace, local, spell(object[field], fieldType, datatype, this.context));
+    }
+  }
+
   /** Texts by expanded name. An attribute that is there already stays, and `onDuplicate` says what else happens. */
   addRecord(record: unknown, onDuplicate: 'ignore' | 'fault'): void {
     const { tag } = this;

@@ -1,17 +1,37 @@
 // From the writer's text to bytes.
 import { XmlError } from '../base/issue.js';
 import { quote } from '../base/wording.js';
+import { charactersOf } from '../xml/decode.js';
 import { characterReference } from '../xml/escape.js';
 import { encodeUtf8 } from '../xml/utf-8.js';
 
 /** `original` is the encoding that a preserved document came in, and otherwise UTF-8. */
-export type Encoding = 'utf-8' | 'utf-16' | 'utf-16le' | 'utf-16be' | 'iso-8859-1' | 'original';
+export type Encoding = 'utf-8' | 'utf-16' | 'utf-16le' | 'utf-16be' | SingleByteEncoding | 'original';
+
+type SingleByteEncoding =
+  | 'us-ascii'
+  | 'iso-8859-1'
+  | `iso-8859-${number}`
+  | `windows-${number}`
+  | 'koi8-r'
+  | 'koi8-u'
+  | 'ibm866'
+  | 'macintosh';
+
+const SINGLE_BYTE = /^(us-ascii|iso-8859-\d+|windows-(874|125\d)|koi8-[ru]|ibm866|macintosh)$/i;
 
 /** The names of real encodings may also be in capitals. */
 export function isEncoding(value: unknown): boolean {
-  return (
-    value === 'original' || (typeof value === 'string' && /^(utf-8|utf-16(le|be)?|iso-8859-1)$/i.test(value))
-  );
+  if (typeof value !== 'string') return false;
+  // One that this engine cannot read has no characters.
+  return SINGLE_BYTE.test(value)
+    ? charactersOf(value).includes('<')
+    : /^utf-(8|16(le|be)?)$/i.test(value) || value === 'original';
+}
+
+/** Without a declaration, a document in this encoding would be read as UTF-8. */
+export function needsDeclaration(label: string): boolean {
+  return !/^(UTF|US-)/.test(label);
 }
 
 /** The encoding's name in the XML declaration. The byte order mark tells the two kinds of UTF-16 apart. */
@@ -25,15 +45,10 @@ const COMMENT_OR_INSTRUCTION = /^<(!-|\?)/;
 const QUOTED = /"[^"]*"|'[^']*'/g;
 
 /**
- * One byte a character: its index in `characters`, by default those of ISO-8859-1. Any other becomes a reference,
- * which only text and attribute values can hold.
+ * One byte a character. One that the encoding lacks becomes a reference, which only text and attribute values can hold.
  */
-export function encodeSingleByte(
-  text: string,
-  label: string,
-  characters = Array.from({ length: 256 }, (_, byte) => String.fromCharCode(byte)),
-): Uint8Array {
-  const bytes = new Map(characters.map((character, byte) => [character, byte]));
+export function encodeSingleByte(text: string, label: string): Uint8Array {
+  const bytes = new Map(charactersOf(label).map((character, byte) => [character, byte]));
   const replaceOthers = (part: string, spell: (character: string) => string): string =>
     part.replace(/[^\t-~]/gu, (character) => (bytes.has(character) ? character : spell(character)));
   const encodable = text.replace(PART, (part) => {

@@ -4,6 +4,8 @@ import type { Child } from '../binding/child.js';
 import { childrenOf } from '../binding/children.js';
 import { isObject, type FieldValues } from '../binding/details.js';
 import { metaOfObject } from '../binding/objects.js';
+import type { ParticleNode } from '../content/particles.js';
+import { leavesDeclaring } from '../meta/transition.js';
 import type { TypeInfo } from '../meta/type-info.js';
 
 /** Looking further would need a stack of its own. Below this many empty levels, an element counts as content. */
@@ -17,12 +19,22 @@ export class EmptyElements {
   omitFrom(children: readonly Child[], type: TypeInfo, depth = 0): readonly Child[] {
     const full = children.filter((child) => !this.isEmpty(child, depth));
     if (full.length === children.length || fits(type, full, false)) return full;
-    return children.filter((child) => !this.canGoAlone(child, depth));
+
+    // Some of them are needed. One may go if it is optional itself, or is in an optional group with nothing else.
+    const occupied = new Set<ParticleNode>();
+    for (const child of full)
+      for (let node of particlesOf(child, type))
+        for (; !occupied.has(node); node = node.parent) occupied.add(node);
+    const isOptional = (node: ParticleNode): boolean =>
+      node.min === 0 || (node.depth > 0 && !occupied.has(node.parent) && isOptional(node.parent));
+    return children.filter(
+      (child) => !this.isEmpty(child, depth) || !particlesOf(child, type).every(isOptional),
+    );
   }
 
-  /** Whether it is empty, and optional whatever its neighbours are. */
-  canGoAlone(child: Child, depth = 0): boolean {
-    return !child.field?.leaves.some(({ isRequired }) => isRequired) && this.isEmpty(child, depth);
+  /** For a streamed record, whose neighbours are not known. */
+  canGoAlone(child: Child): boolean {
+    return !child.field?.leaves.some(({ isRequired }) => isRequired) && this.isEmpty(child, 0);
   }
 
   private isEmpty({ slot, value, details }: Child, depth: number): boolean {
@@ -30,7 +42,10 @@ export class EmptyElements {
     if (declared === undefined) return false;
     // An object of another type than the declared one has the attribute `xsi:type`.
     if (!isObject(value) || metaOfObject(value)?.typeInfo !== declared)
-      return isNothing(value) && isNothing(details?.attributes ?? details?.type ?? details?.extra ?? details?.unread);
+      return (
+        isNothing(value) &&
+        isNothing(details?.attributes ?? details?.type ?? details?.extra ?? details?.unread)
+      );
     if (!this.known.has(value)) {
       this.known.set(value, false);
       this.known.set(value, depth < DEEPEST_LOOK && this.isEmptyObject(value, declared, depth));
@@ -51,7 +66,17 @@ export class EmptyElements {
   }
 }
 
+/** The particles that may take a child. */
+function particlesOf({ slot }: Child, type: TypeInfo): readonly ParticleNode[] {
+  if (slot?.element) return leavesDeclaring(type, slot.element.namespace, slot.element.local);
+  return type.automaton.leaves.filter(({ leaf }) => slot && leaf.wildcard);
+}
+
 /** An empty string, list or binary value. */
 function isNothing(value: unknown): boolean {
-  return value === undefined || value === '' || (typeof value === 'object' && value !== null && 'length' in value && value.length === 0);
+  return (
+    value === undefined ||
+    value === '' ||
+    (typeof value === 'object' && value !== null && 'length' in value && value.length === 0)
+  );
 }

@@ -1,13 +1,27 @@
-import { booleanOption, hasOnlyStrings, option, textsOption, type OptionsOf } from '../base/option-table.js';
+import {
+  arrayOption,
+  booleanOption,
+  hasOnlyStrings,
+  option,
+  textsOption,
+  wordOption,
+  type OptionsOf,
+} from '../base/option-table.js';
 import type { ValidateOptions } from '../validate/options.js';
 import { isWhitespace } from '../xml/characters.js';
+import { isNcName, splitExpandedName } from '../xml/names.js';
 import { isEncoding, type Encoding } from './encode.js';
+import { prologOption } from './prolog.js';
 
 const DEEPEST_INDENT = 100;
 
 function isIndent(value: unknown): boolean {
   if (typeof value === 'number') return value >= 0 && value <= DEEPEST_INDENT;
   return typeof value === 'string' && isWhitespace(value);
+}
+
+function isElementName(name: unknown): boolean {
+  return typeof name === 'string' && isNcName(splitExpandedName(name)[1]);
 }
 
 /** The options of the calls that write XML, beyond those of validation. */
@@ -28,7 +42,25 @@ export const writeOptions = {
     (value) => typeof value === 'string' || hasOnlyStrings(value),
   ),
   /** Gives bytes in this encoding instead of a string. */
-  encoding: /* @__PURE__ */ option<Encoding>('"utf-8", "utf-16" or "iso-8859-1"', isEncoding),
+  encoding: /* @__PURE__ */ option<Encoding>('"utf-8", "utf-16" or a single-byte encoding', isEncoding),
+  /** What becomes of a character that XML forbids. `replace` gives U+FFFD. Default: it is an issue. */
+  invalidCharacters: /* @__PURE__ */ wordOption(['drop', 'replace']),
+  /** The line end of the indentation and of the prolog. Default `\n`. */
+  lineEnd: /* @__PURE__ */ wordOption(['\n', '\r\n']),
+  /** Instructions, comments and a DOCTYPE to put before the root. */
+  prolog: prologOption,
+  /** Goes into the XML declaration. */
+  standalone: /* @__PURE__ */ booleanOption(),
+  /** The elements whose text goes in CDATA sections: `name` in any namespace, or `{namespace}name`. */
+  cdata: /* @__PURE__ */ arrayOption<string>('names of elements', isElementName),
+  /** False writes `<a></a>` in place of `<a/>`. */
+  selfClosing: /* @__PURE__ */ booleanOption(),
+  /** Writes the absent attributes that have a default or a fixed value. */
+  defaults: /* @__PURE__ */ booleanOption(),
+  /** Leaves out optional elements that have no attribute, child or text. */
+  omitEmpty: /* @__PURE__ */ booleanOption(),
+  /** Gives each element its own namespace as the default one, and no prefix. */
+  defaultNamespaces: /* @__PURE__ */ booleanOption(),
 };
 
 export interface WriteOptions extends ValidateOptions, OptionsOf<typeof writeOptions> {}
@@ -36,4 +68,13 @@ export interface WriteOptions extends ValidateOptions, OptionsOf<typeof writeOpt
 /** One level of indentation. */
 export function indentOf({ indent }: WriteOptions): string {
   return typeof indent === 'number' ? ' '.repeat(indent) : (indent ?? '');
+}
+
+/** The name of an option that asks for a spelling throughout, which text that is kept as it was cannot have. */
+export function respellingOption(options: WriteOptions): string | undefined {
+  if (options.selfClosing === false) return 'selfClosing';
+  if (typeof options.standalone === 'boolean') return 'standalone';
+  return (['prolog', 'cdata', 'defaults', 'omitEmpty', 'defaultNamespaces'] as const).find(
+    (name) => options[name],
+  );
 }

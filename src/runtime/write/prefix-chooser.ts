@@ -2,6 +2,7 @@ import type { Settings } from '../base/definitions.js';
 import { addToGroup } from '../base/groups.js';
 import { isNcName, XML_NAMESPACE, XS_NAMESPACE, XSI_NAMESPACE } from '../xml/names.js';
 import { NamespaceScope } from '../xml/namespace-scope.js';
+import type { WriteOptions } from './options.js';
 
 /** More are declared where they are needed, so that the root stays within the limit on attributes. */
 const MAX_HOISTED = 100;
@@ -36,10 +37,14 @@ export class PrefixChooser implements PrefixPolicy {
   /** By namespace, the prefixes that were bound to it, latest last. */
   private readonly known = new Map<string, string[]>([[XML_NAMESPACE, ['xml']]]);
   private readonly settings: Settings;
+  /** The caller's prefixes, by namespace. */
+  private readonly chosen = new Map<string, string[]>();
   private generated = 0;
 
-  constructor(settings: Settings) {
+  constructor(settings: Settings, { prefixes }: WriteOptions) {
     this.settings = settings;
+    for (const [prefix, namespace] of Object.entries(prefixes ?? {}))
+      addToGroup(this.chosen, namespace, prefix);
   }
 
   resolve(prefix: string): string | undefined {
@@ -55,11 +60,18 @@ export class PrefixChooser implements PrefixPolicy {
 
   forName(namespace: string, preferred: string | undefined): string {
     if (namespace === '') this.declare('', '');
-    else if (preferred !== undefined && this.resolve(preferred) === namespace) return preferred;
-    return this.scope.resolve('') === namespace ? '' : this.forAttribute(namespace, preferred);
+    const chosen = this.chosen.get(namespace);
+    const serves = (prefix: string): boolean =>
+      this.resolve(prefix) === namespace && (chosen?.includes(prefix) ?? true);
+    if (preferred !== undefined && serves(preferred)) return preferred;
+    return namespace === '' || serves('') ? '' : this.forAttribute(namespace, preferred);
   }
 
   forAttribute(namespace: string, preferred?: string): string {
+    const chosen = this.chosen
+      .get(namespace)
+      ?.findLast((each) => each !== '' && this.resolve(each) === namespace);
+    if (chosen !== undefined) return chosen;
     const known = this.known.get(namespace) ?? [];
     for (let latest; (latest = known.at(-1)) !== undefined; known.pop()) {
       if (this.resolve(latest) === namespace) return latest;

@@ -40,7 +40,8 @@ function itemFault(item: unknown, name: string): string | undefined {
   const kind = KINDS.find((each) => given[Object.keys(each)[0] ?? ''] !== undefined);
   if (kind === undefined) return `${name} must have an instruction, a comment or a doctype`;
   for (const [key, text] of Object.entries(given)) {
-    const isSound = typeof text === 'string' && findIllegalCharacter(text) < 0 && kind[key]?.(text, given);
+    const isText = typeof text === 'string' && findIllegalCharacter(text) < 0;
+    const isSound = isText && Object.hasOwn(kind, key) && kind[key]?.(text, given);
     if (!isSound && text !== undefined) return `XML cannot hold ${describeValue(text)} as ${name}.${key}`;
   }
   return undefined;

@@ -7,16 +7,15 @@ import { expandedName, XSI_NAMESPACE } from '../xml/names.js';
 import type { WriteOptions } from './options.js';
 import type { AttributeTexts } from './tag-builder.js';
 
-/** The root's details. The caller's prefixes replace those that it was read with. */
+/** The root's details, with the caller's prefixes. */
 export function rootDetailsOf(
   { $xml }: Pick<FieldValues, '$xml'>,
   element: ElementInfo,
   { prefixes }: WriteOptions,
 ): Details {
   const details = isDetails($xml) ? $xml : undefined;
-  const given = Object.values(prefixes ?? {});
   const kept = Object.entries(details?.namespaces ?? {}).filter(
-    ([, namespace]) => !given.includes(namespace),
+    ([prefix]) => !Object.hasOwn(prefixes ?? {}, prefix),
   );
   const namespaces = { ...Object.fromEntries(kept), ...prefixes };
   const needsDefault =

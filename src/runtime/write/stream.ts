@@ -41,7 +41,7 @@ export async function* writeChunks(writer: Writer, genericClasses: GenericClasse
     if (!builder.run()) builder.finish(validator.frame.path.slice(1));
     const children: Child[] = [];
     addItem(children, field, occurrencePath, index, item);
-    return children;
+    return children.filter((child) => !writer.emptyElements?.canGoAlone(child));
   }
 
   async function* writeRecords(list: StreamedList): Chunks {

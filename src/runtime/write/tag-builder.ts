@@ -11,10 +11,12 @@ import { selectedType } from '../validate/governing-type.js';
 import type { Validator } from '../validate/validator.js';
 import { findIllegalCharacter } from '../xml/characters.js';
 import { StartTag } from '../xml/events.js';
-import { isNcName, isWritableName, splitExpandedName } from '../xml/names.js';
+import { isNcName, isWritableName, splitExpandedName, XML_NAMESPACE } from '../xml/names.js';
 import { declarationFault } from '../xml/namespace-scope.js';
 import { AttributeWriter } from './attribute-writer.js';
 import type { ElementToWrite } from './element-to-write.js';
+import { wordsOf } from './mentions.js';
+import type { WriteOptions } from './options.js';
 import type { PrefixPolicy } from './prefix-chooser.js';
 
 /** Attributes by expanded name. */
@@ -29,9 +31,11 @@ export class TagBuilder implements WriteContext {
   private readonly validator: Validator;
   private readonly prefixes: PrefixPolicy;
   private readonly attributes: AttributeWriter;
+  private readonly options: WriteOptions;
   private usesDefaultNamespace = false;
 
-  constructor(validator: Validator, prefixes: PrefixPolicy) {
+  constructor(validator: Validator, prefixes: PrefixPolicy, options: WriteOptions = {}) {
+    this.options = options;
     this.validator = validator;
     this.prefixes = prefixes;
     this.attributes = new AttributeWriter(this.tag, prefixes, this);
@@ -68,13 +72,15 @@ export class TagBuilder implements WriteContext {
     const { name, details } = element;
     tag.local = name.local;
     tag.namespace = name.namespace;
-    if (details?.namespaces !== undefined) this.declare(details.namespaces);
-    if (name.namespace === '') prefixes.declare('', '');
+    if (details?.namespaces !== undefined) this.declare(details.namespaces, element);
+    const takesDefault = this.options.defaultNamespaces === true && this.isOpenToDefault(name.namespace);
+    if (takesDefault || name.namespace === '') prefixes.declare('', name.namespace);
     this.usesDefaultNamespace = false;
     this.fill(element, added);
     // A QName in no namespace has taken the default namespace away from an earlier one.
     if (this.usesDefaultNamespace && prefixes.resolve('') === '') this.fill(element, added);
-    if (parentPrefix !== undefined && prefixes.declarations === undefined && details === undefined) {
+    if (takesDefault) tag.prefix = prefixes.forName(name.namespace, '');
+    else if (parentPrefix !== undefined && prefixes.declarations === undefined && details === undefined) {
       tag.prefix = parentPrefix;
     } else {
       const preferred = details?.prefix ?? (name instanceof QName ? name.prefix : undefined);
@@ -82,8 +88,26 @@ export class TagBuilder implements WriteContext {
     }
   }
 
-  private declare(namespaces: Readonly<Record<string, string>>): void {
+  private isOpenToDefault(namespace: string): boolean {
+    return namespace !== XML_NAMESPACE && !Object.values(this.options.prefixes ?? {}).includes(namespace);
+  }
+
+  /** Whether the caller has other plans for the prefix or for the namespace of a declaration that was read. */
+  private isOverruled(prefix: string, namespace: string): boolean {
+    const { prefixes, defaultNamespaces } = this.options;
+    if (prefixes && Object.hasOwn(prefixes, prefix)) return prefixes[prefix] !== namespace;
+    if (prefixes && Object.values(prefixes).includes(namespace)) return true;
+    if (!defaultNamespaces) return false;
+    return (
+      namespace === this.tag.namespace ||
+      this.validator.settings.namespaces.some(({ uri }) => uri === namespace)
+    );
+  }
+
+  private declare(namespaces: Readonly<Record<string, string>>, element: ElementToWrite): void {
+    let words: ReadonlySet<string> | undefined;
     for (const [prefix, namespace] of Object.entries(namespaces)) {
+      if (this.isOverruled(prefix, namespace) && !(words ??= wordsOf(element)).has(prefix)) continue;
       const isWritable = (prefix === '' || isNcName(prefix)) && findIllegalCharacter(namespace) < 0;
       if (!isWritable || declarationFault(prefix, namespace, true)) {
         this.tag.fault = new Fault(
@@ -104,6 +128,7 @@ export class TagBuilder implements WriteContext {
     this.text = undefined;
     if (object !== undefined && shape.attributesByField.size > 0)
       attributes.addFields(object, shape, details);
+    if (object !== undefined && this.options.defaults) attributes.addDefaults(object, shape);
     if (isNil) attributes.setInstanceAttribute('nil', 'true');
     if (added !== undefined) attributes.addRecord(added, 'ignore');
     if (inWildcard !== undefined) attributes.addRecord(inWildcard, 'fault');

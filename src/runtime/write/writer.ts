@@ -10,9 +10,11 @@ import type { ElementInfo } from '../meta/element-info.js';
 import type { Field } from '../meta/layout.js';
 import type { ElementSlot } from '../meta/leaf.js';
 import type { Validator } from '../validate/validator.js';
-import { escape } from '../xml/escape.js';
+import { replaceIllegalCharacters, SUBSTITUTES } from '../xml/characters.js';
+import { asCdata, escape } from '../xml/escape.js';
 import { qualifiedName, type XmlHandler, type XmlOrigin } from '../xml/events.js';
 import { ElementToWrite } from './element-to-write.js';
+import { EmptyElements } from './omit-empty.js';
 import { indentOf, type WriteOptions } from './options.js';
 import { Output } from './output.js';
 import { PrefixChooser } from './prefix-chooser.js';
@@ -72,6 +74,9 @@ export class Writer implements XmlOrigin {
   readonly validator: Validator;
   readonly options: WriteOptions;
   readonly indent: string;
+  readonly lineEnd: string;
+  /** Present with the option `omitEmpty`. */
+  readonly emptyElements: EmptyElements | undefined;
   /** With the prefixes that the caller asks for. */
   readonly rootDetails: Details;
   readonly rootAttributes: AttributeTexts | undefined;
@@ -86,6 +91,10 @@ export class Writer implements XmlOrigin {
   rootTagStart = '';
   /** Whether any object so far knows the text that it was read from. */
   hasMetOrigin = false;
+  private readonly cdata: ReadonlySet<string> | undefined;
+  /** What takes the place of a character that XML cannot hold. */
+  private readonly substitute: string | undefined;
+  private readonly isSelfClosing: boolean;
   private readonly handler: XmlHandler;
   private readonly replaceChildren: WriteJob['replaceChildren'];
 
@@ -99,12 +108,17 @@ export class Writer implements XmlOrigin {
     this.replaceChildren = replaceChildren;
     this.options = options;
     this.indent = indentOf(options);
+    this.lineEnd = options.lineEnd ?? '\n';
+    this.emptyElements = options.omitEmpty ? new EmptyElements() : undefined;
+    this.cdata = options.cdata ? new Set(options.cdata) : undefined;
+    this.substitute = options.invalidCharacters ? SUBSTITUTES[options.invalidCharacters] : undefined;
+    this.isSelfClosing = options.selfClosing !== false;
     this.rootDetails = rootDetailsOf(object, element, options);
     this.rootAttributes = rootAttributesOf(element, options);
     this.isXml11 = this.rootDetails.version === '1.1';
-    this.prefixes = new PrefixChooser(validator.settings);
+    this.prefixes = new PrefixChooser(validator.settings, options);
     this.element = new ElementToWrite(element);
-    this.tags = new TagBuilder(validator, this.prefixes);
+    this.tags = new TagBuilder(validator, this.prefixes, options);
     this.output = new Output(!onlyValidates && !isDryRun);
     this.push([new Child(undefined, '', NOT_IN_LIST, { element, fieldElement: element, tag: '' }, object)]);
   }
@@ -188,11 +202,22 @@ export class Writer implements XmlOrigin {
     validator.frame.isTypeInDoubt = true;
   }
 
-  private text(text: string): void {
+  private text(given: string): void {
+    const text = this.withoutIllegal(given);
     const escaped = escape(text, false, this.isXml11);
     if (typeof escaped !== 'string') return this.refuse(escaped);
-    if (text !== '') this.handler.text(text);
-    this.output.add(escaped);
+    if (text === '') return;
+    this.handler.text(text);
+    const { cdata } = this;
+    const { local, namespace } = this.validator.frame;
+    const isCdata = cdata !== undefined && (cdata.has(local) || cdata.has(`{${namespace}}${local}`));
+    this.output.add(isCdata ? asCdata(text) : escaped);
+  }
+
+  private withoutIllegal(text: string): string {
+    const { substitute } = this;
+    const needsChange = substitute !== undefined && isFault(escape(text, false, this.isXml11));
+    return needsChange ? replaceIllegalCharacters(text, substitute) : text;
   }
 
   private open(child: Child, slot: ElementSlot, parent: WritingFrame): void {
@@ -235,18 +260,20 @@ export class Writer implements XmlOrigin {
     const { object, shape, details, name } = this.element;
     const { text, tag } = this.tags;
     const mayHaveChildren =
-      object !== undefined && (shape.fieldType === undefined || details?.extra !== undefined);
-    const children = mayHaveChildren
-      ? arrangedChildren(object, shape, details, this.element.mayHaveGetters)
+      details?.extra !== undefined || (object !== undefined && shape.fieldType === undefined);
+    let children: readonly Child[] | undefined = mayHaveChildren
+      ? arrangedChildren(object ?? {}, shape, details, this.element.mayHaveGetters)
       : undefined;
-    if (!text && !children?.length) return this.leave(`${start}/>`);
+    if (children && this.emptyElements) children = this.emptyElements.omitFrom(children, shape);
+    if (!text && !children?.length)
+      return this.leave(this.isSelfClosing ? `${start}/>` : `${start}>${endTag}`);
     this.output.add(`${start}>`);
     if (text) this.text(text);
     if (!children?.length) return this.leave(endTag);
 
-    this.checkCycle(object, depth);
+    if (object) this.checkCycle(object, depth);
     // Whitespace may be added only where it means nothing, and not even further inside mixed content.
-    const ownMargin = depth === 0 && this.indent !== '' ? '\n' : margin;
+    const ownMargin = depth === 0 && this.indent !== '' ? this.lineEnd : margin;
     const isIndented =
       ownMargin !== '' &&
       this.validator.frame.content === 'elements' &&
@@ -274,7 +301,7 @@ export class Writer implements XmlOrigin {
     if (field && occurrencePath !== '') parent.occurrencePath = occurrencePath;
   }
 
-  private checkCycle(object: FieldValues | undefined, depth: number): void {
+  private checkCycle(object: FieldValues, depth: number): void {
     const { frames } = this;
     const powerOfTwo = 1 << (31 - Math.clz32(depth));
     for (const outer of depth < CYCLE_CHECK_DEPTH ? frames : frames.slice(powerOfTwo, powerOfTwo + 1))
@@ -293,6 +320,7 @@ export class Writer implements XmlOrigin {
     prefixes.declarations = undefined;
     for (let i = 0; i < attributeCount; i++) {
       const attribute = attributes[i]!;
+      attribute.value = this.withoutIllegal(attribute.value);
       const escaped = attribute.fault ?? escape(attribute.value, true, isXml11);
       if (typeof escaped === 'string')
         text += ` ${qualifiedName(attribute.prefix, attribute.local)}="${escaped}"`;

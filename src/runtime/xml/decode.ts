@@ -48,6 +48,8 @@ export function bytesOf(input: unknown): Uint8Array {
 export class Decoder {
   /** `utf-8`, `utf-16le`, `utf-16be`, `iso-8859-1`, `us-ascii`, or `TextDecoder`'s name for another. */
   encoding = '';
+  /** The name that the document has for it, unless it is UTF-16. */
+  label = '';
   hasByteOrderMark = false;
   fault: string | undefined;
   /** For the encodings that `convert` does not decode itself. */
@@ -90,7 +92,9 @@ export class Decoder {
     return mark.length;
   }
 
-  private choose(label: string): void {
+  /** Sets the encoding by its name. */
+  choose(label: string): void {
+    this.label = label;
     try {
       this.decoder = new TextDecoder(label, { ignoreBOM: true });
       this.encoding = this.decoder.encoding;
@@ -165,6 +169,16 @@ export class Decoder {
     this.fault = `the bytes here are not valid ${this.encoding.toUpperCase()}. Name the file's real encoding in its XML declaration, or save it as UTF-8`;
     return text.slice(0, faultAt);
   }
+}
+
+/** What each byte stands for in a single-byte encoding. One that stands for nothing gives `''`. */
+export function charactersOf(label: string): string[] {
+  const decoder = new Decoder();
+  decoder.choose(label);
+  return Array.from({ length: 256 }, (_, byte) => {
+    decoder.fault = undefined;
+    return decoder.decode(Uint8Array.of(byte), true);
+  });
 }
 
 /** The text of a whole document, without a byte order mark. A string is taken as it is, whatever it declares. */

@@ -25,3 +25,12 @@ export function escape(text: string, isAttribute: boolean, isXml11: boolean): st
         `${quote(text)} has ${describeCharacterAt(escaped, at)}, a character that XML cannot hold`,
       );
 }
+
+/** What a CDATA section cannot hold as it is: its own end, and what reading would change or refuse. */
+// eslint-disable-next-line no-control-regex -- XML 1.1 allows these as references
+const NOT_IN_CDATA = /(?<=]])>|[\x01-\x08\x0B-\x1F\x7F-\x9F\u2028]/g;
+
+/** A text that `escape` accepts, as CDATA sections with references between them where they are needed. */
+export function asCdata(text: string): string {
+  return `<![CDATA[${text.replace(NOT_IN_CDATA, (character) => (character === '>' ? ']]><![CDATA[>' : `]]>${characterReference(character)}<![CDATA[`))}]]>`;
+}

@@ -35,11 +35,21 @@ const plain = await load(
       attribute('rate', 'type="xs:decimal" fixed="1.0"'),
   ) +
     simpleType('Code', 'xs:string', facet('minLength', 1)) +
-    complexType('Contact', sequence([element('phone', 'xs:string', OPTIONAL), element('boss', 'Contact', OPTIONAL)]) + attribute('kind')) +
+    complexType(
+      'Contact',
+      sequence([element('phone', 'xs:string', OPTIONAL), element('boss', 'Contact', OPTIONAL)]) +
+        attribute('kind'),
+    ) +
     derived('extension', 'Firm', 'Contact'),
 );
 const spaced = await load(
-  root(sequence([element('name'), element('kind', 'xs:QName', OPTIONAL), any('namespace="##other" processContents="skip"', 0, 9)])),
+  root(
+    sequence([
+      element('name'),
+      element('kind', 'xs:QName', OPTIONAL),
+      any('namespace="##other" processContents="skip"', 0, 9),
+    ]),
+  ),
   `${targeting('urn:t')} elementFormDefault="qualified"`,
 );
 const { R, Firm } = plain;
@@ -63,7 +73,9 @@ test('cdata takes a name in any namespace, or in one', async () => {
 });
 
 test('any text in CDATA reads back the same, here and in libxml2, in any encoding', () => {
-  const text = fc.string({ unit: fc.constantFrom(']', ']]', '>', '<', '&', '\r', '\n', 'é', '€', '😀', '\x85', '<![CDATA[') });
+  const text = fc.string({
+    unit: fc.constantFrom(']', ']]', '>', '<', '&', '\r', '\n', 'é', '€', '😀', '\x85', '<![CDATA['),
+  });
   const property = fc.property(text, fc.constantFrom('utf-8', 'us-ascii', 'iso-8859-1'), (name, encoding) => {
     const bytes = new R({ name }).toXml({ cdata: ['name'], encoding });
     const document = XmlDocument.fromBuffer(bytes);
@@ -100,7 +112,9 @@ test('the prolog, standalone, line ends and end tags', async () => {
 test("a DOCTYPE in the prolog takes in the document's unparsed entities", () => {
   const subset = '[<!ENTITY e SYSTEM "e.png" NDATA png>]';
   const r = R.fromXml(`<!DOCTYPE r ${subset}><r><name/></r>`);
-  expect(write(r, { prolog: [{ doctype: 'r', systemId: 'r.dtd' }] })).toBe(`<!DOCTYPE r SYSTEM "r.dtd" ${subset}>\n<r><name/></r>`);
+  expect(write(r, { prolog: [{ doctype: 'r', systemId: 'r.dtd' }] })).toBe(
+    `<!DOCTYPE r SYSTEM "r.dtd" ${subset}>\n<r><name/></r>`,
+  );
 });
 
 test.each([
@@ -136,13 +150,20 @@ test.each([
   ['only the empty items of a list', { note: ['', ' ', 'x', ''] }, '<note> </note><note>x</note>'],
   ['nothing that a neighbour needs', { code: '', key: '', text: 'x' }, '<key/><text>x</text>'],
   ['nothing with an attribute', { contact: [{ kind: '', phone: '' }] }, '<contact kind=""/>'],
-  ['nothing that is nil or has a type', { contact: [null, new Firm({})] }, '<contact xsi:nil="true"/><contact xsi:type="Firm"/>'],
+  [
+    'nothing that is nil or has a type',
+    { contact: [null, new Firm({})] },
+    '<contact xsi:nil="true"/><contact xsi:type="Firm"/>',
+  ],
 ])('omitEmpty leaves out %s', (_, init, rest) => {
   expect(inner({ name: 'n', ...init }, { omitEmpty: true })).toBe(`<name>n</name>${rest}`);
 });
 
 test('omitEmpty keeps what is required, and leaves out the rest beside it', () => {
   expect(inner({ name: '', code: '', a: '', key: '', text: '' }, { omitEmpty: true })).toBe('<name/>');
+  expect(inner({ name: '', a: '', key: '', text: 'x' }, { omitEmpty: true })).toBe(
+    '<name/><key/><text>x</text>',
+  );
 });
 
 test('omitEmpty leaves out streamed records, and still finds a cycle', async () => {
@@ -171,7 +192,8 @@ test.each([
   ['koi8-r', 'Я', '\xF1'],
 ])('%s is written, and always declared unless it is part of UTF-8', async (encoding, name, bytes) => {
   const output = await written(new R({ name }), { encoding, declaration: false });
-  const declaration = encoding === 'us-ascii' ? '' : `<?xml version="1.0" encoding="${encoding.toUpperCase()}"?>\n`;
+  const declaration =
+    encoding === 'us-ascii' ? '' : `<?xml version="1.0" encoding="${encoding.toUpperCase()}"?>\n`;
   expect(Buffer.from(output).toString('latin1')).toBe(`${declaration}<r><name>${bytes}</name></r>`);
   expect(R.fromXml(output).name).toBe(name);
 });
@@ -183,8 +205,13 @@ test.each(['shift_jis', 'iso-8859-12', 'windows-1259'])('%s cannot be written', 
 const READ = `<p:r xmlns:p="urn:t"><q:name xmlns:q="urn:t">n</q:name><kind xmlns="urn:t">k</kind><a:x xmlns:a="urn:x"><p:y/></a:x></p:r>`;
 
 test('chosen prefixes hold throughout, also where the document has them for something else', async () => {
-  const xml = await written(spaced.R.fromXml(READ), { prefixes: { a: 'urn:t', x: 'urn:x' }, declaration: false });
-  expect(xml).toBe('<a:r xmlns:a="urn:t" xmlns:x="urn:x"><a:name>n</a:name><a:kind>a:k</a:kind><x:x><a:y/></x:x></a:r>');
+  const xml = await written(spaced.R.fromXml(READ), {
+    prefixes: { a: 'urn:t', x: 'urn:x' },
+    declaration: false,
+  });
+  expect(xml).toBe(
+    '<a:r xmlns:a="urn:t" xmlns:x="urn:x"><a:name>n</a:name><a:kind>a:k</a:kind><x:x><a:y/></x:x></a:r>',
+  );
 });
 
 test('a prefix that a text mentions stays declared', () => {

@@ -1,7 +1,6 @@
 // The XML declaration and the bytes of a preserved document.
-import { encode, encodeSingleByte, labelOf } from '../../write/encode.js';
+import { encode, encodeSingleByte, labelOf, needsDeclaration } from '../../write/encode.js';
 import type { WriteOptions } from '../../write/options.js';
-import type { Decoder } from '../../xml/decode.js';
 import type { PreservedSource } from './origin.js';
 
 const BYTE_ORDER_MARK = '\uFEFF';
@@ -22,14 +21,6 @@ function withEncodingDeclared(text: string, label: string): string {
   );
 }
 
-/** What each byte stands for in the decoder's encoding. */
-function charactersOf(decoder: Decoder): string[] {
-  return Array.from({ length: 256 }, (_, byte) => {
-    decoder.fault = undefined;
-    return decoder.decode(Uint8Array.of(byte), true);
-  });
-}
-
 /** `text` has the prolog of `source`. */
 export function outputOf(
   text: string,
@@ -45,14 +36,14 @@ export function outputOf(
 
   let body = text.slice(mark.length);
   // Without a declaration, such a document would be misread.
-  const needsDeclaration = isSingleByte || label === 'ISO-8859-1' || XML_11_DECLARATION.test(body);
-  const declaration = needsDeclaration || options.declaration;
+  const mustDeclare = isSingleByte || needsDeclaration(label) || XML_11_DECLARATION.test(body);
+  const declaration = mustDeclare || options.declaration;
   if (declaration === false) body = body.replace(DECLARATION, '');
   else if (declaration && !DECLARATION.test(body))
     body = `<?xml version="1.0" encoding="${label}"?>\n${body}`;
 
   if (!encoding) return mark + body;
-  if (isSingleByte) return encodeSingleByte(body, original.toUpperCase(), charactersOf(decoder));
+  if (isSingleByte) return encodeSingleByte(body, decoder.label);
   if (!original.startsWith('utf')) body = withEncodingDeclared(body, label);
   const keepsMark = wantsOriginal && (decoder.hasByteOrderMark || mark !== '');
   return encode(keepsMark ? BYTE_ORDER_MARK + body : body, encoding, !wantsOriginal);

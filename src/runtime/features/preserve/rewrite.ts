@@ -3,7 +3,7 @@
 import { addToGroup } from '../../base/groups.js';
 import { textOf } from '../../write/document.js';
 import { textOrBytes } from '../../write/encode.js';
-import { indentOf } from '../../write/options.js';
+import { indentOf, respellingOption } from '../../write/options.js';
 import { writerFor } from '../../write/setup.js';
 import type { WriteJob, Writer } from '../../write/writer.js';
 import { declarationEnd } from '../../xml/doctype.js';
@@ -57,12 +57,17 @@ function findOriginals(
   }
 }
 
-function styleOf(host: HostDocument | undefined, fresh: Tree, indent: string): DocumentStyle {
+function styleOf(
+  host: HostDocument | undefined,
+  fresh: Tree,
+  indent: string,
+  usualLineEnd: string,
+): DocumentStyle {
   const { elements } = host?.baseline ?? fresh;
   const firstIndent = elements
     .find(({ margin }) => /[\r\n][ \t]/.test(margin))
     ?.margin.replace(/[\r\n]/g, '');
-  const lineEnd = (host && /\r?\n/.exec(host.source.text)?.[0]) ?? '\n';
+  const lineEnd = (host && /\r?\n/.exec(host.source.text)?.[0]) ?? usualLineEnd;
   return { lineEnd, indent: indent || (firstIndent ?? ''), isXml11: fresh.isXml11 };
 }
 
@@ -114,14 +119,20 @@ function patchDocument(
     match(fresh.elements);
     const [root] = fresh.elements;
     return [
-      root && print(root, writer.prefixes.hoisted, styleOf(host, fresh, indent), abridgement?.marker),
+      root &&
+        print(
+          root,
+          writer.prefixes.hoisted,
+          styleOf(host, fresh, indent, writer.lineEnd),
+          abridgement?.marker,
+        ),
       fresh,
     ];
   }
 
   const [body, fresh] = patch(host);
   if (body === undefined) return undefined;
-  if (!host) return textOrBytes(fresh.prolog + body + (indent && '\n'), options.encoding);
+  if (!host) return textOrBytes(fresh.prolog + body + (indent && writer.lineEnd), options.encoding);
   const { prolog, epilog, hasAttributeLists } = host.baseline;
   let text = prolog + body + epilog;
   // A default in the DTD would bring back an attribute that was removed. Then the DTD is spelt out, and goes.
@@ -133,6 +144,8 @@ function patchDocument(
 }
 
 export function rewrite(job: WriteJob): string | Uint8Array {
+  const option = respellingOption(job.options);
+  if (option) throw new TypeError(`${option} cannot apply to preserved text. Pass { preserve: false } too`);
   const origin = originOf(job.object);
   if (origin?.index !== 0) return patchDocument(job) ?? '';
   const survey = new Survey(origin.source);

@@ -35,6 +35,7 @@ test.each([
     inRoot('<name>a</name><line><count>1</count></line><x/><line><count>2</count></line>'),
   ],
   ['in an empty type', inRoot('<name>a</name><flag><x/></flag>')],
+  ['after a value', inRoot('<name>a<x/></name>')],
   ['as an attribute of a plain value', inRoot('<name lang="en">a</name>')],
   ['as an attribute of an object', inRoot('<name>a</name>', ' new="1"')],
   ['in another namespace', inRoot('<name>a</name><e:name xmlns:e="urn:e" e:k="1"/>')],
