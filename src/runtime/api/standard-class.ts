@@ -1,54 +1,63 @@
-// A generated class as a Standard Schema, whose issues have the keys of fields as their paths.
+// A generated class as a Standard Schema, which tells all the faults of a form at once, each at its field.
 import { isFault } from '../base/fault.js';
-import { XmlError, type Issue } from '../base/issue.js';
+import type { Issue } from '../base/issue.js';
 import { standardProps, type StandardIssue, type StandardProps } from '../base/standard-schema.js';
+import { quote } from '../base/wording.js';
 import { replacementsOf } from '../binding/construct.js';
-import { isObject } from '../binding/details.js';
+import { isPlainObject, type FieldValues } from '../binding/details.js';
 import { ObjectBuilder } from '../binding/object-builder.js';
+import { isXmlObject } from '../binding/objects.js';
 import type { Datatype } from '../datatypes/datatype.js';
 import { metaOf } from '../meta/class-meta.js';
+import type { ParticleDefinition } from '../meta/definitions.js';
 import { elementFor } from '../meta/element-info.js';
-import type { ExpandedName } from '../meta/name-table.js';
 import type { ValidationFrame } from '../validate/frame.js';
-import { fieldKeysOf } from '../write/field-keys.js';
+import { isUnset } from '../validate/missing-field.js';
 import { validatingWriter } from '../write/setup.js';
 import type { XmlClass } from './types.js';
 import { genericClasses, type XmlObject } from './xml-object.js';
 
-/** The one field that has to come next, if it is not set. */
-function missingField({ type, progress, value }: ValidationFrame): string | undefined {
-  if (type === undefined || progress?.canEnd !== false || !isObject(value)) return undefined;
-  const [leaf, other] = progress.expected(type.automaton).filter((each) => each.isRequired);
-  if (leaf === undefined || other !== undefined || leaf.repeatingGroups.length > 0) return undefined;
-  const { field } = leaf.definition;
-  const content = value[field];
-  return content === undefined || (Array.isArray(content) && content.length === 0) ? field : undefined;
+type FieldIssue = Omit<Issue, 'path'>;
+
+/** The fields without which no children fit a content model. */
+function requiredFields(particle: ParticleDefinition): string[] {
+  if (particle.min === 0 || particle.kind === 'choice') return [];
+  if ('field' in particle) return [particle.field];
+  return particle.rounds ? [] : particle.particles.flatMap(requiredFields);
 }
 
-function issuesOf(object: XmlObject): StandardIssue[] {
-  const issues: StandardIssue[] = [];
-  let lastOpened = 0;
+/** The issues of building an object, and then those of validating it that are about other fields. */
+function issuesOf(object: XmlObject, ofBuilding: readonly FieldIssue[]): FieldIssue[] {
+  const keyOf = ({ fields = [] }: FieldIssue): string => fields.map((key) => `${key}.`).join('');
+  const refused = ofBuilding.map(keyOf);
 
-  function issue({ code, message }: Issue, attribute?: ExpandedName, field?: string): void {
-    // A missing child shows at the next one, or at its parent's end. A form wants it at its own field.
-    const { frame } = writer.validator;
-    const parent = frame.ordinal > lastOpened ? frame.parent : frame;
-    const missing = code === 'cvc-complex-type.2.4' ? missingField(parent) : undefined;
-    const use = attribute && writer.element.shape.attributesByName.get(attribute.namespace, attribute.local);
-    const lastKey = missing ?? field ?? use?.field;
-    const path = fieldKeysOf(writer, missing ? parent.depth : frame.depth);
-    issues.push({ message, path: lastKey ? [...path, lastKey] : path });
+  /** A content model names only the first of several children that are missing in a row. */
+  function close({ type, value, isNil }: ValidationFrame): void {
+    for (const field of (!isNil && type?.contents.flatMap(requiredFields)) || []) {
+      if (!isUnset(value, field)) continue;
+      const location = validator.locate(undefined, undefined, { field });
+      const key = `${location.fieldPath}.`.replace(/^\.+/, '');
+      if (!validator.issues.some((issue) => keyOf(issue) === key))
+        validator.reportAt(location, 'cvc-complex-type.2.4', `the required field ${quote(field)} is missing`);
+    }
   }
 
-  const writer = validatingWriter(object, {}, [{ open: ({ ordinal }) => (lastOpened = ordinal), issue }]);
-  try {
-    writer.run();
-  } catch (error) {
-    if (!(error instanceof XmlError)) throw error;
-    // The last issue is the one that stopped the run.
-    for (const { message } of error.issues.slice(-1)) issues.push({ message });
-  }
-  return issues;
+  const writer = validatingWriter(object, {}, [{ close }]);
+  const { validator } = writer;
+  validator.attempt(() => writer.run());
+  // The builder has named every wrong shape more exactly.
+  const isNew = (issue: FieldIssue): boolean =>
+    refused.every((key) => issue.code !== 'syntax' && !keyOf(issue).startsWith(key));
+  return [...ofBuilding, ...validator.issues.filter(isNew)];
+}
+
+/** Where the input has the bare value of simple content, the path ends at that. */
+function standardIssue(cause: FieldIssue, input: unknown): StandardIssue {
+  const { message, fields = [] } = cause;
+  const outer = fields.slice(0, -1);
+  const holder = outer.reduce((value, key) => (value as FieldValues | undefined)?.[key], input); // Any value has keys.
+  const isBare = fields.at(-1) === 'value' && !isPlainObject(holder) && !isXmlObject(holder);
+  return Object.defineProperty({ message, path: isBare ? outer : fields }, 'cause', { value: cause });
 }
 
 /** What a constructor takes, or else the JSON form. */
@@ -58,15 +67,14 @@ function convert(datatype: Datatype, value: unknown): unknown {
   return isFault(fromJson) ? result : fromJson;
 }
 
-export function standardClass(owner: XmlClass): StandardProps<unknown, XmlObject> {
-  return standardProps<unknown, XmlObject>((input) => {
+export function standardClass<Input>(owner: XmlClass): StandardProps<Input, XmlObject> {
+  return standardProps<Input, XmlObject>((input) => {
     const builder = new ObjectBuilder({ genericClasses, convert, replacements: replacementsOf([owner]) });
     const built: unknown =
       input instanceof owner ? input : builder.instance(elementFor(metaOf(owner)), input);
-    if (!builder.run())
-      return { issues: builder.issues.map(({ message, keys }) => ({ message, path: keys })) };
-    const value = built as XmlObject; // Without an issue, the builder has made an instance.
-    const issues = issuesOf(value);
-    return issues.length > 0 ? { issues } : { value };
+    builder.run();
+    const value = built as XmlObject; // The builder has made an instance, unless it has refused `$type`.
+    const issues = built ? issuesOf(value, builder.issues) : builder.issues;
+    return issues.length > 0 ? { issues: issues.map((issue) => standardIssue(issue, input)) } : { value };
   });
 }

@@ -1,8 +1,12 @@
 /** The ES module and CommonJS builds each have their own classes, which know each other by this key. */
 export const brand: unique symbol = /* @__PURE__ */ Symbol.for('xsd-pastor.brand');
 
+export function brandOf(value: unknown): unknown {
+  return typeof value === 'object' && value !== null && brand in value ? value[brand] : undefined;
+}
+
 /** `instanceof` for a runtime class: by brand for the class itself, and as usual for a subclass. */
 export function hasBrand(asked: object, owner: object, name: string, value: unknown): boolean {
   if (asked !== owner) return Function.prototype[Symbol.hasInstance].call(asked, value);
-  return typeof value === 'object' && value !== null && brand in value && value[brand] === name;
+  return brandOf(value) === name;
 }

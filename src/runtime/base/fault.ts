@@ -1,3 +1,4 @@
+import type { Mismatch } from './issue.js';
 import { describeValue } from './wording.js';
 
 const mark: unique symbol = /* @__PURE__ */ Symbol.for('xsd-pastor.fault');
@@ -6,10 +7,12 @@ const mark: unique symbol = /* @__PURE__ */ Symbol.for('xsd-pastor.fault');
 export class Fault {
   readonly code: string;
   readonly message: string;
+  readonly mismatch: Mismatch | undefined;
 
-  constructor(code: string, message: string) {
+  constructor(code: string, message: string, mismatch?: Mismatch) {
     this.code = code;
     this.message = message;
+    this.mismatch = mismatch;
   }
 
   get [mark](): true {
@@ -18,8 +21,11 @@ export class Fault {
 }
 
 /** The fault of a JavaScript value that is not of the kind that its place takes. */
-export function wrongKind(expected: string, found: unknown): Fault {
-  return new Fault('syntax', `expected ${expected}, but found ${describeValue(found)}`);
+export function wrongKind(expected: string, value: unknown, code = 'syntax'): Fault {
+  const description = describeValue(value);
+  // Applications send issues as JSON, which a bigint or a cycle would stop.
+  const found = Object(value) === value ? description : String(value);
+  return new Fault(code, `expected ${expected}, but found ${description}`, { found, expected });
 }
 
 /** Unlike `instanceof`, this also knows the faults of the other build, ES module or CommonJS. */

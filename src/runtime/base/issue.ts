@@ -1,7 +1,15 @@
 import { brand, hasBrand } from './brand.js';
 
+/** What an issue is about, as data, so that an application can word its own message. */
+export interface Mismatch {
+  /** The value as text, or the name of an element that is not expected. A wrong kind of object is described. */
+  readonly found?: string;
+  /** What the rule that `code` names asks for: a facet's value, a type's name, or the names that may come next. */
+  readonly expected?: string | number | readonly string[];
+}
+
 /** One fault in a document, an object or a value. */
-export interface Issue {
+export interface Issue extends Mismatch {
   /** The specification's name for the broken rule, such as `cvc-pattern-valid`; else `syntax` or `limit`. */
   readonly code: string;
   readonly message: string;
@@ -10,10 +18,35 @@ export interface Issue {
   /** Counted from 1. Present when the document was read from text. */
   readonly line?: number;
   readonly column?: number;
+  /** The keys and indexes that lead from the root object to the place. It, `found` and `expected` need objects. */
+  readonly fields?: readonly (string | number)[];
 }
 
 /** Where an issue is. */
-export type IssueLocation = Omit<Issue, 'code' | 'message'>;
+export interface IssueLocation extends Pick<Issue, 'path' | 'line' | 'column'> {
+  /** On objects: `fields`, joined with dots. A valid document locates its references too, and a string costs less. */
+  readonly fieldPath?: string;
+}
+
+/** `['line', 0, 'sku']` for `line.0.sku`. Empty steps do not count, and no field's name starts with a digit. */
+export function fieldsOf(fieldPath: string): (string | number)[] {
+  return (fieldPath.match(/[^.]+/g) ?? []).map((step) => (/^\d/.test(step) ? Number(step) : step));
+}
+
+export function issueAt(
+  { fieldPath, ...place }: IssueLocation,
+  code: string,
+  message: string,
+  mismatch?: Mismatch,
+): Issue {
+  // The text that was found in a document would keep all of that document in memory.
+  return {
+    code,
+    message,
+    ...place,
+    ...(fieldPath !== undefined && { fields: fieldsOf(fieldPath), ...mismatch }),
+  };
+}
 
 const ISSUES_IN_MESSAGE = 10;
 

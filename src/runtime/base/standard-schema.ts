@@ -4,6 +4,8 @@ import type { Issue } from './issue.js';
 export interface StandardIssue {
   readonly message: string;
   readonly path?: readonly PropertyKey[] | undefined;
+  /** Of a class: the code and the data. It is not enumerable, since servers send these issues as they are. */
+  readonly cause?: Omit<Issue, 'path'>;
 }
 
 export type StandardResult<Output> =

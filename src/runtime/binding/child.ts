@@ -48,6 +48,12 @@ export class Child {
   get valueKey(): string {
     return valueKeyOf(this.field ? this.orderKey : EXTRA, this.index);
   }
+
+  /** The keys that lead to its value from the object that it is a child of, joined with dots. Empty for a root. */
+  get fieldPath(): string {
+    if (this.field) return this.field.isTagged && this.slot ? `${this.valueKey}.value` : this.valueKey;
+    return this.index === NOT_IN_LIST ? '' : `$xml.extra.${this.index}`;
+  }
 }
 
 export function valueKeyOf(orderKey: string, index: number): string {
@@ -84,5 +90,6 @@ export function unknownTag(field: Field, name: unknown): Fault {
   return new Fault(
     'syntax',
     `expected the name ${listOf(tags.map(quote))}, but found ${describeValue(name)}${match}`,
+    { found: typeof name === 'string' ? name : describeValue(name), expected: tags },
   );
 }

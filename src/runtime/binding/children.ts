@@ -18,8 +18,8 @@ interface Notes {
   readonly isObject: boolean;
 }
 
-function faultyChild(field: Field, path: string, index: number, { code, message }: Fault): Child {
-  const fault = new Fault(code, `in the field ${quote(field.name)}: ${message}`);
+function faultyChild(field: Field, path: string, index: number, { code, message, mismatch }: Fault): Child {
+  const fault = new Fault(code, `in the field ${quote(field.name)}: ${message}`, mismatch);
   return new Child(field, path, index, undefined, fault);
 }
 

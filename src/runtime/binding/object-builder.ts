@@ -1,22 +1,22 @@
 // Turns plain values into objects, for constructors and for JSON alike. A work list takes the place of recursion.
 import { isFault, wrongKind, type Fault } from '../base/fault.js';
-import { XmlError } from '../base/issue.js';
+import { fieldsOf, XmlError, type Issue } from '../base/issue.js';
 import { defaultLimits, type Limits } from '../base/limits.js';
 import { quote, suggest } from '../base/wording.js';
 import type { Datatype } from '../datatypes/datatype.js';
 import { toQName } from '../datatypes/qname.js';
 import { isConstrained } from '../meta/attribute-info.js';
-import { elementOfClass, metaOf } from '../meta/class-meta.js';
+import { metaOf } from '../meta/class-meta.js';
 import type { GeneratedClass } from '../meta/definitions.js';
-import { findType } from '../meta/derivation.js';
 import type { ElementInfo, Replacements } from '../meta/element-info.js';
 import type { Field, FieldLayout } from '../meta/layout.js';
 import type { ElementSlot } from '../meta/leaf.js';
 import type { Schema } from '../meta/schema.js';
-import { typeInfoOf, type TypeInfo } from '../meta/type-info.js';
+import type { TypeInfo } from '../meta/type-info.js';
 import { splitExpandedName } from '../xml/names.js';
 import { unknownTag } from './child.js';
 import { create, fieldNames, ownFields } from './construct.js';
+import { declarationIn, declarationInField, typeNamed } from './declarations.js';
 import {
   copyDetails,
   detailsOfValue,
@@ -35,12 +35,8 @@ import { renewDetails } from './renew-details.js';
 /** The keys that lead to a value, innermost first. */
 type KeyTrail = readonly [key: string | number, outer: KeyTrail] | undefined;
 
-/** An issue with the keys that lead to it, outermost first. */
-export interface ShapeIssue {
-  readonly code: string;
-  readonly message: string;
-  readonly keys: (string | number)[];
-}
+/** An issue whose path is still to be made. */
+type ShapeIssue = Omit<Issue, 'path'> & Required<Pick<Issue, 'fields'>>;
 
 export interface BuilderSettings {
   readonly genericClasses: GenericClasses;
@@ -90,12 +86,16 @@ export class ObjectBuilder {
     return true;
   }
 
-  /** The same, but throws. Paths start with `name`. */
-  finish(name: string): void {
+  /** The same, but throws. Paths start with `name`, and fields with those of `fieldPath`. */
+  finish(name: string, fieldPath = ''): void {
     if (this.run()) return;
     const step = (key: string | number): string => (typeof key === 'number' ? `[${key + 1}]` : `/${key}`);
     throw new XmlError(
-      this.issues.map(({ keys, ...issue }) => ({ ...issue, path: [name, ...keys].map(step).join('') })),
+      this.issues.map(({ fields, ...issue }) => ({
+        ...issue,
+        path: [name, ...fields].map(step).join(''),
+        fields: [...fieldsOf(fieldPath), ...fields],
+      })),
     );
   }
 
@@ -237,7 +237,7 @@ export class ObjectBuilder {
       if (!field.isList) {
         if (!this.isAbsent(value, field)) object[name] = this.item(field, value, trail);
       } else if (this.isAbsent(value)) object[name] = [];
-      else if (!Array.isArray(value)) this.fail(trail, wrongKind('an array', value));
+      else if (!Array.isArray(value)) object[name] = this.fail(trail, wrongKind('an array', value)) ?? value;
       else {
         const items: unknown[] = (object[name] = []);
         for (const [index, item] of value.entries()) {
@@ -268,26 +268,34 @@ export class ObjectBuilder {
   private value(datatype: Datatype, init: unknown, trail: KeyTrail): unknown {
     const { convert } = this.settings;
     const value = convert ? convert(datatype, init) : datatype.coerce(init);
-    return isFault(value) ? this.fail(trail, value) : value;
+    // A wrong value stays, so that validating the rest does not miss its element.
+    return isFault(value) ? (this.fail(trail, value) ?? init) : value;
   }
 
   private checkKey(key: string, known: readonly string[], subject: string, trail: KeyTrail): void {
     if (known.includes(key) || this.issues.length > this.limits.issues) return;
     const message = `${subject} has no field ${quote(key)}${suggest(key, known)}`;
-    this.fail([key, trail], { code: 'cvc-complex-type.2.4', message });
+    this.fail([key, trail], {
+      code: 'cvc-complex-type.2.4',
+      message,
+      mismatch: { found: key, expected: known },
+    });
   }
 
-  private fail(trail: KeyTrail, { code, message }: Pick<Fault, 'code' | 'message'>): undefined {
+  private fail(
+    trail: KeyTrail,
+    { code, message, mismatch }: Pick<Fault, 'code' | 'message'> & Partial<Fault>,
+  ): undefined {
     const count = this.issues.length;
     if (count < this.limits.issues) {
       const keys = [];
       for (let link = trail; link; link = link[1]) keys.push(link[0]);
-      this.issues.push({ code, message, keys: keys.reverse() });
+      this.issues.push({ code, message, fields: keys.reverse(), ...mismatch });
     } else if (count === this.limits.issues) {
       this.issues.push({
         code: 'limit',
         message: `there are more than ${count} issues (limits.issues)`,
-        keys: [],
+        fields: [],
       });
     }
     return undefined;
@@ -305,27 +313,4 @@ function asFields(given: unknown, type: TypeInfo): unknown {
 function impliedValue(key: string, type: TypeInfo, element: ElementInfo | undefined): string | undefined {
   if (key === '$type') return type.expandedName;
   return key === '$element' ? element?.expandedName : undefined;
-}
-
-function typeNamed({ type, alternatives }: ElementInfo, name: string): TypeInfo | undefined {
-  const candidates = [type, ...(alternatives?.types.map(typeInfoOf) ?? [])];
-  const named = candidates.map((candidate) => findType(candidate, ...splitExpandedName(name), type.settings));
-  return candidates.find(({ expandedName }) => expandedName === name) ?? named.find(Boolean);
-}
-
-function declarationIn(
-  schema: Schema | undefined,
-  namespace: string,
-  local: string,
-): ElementInfo | undefined {
-  const objectClass = schema?.element(local, namespace);
-  return objectClass && elementOfClass(objectClass);
-}
-
-function declarationInField({ leaves }: Field, namespace: string, local: string): ElementInfo | undefined {
-  const found = leaves.map(
-    (leaf) =>
-      leaf.slotFor(namespace, local)?.element ?? declarationIn(leaf.wildcard?.declarations, namespace, local),
-  );
-  return found.find((element) => element?.objectClass);
 }

@@ -1,5 +1,5 @@
 // The objects of generated classes, as the layers below `api/` see them. They know these by brand, not by import.
-import { brand } from '../base/brand.js';
+import { brandOf } from '../base/brand.js';
 import type { QName } from '../datatypes/qname.js';
 import { metaOf, type Meta } from '../meta/class-meta.js';
 import type { GeneratedClass } from '../meta/definitions.js';
@@ -9,10 +9,6 @@ import type { FieldValues } from './details.js';
 export interface GenericClasses {
   readonly AnyType: GeneratedClass;
   readonly XmlElement: GeneratedClass;
-}
-
-function brandOf(value: unknown): unknown {
-  return typeof value === 'object' && value !== null && brand in value ? value[brand] : undefined;
 }
 
 /** Whether it is an instance of a generated class, of `AnyType` or of `XmlElement`, from either build. */

@@ -178,7 +178,7 @@ export class CompiledType implements Datatype {
         this.normalizeValid(value) === value;
       if (isNormalized) return value;
       const message = `${quote(value)} has whitespace that ${this.name} does not keep. Use ${quote(this.normalize(value))}`;
-      return new Fault('cvc-datatype-valid', message);
+      return new Fault('cvc-datatype-valid', message, { found: value, expected: this.name });
     }
     const text = this.encode(value, context);
     if (!this.spellings || typeof text !== 'string' || this.matchesPatterns(text, context)) return text;

@@ -1,5 +1,4 @@
-import { Fault } from '../base/fault.js';
-import { describeValue } from '../base/wording.js';
+import { Fault, wrongKind as wrongKindFor } from '../base/fault.js';
 import type { CompiledType } from './compiled-type.js';
 import type { Datatype, Json, ReadContext, WriteContext } from './datatype.js';
 import type { ValueSpace } from './facets/facet.js';
@@ -57,7 +56,7 @@ export interface Family extends ValueSpace {
 }
 
 export function wrongKind(value: unknown, expected: string): Fault {
-  return new Fault('cvc-datatype-valid', `expected ${expected}, but found ${describeValue(value)}`);
+  return wrongKindFor(expected, value, 'cvc-datatype-valid');
 }
 
 /** Passes a fault on, and gives any other value to `next`. */

@@ -12,7 +12,10 @@ export function lexicalCheck({ test, explain }: Family, name: string, builtIn: s
       const cause = explain(text, context, name);
       if (cause instanceof Fault) return cause;
       const type = name === builtIn ? name : `${name} (${builtIn})`;
-      return new Fault('cvc-datatype-valid.1.2.1', `${quote(text)} is not a valid ${type}: ${cause}`);
+      return new Fault('cvc-datatype-valid.1.2.1', `${quote(text)} is not a valid ${type}: ${cause}`, {
+        found: text,
+        expected: builtIn,
+      });
     },
   };
 }

@@ -21,7 +21,11 @@ function mapItems<T, R>(items: readonly T[], convert: (item: T) => R | Fault): R
   for (const item of items) {
     const result = convert(item);
     if (result instanceof Fault) {
-      return new Fault(result.code, `item ${results.length + 1} of the list: ${result.message}`);
+      return new Fault(
+        result.code,
+        `item ${results.length + 1} of the list: ${result.message}`,
+        result.mismatch,
+      );
     }
     results.push(result);
   }

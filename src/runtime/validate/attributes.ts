@@ -55,7 +55,7 @@ function checkAttribute(
   }
 
   let value: unknown = attribute.fault;
-  if (isFault(value)) validator.report(value.code, value.message, attribute, index);
+  if (isFault(value)) validator.reportFault(value, attribute, index);
   else if (declaration !== undefined) {
     const { datatype, constraint } = declaration;
     if (validator.reviewsValues) {
@@ -153,7 +153,10 @@ function reportMissing(validator: Validator, frame: ValidationFrame, type: TypeI
     // An attribute that was reported as a slip for the missing one says it all.
     if (refused.some(({ local }) => local === use.local || closest(local, [use.local]))) continue;
     const message = `the required attribute ${quote(use.local)} is missing`;
-    validator.report('cvc-complex-type.4', message, undefined, NO_INDEX, use.field);
+    validator.report('cvc-complex-type.4', message, undefined, NO_INDEX, {
+      field: use.field,
+      mismatch: { expected: [use.local] },
+    });
     if (!validator.isExplaining) return;
   }
 }

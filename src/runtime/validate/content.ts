@@ -6,6 +6,7 @@ import { leavesDeclaring, type ContentProgress } from '../meta/transition.js';
 import type { TypeInfo } from '../meta/type-info.js';
 import type { ValueConstraint } from '../meta/value-constraint.js';
 import type { ValidationFrame } from './frame.js';
+import { blame } from './missing-field.js';
 import { describeExpected } from './suggestions.js';
 import type { Validator } from './validator.js';
 
@@ -43,9 +44,10 @@ function reportIncomplete(
   const expected = validator.isExplaining ? progress.expected(type.automaton) : [];
   const required = expected.filter((leaf) => leaf.isRequired);
   const min = (required.length === 1 ? required[0]?.definition.min : undefined) ?? 1;
-  const names = describeExpected(required.length > 0 ? required : expected);
+  const wanted = required.length > 0 ? required : expected;
   const count = min > 1 ? `, at least ${min} times` : '';
-  validator.report('cvc-complex-type.2.4', `${quote(frame.local)} is incomplete: expected ${names}${count}`);
+  const message = `${quote(frame.local)} is incomplete: expected ${describeExpected(wanted)}${count}`;
+  validator.report('cvc-complex-type.2.4', message, undefined, undefined, blame(frame, wanted));
 }
 
 /** A default or fixed value needs mixed content, and a fixed one allows no other. */

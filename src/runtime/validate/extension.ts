@@ -55,8 +55,8 @@ export interface Extension extends Observer {
 
   /** An ID was found. `object` is the one that it names, where there are objects. */
   identifier?(id: string, object: unknown): void;
-  /** Told of every issue, also in a lenient run, with the attribute or the field that it is about. */
-  issue?(issue: Issue, attribute?: ExpandedName, field?: string): void;
+  /** Told of every issue, also in a lenient run. */
+  issue?(issue: Issue): void;
 }
 
 /** A value that the caller passes to many runs, and that makes an extension for each. */

@@ -63,6 +63,9 @@ export class ValidationFrame {
   inherited: readonly InheritedAttribute[] | undefined = undefined;
   /** The object or value that stands for it, where there is one. */
   value: unknown = undefined;
+  private holder: StartTag['holder'] = undefined;
+  /** On objects: the keys that lead from the root to it, joined with dots. It is up to date once `path` was read. */
+  fieldPath = '';
   private ownProgress: ContentProgress | undefined = undefined;
   private knownPath = '';
   private pathOrdinal = 0;
@@ -82,6 +85,7 @@ export class ValidationFrame {
     this.text = this.lastChild = '';
     this.declaredType = this.childCounts = this.misplaced = undefined;
     this.value = tag.value;
+    this.holder = tag.holder;
   }
 
   /** Gives the element its number among the siblings of its name. A run of them needs no table. */
@@ -125,6 +129,7 @@ export class ValidationFrame {
       unknown.push(frame);
     for (const frame of unknown.reverse()) {
       frame.knownPath = `${frame.parent.knownPath}/${frame.local}${frame.index > 0 ? `[${frame.index}]` : ''}`;
+      if (frame.holder) frame.fieldPath = `${frame.parent.fieldPath}.${frame.holder.fieldPath}`;
       frame.pathOrdinal = frame.ordinal;
     }
     return this.knownPath;

@@ -31,7 +31,7 @@ export function unusualType(
   const type = element && selectedType(validator, frame.parent, element, tag);
   if (type?.local === 'error' && type.namespace === XS_NAMESPACE) {
     validator.report('cvc-type.3.1.3', `the attributes of ${quote(local)} give it the type xs:error`);
-  } else if (tag.fault) validator.report(tag.fault.code, tag.fault.message);
+  } else if (tag.fault) validator.reportFault(tag.fault);
   else return type ?? undeclaredType(validator, frame, tag);
   return undefined;
 }

@@ -44,7 +44,9 @@ export class IdTable {
       } else if (ordinal !== undefined) {
         // In XSD 1.1 an element may have the same ID more than once.
         if (!isXsd11 || ordinal !== named.ordinal)
-          validator.report('cvc-id.2', `the ID ${quote(id)} is used twice`, attribute, index);
+          validator.report('cvc-id.2', `the ID ${quote(id)} is used twice`, attribute, index, {
+            mismatch: { found: id },
+          });
       } else if (!isXsd11 || named.depth >= 0) {
         ordinals.set(detach(id), named.ordinal);
         for (const extension of validator.extensions) extension.identifier?.(id, named.value ?? frame.value);
@@ -69,7 +71,7 @@ export class IdTable {
       if (this.isDoubted(id)) continue;
       const match =
         ordinals.size <= MAX_SUGGESTED && validator.isExplaining ? suggest(id, ordinals.keys()) : '';
-      validator.reportAt(location, 'cvc-id.1', `no element has the ID ${quote(id)}${match}`);
+      validator.reportAt(location, 'cvc-id.1', `no element has the ID ${quote(id)}${match}`, { found: id });
     }
   }
 }

@@ -15,6 +15,7 @@ import {
 import type { TypeInfo } from '../meta/type-info.js';
 import { progressAfterSwap, reportContent } from './content.js';
 import type { ValidationFrame } from './frame.js';
+import { blame } from './missing-field.js';
 import {
   describeExpected,
   describeMismatch,
@@ -94,6 +95,9 @@ function recover(
       validator.report(
         CODE,
         `element ${quote(local)} ${validator.isExplaining ? describeUnknown(child, expected) : 'is not expected'}`,
+        undefined,
+        undefined,
+        blame(parent, expected, local),
       );
     return undefined;
   }
@@ -108,7 +112,14 @@ function recover(
   };
   const transition = new Transition(type, namespace, local, state.leaf, stay(state));
   frame.number(transition);
-  if (problem !== undefined) validator.report(CODE, `element ${quote(local)} ${problem}`);
+  if (problem !== undefined)
+    validator.report(
+      CODE,
+      `element ${quote(local)} ${problem}`,
+      undefined,
+      undefined,
+      blame(parent, expected, local),
+    );
   progress.passMisplaced(state);
   return transition;
 }

@@ -1,6 +1,8 @@
+import { brandOf } from '../base/brand.js';
 import type { Settings, XsdVersion } from '../base/definitions.js';
+import type { Fault } from '../base/fault.js';
 import { addToGroup } from '../base/groups.js';
-import { XmlError, type Issue, type IssueLocation } from '../base/issue.js';
+import { issueAt, XmlError, type Issue, type IssueLocation, type Mismatch } from '../base/issue.js';
 import { defaultLimits, resolveLimits, type Limits } from '../base/limits.js';
 import { quote } from '../base/wording.js';
 import type { ReadContext } from '../datatypes/datatype.js';
@@ -14,6 +16,7 @@ import { NO_INDEX, type Extension, type Plugin, type Sink } from './extension.js
 import { ValidationFrame } from './frame.js';
 import { applyInstanceAttributes, reportAbstract, unusualType } from './governing-type.js';
 import { IdTable } from './ids.js';
+import type { IssueSubject } from './missing-field.js';
 import { Observers } from './observers.js';
 import type { ValidateOptions } from './options.js';
 import { enterUnexpected } from './recovery.js';
@@ -154,39 +157,51 @@ class Validator<Source extends XmlOrigin = XmlOrigin, OwnSink extends Sink | und
     }
   }
 
-  /** Where the current element is, or its attribute at `index`. */
-  locate(attribute?: ExpandedName, index = NO_INDEX): IssueLocation {
+  /** Where the current element is, or its attribute at `index`. On objects, `field` leads further, from `owner`. */
+  locate(attribute?: ExpandedName, index = NO_INDEX, { field, owner }: IssueSubject = {}): IssueLocation {
     const { frame, source } = this;
+    const path = attribute ? `${frame.path}/@${attribute.local}` : frame.path;
+    if (this.isWriting) {
+      const use = attribute && frame.type?.attributesByName.get(attribute.namespace, attribute.local);
+      return { path, fieldPath: `${(owner ?? frame).fieldPath}.${field ?? use?.field ?? ''}` };
+    }
     const position =
       index === NO_INDEX ? source.elementPosition(frame.depth) : source.attributePosition(index);
-    return { path: attribute ? `${frame.path}/@${attribute.local}` : frame.path, ...position };
+    return { path, ...position };
   }
 
-  /** An issue at the current element, or at its attribute. `field` names a field that has no value. */
-  report(code: string, message: string, attribute?: ExpandedName, index = NO_INDEX, field?: string): void {
-    if (this.isReporting) this.reportAt(this.locate(attribute, index), code, message, attribute, field);
-  }
-
-  reportAt(
-    location: IssueLocation,
+  /** An issue at the current element, or at its attribute. */
+  report(
     code: string,
     message: string,
     attribute?: ExpandedName,
-    field?: string,
+    index?: number,
+    subject?: IssueSubject,
   ): void {
+    if (this.isReporting)
+      this.reportAt(this.locate(attribute, index, subject), code, message, subject?.mismatch);
+  }
+
+  /** The fault of the current element's value, or of its attribute's. */
+  reportFault({ code, message, mismatch }: Fault, attribute?: ExpandedName, index?: number, hint = ''): void {
+    // The code `syntax` says that the object itself is wrong.
+    const isContent = !attribute && code !== 'syntax' && brandOf(this.frame.value) === 'XmlObject';
+    this.report(code, message + hint, attribute, index, { mismatch, field: isContent ? 'value' : undefined });
+  }
+
+  reportAt(location: IssueLocation, code: string, message: string, mismatch?: Mismatch): void {
     if (!this.isReporting) return;
     if (this.issueCount >= this.limits.issues && !this.isLenient) {
       this.stop('limit', `there are more than ${this.limits.issues} issues (limits.issues)`, location);
     }
-    const issue = { code, message, ...location };
-    this.keep(issue);
-    for (const extension of this.extensions) extension.issue?.(issue, attribute, field);
+    const issue = this.keep(issueAt(location, code, message, mismatch));
+    for (const extension of this.extensions) extension.issue?.(issue);
   }
 
   /** Ends the run with a last issue, also where it is lenient. */
-  stop(code: string, message: string, location = this.locate()): never {
+  stop(code: string, message: string, location = this.locate(), mismatch?: Mismatch): never {
     this.hasStopped = true;
-    this.keep({ code, message, ...location });
+    this.keep(issueAt(location, code, message, mismatch));
     throw new XmlError(this.issues);
   }
 
@@ -271,9 +286,10 @@ class Validator<Source extends XmlOrigin = XmlOrigin, OwnSink extends Sink | und
     if (frame.depth === 0 && !this.roots.isFragment) this.ids.reportDangling();
   }
 
-  private keep(issue: Issue): void {
+  private keep(issue: Issue): Issue {
     if (this.isLenient) this.issues.pop();
     this.issues.push(issue);
     this.issueCount++;
+    return issue;
   }
 }

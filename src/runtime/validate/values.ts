@@ -30,11 +30,12 @@ export function validateValue(
     value = new Fault(
       attribute ? 'cvc-au' : 'cvc-elt.5.2.2',
       `${quote(text)} is not the fixed value ${quote(constraint.text)}`,
+      { found: text, expected: constraint.text },
     );
   }
   if (isFault(value)) {
     const hint = !validator.isWriting && isSlip(text, datatype, context) ? pluginHint('repair') : '';
-    validator.report(value.code, value.message + hint, attribute, index);
+    validator.reportFault(value, attribute, index, hint);
   } else if (datatype.hasIdentifiers) validator.ids.note(text, datatype, context, attribute, index);
   return value;
 }

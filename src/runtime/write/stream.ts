@@ -38,7 +38,8 @@ export async function* writeChunks(writer: Writer, genericClasses: GenericClasse
     const builder = new ObjectBuilder({ genericClasses, limits: validator.limits });
     if (record === null && builder.isAbsent(record, field)) return [];
     const item = builder.item(field, record, [index, [field.name, undefined]]);
-    if (!builder.run()) builder.finish(validator.frame.path.slice(1));
+    const { frame } = validator;
+    if (!builder.run()) builder.finish(frame.path.slice(1), `${frame.fieldPath}.${occurrencePath}`);
     const children: Child[] = [];
     addItem(children, field, occurrencePath, index, item);
     return children.filter((child) => !writer.emptyElements?.canGoAlone(child));

@@ -177,35 +177,42 @@ export class Writer implements XmlOrigin {
       const child = frame.children[frame.next++]!;
       const { slot, value } = child;
       if (slot !== undefined) this.open(child, slot, frame);
-      else if (typeof value === 'string') this.text(value);
+      else if (typeof value === 'string') this.text(value, child);
       else if (typeof value === 'function')
         (value as () => void)(); // From `replaceChildren`.
-      else if (isFault(value)) this.refuse(value);
+      else if (isFault(value)) this.refuse(value, child);
       else if (value === EMPTY_OCCURRENCE)
-        this.validator.report(INEXPRESSIBLE, `${quote(child.valueKey)} is empty, and would be lost`);
+        this.validator.report(
+          INEXPRESSIBLE,
+          `${quote(child.valueKey)} is empty, and would be lost`,
+          undefined,
+          undefined,
+          { field: child.fieldPath },
+        );
       else {
         const { field, occurrencePath } = child;
         const records = recordsOf(value);
         if (isStreaming && field && records) return { field, occurrencePath, records };
-        this.refuse(new Fault('syntax', 'streamed records can be written only by writeXmlStream'));
+        this.refuse(new Fault('syntax', 'streamed records can be written only by writeXmlStream'), child);
       }
     }
     return undefined;
   }
 
   /** What cannot be written at all ends even a lenient run. */
-  private refuse({ code, message }: Fault): void {
+  private refuse({ code, message, mismatch }: Fault, child?: Child): void {
     const { validator } = this;
-    if (validator.isLenient) validator.stop(code, message);
-    validator.report(code, message);
+    const location = validator.locate(undefined, undefined, { field: child?.fieldPath });
+    if (validator.isLenient) validator.stop(code, message, location, mismatch);
+    validator.reportAt(location, code, message, mismatch);
     // The element would now seem to lack the child that was left out.
     validator.frame.isTypeInDoubt = true;
   }
 
-  private text(given: string): void {
+  private text(given: string, child?: Child): void {
     const text = this.withoutIllegal(given);
     const escaped = escape(text, false, this.isXml11);
-    if (typeof escaped !== 'string') return this.refuse(escaped);
+    if (typeof escaped !== 'string') return this.refuse(escaped, child);
     if (text === '') return;
     this.handler.text(text);
     const { cdata } = this;
@@ -227,7 +234,7 @@ export class Writer implements XmlOrigin {
       element.takeDeclared(child, slot.element, slot.fieldElement, validator.frame);
     } else {
       const fault = element.takeAny(child.value);
-      if (fault !== undefined) return this.refuse(fault);
+      if (fault !== undefined) return this.refuse(fault, child);
     }
     const depth = (prefixes.depth = validator.frame.depth + 1);
     if (depth >= validator.limits.depth)
@@ -237,6 +244,7 @@ export class Writer implements XmlOrigin {
 
     const { name, object } = element;
     tag.value = child.value;
+    tag.holder = child;
     tag.fault = element.fault;
     const parentPrefix = name.namespace === parent.namespace ? parent.prefix : undefined;
     tags.build(element, parentPrefix, isRoot ? this.rootAttributes : undefined);

@@ -35,6 +35,8 @@ export class StartTag {
   /** From the writer: the object or value being written, and why it cannot be. */
   value: unknown = undefined;
   fault: Fault | undefined = undefined;
+  /** From the writer: where that value is in its parent object. */
+  holder: { readonly fieldPath: string } | undefined = undefined;
 
   add(prefix: string, local: string, namespace: string, value: string): Attribute {
     const attribute = (this.attributes[this.attributeCount++] ??= new Attribute());

@@ -10,6 +10,7 @@ export function bound(facet: FacetName, side: 1 | -1, relation: string): FacetCh
     const limit = collapse(given);
     return facetCheck(
       facet,
+      limit,
       (text, context) => {
         const order = compare(text, limit, context) * side;
         return inclusive ? order >= 0 : order > 0;

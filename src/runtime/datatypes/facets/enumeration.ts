@@ -18,12 +18,13 @@ function likelyCause(text: string, allowed: string[], isComparedAsText: boolean)
 }
 
 export function enumerationCheck(values: Enumeration, { key }: ValueSpace, typeName: string): TextCheck {
+  const allowed = [...values.values()].map((value) => value.text);
   return facetCheck(
     'enumeration',
+    allowed,
     (text, context) => values.has(key ? key(text, context) : text),
     (text, context) => {
       if (context.isExplaining === false) return `is not a value of ${typeName}`;
-      const allowed = [...values.values()].map((value) => value.text);
       const expected = listOf(allowed.map(quote)) || 'none at all';
       return `is not a value of ${typeName}: expected ${expected}${likelyCause(text, allowed, !key)}`;
     },

@@ -12,6 +12,7 @@ export const explicitTimezone: FacetCheckMaker<'required' | 'prohibited' | 'opti
   const isRequired = rule === 'required';
   return facetCheck(
     'explicitTimezone',
+    rule,
     (text) => ZONE.test(text) === isRequired,
     () =>
       isRequired

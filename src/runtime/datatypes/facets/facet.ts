@@ -1,5 +1,6 @@
 // What the files of the facets share.
 import { Fault } from '../../base/fault.js';
+import type { Mismatch } from '../../base/issue.js';
 import { quote } from '../../base/wording.js';
 import type { ReadContext } from '../datatype.js';
 import type { FacetName } from './table.js';
@@ -33,15 +34,20 @@ export type FacetCheckMaker<Value> = (
   typeName: string,
 ) => TextCheck | undefined;
 
-/** A check whose message is the quoted text and then `complaint`. */
+/** A check whose message is the quoted text and then `complaint`. `expected` is the facet's value. */
 export function facetCheck(
   facet: FacetName,
+  expected: NonNullable<Mismatch['expected']>,
   test: TextCheck['test'],
   complaint: (text: string, context: ReadContext) => string,
 ): TextCheck {
   return {
     test,
-    fault: (text, context) => new Fault(`cvc-${facet}-valid`, `${quote(text)} ${complaint(text, context)}`),
+    fault: (text, context) =>
+      new Fault(`cvc-${facet}-valid`, `${quote(text)} ${complaint(text, context)}`, {
+        found: text,
+        expected,
+      }),
   };
 }
 

@@ -9,6 +9,7 @@ export const fractionDigits: FacetCheckMaker<number> = (most, { integral }, type
   if (integral) return undefined;
   return facetCheck(
     'fractionDigits',
+    most,
     (text) => text.length <= most || count(text) <= most,
     (text) => `${hasCount(count(text), 'fraction digit')}, but ${typeName} allows at most ${most}`,
   );

@@ -4,6 +4,7 @@ export const length: FacetCheckMaker<number> = (wanted, { length: measure, unit 
   measure &&
   facetCheck(
     'length',
+    wanted,
     (text) => measure(text) === wanted,
     (text) => `${hasCount(measure(text), unit)}, but ${typeName} needs exactly ${wanted}`,
   );

@@ -8,6 +8,7 @@ export const minLength: FacetCheckMaker<number> = (
   if (least === 0 || !measure) return undefined;
   return facetCheck(
     'minLength',
+    least,
     // In every unit, only the empty text has no length.
     least === 1 ? (text) => text.length > 0 : (text) => measure(text) >= least,
     (text) => `${hasCount(measure(text), unit)}, but ${typeName} needs at least ${least}`,

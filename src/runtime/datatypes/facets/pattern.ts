@@ -10,15 +10,16 @@ export function patternCheck(
   { literal }: ValueSpace,
   typeName: string,
 ): TextCheck {
+  const sources = patterns.map(({ source }) => source);
   return facetCheck(
     'pattern',
+    sources,
     (text, context) => {
       const normalized = literal ? literal(text, context) : text;
       for (const pattern of patterns) if (pattern.test(normalized)) return true;
       return false;
     },
     () => {
-      const sources = patterns.map(({ source }) => source);
       const cause = sources.some((source) => ANCHORED.test(source))
         ? '. In XSD, ^ and $ are not anchors: load the schema with lenient'
         : '';

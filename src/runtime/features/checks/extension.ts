@@ -1,4 +1,5 @@
 // Runs one call's checks and actions on the validator's events.
+import { Fault } from '../../base/fault.js';
 import { describeValue, quote } from '../../base/wording.js';
 import { asElement } from '../../binding/construct.js';
 import { metaOfObject } from '../../binding/objects.js';
@@ -38,7 +39,8 @@ function reviewValue(
 
   const review = new ValueReview(context);
   const result = review.run(text, datatype, applying);
-  for (const { code, message } of review.faults) validator.report(code, message, attribute, index);
+  for (const { code, message, mismatch = { found: text } } of review.faults)
+    validator.reportFault(new Fault(code, message, mismatch), attribute, index);
   if (result === text) return undefined;
   // The prefixes in a default are the schema's, and its replacement is read with the document's.
   const meansTheSame =

@@ -150,6 +150,9 @@ export class IdentityChecker implements RuleChecker {
       this.validator.report(
         `cvc-identity-constraint.4.${category === 'key' ? '2.2' : '1'}`,
         `${describeTexts(texts)} is used twice, but must be unique by ${quote(constraint.local)}`,
+        undefined,
+        undefined,
+        { mismatch: { found: texts.join(', '), expected: constraint.local } },
       );
     }
   }
@@ -187,7 +190,10 @@ export class IdentityChecker implements RuleChecker {
       else if (validator.isReporting && !texts.some((text) => validator.ids.isDoubted(text))) {
         const [, keyName] = splitExpandedName(tableName);
         const message = `${describeTexts(texts)} matches no key of ${quote(keyName)}, as ${quote(local)} requires`;
-        validator.reportAt(location, 'cvc-identity-constraint.4.3', message);
+        validator.reportAt(location, 'cvc-identity-constraint.4.3', message, {
+          found: texts.join(', '),
+          expected: keyName,
+        });
       }
     }
   }

@@ -1,6 +1,6 @@
 // From objects to the JSON form. A work list takes the place of recursion.
-import { isFault, wrongKind, type Fault } from '../../base/fault.js';
-import { XmlError } from '../../base/issue.js';
+import { Fault, isFault, wrongKind } from '../../base/fault.js';
+import { issueAt, XmlError } from '../../base/issue.js';
 import {
   copyDetails,
   isDetails,
@@ -26,7 +26,7 @@ interface UnfilledJson {
   readonly object: FieldValues;
   readonly type: TypeInfo;
   readonly json: JsonObject;
-  /** The object that holds it, and the field in that. */
+  /** The object that holds it, and the keys that lead to it from there, joined with dots. */
   readonly outer: UnfilledJson | undefined;
   readonly field: string;
   readonly depth: number;
@@ -41,10 +41,11 @@ export function jsonOf(root: object): JsonObject {
   /** The details of the current object and of its items, once any of them is found to have some. */
   let renewed: Map<FieldValues, Details | undefined> | undefined;
 
-  function fail(field: string, { code, message }: Pick<Fault, 'code' | 'message'>): never {
-    let path = `/${field}`;
-    for (let link = current; link; link = link.outer) path = `/${link.field}${path}`;
-    throw new XmlError([{ code, message, path }]);
+  function fail(field: string, { code, message, mismatch }: Fault): never {
+    let fieldPath = field;
+    for (let link = current; link; link = link.outer) fieldPath = `${link.field}.${fieldPath}`;
+    const path = `/${root.constructor.name}${fieldPath.replace(/\.\d+/g, '').replaceAll('.', '/')}`;
+    throw new XmlError([issueAt({ path, fieldPath }, code, message, mismatch)]);
   }
 
   function simpleValue(datatype: Datatype, value: unknown, field: string): Json {
@@ -60,7 +61,7 @@ export function jsonOf(root: object): JsonObject {
     const element = declared ?? own;
     if (element && !declared) json.$element = element.expandedName;
     if (element && type !== element.type && !type.isAnyType) json.$type = type.expandedName;
-    if (current?.landmark === object) fail(field, { code: 'syntax', message: 'this object contains itself' });
+    if (current?.landmark === object) fail(field, new Fault('syntax', 'this object contains itself'));
     const depth = (current?.depth ?? 0) + 1;
     const isPowerOfTwo = (depth & (depth - 1)) === 0;
     const landmark = current && !isPowerOfTwo ? current.landmark : object;
@@ -74,25 +75,28 @@ export function jsonOf(root: object): JsonObject {
     return value === null ? null : instance(value, type && slot?.element, field);
   }
 
-  function item(field: Field, value: unknown): Json {
+  function item(field: Field, value: unknown, key: string): Json {
     const { name, occurrenceLayout } = field;
     if (field.holdsText && typeof value === 'string') return value;
-    if (!occurrenceLayout && !field.isTagged) return child(field.onlySlot, value, name);
+    if (!occurrenceLayout && !field.isTagged) return child(field.onlySlot, value, key);
     if (occurrenceLayout && isObject(value))
-      return addDetails(addChildren({}, value, occurrenceLayout), value);
+      return addDetails(addChildren({}, value, occurrenceLayout, `${key}.`), value);
     const slot = isObject(value) && typeof value.name === 'string' && field.slot(value.name);
-    if (slot) return addDetails({ name: slot.tag, value: child(slot, value.value, name) }, value);
-    return fail(name, wrongKind(`an item of ${name}`, value));
+    if (slot) return addDetails({ name: slot.tag, value: child(slot, value.value, `${key}.value`) }, value);
+    return fail(key, wrongKind(`an item of ${name}`, value));
   }
 
-  function addChildren(json: JsonObject, object: FieldValues, layout: FieldLayout): JsonObject {
+  function addChildren(json: JsonObject, object: FieldValues, layout: FieldLayout, path = ''): JsonObject {
     for (const field of layout.fields) {
       const { name } = field;
       const value = object[name];
       if (value === undefined) continue;
-      if (!field.isList) json[name] = item(field, value);
-      else if (!Array.isArray(value)) fail(name, wrongKind('an array', value));
-      else if (value.length > 0) json[name] = Array.from(value, (each: unknown) => item(field, each));
+      if (!field.isList) json[name] = item(field, value, path + name);
+      else if (!Array.isArray(value)) fail(path + name, wrongKind('an array', value));
+      else if (value.length > 0)
+        json[name] = Array.from(value, (each: unknown, index) =>
+          item(field, each, `${path}${name}.${index}`),
+        );
     }
     return json;
   }
@@ -125,7 +129,7 @@ export function jsonOf(root: object): JsonObject {
     if (Object.keys(others).length > 0) json[field] = { ...others };
   }
 
-  const result = instance(root, undefined, root.constructor.name);
+  const result = instance(root, undefined, '');
   while ((current = unfilled.pop())) {
     const { object, type, json } = current;
     const { $nil, $xml } = object;

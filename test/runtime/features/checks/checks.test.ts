@@ -73,10 +73,10 @@ async function pathsOf(xml, ...checks) {
   expect(await thrownBy(() => collect(streamXml([...xml], Line, options)))).toEqual(issues);
   const root = Bill.fromXml(xml, { lenient: true });
   const placeless = issues.map(({ code, message, path }) => ({ code, message, path }));
-  expect(root.validate(options)).toEqual(placeless);
-  expect(await thrownBy(() => root.toXml(options))).toEqual(placeless);
-  expect(await thrownBy(() => collect(writeXmlStream(root, options)))).toEqual(placeless);
-  expect(await thrownBy(() => parseJson(JSON.stringify(root), options))).toEqual(placeless);
+  expect(root.validate(options)).toMatchObject(placeless);
+  expect(await thrownBy(() => root.toXml(options))).toMatchObject(placeless);
+  expect(await thrownBy(() => collect(writeXmlStream(root, options)))).toMatchObject(placeless);
+  expect(await thrownBy(() => parseJson(JSON.stringify(root), options))).toMatchObject(placeless);
   return issues.map(({ code, path }) => (code === 'own' ? path : code));
 }
 
