@@ -13,6 +13,9 @@ import {
 /** The global `fetch` is one, and so is what `createHandler` gives. */
 export type Fetch = (url: string, init: RequestInit) => Promise<Response>;
 
+/** It has a name so that declarations need not name the package from which Node's types take `Headers`. */
+type HttpHeaders = Readonly<Record<string, string | undefined>> | Response['headers'];
+
 /** A header block, or a function that makes one for each message. */
 export type HeaderBlockSource = HeaderBlock | ((version: SoapVersion) => HeaderBlock | Promise<HeaderBlock>);
 
@@ -42,10 +45,7 @@ export const callOptions = {
   /** Default: the global `fetch`. */
   fetch: functionOption<Fetch>(),
   /** HTTP headers. Those of a call are added to the client's. */
-  headers: secretOption<Readonly<Record<string, string | undefined>> | Response['headers']>(
-    'an object of strings, or Headers',
-    isRecord,
-  ),
+  headers: secretOption<HttpHeaders>('an object of strings, or Headers', isRecord),
   /** The SOAP headers that the WSDL declares. */
   soapHeaders: secretOption<object>('an object', isRecord),
   /** Other SOAP headers, such as `usernameToken(…)`. Those of a call are added to the client's. */
