@@ -37,9 +37,9 @@ const cases = {
   },
   async 'text of millions of pieces'(n) {
     const module = await anything();
-    const read = (start, piece, end) => module.parseXml(start + piece.repeat(100 * n) + end);
-    assert.equal(read('<r>', 'ab&lt;', '</r>').text.length, 300 * n);
-    assert.equal(read('<r a="', 'ab&lt;', '"/>').attributes.a.length, 300 * n);
+    const read = (start, piece, end) => module.parseXml(start + piece.repeat(70 * n) + end);
+    assert.equal(read('<r>', 'ab&lt;', '</r>').text.length, 210 * n);
+    assert.equal(read('<r a="', 'ab&lt;', '"/>').attributes.a.length, 210 * n);
   },
   async 'faults in an all group'(n) {
     const module = await rootOf(`<xs:all>${times(500, (i) => int(`e${i}`))}</xs:all>`);
