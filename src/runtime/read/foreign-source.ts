@@ -79,7 +79,7 @@ export class ForeignSource implements XmlOrigin {
   }
 
   /** Binds a prefix on the element that is starting. */
-  private declare(prefix: string, namespace: string): void {
+  private declarePrefix(prefix: string, namespace: string): void {
     const fault = declarationFault(prefix, namespace, true);
     if (fault !== undefined) this.fail(fault);
     (this.declarations ??= new Map()).set(prefix, namespace);
@@ -102,7 +102,7 @@ export class ForeignSource implements XmlOrigin {
     const named = attributes.map((given) => ({ given, name: this.split(given) }));
     for (const { given, name } of named) {
       // `xmlns` alone declares the empty prefix.
-      if (name.isDeclaration) this.declare(name.prefix === '' ? '' : name.local, given.value);
+      if (name.isDeclaration) this.declarePrefix(name.prefix === '' ? '' : name.local, given.value);
     }
 
     const name = this.split(element);
@@ -153,7 +153,7 @@ export class ForeignSource implements XmlOrigin {
 
   private namespaceOf({ prefix, raw }: CachedName, { namespace }: ForeignName): string {
     const bound = this.scope.resolve(prefix);
-    if (namespace !== undefined && namespace !== bound) this.declare(prefix, namespace);
+    if (namespace !== undefined && namespace !== bound) this.declarePrefix(prefix, namespace);
     return (
       namespace ?? bound ?? this.fail(`the prefix of ${quote(raw)} is not declared. Add xmlns:${prefix}="…"`)
     );

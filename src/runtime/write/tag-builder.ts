@@ -72,7 +72,7 @@ export class TagBuilder implements WriteContext {
     const { name, details } = element;
     tag.local = name.local;
     tag.namespace = name.namespace;
-    if (details?.namespaces !== undefined) this.declare(details.namespaces, element);
+    if (details?.namespaces !== undefined) this.declarePrefixes(details.namespaces, element);
     const takesDefault = this.options.defaultNamespaces === true && this.isOpenToDefault(name.namespace);
     if (takesDefault || name.namespace === '') prefixes.declare('', name.namespace);
     this.usesDefaultNamespace = false;
@@ -104,7 +104,7 @@ export class TagBuilder implements WriteContext {
     );
   }
 
-  private declare(namespaces: Readonly<Record<string, string>>, element: ElementToWrite): void {
+  private declarePrefixes(namespaces: Readonly<Record<string, string>>, element: ElementToWrite): void {
     let words: ReadonlySet<string> | undefined;
     for (const [prefix, namespace] of Object.entries(namespaces)) {
       if (this.isOverruled(prefix, namespace) && !(words ??= wordsOf(element)).has(prefix)) continue;

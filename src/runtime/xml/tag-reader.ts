@@ -198,7 +198,7 @@ export class TagReader {
     for (let i = 0; i < tag.attributeCount; i++) {
       const attribute = attributes[i]!;
       const name = names[i]!;
-      if (name.isDeclaration) this.declare(attribute, name, declarations);
+      if (name.isDeclaration) this.declarePrefix(attribute, name, declarations);
       else {
         // A swap, because the records are reused and each must stay in the array once.
         attributes[i] = attributes[kept]!;
@@ -210,7 +210,7 @@ export class TagReader {
     tag.declarations = [...declarations];
   }
 
-  private declare(attribute: Attribute, name: CachedName, declarations: Map<string, string>): void {
+  private declarePrefix(attribute: Attribute, name: CachedName, declarations: Map<string, string>): void {
     const prefix = attribute.prefix === '' ? '' : attribute.local;
     if (name.declared !== attribute.value) name.declared = intern(attribute.value);
     const namespace = name.declared;
