@@ -16,8 +16,11 @@ import { findPackageRoot } from './package-root.js';
 
 /** The end of a statement that imports or exports from another file of the copy, with that file's path. */
 const LINK = /^((?:import |export |\} ).*from ['"])(\.[^'"]*)\.js(?=['"];$)/gm;
-/** The runtime's source needs this library, whatever the user's compiler options say. */
-const LIBRARY = '/// <reference lib="es2023" />';
+/**
+ * The runtime's source must pass whatever the user's compiler options say, such as the target ES2017 of a new Next.js
+ * project. The build has checked it, and its types still serve the code that imports it.
+ */
+const FOR_ANY_OPTIONS = ['// @ts-nocheck', '/// <reference lib="es2023" />'];
 
 export interface RuntimeCopy {
   readonly module: string;
@@ -54,7 +57,7 @@ export function runtimeFiles({ module, extensions, importExtension, entries }: R
         return start + withImportExtension(linked, importExtension);
       });
       const path = `${runtimeFolderOf(module)}/${name}.${extension}`;
-      const heading = [header(path), NO_LINT, ...(extension === 'ts' ? [LIBRARY] : [])];
+      const heading = [header(path), NO_LINT, ...(extension === 'ts' ? FOR_ANY_OPTIONS : [])];
       files.push({ path, text: `${heading.join('\n')}\n${text.trimEnd()}\n` });
     }
     return files;
