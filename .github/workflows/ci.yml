@@ -24,6 +24,15 @@ jobs:
         node: [20, 22, 24]
     steps:
       - uses: actions/checkout@v4
+      # The package's tests run generated TypeScript on these three, whichever Node runs the tests.
+      - uses: denoland/setup-deno@v2
+        with:
+          deno-version: v2.x
+      - uses: oven-sh/setup-bun@v2
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 24
+      - run: echo "NODE_24_PATH=$(command -v node)" >> "$GITHUB_ENV"
       - uses: actions/setup-node@v4
         with:
           node-version: ${{ matrix.node }}

@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
-import { node, pastorize, project, root, tool } from './support.js';
+import { node, pastorize, project, root, tool, write } from './support.js';
 
 test('generated code runs in a CommonJS project under jest and ts-jest', () => {
   const folder = project('packed', 'commonjs', 'order.spec.ts');
@@ -55,4 +55,33 @@ test('standalone JavaScript runs with nothing installed', () => {
   pastorize(folder, 'order.xsd', '--standalone', '--no-format', '--language', 'js');
   writeFileSync(join(folder, 'main.js'), readFileSync(join(root, 'test/package/programs/standalone.ts')));
   expect(node(folder, 'main.js')).toBe('12.50 cvc-elt.1');
+});
+
+test('generated code and the generator run under jest-environment-jsdom', () => {
+  const folder = project('tools', 'commonjs', 'jsdom.spec.cjs');
+  pastorize(folder, 'order.xsd', '--no-format', '--import-extension', 'none');
+  const transform = { '\\.ts$': join(root, 'node_modules/ts-jest') };
+  write(folder, {
+    'jest.config.json': { testEnvironment: 'jsdom', testMatch: ['**/*.spec.cjs'], transform },
+    'tsconfig.json': { compilerOptions: { module: 'commonjs', target: 'es2022', isolatedModules: true } },
+  });
+  const result = JSON.parse(
+    tool(folder, 'jest/bin/jest.js', '--json', '--runInBand', '--cacheDirectory=cache'),
+  );
+  expect(result).toMatchObject({ success: true, numPassedTests: 3 });
+});
+
+test('tRPC takes simple types and classes as inputs, with their types', () => {
+  const folder = project('tools', 'module', 'router.ts');
+  pastorize(folder, 'order.xsd', '--no-format');
+  const compilerOptions = {
+    strict: true,
+    module: 'nodenext',
+    target: 'es2022',
+    types: [],
+    skipLibCheck: true,
+  };
+  write(folder, { 'tsconfig.json': { compilerOptions } });
+  tool(folder, 'typescript-newest/bin/tsc');
+  expect(JSON.parse(node(folder, 'router.js'))).toEqual([10, 400, 400, 'eur', 400, '2.50', 400]);
 });

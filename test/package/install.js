@@ -1,4 +1,5 @@
-// Installs the working tree in two projects outside the checkout: `packed` from `npm pack`, and `cloned` from Git.
+// Installs the working tree in three projects outside the checkout: `packed` from `npm pack`, `cloned` from Git, and
+// `tools`, which also has the frameworks that users build with.
 import { execFile } from 'node:child_process';
 import {
   cpSync,
@@ -18,6 +19,19 @@ import uninstall from './uninstall.js';
 
 const root = fileURLToPath(new URL('../..', import.meta.url));
 
+/** They are too heavy for the checkout's own node_modules. None needs its install script. */
+const TOOLS = [
+  '@trpc/server@11.25.2',
+  '@types/node@20.19.43',
+  '@types/react@19.3.4',
+  'jest-environment-jsdom@30.5.2',
+  'next@16.5.3',
+  'react@19.3.1',
+  'react-dom@19.3.1',
+  'typescript@5.9.3',
+  'vite@8.4.5',
+];
+
 async function run(cwd, command, ...args) {
   try {
     return (await promisify(execFile)(command, args, { cwd, maxBuffer: Infinity })).stdout;
@@ -27,10 +41,19 @@ async function run(cwd, command, ...args) {
   }
 }
 
-async function install(project, source) {
+async function install(project, ...sources) {
   mkdirSync(project);
   writeFileSync(join(project, 'package.json'), '{ "private": true }\n');
-  await run(project, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', source);
+  await run(
+    project,
+    'npm',
+    'install',
+    '--prefer-offline',
+    '--no-audit',
+    '--no-fund',
+    '--no-update-notifier',
+    ...sources,
+  );
 }
 
 async function fromTarball(home) {
@@ -44,6 +67,7 @@ async function fromTarball(home) {
     tarball,
   );
   await install(join(home, 'packed'), tarball);
+  await install(join(home, 'tools'), '--ignore-scripts', '--save-exact', tarball, ...TOOLS);
 }
 
 /** From a repository of its own, so that changes count before they are committed. */
