@@ -22,7 +22,7 @@ function countPrefixes(documents: readonly SchemaDocument[]): Map<string, Map<st
   return counts;
 }
 
-/** A local declaration, or the stand-in for an undefined element, can be in a namespace that is no document's target. That one gets an empty list. */
+/** A local declaration, or the fallback for an undefined element, can be in a namespace that is no document's target. That one gets an empty list. */
 function documentsByNamespace(context: ModelContext): Map<string, SchemaDocument[]> {
   const documents = new Map<string, SchemaDocument[]>();
   for (const { element } of context.localElements) documents.set(element.namespace, []);

@@ -16,7 +16,7 @@ import { resolveElements } from './resolve/elements.js';
 import { resolveGroups } from './resolve/groups.js';
 import { resolveIdentityConstraints } from './resolve/identity-constraints.js';
 import { resolveNotations } from './resolve/notations.js';
-import { declareUndefinedElements } from './resolve/stand-ins.js';
+import { declareUndefinedElements } from './resolve/lenient-fallbacks.js';
 import { resolveSubstitutionGroups } from './resolve/substitution-groups.js';
 import { declareSymbols } from './resolve/symbols.js';
 import { linkDerivedTypes, resolveComplexTypes, resolveSimpleTypes } from './resolve/types.js';

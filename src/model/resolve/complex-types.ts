@@ -10,7 +10,7 @@ import { checkSingleId, distinctUses, expandAttributes, statedAttributesOf } fro
 import { resolveComplexContent } from './complex-content.js';
 import { assertionsIn } from './expressions.js';
 import { resolveSimpleContent } from './simple-content.js';
-import { withoutUndefinedBase } from './stand-ins.js';
+import { withoutUndefinedBase } from './lenient-fallbacks.js';
 import { requireDefinition } from './symbols.js';
 import { checkNotFinal, registerType, resolveType, typeBaseOf } from './type-references.js';
 

@@ -17,7 +17,7 @@ import { buildComplexType } from './complex-types.js';
 import { inDependencyOrder } from './dependency-order.js';
 import { buildExpression } from './expressions.js';
 import { buildSimpleType } from './simple-types.js';
-import { isForgivenType } from './stand-ins.js';
+import { isForgivenType } from './lenient-fallbacks.js';
 import { reportCircular, requireDefinition } from './symbols.js';
 import { checkNotationUse, resolveType } from './type-references.js';
 import { resolveValueConstraint } from './value-constraints.js';

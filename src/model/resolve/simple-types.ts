@@ -11,7 +11,7 @@ import { type SyntaxOrigin, methodsIn, originWithin } from '../context.js';
 import { isBuiltIn } from '../derivation.js';
 import { describeType } from '../names.js';
 import { inheritFacets, resolveFacets } from './facets.js';
-import { isForgivenType } from './stand-ins.js';
+import { isForgivenType } from './lenient-fallbacks.js';
 import {
   checkNotFinal,
   checkNotationUse,

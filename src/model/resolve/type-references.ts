@@ -5,7 +5,7 @@ import type { ComplexTypeNode, Position, QualifiedName, SimpleTypeNode } from '.
 import type { SimpleType, Type, TypeBase } from '../components.js';
 import { type ModelContext, type SyntaxOrigin, annotationsOf } from '../context.js';
 import { describeType } from '../names.js';
-import { isForgivenType } from './stand-ins.js';
+import { isForgivenType } from './lenient-fallbacks.js';
 import { findDefinition, resolveName } from './symbols.js';
 
 export function resolveType(origin: SyntaxOrigin, name: QualifiedName, at: Position): Type {

@@ -62,15 +62,15 @@ function describePlace(namespace: string): string {
   return namespace === '' ? 'without a namespace' : `in ${namespace}`;
 }
 
-/** `lenient` has stand-ins for types and elements. Nothing says what an undefined group or attribute would allow. */
+/** `lenient` has fallbacks for types and elements. Nothing says what an undefined group or attribute would allow. */
 function report(
   { issues }: ModelContext,
   names: readonly UndefinedName[],
   message: string,
   at: Position,
 ): void {
-  const hasStandIns = names.every(({ space }) => space === 'type' || space === 'element');
-  if (hasStandIns) issues.tolerable('src-resolve', message, at);
+  const hasFallbacks = names.every(({ space }) => space === 'type' || space === 'element');
+  if (hasFallbacks) issues.tolerable('src-resolve', message, at);
   else issues.error('src-resolve', message, at);
 }
 

@@ -19,7 +19,7 @@ function isForOfficialCopy({ url, namespace }: FailedReference, schema: WellKnow
 }
 
 /** Other schemas may share the namespace, as the XLink of METS does. One that the set has or asks for comes first. */
-function canStandIn(schema: WellKnownSchema, { members, failed }: GatheredSchemas): boolean {
+function canServeAsFallback(schema: WellKnownSchema, { members, failed }: GatheredSchemas): boolean {
   const official = failed.filter((reference) => isForOfficialCopy(reference, schema));
   if (official.some(({ isImport }) => !isImport)) return true;
   if (members.some(({ namespace }) => namespace === schema.namespace)) return false;
@@ -53,7 +53,7 @@ function strictWildcardsIn(trees: readonly SchemaNode[]): Map<string, Position> 
  * components would rename their classes and change what their wildcards hold.
  */
 export function chooseWellKnown(gathered: GatheredSchemas, { issues }: LoadSettings): WellKnownChoice {
-  const available = WELL_KNOWN_SCHEMAS.filter((schema) => canStandIn(schema, gathered));
+  const available = WELL_KNOWN_SCHEMAS.filter((schema) => canServeAsFallback(schema, gathered));
   const trees = gathered.members.map(({ schema }) => schema);
   const wanted = new Set([...namespacesReferredTo(trees), ...importedForTheirOwnSake(gathered)]);
   const failed: FailedReference[] = [];

@@ -122,8 +122,8 @@ export class DocumentFinder {
     const notFound = this.#notFound(address, search, failure);
     const { namespace, position } = search.reference;
     const wellKnown = wellKnownSchemaAt(address.url);
-    const hasStandIn = wellKnown !== undefined && wellKnown.namespace === (namespace ?? wellKnown.namespace);
-    return hasStandIn
+    const hasFallback = wellKnown !== undefined && wellKnown.namespace === (namespace ?? wellKnown.namespace);
+    return hasFallback
       ? notFound
       : this.#store.giveUp(address, new Fault(failure.code, notFound.reason), position);
   }

@@ -5,7 +5,7 @@ import { arrangedChildren } from '../../binding/arrange.js';
 import type { Child } from '../../binding/child.js';
 import type { FieldValues } from '../../binding/details.js';
 import { isXmlObject, metaOfObject } from '../../binding/objects.js';
-import { CHANGED, MOVED, SEEN, USED, type Survey } from './survey.js';
+import { CHANGED, MOVED, SEEN, USED, type SourceUsage } from './source-usage.js';
 
 /** Below this, leaving children out of an element that has changed is not worth it. */
 const SHORTEST_RUN = 16;
@@ -20,30 +20,30 @@ export interface Omission {
 export type Abridge = (children: readonly Child[], object: FieldValues) => (Child | Omission)[];
 
 export class Abridgement {
-  readonly survey: Survey;
-  /** A stand-in's name is this and an index. Its prefix needs no declaration, and no document has the rest. */
+  readonly usage: SourceUsage;
+  /** A placeholder's name is this and an index. Its prefix needs no declaration, and no document has the rest. */
   readonly marker = `xml:_${Math.random().toString(36).slice(2)}-`;
   /** For the first element of each run, the last. */
   readonly runs = new Map<number, number>();
 
-  constructor(survey: Survey) {
-    this.survey = survey;
+  constructor(usage: SourceUsage) {
+    this.usage = usage;
   }
 
   /** For today's objects, which are written first. */
   abridgeNew(children: readonly Child[], object: FieldValues): (Child | Omission)[] {
-    const { survey } = this;
-    const index = survey.indexOf(object);
-    if (index === undefined || survey.has(index, MOVED)) return [...children];
-    if (!survey.has(index, CHANGED)) return this.abridgeOld(children, index);
-    const old = survey.values[index];
+    const { usage } = this;
+    const index = usage.indexOf(object);
+    if (index === undefined || usage.has(index, MOVED)) return [...children];
+    if (!usage.has(index, CHANGED)) return this.abridgeOld(children, index);
+    const old = usage.values[index];
     const type = metaOfObject(old)?.typeInfo;
     if (children.length < SHORTEST_RUN || !isXmlObject(old) || !type) return [...children];
 
     const before = arrangedChildren(old, type, old.$xml);
     const oldIndexes = this.indexesOf(before, index);
     const keyOf = ({ value }: Child): unknown => {
-      if (isXmlObject(value)) return survey.values[survey.indexOf(value) ?? -1] ?? value;
+      if (isXmlObject(value)) return usage.values[usage.indexOf(value) ?? -1] ?? value;
       return typeof value === 'object' ? String(value) : value; // eslint-disable-line @typescript-eslint/no-base-to-string -- only a first guess
     };
     const pairs = pairUp(children, before, [keyOf]).map((pair, i) =>
@@ -66,24 +66,24 @@ export class Abridgement {
 
   /** For the children of the source's element `index`, as they were. */
   abridgeOld(children: readonly Child[], index: number): (Child | Omission)[] {
-    const { survey } = this;
+    const { usage } = this;
     const indexes = this.indexesOf(children, index);
-    if (!survey.has(index, SEEN)) {
+    if (!usage.has(index, SEEN)) {
       // Its own text is of no use any more, and neither is that of most children.
       let from = 0;
       for (const [i, child] of indexes.entries()) {
-        if (child === undefined || !survey.has(child, USED)) continue;
+        if (child === undefined || !usage.has(child, USED)) continue;
         this.addRun(indexes.slice(from, i));
         from = i + 1;
       }
       this.addRun(indexes.slice(from));
-    } else if (!survey.has(index, CHANGED)) this.addRun(indexes);
+    } else if (!usage.has(index, CHANGED)) this.addRun(indexes);
     return this.omitRuns(children, indexes);
   }
 
-  /** The source's text, with stand-ins for the runs that start at these elements, in document order. */
+  /** The source's text, with placeholders for the runs that start at these elements, in document order. */
   sourceText(omitted: readonly number[]): string {
-    const { source, starts } = this.survey;
+    const { source, starts } = this.usage;
     let text = '';
     let from = 0;
     for (const index of omitted) {
@@ -93,42 +93,42 @@ export class Abridgement {
     return text + source.text.slice(from);
   }
 
-  /** Puts the source's text in the place of each stand-in. */
+  /** Puts the source's text in the place of each placeholder. */
   restore(text: string): string {
-    const { source, starts } = this.survey;
+    const { source, starts } = this.usage;
     return text.replace(new RegExp(`<${this.marker}(\\d+)/>`, 'g'), (_, index: string) =>
       source.text.slice(starts[+index], this.endOf(+index)),
     );
   }
 
   private endOf(index: number): number {
-    return this.survey.ends[this.runs.get(index) ?? index] ?? 0;
+    return this.usage.ends[this.runs.get(index) ?? index] ?? 0;
   }
 
   /** For each child of the source's element `index` its own index. A text has none. */
   private indexesOf(children: readonly Child[], index: number): (number | undefined)[] {
-    const indexes = this.survey.childrenOf(index);
+    const indexes = this.usage.childrenOf(index);
     let next = 0;
     return children.map(({ slot }) => slot && indexes[next++]);
   }
 
   private isUnchanged(child: Child, old: Child, index = -1): boolean {
-    const { survey } = this;
+    const { usage } = this;
     const leaves = child.field?.leaves ?? [];
     // An empty element means something else where it has another default.
     const dependsOnPlace = leaves.length > 1 && leaves.some(({ head }) => head?.constraint);
     return (
       child.slot === old.slot &&
       !dependsOnPlace &&
-      !survey.has(index, CHANGED) &&
-      survey.isSame(child.value, old.value) &&
-      survey.isSame(child.details, old.details)
+      !usage.has(index, CHANGED) &&
+      usage.isSame(child.value, old.value) &&
+      usage.isSame(child.details, old.details)
     );
   }
 
   /** A run begins and ends with an element that is in the source's own text. */
   private addRun(indexes: readonly (number | undefined)[]): void {
-    const usable = indexes.filter((index) => index !== undefined && this.survey.starts[index]! >= 0);
+    const usable = indexes.filter((index) => index !== undefined && this.usage.starts[index]! >= 0);
     const [first] = usable;
     if (first !== undefined) this.runs.set(first, usable.at(-1) ?? first);
   }

@@ -3,7 +3,7 @@ import type { Writer } from '../../write/writer.js';
 import { Abridgement } from './abridgement.js';
 import { withWritten, type ComparedElement } from './match.js';
 import type { PreservedSource } from './origin.js';
-import { Survey } from './survey.js';
+import { SourceUsage } from './source-usage.js';
 import { treeOf, type Tree } from './tree.js';
 import { recordingWriter } from './written.js';
 
@@ -13,7 +13,7 @@ const MOST_PARTIAL_BASELINES = 3;
 export interface Baseline extends Tree<ComparedElement> {
   /** Absent, like the elements, where the source cannot be used. */
   readonly prologKey: string | undefined;
-  /** The elements and stand-ins, by their indexes in the source. */
+  /** The elements and placeholders, by their indexes in the source. */
   readonly byIndex: readonly ComparedElement[];
 }
 
@@ -24,21 +24,21 @@ export function prologKeyOf({ isXml11, rootDetails }: Writer): string {
 
 /** `isDetached` is for elements that are written without their document's DTD. */
 export function baselineOf(
-  survey: Survey,
+  usage: SourceUsage,
   abridgement: Abridgement | undefined,
   isDetached: boolean,
 ): Baseline {
-  const { text, rootElement, limits, plugins } = survey.source;
+  const { text, rootElement, limits, plugins } = usage.source;
   const indexes: number[] = [];
   const omitted: number[] = [];
   let next = 0;
-  const job = { object: survey.root, element: rootElement, options: { lenient: true, limits, plugins } };
+  const job = { object: usage.root, element: rootElement, options: { lenient: true, limits, plugins } };
   const [writer, written] = recordingWriter(job, abridgement, {
     abridge: (children) => abridgement?.abridgeOld(children, next - 1) ?? [...children],
     recorded(omission) {
       indexes.push(next);
       if (omission) omitted.push(omission.index);
-      next = omission ? survey.after(abridgement?.runs.get(omission.index) ?? next) : next + 1;
+      next = omission ? usage.after(abridgement?.runs.get(omission.index) ?? next) : next + 1;
     },
   });
   writer.run();
@@ -56,11 +56,11 @@ export function baselineOf(
 export function detachedBaselineOf(source: PreservedSource, indexes: readonly number[]): Baseline {
   const { detached } = source;
   if (detached && indexes.every((index) => detached.indexes?.has(index) ?? true)) return detached.baseline;
-  const survey = new Survey(source);
+  const usage = new SourceUsage(source);
   const count = (detached?.count ?? 0) + 1;
   const isPartial = count <= MOST_PARTIAL_BASELINES;
-  for (const index of indexes) survey.use(index);
-  const baseline = baselineOf(survey, isPartial ? new Abridgement(survey) : undefined, true);
+  for (const index of indexes) usage.use(index);
+  const baseline = baselineOf(usage, isPartial ? new Abridgement(usage) : undefined, true);
   source.detached = { baseline, indexes: isPartial ? new Set(indexes) : undefined, count };
   return baseline;
 }

@@ -99,7 +99,7 @@ function keepPlaces(children: readonly ComparedElement[], originalParent: Compar
   const runs: OrderedRun[] = [];
   for (const child of children) {
     if (child.original?.parent !== originalParent) continue;
-    // A stand-in counts as often as the children that it stands for.
+    // A placeholder counts as often as the children that it stands for.
     const weight = child.written.omitted ?? 1;
     for (let part = 0; part < weight; part++) {
       const lastIndex = child.original.childIndex + part / weight;

@@ -62,7 +62,7 @@ function startTagOf(
 /**
  * `hoisted` has the prefixes that the writer put on the root for use further in. Only a new root takes them, and
  * only those that are used: one more declaration there would break a signature over inclusive canonical XML.
- * Gives nothing if what a stand-in, whose name starts with `marker`, stands for might need a declaration.
+ * Gives nothing if what a placeholder, whose name starts with `marker`, stands for might need a declaration.
  */
 export function print(
   root: ComparedElement,

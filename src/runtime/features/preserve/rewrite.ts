@@ -14,7 +14,7 @@ import { match, withWritten, type ComparedElement } from './match.js';
 import { originOf, type PreservedSource } from './origin.js';
 import { outputOf } from './output.js';
 import { print } from './print.js';
-import { Survey } from './survey.js';
+import { SourceUsage } from './source-usage.js';
 import { treeOf, type Tree } from './tree.js';
 import { recordingWriter } from './written.js';
 
@@ -30,12 +30,12 @@ interface HostDocument {
 
 /** Absent unless the root's `$xml` still agrees with the prolog. */
 function hostOf(
-  survey: Survey,
+  usage: SourceUsage,
   abridgement: Abridgement | undefined,
   writer: Writer,
 ): HostDocument | undefined {
-  const baseline = baselineOf(survey, abridgement, false);
-  return baseline.prologKey === prologKeyOf(writer) ? { source: survey.source, baseline } : undefined;
+  const baseline = baselineOf(usage, abridgement, false);
+  return baseline.prologKey === prologKeyOf(writer) ? { source: usage.source, baseline } : undefined;
 }
 
 /** Gives each element that came from a source its original. Only those of the source `withDtd` may rely on a DTD. */
@@ -90,10 +90,10 @@ function withFreshDoctype(prolog: string, fresh: Tree): string {
   return prolog.slice(0, doctypeAt) + fresh.prolog.replace(BEFORE_DOCTYPE, '') + afterDoctype;
 }
 
-/** `survey` is of the source whose root is being written. With an `abridgement` it may give up, and gives nothing. */
+/** `usage` is of the source whose root is being written. With an `abridgement` it may give up, and gives nothing. */
 function patchDocument(
   job: WriteJob,
-  survey?: Survey,
+  usage?: SourceUsage,
   abridgement?: Abridgement,
 ): string | Uint8Array | undefined {
   const { options } = job;
@@ -109,7 +109,7 @@ function patchDocument(
   const limits = { ...writer.validator.limits, attributes: Infinity, entityExpansion: Infinity };
   const [writtenRoot] = written;
   if (writtenRoot) writtenRoot.namespaces = { ...writtenRoot.namespaces, ...options.prefixes };
-  const host = survey && hostOf(survey, abridgement, writer);
+  const host = usage && hostOf(usage, abridgement, writer);
   if (abridgement && !host) return undefined;
 
   /** The root element's text. */
@@ -148,11 +148,11 @@ export function rewrite(job: WriteJob): string | Uint8Array {
   if (option) throw new TypeError(`${option} cannot apply to preserved text. Pass { preserve: false } too`);
   const origin = originOf(job.object);
   if (origin?.index !== 0) return patchDocument(job) ?? '';
-  const survey = new Survey(origin.source);
-  const writer = writerFor({ ...job, isDryRun: true }, [{ open: (frame) => survey.visit(frame) }]);
+  const usage = new SourceUsage(origin.source);
+  const writer = writerFor({ ...job, isDryRun: true }, [{ open: (frame) => usage.visit(frame) }]);
   writer.run();
   writer.validator.throwIfFailed();
   // That was the validation. An abridged document could not pass it, and the caller's checks must not run twice.
   const validated = { ...job, options: { ...job.options, lenient: true, checks: undefined } };
-  return patchDocument(validated, survey, new Abridgement(survey)) ?? patchDocument(validated, survey) ?? '';
+  return patchDocument(validated, usage, new Abridgement(usage)) ?? patchDocument(validated, usage) ?? '';
 }

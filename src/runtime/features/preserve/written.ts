@@ -24,7 +24,7 @@ export interface WrittenElement {
   readonly origin: Origin | undefined;
   /** For a plain value in a group occurrence, the fingerprint of that occurrence. */
   readonly occurrence?: string | undefined;
-  /** For a stand-in, how many children it stands for. */
+  /** For a placeholder, how many children it stands for. */
   readonly omitted?: number;
   /** Its attributes by expanded name, and its `CONTENT`. A QName's prefix depends only on its namespace. */
   readonly values: ReadonlyMap<string, string>;
@@ -99,7 +99,7 @@ function occurrenceOf({ frames }: Writer): string | undefined {
 
 interface RecordingHooks {
   readonly abridge: Abridge;
-  /** Called for each element and stand-in. */
+  /** Called for each element and placeholder. */
   readonly recorded?: (omission?: Omission) => void;
 }
 
@@ -111,7 +111,7 @@ export function recordingWriter(
 ): [writer: Writer, written: readonly WrittenElement[]] {
   const written: WrittenElement[] = [];
 
-  function writeStandIn({ marker, survey: { source } }: Abridgement, omission: Omission): void {
+  function writePlaceholder({ marker, usage: { source } }: Abridgement, omission: Omission): void {
     const { index, children } = omission;
     // The children that follow must meet the content model where they would.
     const { type, progress } = writer.validator.frame;
@@ -143,7 +143,7 @@ export function recordingWriter(
         .map((part) =>
           part instanceof Child
             ? part
-            : new Child(undefined, '', NOT_IN_LIST, undefined, () => writeStandIn(abridgement, part)),
+            : new Child(undefined, '', NOT_IN_LIST, undefined, () => writePlaceholder(abridgement, part)),
         ));
 
   function open({ depth, content, element: declaration }: ValidationFrame): void {

@@ -36,7 +36,7 @@ function blankAt({
 /** Declares a global element without a type for each that is referred to and not defined. */
 export function declareUndefinedElements(context: ModelContext): void {
   if (!context.issues.lenient) return;
-  const standIns = new Map<string, Definition>();
+  const fallbacks = new Map<string, Definition>();
   for (const definition of Object.values(context.symbols).flatMap(({ all }) => all)) {
     const origin = originOf(context, definition);
     forEachNode([definition.node], (node) => {
@@ -52,11 +52,15 @@ export function declareUndefinedElements(context: ModelContext): void {
           final: [],
         };
         const document = { ...origin.document, targetNamespace: name.namespace };
-        standIns.set(expandedName(name.namespace, name.local), { name: name.local, node: element, document });
+        fallbacks.set(expandedName(name.namespace, name.local), {
+          name: name.local,
+          node: element,
+          document,
+        });
       }
     });
   }
-  for (const definition of standIns.values()) declareSymbol(context, definition);
+  for (const definition of fallbacks.values()) declareSymbol(context, definition);
 }
 
 /** Whether `lenient` has to do without this type. If so, that is reported. */
@@ -108,7 +112,7 @@ export function withoutUndefinedBase(origin: SyntaxOrigin, node: ComplexTypeNode
   const step = content?.children[0];
   if (!step || !isForgivenType(origin, step.base, step)) return node;
   const attributes = openAttributesOf(step);
-  const standIn: Step =
+  const fallback: Step =
     content.kind === 'simpleContent'
       ? { ...blankAt(step), kind: 'extension', base: STRING, children: attributes }
       : {
@@ -117,6 +121,6 @@ export function withoutUndefinedBase(origin: SyntaxOrigin, node: ComplexTypeNode
           base: ANY_TYPE,
           children: [...openContentOf(step), ...attributes],
         };
-  const changed: SimpleContentNode | ComplexContentNode = { ...content, children: [standIn] };
+  const changed: SimpleContentNode | ComplexContentNode = { ...content, children: [fallback] };
   return { ...node, children: [changed] };
 }

@@ -19,7 +19,7 @@ export const MOVED = 8;
 const NONE = -1;
 
 /** The arrays have an item for each element, in document order. */
-export class Survey {
+export class SourceUsage {
   readonly source: PreservedSource;
   readonly root: FieldValues;
   /** The objects and values, as they were. */
