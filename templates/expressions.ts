@@ -2,7 +2,7 @@
 import { type Code, code, fitsOneLine, indent, join, lines, literal, nothing } from './code.js';
 import { type Fragment, fragment, isPlain, type Member, render } from './statement.js';
 
-/** The members of an object literal, whose keys are the generator's own. Undefined ones are left out. */
+/** The members of an object literal, whose keys are the generator's own or have been quoted. Undefined ones are left out. */
 export type Members = Readonly<Record<string, Fragment | undefined>>;
 
 const COMMA = code`, `;
@@ -73,7 +73,7 @@ function entriesOf(members: Members): Fragment[] {
   const entries: Fragment[] = [];
   for (const key in members) {
     const value = members[key];
-    const name = key as Code; // No key comes from a schema.
+    const name = key as Code; // See `Members`.
     if (value !== undefined) entries.push(name === value ? name : fragment`${name}: ${value}`);
   }
   return entries;

@@ -49,15 +49,24 @@ function typesOf(plan: Plan, element: ElementDeclaration, type: Type, typeUse: T
   const takesPlainObject = typeUse === 'init' && type === element.type && !type.abstract;
   if (!takesPlainObject) return [instance];
   const nil = element.nillable && hasAttributes(type) ? [nestedType(type, 'NilInit')] : [];
+  return [instance, plainInitOf(plan, component, type), ...nil];
+}
+
+/** The `Init` of a class whose type is `type`, as it stands in a union with that class. */
+export function plainInitOf(plan: Plan, component: Component, type: Type): ValueType {
   const init = nestedType(component, 'Init');
-  return [instance, hasInitInterface(plan.layoutOf(type)) ? runtimeType('Plain', init) : init, ...nil];
+  const isInterface = type.kind === 'complexType' && !type.builtIn && hasInitInterface(plan.layoutOf(type));
+  return isInterface ? runtimeType('Plain', init) : init;
 }
 
 /** For a local element of a named type that is not nillable, such as that of a message's part. */
 export function localValueTypes(plan: Plan, type: Type, typeUse: TypeUse): ValueType[] {
   if (type.kind === 'simpleType') return simpleValueTypes(plan, type, typeUse);
   if (type.builtIn) return anyTypeTypes(typeUse);
-  return [generatedType(type), ...(typeUse === 'init' && !type.abstract ? [nestedType(type, 'Init')] : [])];
+  return [
+    generatedType(type),
+    ...(typeUse === 'init' && !type.abstract ? [plainInitOf(plan, type, type)] : []),
+  ];
 }
 
 export function elementValueTypes(plan: Plan, element: ElementDeclaration, typeUse: TypeUse): ValueType[] {

@@ -2,13 +2,12 @@
 import type { ElementDeclaration } from '../../model/components.js';
 import type { MessagePart } from '../../model/services/components.js';
 import { membersOf } from './derivation.js';
-import { localValueTypes } from './element-values.js';
+import { localValueTypes, plainInitOf } from './element-values.js';
 import type { Plan } from './plan.js';
 import type { Keyed, PlannedMessage } from './services.js';
 import {
   generatedType,
   keyword,
-  nestedType,
   objectWith,
   type PlannedProperty,
   type TypeUse,
@@ -26,7 +25,7 @@ function elementTypes(plan: Plan, element: ElementDeclaration, typeUse: TypeUse)
   return [
     ...instances,
     ...(hasOwnClass ? [generatedType(type)] : []),
-    ...(takesPlainObject ? [nestedType(element, 'Init')] : []),
+    ...(takesPlainObject ? [plainInitOf(plan, element, type)] : []),
   ];
 }
 

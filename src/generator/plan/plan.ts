@@ -43,6 +43,8 @@ export interface Plan {
   classOwnerOf(this: void, component: Component): Component;
   nameOf(this: void, component: Component): ClassName;
   labelOf(this: void, namespace: string): string;
+  /** A name as a field spells it. */
+  spell(this: void, name: string): string;
   layoutOf(this: void, type: ComplexType): Layout;
   /** The derived types that a type's metadata lists, for `xsi:type` to find. */
   derivedTypesOf(this: void, type: Type): readonly Type[];
@@ -126,6 +128,7 @@ export function makePlan(model: Model, options: PlanOptions): Plan {
     classOwnerOf,
     nameOf,
     labelOf,
+    spell,
     layoutOf: (type) => layouts.get(type)!,
     derivedTypesOf: derivedTypesAmong(components, has),
     superclassOf,

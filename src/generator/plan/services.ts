@@ -12,7 +12,7 @@ import {
 import { expandedName } from '../../runtime/xml/names.js';
 import { groupBy } from '../../schema/group-by.js';
 import { allocate, type NameClaim } from '../names/allocate.js';
-import { camelCase, pascalCase } from '../names/spelling.js';
+import { pascalCase } from '../names/spelling.js';
 import type { Plan } from './plan.js';
 
 /** Something with the key that it has in generated code. */
@@ -54,9 +54,9 @@ function isReserved(key: string): boolean {
 }
 
 /** Of several that want one key, the one whose name is spelt so gets it. `other` tells overloads apart. */
-function claimOf(name: string, suffix: string, other?: string): NameClaim {
-  const key = camelCase(name);
-  const fallback = isReserved(key) ? key + suffix : camelCase(other ?? name);
+function claimOf({ spell }: Plan, name: string, suffix: string, other?: string): NameClaim {
+  const key = spell(name);
+  const fallback = isReserved(key) ? key + suffix : spell(other ?? name);
   return { candidates: [key, fallback], rank: key === name ? 0 : 1 };
 }
 
@@ -67,21 +67,24 @@ function elementNameOf(part: MessagePart): string {
 }
 
 /** A header is named after its element, so that it has one key in all operations. Parts are often all `header`. */
-function headerKeysOf({ operations }: SoapBinding): Map<string, string> {
+function headerKeysOf(plan: Plan, { operations }: SoapBinding): Map<string, string> {
   const parts = operations.flatMap(({ input, output }) => [...input.headers, ...(output?.headers ?? [])]);
   const byElement = [...new Map(parts.map((part) => [elementNameOf(part), part]))];
   const claim = ([, part]: [string, MessagePart]): NameClaim =>
-    claimOf(part.kind === 'element' ? part.element.name : part.name, 'Header');
+    claimOf(plan, part.kind === 'element' ? part.element.name : part.name, 'Header');
   return new Map(allocate(byElement, claim, isReserved).map(([[name], key]) => [name, key]));
 }
 
 /** With `roots`, an operation stays only if its bodies do. Its keys are the same either way. */
-function operationsOf({ has }: Plan, binding: SoapBinding): PlannedOperation[] {
+function operationsOf(plan: Plan, binding: SoapBinding): PlannedOperation[] {
+  const { has } = plan;
   const isGenerated = (part: MessagePart): boolean =>
     part.kind === 'element' ? has(part.element) : part.type.builtIn || has(part.type);
   const keyed = (parts: readonly MessagePart[]): Keyed<MessagePart>[] =>
-    allocate(parts, ({ name }) => claimOf(name, 'Part'), isReserved).filter(([part]) => isGenerated(part));
-  const headerKeys = headerKeysOf(binding);
+    allocate(parts, ({ name }) => claimOf(plan, name, 'Part'), isReserved).filter(([part]) =>
+      isGenerated(part),
+    );
+  const headerKeys = headerKeysOf(plan, binding);
   const messageOf = (message: BoundMessage): PlannedMessage => {
     const byKey = new Map(
       message.headers.filter(isGenerated).map((part) => [headerKeys.get(elementNameOf(part)) ?? '', part]),
@@ -90,7 +93,7 @@ function operationsOf({ has }: Plan, binding: SoapBinding): PlannedOperation[] {
   };
   return allocate(
     binding.operations,
-    ({ name, inputName }) => claimOf(name, 'Operation', inputName),
+    ({ name, inputName }) => claimOf(plan, name, 'Operation', inputName),
     isReserved,
   )
     .filter(([{ input, output }]) => [...input.body, ...(output?.body ?? [])].every(isGenerated))

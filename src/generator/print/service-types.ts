@@ -1,14 +1,5 @@
 // The type of a module's `services`, which carries the WSDL's documentation to a client's methods.
-import {
-  type Code,
-  code,
-  fitsOneLine,
-  identifier,
-  indent,
-  join,
-  literal,
-  nothing,
-} from '../../../templates/code.js';
+import { type Code, code, fitsOneLine, indent, join, literal, nothing } from '../../../templates/code.js';
 import { docComment } from '../../../templates/comment.js';
 import { objectType, type Property, union } from '../../../templates/types.js';
 import type { MessagePart } from '../../model/services/components.js';
@@ -16,7 +7,7 @@ import { bodyTypeOf, headersTypeOf } from '../plan/message-types.js';
 import type { PlannedBinding, PlannedMessage, PlannedOperation, PlannedService } from '../plan/services.js';
 import { SOAP_CODEGEN_ENTRY } from '../runtime-entries.js';
 import { ticked } from './documentation.js';
-import { printType } from './types.js';
+import { printType, propertyKey } from './types.js';
 import type { Unit } from './unit.js';
 
 const TYPE_USES = ['field', 'init'] as const;
@@ -35,7 +26,7 @@ function soapType(unit: Unit, name: 'Service' | 'Binding' | 'Message', parameter
 }
 
 function property(name: string, type: Code, paragraphs: readonly (string | undefined)[]): Property {
-  return { name: identifier(name), optional: false, type, doc: docComment(paragraphs) };
+  return { name: propertyKey(name), optional: false, type, doc: docComment(paragraphs) };
 }
 
 function messageType(unit: Unit, message: PlannedMessage | undefined): Code {

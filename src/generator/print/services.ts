@@ -1,5 +1,5 @@
 // The constant `services`, for a module that is generated from a WSDL.
-import { code, identifier, literal } from '../../../templates/code.js';
+import { code, literal } from '../../../templates/code.js';
 import { array, arrayIfAny, call, object, tallObject } from '../../../templates/expressions.js';
 import { PURE } from '../../../templates/module.js';
 import { type Fragment, fragment } from '../../../templates/statement.js';
@@ -17,6 +17,7 @@ import {
 import { SOAP_CODEGEN_ENTRY } from '../runtime-entries.js';
 import { servicesType } from './service-types.js';
 import { constant, elementTypeOf, settings } from './shared-constants.js';
+import { propertyKey } from './types.js';
 import { type ModuleContext, Unit } from './unit.js';
 
 /** No generated class or constant can have this name, since theirs never start with a small letter. */
@@ -26,7 +27,7 @@ function byKey<Item extends { readonly key: string }>(
   items: readonly Item[],
   print: (item: Item) => Fragment,
 ): Fragment {
-  return tallObject(Object.fromEntries(items.map((item) => [identifier(item.key), print(item)])));
+  return tallObject(Object.fromEntries(items.map((item) => [propertyKey(item.key), print(item)])));
 }
 
 function partList(unit: Unit, parts: readonly Keyed<MessagePart>[]): Fragment | undefined {

@@ -1,5 +1,13 @@
 // Spells the types that the plan has decided.
-import { type Code, code, identifier, join, literal, nothing } from '../../../templates/code.js';
+import {
+  type Code,
+  code,
+  identifier,
+  isIdentifier,
+  join,
+  literal,
+  nothing,
+} from '../../../templates/code.js';
 import { docComment } from '../../../templates/comment.js';
 import type { ClassTyping, TypeDeclaration } from '../../../templates/declarations.js';
 import { arrayOf, generic, objectType, type Property, union } from '../../../templates/types.js';
@@ -46,10 +54,14 @@ export function printType(unit: Unit, type: ValueType): Code {
   }
 }
 
+export function propertyKey(name: string): Code {
+  return isPlainKey(name) && isIdentifier(name) ? identifier(name) : literal(name);
+}
+
 function printProperties(unit: Unit, properties: readonly PlannedProperty[]): Property[] {
   return properties.map(({ name, optional, type, topic }) => ({
     doc: topic ? docComment(describeProperty(topic)) : nothing,
-    name: isPlainKey(name) ? identifier(name) : literal(name),
+    name: propertyKey(name),
     optional,
     type: printType(unit, type),
   }));

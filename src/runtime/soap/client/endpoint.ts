@@ -86,6 +86,10 @@ export function secretsIn(headers: Readonly<Record<string, string>>): string[] {
 }
 
 function basicPassword(credentials: string): string {
-  if (base64Binary.validate(credentials).length > 0) return '';
-  return decodeUtf8(base64Binary.parse(credentials)).replace(/^[^:]*:/, '');
+  try {
+    return decodeUtf8(base64Binary.parse(credentials)).replace(/^[^:]*:/, '');
+  } catch {
+    // What is not base64 has no password in it.
+    return '';
+  }
 }

@@ -74,8 +74,13 @@ function faultParticle(
 }
 
 function bodyParticles({ wrapper, body = [] }: MessageDefinition, settings: Settings): ParticleDefinition[] {
-  const parts = body.map(particleOf);
-  if (!wrapper) return parts;
+  if (!wrapper) return body.map(particleOf);
+  // WS-I R2735 puts the parts in no namespace. node-soap and others put them in the wrapper's, which is as clear.
+  const parts = body.map((part) =>
+    part.kind === 'element' && wrapper.namespace !== ''
+      ? choice([particleOf(part), particleOf({ ...part, namespace: wrapper.namespace })])
+      : particleOf(part),
+  );
   const result = any(ITEMS, { process: 'skip', namespaces: [RPC_NAMESPACE], min: 0 });
   const name = { namespace: wrapper.namespace, local: wrapper.name };
   return [particleOf(container(name, settings, sequence([result, ...parts])))];

@@ -13,8 +13,9 @@ import { canBeNamed, namesOfPart, onlyElementOf } from './parts.js';
 
 /** A document's root does not note that it declares its own namespace as the default, so a payload does not either. */
 function dropUsualDeclaration(object: FieldValues, namespace: string): void {
-  if (JSON.stringify(object.$xml ?? null) === JSON.stringify({ namespaces: { '': namespace } }))
-    delete object.$xml;
+  const { namespaces = {}, ...others } = object.$xml ?? {};
+  const declaresOnlyItself = namespaces[''] === namespace && Object.keys(namespaces).length === 1;
+  if (declaresOnlyItself && Object.keys(others).every((key) => key === 'prefix')) delete object.$xml;
 }
 
 /** A global element gives an instance of its class, even if its type is simple. Any other gives what a field holds. */
@@ -22,7 +23,7 @@ export function valueOf({ element, value, namespace }: Entry, options: ReadOptio
   const objectClass = element?.objectClass;
   if (!objectClass || value === undefined) return value;
   if (isXmlObject(value)) {
-    if (!options.preserve && !value.$xml?.extra) dropUsualDeclaration(value, namespace);
+    if (!options.preserve) dropUsualDeclaration(value, namespace);
     return value;
   }
   // Only a nil element of a complex type is not an object.
@@ -53,13 +54,18 @@ function missing(name: string | undefined): XmlError {
   return new XmlError([{ code: 'cvc-complex-type.2.4', message, path: '/Envelope/Body' }]);
 }
 
+/** A part with a type is also read in its wrapper's namespace. */
+function asUnqualified(entry: Entry): Entry {
+  return entry.element && !entry.element.objectClass ? { ...entry, namespace: '' } : entry;
+}
+
 export function bodyValueOf(
   message: MessageDefinition,
   body: readonly Entry[],
   options: ReadOptions,
 ): unknown {
   const { wrapper, body: parts = [] } = message;
-  const entries = wrapper ? body.find(({ children }) => children)?.children : body;
+  const entries = wrapper ? body.find(({ children }) => children)?.children?.map(asUnqualified) : body;
   if (!entries) throw missing(wrapper?.name);
   if (parts.length === 0) return undefined;
   const values = valuesOf(parts, entries, options);
