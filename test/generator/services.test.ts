@@ -12,6 +12,7 @@ import { binding, header, LITERAL, message, only, portType, wsdlOf } from '../su
 import { complexType, derived, element, schemaOf, sequence } from '../support/xsd.js';
 
 const DEPOT = 'examples/depot/depot.wsdl';
+const STORED = 'test/fixtures/services-1/shop.ts';
 const CALL = `const fetch = createHandler(services.Depot, { getStock: ({ sku }) => ({ count: sku.length }) });
   console.log((await createClient(services.Depot, { fetch }).getStock({ sku: '926-AA' })).count);`;
 const importing = (soap = 'xsd-pastor/soap') =>
@@ -89,15 +90,20 @@ test('the types take what is right, and nothing else', async () => {
     ]
       .map((line) => `// @ts-expect-error\n${line};`)
       .join('\n')}`;
-  expect(typeErrors(await project({ schema }, { 'main.ts': main }))).toEqual([]);
+  const folder = await project({ schema }, { 'main.ts': main, 'stored.ts': readFileSync(STORED, 'utf8') });
+  // One run of the compiler also serves JavaScript's declarations, and modules that lack parts or services.
+  const others = {
+    js: { schema: DEPOT, language: 'js' },
+    single: { schema: DEPOT, language: 'js', style: 'single' },
+    noParts: { schema: wsdlOf('', [{ name: 'ping' }]) },
+    noServices: { schema: wsdlOf('', [{ name: 'ping', boundInput: '<soap:body use="encoded"/>' }]) },
+  };
+  for (const [name, options] of Object.entries(others)) {
+    await generate({ ...options, format: false, destination: join(folder, name, 'generated') });
+    if (options.language) writeFiles(folder, { [`${name}/main.ts`]: importing() + CALL });
+  }
+  expect(typeErrors(folder)).toEqual([]);
 });
-
-test.each([[[{ name: 'ping' }]], [[{ name: 'ping', boundInput: '<soap:body use="encoded"/>' }]]])(
-  'a module without parts or without services compiles: %j',
-  async (operations) => {
-    expect(typeErrors(await project({ schema: wsdlOf('', operations) }))).toEqual([]);
-  },
-);
 
 test("a client's method has the WSDL's documentation, which stays text", async () => {
   const documentation = 'Says hello. */ process.exit(1); /* @internal';
@@ -135,7 +141,6 @@ test.each([
 ])('the output %j has services', async (options) => {
   const folder = await project({ schema: DEPOT, ...options }, { 'main.ts': importing() + CALL });
   expect(run(folder)).toBe('6');
-  if (options.language) expect(typeErrors(folder)).toEqual([]);
 });
 
 test('the mode return has services', async () => {
@@ -178,14 +183,12 @@ test('a WSDL adds the one export, and nothing to a program that does not use it'
   expect(await exportsOf(wsdl)).toEqual([...(await exportsOf(xsd)), 'services'].sort());
   const main = "import { Services } from './generated/index.js'; console.log(new Services('a').toXml());";
   for (const style of ['single', 'multiple'])
-    expect(bundle(await project({ schema: wsdl, style }, { 'main.ts': main }))).not.toMatch(/soap|Other =/i);
+    expect(bundle(await project({ schema: wsdl, style }, { 'main.ts': main }))).not.toMatch(
+      /SOAP|xmlsoap|bindings: \[|\bOther\b/,
+    );
 });
 
-test('stored services compile and work', async () => {
-  const folder = scratchFolder();
-  writeFiles(folder, { 'shop.ts': readFileSync('test/fixtures/services-1/shop.ts', 'utf8') });
-  expect(typeErrors(folder)).toEqual([]);
-
+test('stored services work', async () => {
   const { services, Item } = stored;
   const fetch = createHandler(services.Test, {
     find: ({ id }, { soapHeaders }) => ({ item: { id: id + soapHeaders.token } }),

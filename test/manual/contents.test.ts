@@ -30,7 +30,7 @@ test.each(pages)('the links in %s lead to files and headings', (page) => {
   expect(links.filter((link) => !leadsSomewhere(link, page))).toEqual([]);
 });
 
-test.each(['', '/runtime', '/node', '/syntax', '/tools'])(
+test.each(['', '/runtime', '/soap', '/node', '/syntax', '/tools'])(
   'the API page lists just the exports of xsd-pastor%s',
   async (entry) => {
     const section = read('docs/reference/api.md')

@@ -62,7 +62,7 @@ export function replaceEach(
   if (text.length < LONG_TEXT) return text.replace(pattern, replacement as string);
   let result = '';
   let from = 0;
-  for (const { 0: found, index } of text.matchAll(pattern)) {
+  for (const { 0: found, index = 0 } of text.matchAll(pattern)) {
     result = appendText(
       result,
       text.slice(from, index) + (typeof replacement === 'string' ? replacement : replacement(found)),

@@ -31,7 +31,7 @@ async function connect(operations, { more = '', schema = SCHEMA, ...options } = 
   const wire = [];
   const onExchange = ({ requestText }) =>
     wire.push(
-      requestText.replace(/^.*?<soap:Envelope[^>]*>|<\/soap:Envelope>| xmlns:\w+="[^"]*"|\btest:/gs, ''),
+      requestText.replace(/^.*?<soap:Envelope[^>]*>|<\/soap:Envelope>| xmlns:\w+="[^"]*"|\bt:/gs, ''),
     );
   const clientFor = (functions) =>
     createClient(module.services.Test, {

@@ -14,7 +14,7 @@ import {
 export type Fetch = (url: string, init: RequestInit) => Promise<Response>;
 
 /** It has a name so that declarations need not name the package from which Node's types take `Headers`. */
-type HttpHeaders = Readonly<Record<string, string | undefined>> | Response['headers'];
+type HttpHeaders = Readonly<Record<string, string | undefined>> | Headers;
 
 /** A header block, or a function that makes one for each message. */
 export type HeaderBlockSource = HeaderBlock | ((version: SoapVersion) => HeaderBlock | Promise<HeaderBlock>);
@@ -26,7 +26,7 @@ export interface Exchange {
   readonly requestText: string;
   readonly status: number;
   /** Those of the response. */
-  readonly headers: Response['headers'];
+  readonly headers: Headers;
   /** For a multipart reply, the text of its envelope. */
   readonly responseText: string;
 }
@@ -63,13 +63,13 @@ export const callOptions = {
   onExchange: functionOption<(exchange: Exchange) => void>(),
 };
 
-export interface CallOptions<Headers = object>
+export interface CallOptions<Declared = object>
   extends ExchangeOptions, Omit<OptionsOf<typeof callOptions>, 'soapHeaders'> {
   /** The SOAP headers that the WSDL declares. Those of a client go to each operation that declares them. */
-  readonly soapHeaders?: Headers | undefined;
+  readonly soapHeaders?: Declared | undefined;
 }
 
-export interface ClientOptions<Headers = object, Port = string> extends CallOptions<Headers> {
+export interface ClientOptions<Declared = object, Port = string> extends CallOptions<Declared> {
   /** The port's name in the WSDL. Default: the service's first. */
   readonly port?: Port | undefined;
 }

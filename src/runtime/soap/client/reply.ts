@@ -16,10 +16,10 @@ import type { CallOptions, Exchange } from './options.js';
 import { describeCall, redirectTarget, type OutgoingRequest, type Received } from './transport.js';
 
 /** All that a call gives. */
-export interface Reply<Result = unknown, Headers = object> extends Exchange {
+export interface Reply<Result = unknown, Declared = object> extends Exchange {
   readonly result: Result;
   /** The SOAP headers that the WSDL declares. */
-  readonly soapHeaders: Headers;
+  readonly soapHeaders: Declared;
   /** All SOAP headers, in their order. */
   readonly headerBlocks: readonly HeaderBlock[];
   /** The other parts of a multipart reply, by their `Content-ID`. */

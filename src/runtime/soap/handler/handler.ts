@@ -83,9 +83,9 @@ async function invoke(
     return hidingPasswords(() => resultResponse(answering, result));
   } catch (error) {
     // One with a status came from a call to another service, and is an exception like any other.
-    const isMeantToBeSent = error instanceof SoapFault && error.status === undefined;
-    if (!isMeantToBeSent) throw error;
-    return hidingPasswords(() => faultResponse(answering, error));
+    const fault = error instanceof SoapFault && error.status === undefined ? error : undefined;
+    if (!fault) throw error;
+    return hidingPasswords(() => faultResponse(answering, fault));
   }
 }
 

@@ -32,12 +32,12 @@ export interface HandlerOptions<Port = string>
 }
 
 /** What a function may add to its reply. It goes with a `SoapFault` too. */
-export interface ReplyExtras<Headers = object> {
+export interface ReplyExtras<Declared = object> {
   /** The SOAP headers that the WSDL declares. */
-  soapHeaders: Headers;
+  soapHeaders: Declared;
   readonly headerBlocks: HeaderBlock[];
   /** HTTP headers. */
-  readonly headers: Response['headers'];
+  readonly headers: Headers;
 }
 
 /** The second argument of an operation's function. */

@@ -59,7 +59,7 @@ function partsOf(bytes: Uint8Array, boundary: string): BodyPart[] {
   const delimiter = new RegExp(`(?:^|${lineEnd})--${escaped}(?:(--)|[ \\t]*(?=\\r?\\n))`, 'g');
   const parts: BodyPart[] = [];
   let start: number | undefined;
-  for (const { 0: found, 1: isLast, index } of text.matchAll(delimiter)) {
+  for (const { 0: found, 1: isLast, index = 0 } of text.matchAll(delimiter)) {
     if (start !== undefined) parts.push(partOf(text.slice(start, index), bytes.subarray(start, index)));
     if (isLast) return parts;
     start = index + found.length;

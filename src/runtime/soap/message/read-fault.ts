@@ -40,7 +40,7 @@ function codesIn(children: readonly unknown[]): string[] {
 /** Of several languages, English or else the first. */
 function reasonIn(children: readonly unknown[]): string {
   const reason = findElement(children, 'faultstring') ?? findElement(children, 'Reason');
-  const texts = reason?.children.filter((child) => child instanceof XmlElement) ?? [];
+  const texts = reason?.children.filter((child): child is XmlElement => child instanceof XmlElement) ?? [];
   const english = texts.find(({ attributes }) => Object.values(attributes).some((tag) => /^en\b/i.test(tag)));
   return (english ?? texts[0] ?? reason)?.text.trim() ?? '';
 }
