@@ -1,4 +1,3 @@
-import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
@@ -7,7 +6,6 @@ import { generate } from 'xsd-pastor';
 import { createClient, createHandler, SoapFault } from 'xsd-pastor/soap';
 import * as stored from '../fixtures/services-1/shop.js';
 import { bundle, project, run, scratchFolder, typeErrors, writeFiles } from '../support/compile.js';
-import { strictOptions } from '../support/strict-options.js';
 import { binding, header, LITERAL, message, only, portType, wsdlOf } from '../support/wsdl.js';
 import { complexType, derived, element, schemaOf, sequence } from '../support/xsd.js';
 
@@ -152,26 +150,14 @@ test('the mode return has services', async () => {
   expect(run(folder)).toBe('6');
 });
 
-test.each(['oldest', 'newest'])(
-  'standalone output has its own SOAP, and suits the %s TypeScript',
-  async (version) => {
-    const compilerOptions = { target: 'ES2022', module: 'NodeNext', types: [], ...strictOptions };
-    const files = {
-      'main.ts': importing('./generated/runtime/soap/index.js') + CALL,
-      'tsconfig.json': JSON.stringify({ compilerOptions }),
-    };
-    const cwd = await project({ schema: DEPOT, standalone: true }, files);
-    expect(readFileSync(join(cwd, 'generated/_shared/services.ts'), 'utf8')).not.toContain(
-      "from 'xsd-pastor",
-    );
-    expect(run(cwd)).toBe('6');
-    const compiler = join(process.cwd(), `node_modules/typescript-${version}/bin/tsc`);
-    expect(spawnSync(process.execPath, [compiler], { cwd, encoding: 'utf8' })).toMatchObject({
-      stdout: '',
-      status: 0,
-    });
-  },
-);
+test('standalone output has its own SOAP', async () => {
+  const main = importing('./generated/runtime/soap/index.js') + CALL;
+  const folder = await project({ schema: DEPOT, standalone: true }, { 'main.ts': main });
+  expect(readFileSync(join(folder, 'generated/_shared/services.ts'), 'utf8')).not.toContain(
+    "from 'xsd-pastor",
+  );
+  expect(run(folder)).toBe('6');
+});
 
 test('a WSDL adds the one export, and nothing to a program that does not use it', async () => {
   const body = element('services') + element('Other');

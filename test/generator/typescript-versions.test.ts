@@ -21,7 +21,8 @@ test.each([
   ['newest', true],
 ])('output compiles with the %s TypeScript (standalone: %s)', async (version, standalone) => {
   const files = { 'tsconfig.json': JSON.stringify({ compilerOptions }) };
-  const cwd = await project({ schema: near('examples/order/order.xsd'), standalone }, files);
+  const schema = ['examples/order/order.xsd', 'examples/depot/depot.wsdl'].map(near);
+  const cwd = await project({ schema, standalone }, files);
   const { stdout, status } = spawnSync(
     process.execPath,
     [near(`node_modules/typescript-${version}/bin/tsc`)],

@@ -41,6 +41,7 @@ const GIVEN = {
   'bad.xml': ORDER.replace('872-AA', '92-AA'),
   'v1/order.xsd': ORDER_XSD,
   'v2/order.xsd': ORDER_XSD.replace('"999"', '"9999"'),
+  'depot.wsdl': read('examples/depot/depot.wsdl'),
   'vendor/xmldsig.xsd': SIGNATURE_XSD,
 };
 

@@ -76,12 +76,17 @@ function spellingsOf(character: string): string {
 
 /** Only this much of a secret is looked for, which bounds the search. What follows it in the text goes too. */
 const SOUGHT_LENGTH = 64;
+/** The start of a secret is hidden from this length on, since a message may have cut the rest off. */
+const TELLING_LENGTH = 12;
 
 function patternFor(secret: string): RegExp {
   const characters = [...secret];
-  const source = characters.slice(0, SOUGHT_LENGTH).map(spellingsOf).join('');
-  if (characters.length < SHORT_SECRET) return new RegExp(`(?<!\\w)${source}(?!\\w)`, 'gu');
-  return new RegExp(characters.length > SOUGHT_LENGTH ? `${source}[^\\s<"]*` : source, 'gu');
+  const spellings = characters.slice(0, SOUGHT_LENGTH).map(spellingsOf);
+  const start = spellings.slice(0, TELLING_LENGTH).join('');
+  if (characters.length < SHORT_SECRET) return new RegExp(`(?<!\\w)${start}(?!\\w)`, 'gu');
+  const beyond = characters.length > SOUGHT_LENGTH ? '[^\\s<"]*' : '';
+  const rest = spellings.slice(TELLING_LENGTH).reduceRight((inner, each) => `(?:${each}${inner})?`, beyond);
+  return new RegExp(start + rest, 'gu');
 }
 
 /** For text from the other side, which may repeat what it was sent. */

@@ -465,6 +465,12 @@ describe('a password', () => {
     }
   });
 
+  test('that is long is hidden where a message cuts it short', async () => {
+    const token = 'hunter 2'.repeat(20);
+    const client = clientGetting(OK.replace('7', token), {}, { headers: { 'X-Api-Key': `Key ${token}` } });
+    expectHidden(await rejectionOf(client.getStock(SKU)));
+  });
+
   test('that is not valid is not quoted', async () => {
     const schema =
       simpleType('Short', 'xs:string', facet('maxLength', 3)) +

@@ -121,6 +121,13 @@ describe('MTOM', () => {
     expect(() => read(bytes)).toThrow(reason);
   });
 
+  test('refuses a missing or a huge boundary', () => {
+    expect(() => read(packed(file()), 'multipart/related')).toThrow('has no boundary');
+    expect(() => read(packed(file()), `multipart/related; boundary=${'-'.repeat(999)}`)).toThrow(
+      'more than 200',
+    );
+  });
+
   test('a client reads a result, its other attachments and a fault', async () => {
     const call = (body) =>
       clientGetting(packed(rootPart(body), attachment('a', 'hi')), { type: TYPE }).getStock.withResponse(SKU);

@@ -17,6 +17,8 @@ export interface Package {
   readonly attachments: Attachments;
 }
 
+/** RFC 2046 allows 70. The search takes time in proportion to it. */
+const LONGEST_BOUNDARY = 200;
 const UNENCODED = ['binary', '8bit', '7bit'];
 
 function fail(message: string): never {
@@ -52,6 +54,7 @@ function partOf(text: string, bytes: Uint8Array): BodyPart {
 }
 
 function partsOf(bytes: Uint8Array, boundary: string): BodyPart[] {
+  if (boundary.length > LONGEST_BOUNDARY) fail(`has a boundary of more than ${LONGEST_BOUNDARY} characters`);
   const text = fromCodes(bytes);
   const escaped = boundary.replace(/\W/g, '\\$&');
   // RFC 2046 wants CR LF. A sender that has only LF before its first header has only that before a delimiter.

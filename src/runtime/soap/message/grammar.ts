@@ -41,8 +41,9 @@ function particleOf(part: PartDefinition): ParticleDefinition {
 
 /** Any elements in any order, of which these are validated. */
 function anyOrder(parts: readonly PartDefinition[]): ParticleDefinition {
-  const others = any(ITEMS, { process: 'skip', notNames: parts.flatMap(namesOfPart) });
-  return choice([...distinctParts(parts).map(particleOf), others], ANY_NUMBER);
+  const declared = distinctParts(parts);
+  const others = any(ITEMS, { process: 'skip', notNames: declared.flatMap(namesOfPart) });
+  return choice([...declared.map(particleOf), others], ANY_NUMBER);
 }
 
 function container(
