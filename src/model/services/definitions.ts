@@ -1,10 +1,9 @@
 // Finds the top-level definitions of a set of WSDL 1.1 documents, and reads what they have in common.
 import { quote, suggest } from '../../runtime/base/wording.js';
 import { expandedName } from '../../runtime/xml/names.js';
+import { WSDL_NAMESPACE } from '../../schema/find/wsdl.js';
 import { attributeOf, elementsIn, resolvePrefix, textOf } from '../../schema/nodes.js';
 import type { ForeignElement, Position, QualifiedName } from '../../schema/syntax.js';
-
-export const WSDL_NAMESPACE = 'http://schemas.xmlsoap.org/wsdl/';
 
 type DefinitionKind = 'message' | 'portType' | 'binding' | 'service';
 

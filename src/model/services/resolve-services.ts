@@ -1,4 +1,5 @@
 // Reads the services of WSDL documents. Whatever is wrong with them is a warning, since the classes do not need them.
+import { WSDL_NAMESPACE } from '../../schema/find/wsdl.js';
 import { attributeOf, elementsIn } from '../../schema/nodes.js';
 import type { SchemaSet } from '../../schema/schema-set.js';
 import type { ForeignElement } from '../../schema/syntax.js';
@@ -14,7 +15,6 @@ import {
 import {
   documentationIn,
   nameOf,
-  WSDL_NAMESPACE,
   wsdlChildren,
   WsdlDefinitions,
   WsdlFault,

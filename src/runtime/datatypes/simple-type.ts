@@ -94,9 +94,11 @@ class LazyType<T> implements SimpleType<T> {
     const datatype = datatypeOf(this);
     // tRPC prefers a method of this name to Standard Schema, and gives it whatever the request held.
     const isText = typeof text === 'string';
-    const value = isText
-      ? (characterFault(text) ?? datatype.read(text, contextFor(this, options)))
-      : datatype.coerce(text);
+    // TypeScript 5.0 does not narrow `text` by `isText`.
+    const value =
+      typeof text === 'string'
+        ? (characterFault(text) ?? datatype.read(text, contextFor(this, options)))
+        : datatype.coerce(text);
     const issues = value instanceof Fault ? [loneIssue(value)] : isText ? [] : this.validate(value, options);
     if (issues.length > 0) throw new XmlError(issues);
     return value as T; // The caller of simpleType states T for the definition.

@@ -22,11 +22,12 @@ function isAboutPassword({ code, path }: Issue): boolean {
 
 /** The issues, without the values that those about a password would quote. */
 export function withoutPasswords(issues: readonly Issue[]): Issue[] {
-  return issues.map((issue) =>
-    isAboutPassword(issue)
-      ? { ...issue, message: `the value is not valid (${issue.code}), and is not shown` }
-      : issue,
-  );
+  return issues.map((issue) => {
+    if (!isAboutPassword(issue)) return issue;
+    const { found, ...rest } = issue;
+    const message = `the value is not valid (${issue.code}), and is not shown`;
+    return { ...rest, message, ...(found !== undefined && { found: HIDDEN }) };
+  });
 }
 
 /** Runs a step that may throw an `XmlError` about a password. */

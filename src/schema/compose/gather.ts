@@ -4,6 +4,7 @@ import type { EntryDocument } from '../find/entries.js';
 import type { DocumentFinder } from '../find/finder.js';
 import type { DocumentReference, Resource } from '../find/resource.js';
 import type { DocumentStore } from '../find/document-store.js';
+import { WSDL_NAMESPACE } from '../find/wsdl.js';
 import { baseWithin } from '../find/xml-base.js';
 import type { LoadSettings } from '../load-settings.js';
 import { childrenOf, elementsIn, nowhereIn } from '../nodes.js';
@@ -265,7 +266,8 @@ export class SchemaGatherer {
 
   /** An import without a location is satisfied by any document of its namespace. */
   #unanswered(): FailedReference[] {
-    const present = new Set(this.#members.map(({ namespace }) => namespace));
+    // Schemas for rpc/encoded import WSDL's own namespace for `arrayType`, which is no reference to a component.
+    const present = new Set([WSDL_NAMESPACE, ...this.#members.map(({ namespace }) => namespace)]);
     return this.#failed
       .filter(({ namespace }) => !BUILT_IN_NAMESPACES.has(namespace))
       .filter(({ namespace, lacksLocation }) => !lacksLocation || !present.has(namespace));

@@ -4,8 +4,11 @@ import type { ForeignElement } from '../syntax.js';
 import type { DocumentReference } from './resource.js';
 import { baseWithin, isXmlBase } from './xml-base.js';
 
+/** That of WSDL 1.1. */
+export const WSDL_NAMESPACE = 'http://schemas.xmlsoap.org/wsdl/';
+
 const ROOT_BY_NAMESPACE: ReadonlyMap<string, string> = new Map([
-  ['http://schemas.xmlsoap.org/wsdl/', 'definitions'],
+  [WSDL_NAMESPACE, 'definitions'],
   ['http://www.w3.org/ns/wsdl', 'description'],
 ]);
 

@@ -15,7 +15,8 @@ import {
 } from '../../support/wsdl.js';
 import { element, XMLNS_XS } from '../../support/xsd.js';
 
-const SCHEMA = element('In') + element('Out');
+// Schemas for rpc/encoded have this import.
+const SCHEMA = '<xs:import namespace="http://schemas.xmlsoap.org/wsdl/"/>' + element('In') + element('Out');
 const good = { name: 'good', input: only('In'), output: only('Out') };
 const other = { name: 'other', input: only('Out') };
 

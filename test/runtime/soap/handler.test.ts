@@ -154,6 +154,35 @@ describe.each(VERSIONS)('SOAP %s', (version) => {
     expect(fault).toMatchObject({ ...(version === '1.1' ? in11 : in12), reason: '<&]]>', actor: 'urn:me' });
   });
 
+  test.each([
+    [{ cdata: ['sku'] }, '<![CDATA[926-AA]]>'],
+    [{ defaultNamespaces: true }, '<GetStock xmlns="urn:example:depot"><sku>'],
+    [{ prolog: [{ comment: 'hi' }], indent: 1, lineEnd: '\r\n' }, '<!--hi-->\r\n<soap:Envelope'],
+    [{ omitEmpty: true, selfClosing: false, defaults: true }, '<depot:id></depot:id>'],
+    [{ encoding: 'utf-16' }, 'encoding="UTF-16"'],
+    [{ encoding: 'us-ascii' }, 'encoding="US-ASCII"'],
+  ])('client and handler write with %j', async (options, expected) => {
+    const thrown = new SoapFault({ code: 'Client', reason: 'é€', detail: new depot.UnknownSku(SKU) });
+    const fetch = createHandler(Depot, { getStock: () => Promise.reject(thrown) }, options);
+    const texts = [];
+    const onExchange = ({ requestText }) => texts.push(requestText);
+    const soapHeaders = { account: { id: '' } };
+    const client = createClient(Depot, {
+      ...options,
+      fetch,
+      port,
+      onExchange,
+      soapHeaders,
+      mustUnderstand: ['Account'],
+    });
+    expect(await rejectionOf(client.getStock(SKU))).toMatchObject({
+      ...clientFault.fault,
+      reason: 'é€',
+      detail: SKU,
+    });
+    expect(texts).toEqual([expect.stringContaining(expected)]);
+  });
+
   test('a function reads and sets headers', async () => {
     const fetch = createHandler(Depot, {
       getStock(_, { request, soapHeaders, reply }) {

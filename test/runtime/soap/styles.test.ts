@@ -78,6 +78,8 @@ describe('document/literal', () => {
     expect(wire).toEqual([
       '<soap:Body><Word>a</Word><Spot><x>2</x></Spot><Word>z</Word><n>1</n></soap:Body>',
     ]);
+    const invalid = await rejectionOf(client.echo({ n: 1, last: 'z', spot: { x: 2 ** 40 }, first: 'a' }));
+    expect(invalid.issues).toMatchObject([{ path: '/Envelope/Body/Spot/x', fields: ['spot', 'x'] }]);
     await expect(client.echo({ first: 'a' })).rejects.toThrow('the part "spot" is missing');
     await expect(client.echo({ frist: 'a' })).rejects.toThrow(
       'there is no part "frist". Did you mean "first"?',
@@ -170,11 +172,11 @@ describe('rpc/literal', () => {
     const { clientFor, Point } = await connect(
       echoing({}, { style: 'rpc', fault: { where: 'type="t:Point"' } }),
     );
-    const detail = new Point({ x: 3 });
+    const details = [new Point({ x: 3 }), new Point({ x: 4 })];
     const fault = await rejectionOf(
-      clientFor({ echo: () => Promise.reject(new SoapFault({ reason: '', detail })) }).echo(),
+      clientFor({ echo: () => Promise.reject(new SoapFault({ reason: '', details })) }).echo(),
     );
-    expect(fault.detail).toStrictEqual(detail);
+    expect(fault.details).toStrictEqual(details);
   });
 });
 

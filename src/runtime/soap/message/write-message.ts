@@ -1,10 +1,11 @@
 // Writes and validates a whole message.
+import { writeElement } from '../../api/write.js';
 import type { Settings } from '../../base/definitions.js';
+import { XmlError, type Issue } from '../../base/issue.js';
 import { copyAs } from '../../binding/construct.js';
 import type { Details, FieldValues } from '../../binding/details.js';
 import { classOf, isXmlObject } from '../../binding/objects.js';
 import type { WriteOptions } from '../../write/options.js';
-import { writeElement } from '../../api/write.js';
 import { elementOfClass } from '../../meta/class-meta.js';
 import { expandedName } from '../../xml/names.js';
 import type { SoapVersion } from '../definitions.js';
@@ -12,7 +13,7 @@ import { isNamedIn } from '../options.js';
 import { VERSIONS } from '../versions.js';
 import { withExtension } from './read-message.js';
 import { soapAttributes } from './soap-attributes.js';
-import { containerOf, fieldOfChild, nameOfChild, type Child } from './write-values.js';
+import { containerOf, fieldOfChild, nameOfChild, UNNAMED, type Child } from './write-values.js';
 
 export interface MessageToWrite {
   readonly version: SoapVersion;
@@ -53,6 +54,12 @@ function headerOf({ version, settings, headers, mustUnderstand }: MessageToWrite
   return header;
 }
 
+/** Has `fields` start at what the caller gave, and not at the envelope. */
+function withCallersFields(issue: Issue): Issue {
+  const fields = issue.fields?.filter((field) => !String(field).startsWith(UNNAMED));
+  return fields ? { ...issue, fields } : issue;
+}
+
 /** Gives bytes if the options name an encoding. Throws `XmlError` rather than write an invalid message. */
 export function writeMessage(message: MessageToWrite, options: WriteOptions): string | Uint8Array {
   const { version, settings, headers, body } = message;
@@ -64,5 +71,9 @@ export function writeMessage(message: MessageToWrite, options: WriteOptions): st
   const $xml = { namespaces: { [ENVELOPE_PREFIX]: namespace } };
   const object = containerOf({ namespace, local: 'Envelope' }, settings, children, $xml).value as FieldValues; // As above.
   const element = elementOfClass(classOf(object));
-  return writeElement({ object, element, options: withExtension(options, () => soapAttributes) });
+  try {
+    return writeElement({ object, element, options: withExtension(options, () => soapAttributes) });
+  } catch (error) {
+    throw error instanceof XmlError ? new XmlError(error.issues.map(withCallersFields)) : error;
+  }
 }

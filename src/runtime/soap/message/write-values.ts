@@ -15,9 +15,13 @@ import { defineContainer } from './container.js';
 import { canBeNamed, onlyElementOf } from './parts.js';
 
 /** A child to write: an object that knows its own name, or a value with the part that names it. */
-export type Child =
+export type Child = (
   | { readonly part?: undefined; readonly value: FieldValues }
-  | { readonly part: LocalElementDefinition; readonly value: unknown };
+  | { readonly part: LocalElementDefinition; readonly value: unknown }
+) & {
+  /** The key under which the caller gave it, for the `fields` of an issue. */
+  readonly key?: string;
+};
 
 export function nameOfChild({ part, value }: Child): ExpandedName {
   if (part) return { namespace: part.namespace ?? '', local: part.name };
@@ -50,9 +54,11 @@ function particleFor({ part, value }: Child, field: string): ParticleDefinition 
   return any(field, { declarations: schema(() => ({ namespaces: [{ namespace, elements }] })) });
 }
 
-/** A part's own key, so that a constructor's issue names it. */
-export function fieldOfChild({ part }: Child, index: number): string {
-  return part?.field ?? `#${index}`;
+/** Starts the name of a container's field that means nothing to the caller. */
+export const UNNAMED = '#';
+
+export function fieldOfChild({ key }: Child, index: number): string {
+  return key ?? `${UNNAMED}${index}`;
 }
 
 /** An element that holds just these children. */
@@ -105,7 +111,7 @@ export function bodyChildren(message: MessageDefinition, given: unknown, setting
     const value = values[part.field];
     return value === undefined
       ? refuse(path, `the part ${quote(part.field)} is missing`)
-      : childFor(part, value);
+      : { ...childFor(part, value), key: part.field };
   });
   if (!wrapper) return children;
   return [containerOf({ namespace: wrapper.namespace, local: wrapper.name }, settings, children)];
@@ -120,6 +126,6 @@ export function checkHeaderKeys(given: unknown, parts: readonly PartDefinition[]
 export function headerChildren({ headers = [] }: MessageDefinition, values: FieldValues): Child[] {
   return headers.flatMap((part) => {
     const value = values[part.field] ?? undefined;
-    return value === undefined ? [] : childFor(part, value);
+    return value === undefined ? [] : { ...childFor(part, value), key: part.field };
   });
 }

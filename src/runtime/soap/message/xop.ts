@@ -17,7 +17,7 @@ const XOP_NAMESPACE = 'http://www.w3.org/2004/08/xop/include';
 const MOST_INCLUSIONS = 8;
 
 export function toBase64(bytes: Uint8Array): string {
-  return String(datatypeOf(base64Binary).write(bytes, standaloneContext()));
+  return datatypeOf(base64Binary).write(bytes, standaloneContext()) as string; // Any bytes can be written.
 }
 
 class IncludeFilter implements XmlHandler {
