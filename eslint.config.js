@@ -16,12 +16,13 @@ const RUNTIME_LAYERS = [
   ['features'],
   ['api'],
   ['xpath', 'soap'],
+  ['schematron'],
 ];
 const PACKAGE_LAYERS = [
   ['runtime'],
   ['options', 'system'],
   ['schema'],
-  ['model'],
+  ['model', 'schematron'],
   ['generator', 'node'],
   ['tools', 'config'],
   ['cli'],

@@ -15,6 +15,7 @@ export default {
     '^xsd-pastor/codegen/v1/soap$': '<rootDir>/src/runtime/soap/codegen-v1.ts',
     '^xsd-pastor/codegen/v1$': '<rootDir>/src/runtime/codegen-v1.ts',
     '^xsd-pastor/codegen/v1/xpath$': '<rootDir>/src/runtime/xpath/index.ts',
+    '^xsd-pastor/codegen/v1/schematron$': '<rootDir>/src/runtime/schematron/index.ts',
     '^(\\.\\.?/.*)\\.js$': '$1',
   },
   // Only what runs inside jest is counted, so the command, which the tests start as a process, is left out.

@@ -1,4 +1,4 @@
-export { type Config, type ConfigTarget, defineConfig } from './config/define-config.js';
+export { type Config, type ConfigTarget, defineConfig, type RulesTarget } from './config/define-config.js';
 export { generate } from './generator/generate.js';
 export { GenerateError } from './generator/generate-error.js';
 export type { GeneratedModule } from './generator/generated-module.js';
@@ -14,6 +14,8 @@ export type {
   Progress,
   ReturnOptions,
 } from './generator/options.js';
+export { generateRules } from './generator/rules/generate-rules.js';
+export type { GenerateRulesOptions } from './generator/rules/options.js';
 export type {
   AtomicType,
   AttributeDeclaration,
@@ -45,6 +47,7 @@ export type {
   XPathExpression,
 } from './model/components.js';
 export { parseSchema } from './generator/parse-schema.js';
+export type { Rules } from './runtime/schematron/rules.js';
 export type { LoadOptions, SchemaInput } from './schema/options.js';
 export { SchemaError, type SchemaIssue } from './schema/schema-error.js';
 export { defineSchema } from './tools/build/define-schema.js';

@@ -12,13 +12,13 @@ const cpuTime = () => {
 const now = process.argv.includes('--cpu') ? cpuTime : () => performance.now();
 
 /** The median milliseconds of each contestant. */
-export function race(contestants, { rounds, warmUp = 3 }) {
+export function race(contestants, { rounds, warmUp = 3, clock = now }) {
   const times = Object.fromEntries(Object.keys(contestants).map((name) => [name, []]));
   for (let round = -warmUp; round < rounds; round++) {
     for (const [name, run] of Object.entries(contestants)) {
-      const start = now();
+      const start = clock();
       run();
-      if (round >= 0) times[name].push(now() - start);
+      if (round >= 0) times[name].push(clock() - start);
     }
   }
   return Object.fromEntries(Object.entries(times).map(([name, values]) => [name, median(values)]));

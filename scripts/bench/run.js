@@ -1,6 +1,6 @@
 // npm run bench -- [--corpus DIR] [--only REGEX] [--rounds N] [--cpu]
 // A row that has a target says whether it is met. The targets stand beside their measurements, in throughput.js,
-// preserve.js and generation.js. A ratio can move by a fifth between runs, so one near its target may fall either way.
+// preserve.js, schematron.js and generation.js. A ratio can move by a fifth between runs, so one near its target may fall either way.
 import { existsSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
 import { join, resolve } from 'node:path';
@@ -15,6 +15,7 @@ import {
   measureStreams,
 } from './generation.js';
 import { measurePreserve } from './preserve.js';
+import { measureSchematron } from './schematron.js';
 import { measureFamily } from './throughput.js';
 
 const root = fileURLToPath(new URL('../..', import.meta.url));
@@ -50,6 +51,7 @@ const parts = {
       () => measurePreserve(corpus, name, Number(values.rounds)),
     ]),
   ),
+  schematron: () => measureSchematron(corpus, scratch, Number(values.rounds)),
   streams: measureStreams,
   schema: measureSchemaSize,
   eval: measureEval,

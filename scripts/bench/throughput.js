@@ -11,7 +11,7 @@ import { ms, race, row } from './measure.js';
 const MB = 1_000_000;
 const MESSAGES = 500;
 
-function libxml2For(schema, locations) {
+export function libxml2For(schema, locations) {
   const local = (name) => locations[name] ?? name;
   xmlRegisterInputProvider({
     ...fsInputProviders,

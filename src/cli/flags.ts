@@ -16,9 +16,10 @@ export function repeated(value: string, earlier: readonly string[] = []): string
   return [...earlier, value];
 }
 
-export function addDocumentFlags(command: Command): Command {
+export function addDocumentFlags(command: Command, { needsSchema = true } = {}): Command {
+  const schema = new Option('-s, --schema <schema>', 'a file, folder, glob or URL (repeatable)');
   command
-    .requiredOption('-s, --schema <schema>', 'a file, folder, glob or URL (repeatable)', repeated)
+    .addOption(schema.argParser<string[]>(repeated).makeOptionMandatory(needsSchema))
     .addOption(new NamedFlag('documentLimits', limitsFlag('--document-limit', 'documents', defaultLimits)));
   return addPluginFlags(command);
 }

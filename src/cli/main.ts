@@ -9,6 +9,7 @@ import { defineDiagram } from './commands/diagram.js';
 import { defineDiff } from './commands/diff.js';
 import { defineGenerate } from './commands/generate.js';
 import { defineSample } from './commands/sample.js';
+import { defineSchematron } from './commands/schematron.js';
 import { defineValidate } from './commands/validate.js';
 import { showFailure } from './output/failure.js';
 import { Terminal } from './output/terminal.js';
@@ -33,7 +34,15 @@ function defineProgram(terminal: Terminal): Command {
       writeErr: (text) => terminal.write(terminal.err, printable(hideCredentials(text))),
     })
     .helpCommand('help [command]', "show a command's flags and examples");
-  const commands = [defineValidate, defineConvert, defineSample, defineDiff, defineDiagram, defineGenerate];
+  const commands = [
+    defineValidate,
+    defineConvert,
+    defineSample,
+    defineDiff,
+    defineDiagram,
+    defineSchematron,
+    defineGenerate,
+  ];
   for (const define of commands) define(program, terminal);
   for (const command of program.commands)
     command.showHelpAfterError(`See "pastorize ${command.name()} --help".`);

@@ -6,6 +6,9 @@ import { LOAD_OPTIONS } from '../schema/option-table.js';
 import { GenerateError, optionError } from './generate-error.js';
 import { GENERATE_ROWS } from './option-table.js';
 import { DEFAULT_MODULE, type GenerateOptions } from './options.js';
+import { type GenerateRulesOptions, RULES_ROWS } from './rules/options.js';
+
+type Rows = typeof GENERATE_ROWS;
 
 function fail(message: string): never {
   throw new GenerateError('option', message);
@@ -16,11 +19,11 @@ function reject(option: string, complaint: string): never {
 }
 
 /** The loader checks the values of its own options. */
-function checkValues(options: GenerateOptions): void {
+function checkValues(options: GenerateOptions, rows: Rows): void {
   for (const [name, value] of Object.entries(optionsOutside(LOAD_OPTIONS, options))) {
-    const misspelling = optionFault({ ...LOAD_OPTIONS, ...GENERATE_ROWS }, name, undefined);
+    const misspelling = optionFault({ ...LOAD_OPTIONS, ...rows }, name, undefined);
     if (misspelling !== undefined) fail(misspelling);
-    const row = GENERATE_ROWS[name];
+    const row = rows[name];
     const kind = options.mode === 'eval' ? (row?.inEval ?? row) : row;
     // Without a name in front, so that the command can put a flag there.
     const complaint = value === undefined ? undefined : kind?.faultOf(value, '');
@@ -28,11 +31,13 @@ function checkValues(options: GenerateOptions): void {
   }
 }
 
-function checkAgreement(options: GenerateOptions): void {
-  const given = new Map(
-    Object.entries(options).filter(([, value]) => value !== undefined && value !== false),
-  );
-  const { model, mode = 'offline' } = options;
+function givenIn(options: GenerateOptions): Map<string, unknown> {
+  return new Map(Object.entries(options).filter(([, value]) => value !== undefined && value !== false));
+}
+
+function checkSource(options: GenerateOptions): void {
+  const given = givenIn(options);
+  const { model } = options;
   if (given.has('schema') === given.has('model')) fail('give either "schema" or "model"');
   for (const name of Object.keys(optionsIn(LOAD_OPTIONS, options))) {
     const restates =
@@ -40,6 +45,11 @@ function checkAgreement(options: GenerateOptions): void {
     if (model && given.has(name) && !restates)
       reject(name, 'has no effect on a "model". Give it to parseSchema');
   }
+}
+
+function checkOutput(options: GenerateOptions): void {
+  const given = givenIn(options);
+  const { mode = 'offline' } = options;
   for (const name of given.keys()) {
     const lacking = GENERATE_ROWS[name]?.refusedIn?.[mode];
     if (lacking === 'files') reject(name, `is about files, and the mode "${mode}" writes none`);
@@ -51,14 +61,31 @@ function checkAgreement(options: GenerateOptions): void {
   if (given.get('importExtension') === 'ts' && options.language === 'js') {
     reject('importExtension', 'cannot be "ts" when the language is "js", since no .ts file is written');
   }
-  const isNamed = (given.get('module') ?? DEFAULT_MODULE) !== DEFAULT_MODULE;
+}
+
+function checkModuleName(options: GenerateOptions): void {
+  const { mode = 'offline' } = options;
+  const isNamed = (givenIn(options).get('module') ?? DEFAULT_MODULE) !== DEFAULT_MODULE;
   if (mode === 'offline' && options.style !== 'single' && isNamed) {
     reject('module', 'names a single file, so it needs the style "single"');
   }
 }
 
-export function checkOptions(options: GenerateOptions): void {
+function checkIsObject(options: unknown): void {
   if (!isRecord(options)) fail(`the options must be an object, not ${describeValue(options)}`);
-  checkValues(options);
-  checkAgreement(options);
+}
+
+export function checkOptions(options: GenerateOptions): void {
+  checkIsObject(options);
+  checkValues(options, GENERATE_ROWS);
+  checkSource(options);
+  checkOutput(options);
+  checkModuleName(options);
+}
+
+export function checkRulesOptions(options: GenerateRulesOptions): void {
+  checkIsObject(options);
+  checkValues(options, RULES_ROWS);
+  if (options.schematron === undefined) fail('give "schematron", the path of the rules');
+  checkOutput(options);
 }

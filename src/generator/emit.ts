@@ -18,12 +18,13 @@ import { formatFiles } from './output/format.js';
 import { ignoredAmong } from './output/prettier-ignore.js';
 import { runtimeFiles, runtimeFolderOf } from './output/standalone.js';
 import type { Plan } from './plan/plan.js';
-import { type DeclaredModule, declareModule } from './print/declare-module.js';
-import { type FileContents, manyFiles, oneFile } from './print/files.js';
+import { declareModule } from './print/declare-module.js';
+import { manyFiles, oneFile } from './print/files.js';
 import { SERVICES_NAME } from './print/services.js';
 import {
   type Extension,
   type OutputFile,
+  type PrintedFile,
   printFiles,
   type SourceOptions,
   type TextFile,
@@ -34,30 +35,33 @@ import { type RuntimeEntryName, SOAP_CODEGEN_ENTRY } from './runtime-entries.js'
 import { transformFiles } from './transform/transform.js';
 
 /** What a mode wants printed. */
-interface Printing extends SourceOptions {
-  readonly module: DeclaredModule;
-  readonly files: readonly FileContents[];
+export interface Printing extends SourceOptions {
+  readonly print: (options: SourceOptions) => PrintedFile[];
+  /** Whether prettier has to see each file whole, and not statement by statement. */
+  readonly isFormattedWhole?: boolean;
+  /** May refuse to replace these files, which are texts by their paths. */
+  readonly checkEarlier?: (earlier: ReadonlyMap<string, string>) => void;
   /** With `standalone`. */
   readonly runtimeCopy: readonly TextFile[];
 }
 
-function destinationOf({ destination = DEFAULT_DESTINATION }: CodeOptions): string {
+export function destinationOf({ destination = DEFAULT_DESTINATION }: CodeOptions): string {
   return resolve(typeof destination === 'string' ? destination : fileURLToPath(destination));
 }
 
-function moduleNameOf({ module = DEFAULT_MODULE }: CodeOptions): string {
+export function moduleNameOf({ module = DEFAULT_MODULE }: CodeOptions): string {
   return module.normalize('NFC');
 }
 
 async function printAndTransform(printing: Printing, options: CodeOptions): Promise<OutputFile[]> {
-  const { module, files, extensions, runtimeCopy, signed } = printing;
-  const output = printFiles(module, files, printing);
+  const { print, extensions, runtimeCopy, signed } = printing;
+  const output = print(printing);
   if (!options.transform) return output;
   return transformFiles(options.transform, {
     destination: destinationOf(options),
     module: moduleNameOf(options),
     extensions,
-    sources: printFiles(module, files, { ...printing, extensions: ['ts'] }),
+    sources: print({ ...printing, extensions: ['ts'] }),
     output,
     runtimeCopy,
     allowsOtherFiles: signed,
@@ -74,7 +78,11 @@ async function textsOf(printing: Printing, options: CodeOptions): Promise<Map<st
   // Code that is returned is no file, so no `.prettierignore` is about it.
   const paths = printing.signed ? files.map(({ path }) => path) : [];
   const ignored = await ignoredAmong(paths, destination);
-  const toFormat = files.filter(({ path }) => !ignored.has(path));
+  const toFormat = files
+    .filter(({ path }) => !ignored.has(path))
+    .map((file) =>
+      printing.isFormattedWhole && !('text' in file) ? { path: file.path, text: textOf(file) } : file,
+    );
   const progress = (done: number): void =>
     options.onProgress?.({ stage: 'format', done: ignored.size + done, total: files.length });
   progress(0);
@@ -82,19 +90,21 @@ async function textsOf(printing: Printing, options: CodeOptions): Promise<Map<st
   return new Map([...unformatted(files.filter(({ path }) => ignored.has(path))), ...formatted]);
 }
 
-export async function returnCode(plan: Plan, options: ReturnOptions): Promise<string> {
+/** For a printing that has just one file. */
+export async function returnFile(printing: Printing, options: CodeOptions): Promise<string> {
+  return [...(await textsOf(printing, options)).values()].join('');
+}
+
+export function returnCode(plan: Plan, options: ReturnOptions): Promise<string> {
   const { language = 'ts', baseClass, transform } = options;
   const module = declareModule(plan, { typed: language === 'ts' || transform !== undefined, baseClass });
   const printing: Printing = {
-    module,
-    files: oneFile(module, moduleNameOf(options)),
+    print: (source) => printFiles(module, oneFile(module, moduleNameOf(options)), source),
     extensions: [language],
     runtimeCopy: [],
     signed: false,
   };
-  const texts = await textsOf(printing, options);
-  // There is just one.
-  return [...texts.values()].join('');
+  return returnFile(printing, options);
 }
 
 function offlinePrinting(plan: Plan, options: OfflineOptions): Printing {
@@ -103,7 +113,8 @@ function offlinePrinting(plan: Plan, options: OfflineOptions): Printing {
   const module = declareModule(plan, { typed: true, baseClass: options.baseClass });
   const files = options.style === 'single' ? oneFile(module, name) : manyFiles(module);
   const { importExtension } = options;
-  const common = { module, files, extensions, importExtension, signed: true };
+  const print: Printing['print'] = (source) => printFiles(module, files, source);
+  const common = { print, extensions, importExtension, signed: true };
   if (!options.standalone) return { ...common, runtimeCopy: [] };
 
   const usesXPath = module.units.some(({ values }) => values.has(XPATH));
@@ -121,16 +132,25 @@ function isSystemError(error: unknown): error is Error {
   return typeof error === 'object' && error !== null && 'syscall' in error;
 }
 
-export async function writeCode(plan: Plan, options: OfflineOptions): Promise<GenerateResult> {
+export function writeCode(plan: Plan, options: OfflineOptions): Promise<GenerateResult> {
+  return writeFiles(offlinePrinting(plan, options), options, plan.model.warnings);
+}
+
+export async function writeFiles(
+  printing: Printing,
+  options: OfflineOptions,
+  warnings: GenerateResult['warnings'],
+): Promise<GenerateResult> {
   const destination = destinationOf(options);
   try {
-    const texts = await textsOf(offlinePrinting(plan, options), options);
+    const texts = await textsOf(printing, options);
     const mayHaveAddedFiles = options.transform !== undefined;
     const earlier = readEarlierOutput(destination, moduleNameOf(options), { mayHaveAddedFiles });
+    printing.checkEarlier?.(earlier);
     const changes = findChanges(destination, earlier, texts);
     const written = [...changes.created.keys(), ...changes.replaced.keys()].sort();
     const removed = changes.removed.toSorted();
-    const common = { destination, unchanged: changes.unchanged.toSorted(), warnings: plan.model.warnings };
+    const common = { destination, unchanged: changes.unchanged.toSorted(), warnings };
     if (options.check) return { ...common, written: [], removed: [], stale: [...written, ...removed].sort() };
     const progress = (done: number): void =>
       options.onProgress?.({ stage: 'write', done, total: written.length });

@@ -14,6 +14,7 @@ export const RUNTIME_ENTRIES = {
   'xsd-pastor/codegen/v1/xpath': { source: 'src/runtime/xpath/index', copy: 'xpath/index' },
   'xsd-pastor/soap': { source: 'src/runtime/soap/index', copy: 'soap/index' },
   'xsd-pastor/codegen/v1/soap': { source: 'src/runtime/soap/codegen-v1', copy: 'soap/codegen-v1' },
+  'xsd-pastor/codegen/v1/schematron': { source: 'src/runtime/schematron/index', copy: 'schematron/index' },
 } satisfies Record<string, RuntimeEntry>;
 
 export type RuntimeEntryName = keyof typeof RUNTIME_ENTRIES;

@@ -12,6 +12,7 @@ export { repair } from './api/repair.js';
 export { SaxFilter, type SaxFilterOptions } from './api/sax-filter.js';
 export { writeXmlStream } from './api/streams.js';
 export type { ClassMeta, FieldMeta, Root, Schema, XmlClass, XmlDetails } from './api/types.js';
+export { onWarning } from './api/warnings.js';
 export { AnyType, XmlElement, XmlObject, type AnyTypeInit, type XmlElementInit } from './api/xml-object.js';
 
 export * as xs from './datatypes/built-in.js';

@@ -13,15 +13,17 @@ const RESULTS = {
   total: '250000.00',
   streamed: [['cvc-pattern-valid', 5]],
   asserted: [0, 1],
+  ruled: [['small 100-ZZ costs only 0.10.'], ['small 100-ZZ costs only 0.10.']],
 };
 
 const files = new Map<string, string>();
 const withPage = useChromium(files, { '/strict.html': `${POLICY}; img-src 'self'` });
 
 beforeAll(() => {
-  const folder = project('packed', 'module', 'page.js', 'range.xsd');
+  const folder = project('packed', 'module', 'page.js', 'range.xsd', 'order.sch');
   pastorize(folder, 'order.xsd', '--no-format');
   pastorize(folder, 'range.xsd', '--no-format', '--xsd', '1.1', '-d', 'range');
+  pastorize(folder, 'schematron', 'order.sch', '--no-format', '--module', 'rules');
   const entryPoints = [join(folder, 'page.js')];
   const { outputFiles } = buildSync({ entryPoints, bundle: true, minify: true, format: 'esm', write: false });
   const order = readFileSync(join(folder, 'order.xml'), 'utf8');
@@ -36,7 +38,7 @@ beforeAll(() => {
 const reportOf = (path: string) =>
   withPage(path, async (page) => JSON.parse((await page.locator('output').textContent())!));
 
-test('generated code reads, writes and streams under a policy that is seen to forbid eval', async () => {
+test('generated code reads, writes, streams and runs Schematron rules under a policy that is seen to forbid eval', async () => {
   expect(await reportOf('/strict.html')).toEqual({
     ...RESULTS,
     evalFailure: 'EvalError',

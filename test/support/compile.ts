@@ -17,6 +17,7 @@ const entries = {
   'xsd-pastor/codegen/v1/soap': join(root, 'src/runtime/soap/codegen-v1.ts'),
   'xsd-pastor/codegen/v1': join(root, 'src/runtime/codegen-v1.ts'),
   'xsd-pastor/codegen/v1/xpath': join(root, 'src/runtime/xpath/index.ts'),
+  'xsd-pastor/codegen/v1/schematron': join(root, 'src/runtime/schematron/index.ts'),
 };
 
 /** These need Node and other packages, so they are compiled against but never bundled. */

@@ -1,8 +1,9 @@
 // From a configuration file's value to its targets. Its keys are the rows of the option tables.
 import { dirname } from 'node:path';
-import type { ConfigTarget } from '../../config/define-config.js';
+import type { ConfigTarget, RulesTarget } from '../../config/define-config.js';
 import { GENERATE_ROWS } from '../../generator/option-table.js';
-import { isPathOrUrl, textOption } from '../../options/kinds.js';
+import { RULES_ROWS } from '../../generator/rules/options.js';
+import { isPathOrUrl, pathOption, textOption } from '../../options/kinds.js';
 import { type OptionRows, rowOf } from '../../options/row.js';
 import { isRecord, option } from '../../runtime/base/option-table.js';
 import { describeValue, quote, suggest } from '../../runtime/base/wording.js';
@@ -17,13 +18,14 @@ const TARGET_ROWS: OptionRows = {
   schema: option('a path, a glob, a URL or an array of these', (value) =>
     Array.isArray(value) ? value.length > 0 && value.every(isPathOrUrl) : isPathOrUrl(value),
   ),
+  schematron: pathOption(),
   ...LOAD_OPTIONS,
   ...Object.fromEntries(Object.entries(GENERATE_ROWS).filter(([, row]) => !row.isCallOnly)),
 };
 
 const TARGET_KEYS = Object.keys(TARGET_ROWS);
 /** These cannot be shared between targets. */
-const OWN_KEYS = ['name', 'schema'];
+const OWN_KEYS = ['name', 'schema', 'schematron'];
 
 /** With the key's place, if only one place in the text can be meant. */
 function fail({ file, text }: ConfigFile, message: string, key?: string): never {
@@ -52,6 +54,16 @@ function checkKeys(config: ConfigFile, value: Record<string, unknown>, known: st
   }
 }
 
+function checkRulesTarget(config: ConfigFile, target: Record<string, unknown>, path: string): void {
+  if (target.schema !== undefined)
+    fail(config, `${path} has both "schema" and "schematron". Give each a target of its own`);
+  const stray = Object.keys(target).find(
+    (key) => target[key] !== undefined && rowOf(GENERATE_ROWS, key) && !rowOf(RULES_ROWS, key),
+  );
+  if (stray !== undefined)
+    fail(config, `${path}.${stray} is about classes, and this target generates rules`, stray);
+}
+
 /** Later options win. Where both give an object of entries, such as `locations`, so do later entries. */
 export function overlay<Options extends object>(earlier: Partial<Options>, later: Options): Options {
   const options = new Map<string, unknown>(Object.entries(earlier));
@@ -65,7 +77,7 @@ export function overlay<Options extends object>(earlier: Partial<Options>, later
 }
 
 /** All paths but those in `schema`, whose globs need to know the folder apart from the pattern. */
-function resolvePaths(target: Record<string, unknown>, folder: string): ConfigTarget {
+function resolvePaths(target: Record<string, unknown>, folder: string): ConfigTarget | RulesTarget {
   const resolve = (path: string): string => (hasScheme(path) ? path : pathFrom(folder, path));
   const resolved = { ...target };
   for (const [key, row] of Object.entries(TARGET_ROWS)) {
@@ -73,10 +85,10 @@ function resolvePaths(target: Record<string, unknown>, folder: string): ConfigTa
     if (row.resolvePaths && value !== undefined) resolved[key] = row.resolvePaths(value, resolve);
   }
   // `checkKeys` has seen to a part of this, and the check of each job sees to the rest.
-  return resolved as unknown as ConfigTarget;
+  return resolved as unknown as ConfigTarget | RulesTarget;
 }
 
-export function targetsOf(config: ConfigFile): ConfigTarget[] {
+export function targetsOf(config: ConfigFile): (ConfigTarget | RulesTarget)[] {
   const { value } = config;
   if (!isRecord(value)) {
     fail(
@@ -86,7 +98,7 @@ export function targetsOf(config: ConfigFile): ConfigTarget[] {
   }
   checkKeys(config, value, [...TARGET_KEYS, 'targets'], '');
   const { targets, ...shared } = value;
-  if (targets === undefined && shared.schema === undefined) {
+  if (targets === undefined && shared.schema === undefined && shared.schematron === undefined) {
     const advice = config.file.endsWith('.json') ? '' : ', and must be the default export';
     fail(config, `the configuration needs "schema" or "targets"${advice}`);
   }
@@ -100,7 +112,8 @@ export function targetsOf(config: ConfigFile): ConfigTarget[] {
     const path = `targets[${index}]`;
     if (!isRecord(target)) fail(config, `${path} must be an object, not ${describeValue(target)}`);
     checkKeys(config, target, TARGET_KEYS, `${path}.`);
-    if (target.schema === undefined) fail(config, `${path} needs "schema"`);
+    if (target.schematron !== undefined) checkRulesTarget(config, target, path);
+    else if (target.schema === undefined) fail(config, `${path} needs "schema" or "schematron"`);
     return resolvePaths(overlay(shared, target), dirname(config.file));
   });
 }

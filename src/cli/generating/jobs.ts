@@ -1,7 +1,7 @@
 // What there is to generate, from the arguments or from a configuration file.
 import { dirname, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { checkOptions } from '../../generator/check-options.js';
+import { checkOptions, checkRulesOptions } from '../../generator/check-options.js';
 import { GenerateError } from '../../generator/generate-error.js';
 import { GENERATE_ROWS } from '../../generator/option-table.js';
 import {
@@ -10,7 +10,10 @@ import {
   type GenerateOptions,
   type OfflineOptions,
 } from '../../generator/options.js';
+import { type GenerateRulesOptions, RULES_ROWS } from '../../generator/rules/options.js';
 import { namesOfFlags } from '../../options/flag.js';
+import { optionsIn } from '../../options/row.js';
+import { LOAD_OPTIONS } from '../../schema/option-table.js';
 import { listOf, quote, suggest } from '../../runtime/base/wording.js';
 import { CommandError } from '../command-error.js';
 import { lineOfError } from '../config/error-position.js';
@@ -24,6 +27,7 @@ export interface JobOptions extends Omit<OfflineOptions, 'schema' | 'model' | 'm
 
 export interface GenerateRequest {
   readonly schemas: readonly string[];
+  readonly schematron?: string;
   readonly config: string | undefined;
   readonly targets: readonly string[] | undefined;
   /** From flags, which outrank the configuration. */
@@ -34,6 +38,8 @@ export interface GenerateJob {
   /** Not yet expanded, and written from the folder `base`. */
   readonly schemas: readonly (string | URL)[];
   readonly base: string;
+  /** For a job that generates rules, and has no schemas. It is written from the working directory. */
+  readonly schematron?: string | URL | undefined;
   readonly options: JobOptions;
   /** Absent for a job from the command line. */
   readonly origin?: { readonly file: string; readonly name: string | undefined; readonly label: string };
@@ -60,7 +66,9 @@ export function destinationOf({ options: { destination = DEFAULT_DESTINATION } }
 function checkJob(job: GenerateJob): void {
   try {
     // Whether the options suit the mode is what the call finds out.
-    checkOptions({ ...job.options, schema: job.schemas } as GenerateOptions);
+    if (job.schematron === undefined)
+      checkOptions({ ...job.options, schema: job.schemas } as GenerateOptions);
+    else checkRulesOptions({ ...job.options, schematron: job.schematron } as GenerateRulesOptions);
   } catch (error) {
     throw withOptionSource(job, error);
   }
@@ -105,8 +113,13 @@ export async function jobsOf(
   request: GenerateRequest,
   onPath?: (path: string) => void,
 ): Promise<GenerateJob[]> {
-  if (request.schemas.length > 0) {
-    const job = { schemas: request.schemas, base: '', options: request.options };
+  if (request.schemas.length > 0 || request.schematron !== undefined) {
+    const job = {
+      schemas: request.schemas,
+      schematron: request.schematron,
+      base: '',
+      options: request.options,
+    };
     checkJob(job);
     return [job];
   }
@@ -115,12 +128,17 @@ export async function jobsOf(
   }
   const file = request.config ?? findConfig(onPath);
   const targets = targetsOf(await readConfig(file, onPath));
-  const all = targets.map(({ name, schema, ...options }, index) => ({
-    schemas: [schema].flat(),
-    base: dirname(file),
-    options: overlay<JobOptions>(options, request.options),
-    origin: { file, name, label: labelOf(name, index, targets.length) },
-  }));
+  const all = targets.map(({ name, schema = [], schematron, ...stored }, index): GenerateJob => {
+    const options = overlay<JobOptions>(stored, request.options);
+    return {
+      schemas: [schema].flat(),
+      schematron,
+      base: dirname(file),
+      // Shared options and flags that are about classes pass rules by.
+      options: schematron === undefined ? options : optionsIn({ ...LOAD_OPTIONS, ...RULES_ROWS }, options),
+      origin: { file, name, label: labelOf(name, index, targets.length) },
+    };
+  });
   const jobs = select(all, request.targets, file);
   jobs.forEach(checkJob);
   checkApart(jobs, file);

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { generate } from '../../generator/generate.js';
 import type { GenerateOptions, GenerateResult, Progress } from '../../generator/options.js';
+import { outputOf } from '../../generator/rules/generate-rules.js';
 import { optionsOutside } from '../../options/row.js';
 import { LOAD_OPTIONS } from '../../schema/option-table.js';
 import { loadModel } from '../load.js';
@@ -36,6 +37,36 @@ function showChanges(terminal: Terminal, folder: string, result: GenerateResult,
   terminal.note(`${folder}: ${parts.filter(Boolean).join(', ')} (${seconds} s)`, 'green');
 }
 
+async function showResult(
+  terminal: Terminal,
+  job: GenerateJob,
+  result: GenerateResult,
+  started: number,
+): Promise<Status> {
+  await advise(terminal, job, result);
+  if (job.options.check) return showStale(terminal, destinationOf(job), result);
+  showChanges(terminal, destinationOf(job), result, started);
+  return SUCCESS;
+}
+
+async function runRulesJob(
+  terminal: Terminal,
+  job: GenerateJob,
+  schematron: string | URL,
+  onPath?: (path: string) => void,
+): Promise<Status> {
+  const started = performance.now();
+  const { loadRuleSet } = await import('../rules.js');
+  const loaded = await loadRuleSet(terminal, schematron, job.options, onPath);
+  // `jobsOf` has checked that they suit the mode.
+  const options: object = job.options;
+  const result = await outputOf(loaded, { ...options, schematron });
+  if (typeof result === 'string') terminal.result(result);
+  else if ('rules' in result) terminal.note('The rules are valid', 'green');
+  else return showResult(terminal, job, result, started);
+  return SUCCESS;
+}
+
 /** Reports a failure itself, so that other jobs go on. */
 export async function runJob(
   terminal: Terminal,
@@ -47,6 +78,7 @@ export async function runJob(
   const onProgress = ({ stage, done, total }: Progress): void =>
     terminal.progress(total > 1 ? `${STAGES[stage]} ${done}/${total}` : STAGES[stage]);
   try {
+    if (job.schematron !== undefined) return await runRulesJob(terminal, job, job.schematron, onPath);
     const model = await loadModel(terminal, await expandSchemas(job.schemas, job.base), options, onPath);
     // `jobsOf` has checked that they suit the mode.
     const others: object = optionsOutside(LOAD_OPTIONS, options);
@@ -58,12 +90,7 @@ export async function runJob(
         `The schemas are valid, and their module has ${count(Object.keys(exports).length, 'export')}`,
         'green',
       );
-    } else {
-      const result = await generate(all);
-      await advise(terminal, job, result);
-      if (options.check) return await showStale(terminal, destinationOf(job), result);
-      showChanges(terminal, destinationOf(job), result, started);
-    }
+    } else return await showResult(terminal, job, await generate(all), started);
     return SUCCESS;
   } catch (error) {
     return showFailure(terminal, withOptionSource(job, error));

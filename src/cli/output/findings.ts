@@ -1,5 +1,6 @@
 // Faults in schemas and documents, each with its place and its line of source.
 import { createReadStream, statSync } from 'node:fs';
+import type { Severity } from '../../runtime/base/issue.js';
 import { addTo } from '../../schema/group-by.js';
 import { hideCredentials } from '../../schema/hide-credentials.js';
 import { isSystemError, type FilePosition } from '../command-error.js';
@@ -12,12 +13,13 @@ export interface Finding extends FilePosition {
   readonly message: string;
   readonly path?: string;
   readonly code?: string;
+  readonly severity?: Severity;
 }
 
 export interface Presentation {
   readonly channel: Channel;
   /** Without one, the finding is a result of the run and not an obstacle to it. */
-  readonly label?: 'error' | 'warning';
+  readonly label?: Severity | undefined;
   /** The bytes that the findings are about, where their file may not be read twice. */
   readonly source?: Chunks | undefined;
 }
@@ -46,7 +48,9 @@ function frame(excerpt: Excerpt, { channel, label }: Presentation): string {
     .reverse()
     .join('');
   const right = fit([...after], room - widthOf(left)).join('');
-  const caret = ' '.repeat(widthOf(left)) + channel.paint(label === 'warning' ? 'yellow' : 'red', '^');
+  const caret =
+    ' '.repeat(widthOf(left)) +
+    channel.paint(label === 'warning' || label === 'info' ? 'yellow' : 'red', '^');
   const margin = (text: string): string => channel.paint('dim', text);
   return `${margin(gutter)}${left}${right}\n${margin('| '.padStart(gutter.length))}${caret}\n`;
 }
@@ -97,7 +101,10 @@ export async function showFindings(
   const excerpts = await excerptsOf(isQuiet ? [] : findings, presentation.source);
   for (const finding of findings) {
     const excerpt = excerpts.get(finding);
-    const lines = excerpt?.before || excerpt?.after ? frame(excerpt, presentation) : '';
-    terminal.write(presentation.channel, headline(finding, presentation) + lines);
+    const { severity = 'error' } = finding;
+    if (isQuiet && severity !== 'error') continue;
+    const own = severity === 'error' ? presentation : { ...presentation, label: severity };
+    const lines = excerpt?.before || excerpt?.after ? frame(excerpt, own) : '';
+    terminal.write(presentation.channel, headline(finding, own) + lines);
   }
 }

@@ -1,5 +1,7 @@
 // A caller's own checks and actions, for the option `checks`.
 import { Fault } from '../base/fault.js';
+import type { Severity } from '../base/issue.js';
+import { wordOption } from '../base/option-table.js';
 import { describeValue, quote } from '../base/wording.js';
 import { isObject } from '../binding/details.js';
 import type { SimpleType } from '../datatypes/simple-type.js';
@@ -17,6 +19,8 @@ export interface Facet<T> {
   /** Whether the value keeps the rule. */
   readonly test: (value: T) => boolean;
   readonly message: string | ((value: T) => string);
+  /** Default `error`. With the others a call succeeds all the same: see `onWarning`. */
+  readonly severity?: Severity | undefined;
 }
 
 /** A simple type, or its values in the attributes of one name: `{namespace}local`, or `local` for no namespace. */
@@ -53,8 +57,12 @@ export function check(subject: unknown, ...rest: unknown[]): Check {
   const target = targetOf(subject, field);
   if (!isFacet(facet))
     throw new TypeError(`a check takes { code, test, message }, not ${describeValue(facet)}`);
+  const { severity = 'error' } = facet;
+  const fault = wordOption(['error', 'warning', 'info']).faultOf(severity, 'the severity of a check');
+  if (fault !== undefined) throw new TypeError(fault);
   const hook: UserHook = {
     kind: 'check',
+    severity: severity === 'error' ? undefined : severity,
     createExtension: createChecksExtension,
     target,
     call(value, report) {

@@ -18,7 +18,7 @@ export function parseJson(schema: Schema, text: string, options: ReadOptions = {
   const issues = options.lenient
     ? []
     : root.validate(hasActions ? { ...options, checks: undefined } : options);
-  if (issues.length > 0) throw new XmlError(issues);
+  if (issues.some(({ severity = 'error' }) => severity === 'error')) throw new XmlError(issues);
   return hasActions ? readAgain(root, options) : root;
 }
 
@@ -31,6 +31,7 @@ function readAgain(root: Root, options: ReadOptions): Root {
   } catch (error) {
     if (!(error instanceof XmlError)) throw error;
     // The caller never saw the text that lines and columns refer to.
-    throw new XmlError(error.issues.map(({ code, message, path }) => ({ code, message, path })));
+    // eslint-disable-next-line @typescript-eslint/no-unused-vars -- they are named to be left out
+    throw new XmlError(error.issues.map(({ line, column, ...issue }) => issue));
   }
 }

@@ -1,5 +1,8 @@
 import { brand, hasBrand } from './brand.js';
 
+/** Only an error makes a call throw. */
+export type Severity = 'error' | 'warning' | 'info';
+
 /** What an issue is about, as data, so that an application can word its own message. */
 export interface Mismatch {
   /** The value as text, or the name of an element that is not expected. A wrong kind of object is described. */
@@ -20,6 +23,8 @@ export interface Issue extends Mismatch {
   readonly column?: number;
   /** The keys and indexes that lead from the root object to the place. It, `found` and `expected` need objects. */
   readonly fields?: readonly (string | number)[];
+  /** From Schematron rules, and from checks that only warn. An issue without it is an error. */
+  readonly severity?: Severity;
 }
 
 /** Where an issue is. */

@@ -57,6 +57,8 @@ export interface Extension extends Observer {
   identifier?(id: string, object: unknown): void;
   /** Told of every issue, also in a lenient run. */
   issue?(issue: Issue): void;
+  /** Told of every issue that is no error. `issue` is not told of these. */
+  warning?(issue: Issue): void;
 }
 
 /** A value that the caller passes to many runs, and that makes an extension for each. */

@@ -1,6 +1,10 @@
+import type { Expression } from './syntax/expression.js';
+
 /** A static or dynamic error of XPath, with the specification's code. */
 export class XPathError extends Error {
   readonly code: string;
+  /** For a static error: the expressions that were being compiled, from the innermost outwards. */
+  readonly expressions: Expression[] = [];
 
   constructor(code: string, message: string) {
     super(message);

@@ -2,6 +2,7 @@
 /* global document, DOMParser */
 import { Decimal, XmlError } from 'xsd-pastor/runtime';
 import { Line, Order, parseJson, streamXml, validateXmlStream } from './generated/index.js';
+import { rules } from './generated/rules.js';
 import { validateXml as validateRange } from './range/index.js';
 
 const bodyOf = async (path) => (await fetch(path)).body;
@@ -26,6 +27,9 @@ async function useGeneratedCode() {
     rejects: failureOf(() => Order.fromXml('<Order/>')) instanceof XmlError,
     total: String(total),
     streamed: (await validateXmlStream(await bodyOf('bad.xml'))).map(({ code, line }) => [code, line]),
+    ruled: [rules.validate(copy.toXml()), order.validate({ checks: [rules] })].map((issues) =>
+      issues.map(({ code, message }) => `${code} ${message}`),
+    ),
     asserted: ['<range low="1" high="2"/>', '<range low="2" high="1"/>'].map(
       (xml) => validateRange(xml).length,
     ),

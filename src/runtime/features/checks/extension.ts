@@ -1,11 +1,14 @@
 // Runs one call's checks and actions on the validator's events.
 import { Fault } from '../../base/fault.js';
+import { issueAt } from '../../base/issue.js';
 import { describeValue, quote } from '../../base/wording.js';
 import { asElement } from '../../binding/construct.js';
 import { metaOfObject } from '../../binding/objects.js';
+import type { ExpandedName } from '../../meta/name-table.js';
 import type { Extension, Plugin, ValueToReview } from '../../validate/extension.js';
 import type { ValidationFrame } from '../../validate/frame.js';
 import type { Validator } from '../../validate/validator.js';
+import { reportWarning } from '../../validate/warnings.js';
 import type { UserHook } from './user-hook.js';
 import { ValueReview, type HookOnValue } from './value-review.js';
 
@@ -19,6 +22,21 @@ export function createChecksExtension(plugins: readonly Plugin[], validator: Val
   const onValues: Extension = { reviewValue: (value) => reviewValue(validator, hooks, value) };
   const objectHooks = hooks.filter(({ target }) => target.takesObject !== undefined);
   return objectHooks.length === 0 ? onValues : { ...onValues, ...onObjects(validator, objectHooks) };
+}
+
+function report(
+  validator: Validator,
+  { severity }: UserHook,
+  { code, message, mismatch }: Fault,
+  attribute?: ExpandedName,
+  index?: number,
+): void {
+  if (severity)
+    reportWarning(validator, {
+      ...issueAt(validator.locate(attribute, index), code, message, mismatch),
+      severity,
+    });
+  else validator.report(code, message, attribute, index);
 }
 
 /** The text that replaces a simple value, if any does. Hooks see only valid values. */
@@ -41,6 +59,8 @@ function reviewValue(
   const result = review.run(text, datatype, applying);
   for (const { code, message, mismatch = { found: text } } of review.faults)
     validator.reportFault(new Fault(code, message, mismatch), attribute, index);
+  for (const [hook, { code, message }] of review.warnings)
+    report(validator, hook, new Fault(code, message, { found: text }), attribute, index);
   if (result === text) return undefined;
   // The prefixes in a default are the schema's, and its replacement is read with the document's.
   const meansTheSame =
@@ -64,7 +84,7 @@ function onObjects(validator: Validator, hooks: readonly UserHook[]): Extension 
       if (!target.takesObject?.(frame) || !metaOfObject(object)?.typeInfo.objectClass) continue;
       if (kind === 'action' && faultyOrdinal >= frame.ordinal) continue;
       const callHook = (value: unknown): unknown =>
-        hook.call(value, ({ code, message }) => validator.report(code, message));
+        hook.call(value, (fault) => report(validator, hook, fault));
       const result = target.present ? target.present(object, callHook) : callHook(object);
       if (result !== undefined && result !== object) object = asElementOf(frame, result);
     }

@@ -26,6 +26,8 @@ function typesOf(type: CompiledType, text: string, context: ReadContext): Compil
  */
 export class ValueReview {
   readonly faults: Fault[] = [];
+  /** These leave the value valid, so later hooks still see it. */
+  readonly warnings: [UserHook, Fault][] = [];
   private readonly context: ReadContext;
 
   constructor(context: ReadContext) {
@@ -69,7 +71,10 @@ export class ValueReview {
   private call(hook: UserHook, datatype: Datatype, text: string): string | Fault | undefined {
     const value = datatype.read(text, this.context);
     if (isFault(value)) return void this.faults.push(value);
-    const callHook = (each: unknown): unknown => hook.call(each, (fault) => this.faults.push(fault));
+    const callHook = (each: unknown): unknown =>
+      hook.call(each, (fault) =>
+        hook.severity ? this.warnings.push([hook, fault]) : this.faults.push(fault),
+      );
     const { present } = hook.target;
     const result = present ? present(value, callHook) : callHook(value);
     // An array or bytes that come back may have been changed in place.

@@ -80,7 +80,8 @@ export function callTerm(context: StaticContext, name: string, args: readonly Te
   const definition = namespace === FUNCTION_NAMESPACE && (inlineFunctions.get(local) ?? library.get(local));
   if (!definition) {
     const known = [...inlineFunctions.keys(), ...library.keys()];
-    fail('XPST0017', `XPath 2.0 has no function ${quote(name)}${suggest(local, known)}`);
+    const lack = namespace === FUNCTION_NAMESPACE ? 'XPath 2.0 has no' : 'nothing declares the';
+    fail('XPST0017', `${lack} function ${quote(name)}${suggest(local, known)}`);
   }
   const [min, max] = definition.arity;
   return count >= min && count <= max

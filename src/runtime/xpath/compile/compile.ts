@@ -1,5 +1,7 @@
 // Turns a parsed expression into closures. Static errors are found on the way.
+import type { Prefixes } from '../../base/definitions.js';
 import { SAFE_DIGITS } from '../../datatypes/number.js';
+import { XPathError } from '../error.js';
 import type { BinaryOperator, Expression } from '../syntax/expression.js';
 import { integerOf, parseAtomic, plainContext, stringOf } from '../values/atomic.js';
 import { callTerm, contextItemTerm } from './calls.js';
@@ -63,6 +65,14 @@ function binaryTerm(context: StaticContext, operator: BinaryOperator, left: Term
   }
 }
 
+export function withPrefixes<Result>(context: StaticContext, prefixes: Prefixes, work: () => Result): Result {
+  const outer = context.prefixes;
+  context.prefixes = [...outer, ...prefixes];
+  const result = work();
+  context.prefixes = outer;
+  return result;
+}
+
 function termOf(context: StaticContext, expression: Expression): Term {
   const inner = (part: Expression): Term => compile(context, part);
   switch (expression[0]) {
@@ -73,6 +83,8 @@ function termOf(context: StaticContext, expression: Expression): Term {
       return literalTerm(expression[0], expression[1]);
     case 'variable':
       return context.variable(expression[1]);
+    case 'prefixes':
+      return withPrefixes(context, expression[1], () => inner(expression[2]));
     case '.':
       return contextItemTerm();
     case 'root':
@@ -131,5 +143,10 @@ function termOf(context: StaticContext, expression: Expression): Term {
 
 /** Throws `XPathError`, or `RangeError` for what is nested too deeply. */
 export function compile(context: StaticContext, expression: Expression): Term {
-  return once(termOf(context, expression));
+  try {
+    return once(termOf(context, expression));
+  } catch (error) {
+    if (error instanceof XPathError) error.expressions.push(expression);
+    throw error;
+  }
 }

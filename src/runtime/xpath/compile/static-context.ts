@@ -6,7 +6,7 @@ import type { ReadContext } from '../../datatypes/datatype.js';
 import { expandedName, XS_NAMESPACE } from '../../xml/names.js';
 import { fail } from '../error.js';
 import type { Expression } from '../syntax/expression.js';
-import { derivesFrom } from '../values/atomic.js';
+import { derivesFrom, plainContext } from '../values/atomic.js';
 import type { Term } from './term.js';
 
 export interface ResolvedName {
@@ -32,8 +32,8 @@ export type Compile = (context: StaticContext, expression: Expression) => Term;
 /** The static context of the expressions that share one `Scope`. */
 export class StaticContext {
   readonly host: Host;
-  /** Knows the prefixes of the expression that is being compiled. */
-  valueContext: ReadContext;
+  /** Those of the expression that is being compiled. A later one hides an earlier one. */
+  prefixes: Prefixes;
   /** By expanded name. */
   variables: ReadonlyMap<string, Term> = new Map();
   slotCount = 0;
@@ -42,13 +42,19 @@ export class StaticContext {
 
   constructor(prefixes: Prefixes, host: Host) {
     this.host = host;
-    this.valueContext = standaloneContext('1.1', prefixes);
+    this.prefixes = prefixes;
+  }
+
+  /** For casts, which may meet a prefix in a value. */
+  get valueContext(): ReadContext {
+    return standaloneContext('1.1', [...new Map(this.prefixes)]);
   }
 
   /** The empty prefix gives `xpathDefaultNamespace`. */
   resolve(prefix: string): string {
     return (
-      this.valueContext.resolvePrefix(prefix) ??
+      this.prefixes.findLast(([each]) => each === prefix)?.[1] ??
+      plainContext.resolvePrefix(prefix) ??
       fail('XPST0081', `the prefix ${quote(prefix)} is not declared`)
     );
   }
@@ -61,8 +67,9 @@ export class StaticContext {
     };
   }
 
-  /** For the name of a variable or a key, to which no default namespace applies. */
+  /** For the name of a variable or a key, to which no default namespace applies. It may be expanded already. */
   expand(name: string): string {
+    if (name.startsWith('{')) return name;
     const { namespace, local } = this.resolveName(name, '');
     return expandedName(namespace, local);
   }

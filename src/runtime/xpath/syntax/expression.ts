@@ -1,6 +1,8 @@
 // A parsed expression. Generated Schematron rules hold these trees, so a form may be added here but never changed.
 // Names keep their prefixes, which are resolved when the tree is compiled.
 
+import type { Prefixes } from '../../base/definitions.js';
+
 export const AXES = [
   'child',
   'descendant',
@@ -62,4 +64,6 @@ export type Expression =
   | readonly [kind: 'for' | 'some' | 'every' | 'let', name: string, value: Expression, body: Expression]
   /** Nor `as`, which is XSLT's conversion to a declared type. */
   | readonly [kind: 'instance' | 'treat' | 'as', operand: Expression, type: SequenceType]
+  /** Nor `prefixes`, which adds to those that its operand sees. */
+  | readonly [kind: 'prefixes', prefixes: Prefixes, operand: Expression]
   | readonly [kind: 'cast' | 'castable', operand: Expression, type: string, occurrence: '' | '?'];

@@ -59,6 +59,8 @@ export class XPathNode {
   /** 0 where there is no source text. */
   line = 0;
   column = 0;
+  /** Where it is among the objects that are being written, as in `IssueLocation`. */
+  fieldPath: string | undefined = undefined;
   private knownChildren: readonly XPathNode[] | undefined = undefined;
 
   constructor(nodeType: NodeType, tree: Tree, order: number, name: NodeName = NO_NAME, value = '') {
