@@ -2,6 +2,7 @@
 import { quote, suggest } from '../../runtime/base/wording.js';
 import { expandedName } from '../../runtime/xml/names.js';
 import { WSDL_NAMESPACE } from '../../schema/find/wsdl.js';
+import { addTo } from '../../schema/group-by.js';
 import { attributeOf, elementsIn, resolvePrefix, textOf } from '../../schema/nodes.js';
 import type { ForeignElement, Position, QualifiedName } from '../../schema/syntax.js';
 
@@ -53,23 +54,41 @@ export function referenceIn(
   return { namespace, local: written.slice(colon + 1), written };
 }
 
+/** A document's elements at any depth, without its schemas. */
+function nodesOf(document: ForeignElement): ForeignElement[] {
+  const nodes = [document];
+  for (const node of nodes) {
+    if (node.local !== 'types') for (const child of elementsIn(node)) nodes.push(child);
+  }
+  return nodes;
+}
+
 export class WsdlDefinitions {
   /** By kind, and then by local name. */
   readonly #tables = new Map<string, Map<string, WsdlDefinition[]>>();
+  readonly #documentsByNode = new Map<ForeignElement, ForeignElement>();
 
-  /** Of two definitions with one name the first counts, since a document may be reached as several copies. */
   constructor(documents: readonly ForeignElement[]) {
+    // One document may be reached at several addresses, and then counts once.
+    const seen = new Set<string>();
     for (const document of documents) {
-      const namespace = attributeOf(document, 'targetNamespace')?.trim() ?? '';
-      for (const node of elementsIn(document)) {
-        const name = nameOf(node);
-        if (node.namespace !== WSDL_NAMESPACE || name === undefined) continue;
-        const table = this.#tables.get(node.local) ?? new Map<string, WsdlDefinition[]>();
-        const namesakes = table.get(name) ?? [];
-        if (!namesakes.some((each) => each.namespace === namespace))
-          namesakes.push({ name, namespace, node });
-        this.#tables.set(node.local, table.set(name, namesakes));
-      }
+      const nodes = nodesOf(document);
+      const content = JSON.stringify(nodes.map(({ local, attributes }) => [local, attributes]));
+      if (seen.has(content)) continue;
+      seen.add(content);
+      for (const node of nodes) this.#documentsByNode.set(node, document);
+      this.#addDefinitions(document);
+    }
+  }
+
+  #addDefinitions(document: ForeignElement): void {
+    const namespace = attributeOf(document, 'targetNamespace')?.trim() ?? '';
+    for (const node of elementsIn(document)) {
+      const name = nameOf(node);
+      if (node.namespace !== WSDL_NAMESPACE || name === undefined) continue;
+      const table = this.#tables.get(node.local) ?? new Map<string, WsdlDefinition[]>();
+      addTo(table, name, { name, namespace, node });
+      this.#tables.set(node.local, table);
     }
   }
 
@@ -86,8 +105,12 @@ export class WsdlDefinitions {
     const { namespace, local, written } = referenceIn(node, attribute);
     const table = this.#tables.get(kind);
     const namesakes = table?.get(local) ?? [];
+    const candidates =
+      namesakes.length === 1 ? namesakes : namesakes.filter((each) => each.namespace === namespace);
+    // Unrelated services share a namespace such as `http://tempuri.org/`, and each means its own definition.
+    const document = this.#documentsByNode.get(node);
     const found =
-      namesakes.length === 1 ? namesakes[0] : namesakes.find((each) => each.namespace === namespace);
+      candidates.find((each) => this.#documentsByNode.get(each.node) === document) ?? candidates[0];
     if (found) return found;
     const name = quote(namesakes.length > 0 ? expandedName(namespace ?? '', local) : written);
     throw new WsdlFault(`the ${kind} ${name} is not defined${suggest(local, table?.keys() ?? [])}`, node);

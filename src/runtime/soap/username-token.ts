@@ -77,12 +77,14 @@ function timestampOf(now: Date, seconds: number): XmlElement {
 }
 
 /** For a client's `headerBlocks`: makes the `Security` header of each message, with a new nonce and time. */
-export function usernameToken(options: UsernameTokenOptions): (version: SoapVersion) => Promise<XmlElement> {
+export function usernameToken(
+  options: UsernameTokenOptions,
+): (message: { readonly version: SoapVersion }) => Promise<XmlElement> {
   if (!isRecord(options) || !isString(options.username) || !isString(options.password))
     throw new TypeError('usernameToken takes { username, password }, which are strings');
   checkAgainst(usernameTokenOptions, options);
   const { expiresIn, mustUnderstand } = options;
-  return async (version) => {
+  return async ({ version }) => {
     const now = new Date();
     const children = [
       ...(expiresIn ? [timestampOf(now, expiresIn)] : []),

@@ -122,10 +122,12 @@ describe('a request', () => {
       mustUnderstand: ['Account'],
     });
     await client.getStock(SKU, {
-      headerBlocks: [(version) => new XmlElement({ name: '{urn:x}V', children: [version] })],
+      headerBlocks: [(to) => new XmlElement({ name: '{urn:x}V', children: [Object.values(to).join()] })],
     });
     await client.restock({ ...SKU, count: 1 });
-    expect(fetch.calls[0].body).toMatch(/<depot:Account soap:mustUnderstand="1">.*:Trace>1<.*:V>1\.1</);
+    expect(fetch.calls[0].body).toMatch(
+      /<depot:Account soap:mustUnderstand="1">.*:Trace>1<.*:V>1\.1,urn:example:depot:GetStock,https:/,
+    );
     expect(fetch.calls[1].body).toMatch(/<soap:Header><\w+:Trace>1<\/\w+:Trace><\/soap:Header>/);
     expect(account.$xml).toBeUndefined();
   });

@@ -55,14 +55,17 @@ interface Connection {
 
 async function writeRequest(
   { service: { settings }, port: { version }, defaults }: Connection,
-  { input: message }: OperationDefinition,
+  { input: message, action }: OperationDefinition,
+  url: URL,
   input: unknown,
   own: CallOptions,
 ): Promise<string | Uint8Array> {
   const options = withDefaults(own, defaults);
   const sources = [...(defaults.headerBlocks ?? []), ...(own.headerBlocks ?? [])];
   const blocks = await Promise.all(
-    sources.map(async (each) => (typeof each === 'function' ? each(version) : each)),
+    sources.map(async (each) =>
+      typeof each === 'function' ? each({ version, action, url: url.href }) : each,
+    ),
   );
   return hidingPasswords(() => {
     const declared = withDefaults(checkHeaderKeys(own.soapHeaders, message.headers ?? []), {
@@ -85,7 +88,7 @@ function senderFor(connection: Connection, key: string, operation: OperationDefi
     const endpoint = endpointOf(options.url, port);
     const soapHeaders = requestHeadersOf(port.version, operation.action, optionsForWriting(options));
     const headers = mergeHeaders(soapHeaders, endpoint.headers, defaults.headers, own.headers);
-    const body = await writeRequest(connection, operation, input, own);
+    const body = await writeRequest(connection, operation, endpoint.url, input, own);
     const requestText = decodeXml(body);
 
     let secrets: string[] | undefined;

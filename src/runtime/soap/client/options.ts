@@ -16,8 +16,15 @@ export type Fetch = (url: string, init: RequestInit) => Promise<Response>;
 /** It has a name so that declarations need not name the package from which Node's types take `Headers`. */
 type HttpHeaders = Readonly<Record<string, string | undefined>> | Headers;
 
+/** The message for which a header block is made. WS-Addressing, for one, repeats the action and the URL. */
+export interface Addressee {
+  readonly version: SoapVersion;
+  readonly action: string;
+  readonly url: string;
+}
+
 /** A header block, or a function that makes one for each message. */
-export type HeaderBlockSource = HeaderBlock | ((version: SoapVersion) => HeaderBlock | Promise<HeaderBlock>);
+export type HeaderBlockSource = HeaderBlock | ((addressee: Addressee) => HeaderBlock | Promise<HeaderBlock>);
 
 /** A request and its reply, as they went over the wire. The texts have any passwords that the messages have. */
 export interface Exchange {

@@ -138,3 +138,15 @@ test('a binding that no port uses is a service without an address', async () => 
 test('with roots, the operations whose bodies are generated stay', async () => {
   expect((await load(wsdlOf(SCHEMA, [good, other]), { roots: ['Out'] })).ports[0]).toBe('Test Eleven: other');
 });
+
+test('documents with the same names each keep their own definitions, and a copy counts once', async () => {
+  const [first, second] = [wsdlOf(SCHEMA, [good]), wsdlOf('', [other])];
+  const { ports, module } = await load([first, second, { text: `${first.text}\n` }]);
+  expect(ports).toEqual([
+    'Test Eleven: good',
+    'Test Twelve: good',
+    'Test2 Eleven: other',
+    'Test2 Twelve: other',
+  ]);
+  expect(module.services.Test2.ports[0].operations.other.input.body[0].element).toBe(module.Out);
+});
