@@ -31,7 +31,8 @@ test('the example page, built by Vite, validates against the schemas that its us
     files.set(`/${name}`, readFileSync(join(folder, 'dist', name), 'utf8'));
   }
   write(folder, {
-    'all.xsd': `<schema xmlns="http://www.w3.org/2001/XMLSchema" targetNamespace="urn:example:shop"><include schemaLocation="order.xsd"/></schema>`,
+    'all.xsd': `<schema xmlns="http://www.w3.org/2001/XMLSchema" xmlns:s="urn:example:shop">
+      <import namespace="urn:example:shop" schemaLocation="order.xsd"/><element name="sku" type="s:Sku"/></schema>`,
     'bad.xml': readFileSync(join(folder, 'order.xml'), 'utf8').replace('926', '92'),
   });
   const reportOf = (schemas: string[], xml: string) =>
@@ -43,7 +44,7 @@ test('the example page, built by Vite, validates against the schemas that its us
     });
   expect(await reportOf(['all.xsd', 'order.xsd'], 'order.xml')).toBe('order.xml is valid.');
   expect(await reportOf(['order.xsd'], 'bad.xml')).toMatch(/^bad\.xml:5:\d+ {2}"92-AA" does not match/);
-  expect(await reportOf(['all.xsd'], 'order.xml')).toMatch(/all\.xsd:1:\d+.*order\.xsd/s);
+  expect(await reportOf(['all.xsd'], 'order.xml')).toMatch(/all\.xsd:2:\d+.*order\.xsd/s);
 });
 
 describe('generate, parseSchema, syntax and tools in one bundle', () => {
