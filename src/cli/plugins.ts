@@ -12,11 +12,15 @@ export interface PluginFlags {
 }
 
 const KEEP_FLAG = listFlag('--keep-namespace <uri>', 'as --keep-unknown, but only for this namespace');
-const MAP_FLAG = pairsFlag('--map-namespace <from=to>', 'read one namespace as another; "" is none', String);
+const MAP_FLAG = pairsFlag(
+  '--map-namespace <from=to>',
+  'read one namespace as another, as mapNamespaces does',
+  String,
+);
 
 export function addPluginFlags(command: Command): Command {
   return command
-    .option('--keep-unknown', 'keep elements and attributes that the schema does not declare')
+    .option('--keep-unknown', 'keep undeclared elements and attributes, as keepUnknown does')
     .addOption(new NamedFlag('keptNamespaces', KEEP_FLAG))
     .addOption(new NamedFlag('mappedNamespaces', MAP_FLAG));
 }

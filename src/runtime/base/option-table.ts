@@ -37,7 +37,14 @@ export function arrayOption<Item>(
   items: string,
   accepts: (item: unknown) => boolean,
 ): Option<readonly Item[]> {
-  return option(`an array of ${items}`, (value) => Array.isArray(value) && value.every(accepts));
+  return {
+    faultOf(value, name) {
+      const expected = `${name} must be an array of ${items}`;
+      if (!Array.isArray(value)) return `${expected}, not ${describeValue(value)}`;
+      const index = value.findIndex((item) => !accepts(item));
+      return index < 0 ? undefined : `${expected}, but ${name}[${index}] is ${describeValue(value[index])}`;
+    },
+  };
 }
 
 /** `values` ends the sentence "The option must be an object of …". */

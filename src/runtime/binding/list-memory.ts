@@ -13,10 +13,11 @@ const FINGERPRINT_REACH = 200;
 
 /** Stands for an item of which JSON has kept only the fingerprint. */
 class StoredItem {
-  readonly fingerprint: string;
+  /** What `storedKeyOf` gave. */
+  readonly key: string;
 
-  constructor(fingerprint: string) {
-    this.fingerprint = fingerprint;
+  constructor(key: string) {
+    this.key = key;
   }
 }
 
@@ -31,13 +32,13 @@ export function withLists<T extends Details>(details: T, value: Lists | undefine
 
 /** The items that the positions in `details` refer to. Undefined where nothing is known of them. */
 export function itemsBefore(details: Details, path: string): readonly unknown[] | undefined {
-  const stored = details.lists?.[path]?.split(' ').map((fingerprint) => new StoredItem(fingerprint));
+  const stored = details.lists?.[path]?.split(' ').map((key) => new StoredItem(key));
   return stored ?? listsOf(details)?.get(path);
 }
 
 /** A hash of what an item holds, whatever its details. Users store it in JSON, so it must not change. */
 export function fingerprintOf(item: unknown): string {
-  if (item instanceof StoredItem) return item.fingerprint;
+  if (item instanceof StoredItem) return item.key.replace(/:.*/, '');
   const parts = [item];
   let hash = 0;
   for (const part of parts) {
@@ -59,6 +60,13 @@ export function detailsOfItem(item: unknown): Details | undefined {
   return isObject(item) ? item.$xml : undefined;
 }
 
+/** The fingerprint, and after a colon what tells it from an equal item with another type or spelling. */
+export function storedKeyOf(item: unknown): string {
+  if (item instanceof StoredItem) return item.key;
+  const details = detailsOfItem(item);
+  return fingerprintOf(item) + (details ? `:${fingerprintOf([details.type, details.text])}` : '');
+}
+
 /** What stays the same in a shallow copy of an item, if anything does. */
 function identityOf(item: unknown): unknown {
   return isObject(item) ? (item.$xml ?? (isXmlObject(item.value) ? item.value : item)) : item;
@@ -66,6 +74,5 @@ function identityOf(item: unknown): unknown {
 
 /** For each item its index in `before`: that of the same item, or else that of one that holds the same. */
 export function recognize(items: readonly unknown[], before: readonly unknown[]): (number | undefined)[] {
-  const withDetails = (item: unknown): string => `${fingerprintOf(item)} ${!detailsOfItem(item)}`;
-  return pairUp(items, before, [identityOf, withDetails, fingerprintOf]);
+  return pairUp(items, before, [identityOf, storedKeyOf, fingerprintOf]);
 }

@@ -35,7 +35,8 @@ export function validateValue(
   }
   if (isFault(value)) {
     const hint = !validator.isWriting && isSlip(text, datatype, context) ? pluginHint('repair') : '';
-    validator.reportFault(value, attribute, index, hint);
+    // After a question mark, the hint needs no full stop before it.
+    validator.reportFault(value, attribute, index, value.message.endsWith('?') ? hint.slice(1) : hint);
   } else if (datatype.hasIdentifiers) validator.ids.note(text, datatype, context, attribute, index);
   return value;
 }

@@ -42,6 +42,8 @@ export function labelOf(encoding: Encoding | undefined): string {
 /** A comment, an instruction, a CDATA section, a tag, or text. */
 const PART = /<!--.*?-->|<\?.*?\?>|<!\[CDATA\[.*?]]>|<(?:[^<>"']+|"[^"]*"|'[^']*')*>?|[^<]+/gs;
 const COMMENT_OR_INSTRUCTION = /^<(!-|\?)/;
+/** What two references in a row leave between them, or a first one before it. */
+const EMPTY_SECTION = /(?<=^|]]>&#x\w+;)<!\[CDATA\[]]>/g;
 const QUOTED = /"[^"]*"|'[^']*'/g;
 
 /**
@@ -53,7 +55,10 @@ export function encodeSingleByte(text: string, label: string): Uint8Array {
     part.replace(/[^\t-~]/gu, (character) => (bytes.has(character) ? character : spell(character)));
   const encodable = text.replace(PART, (part) => {
     if (part.startsWith('<!['))
-      return replaceOthers(part, (character) => `]]>${characterReference(character)}<![CDATA[`);
+      return replaceOthers(part, (character) => `]]>${characterReference(character)}<![CDATA[`).replace(
+        EMPTY_SECTION,
+        '',
+      );
     if (part.startsWith('<')) {
       const withoutValues = COMMENT_OR_INSTRUCTION.test(part) ? part : part.replace(QUOTED, '');
       replaceOthers(withoutValues, (character) => {

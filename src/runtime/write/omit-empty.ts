@@ -14,9 +14,17 @@ const DEEPEST_LOOK = 100;
 export class EmptyElements {
   /** So that each object is looked into once, and not again for each of its ancestors. */
   private readonly known = new WeakMap<object, boolean>();
+  private readonly clean: (text: string) => string;
+
+  /** `clean` gives a text as it will be written. */
+  constructor(clean: (text: string) => string) {
+    this.clean = clean;
+  }
 
   /** The children without the empty ones that their parent's type can do without. */
   omitFrom(children: readonly Child[], type: TypeInfo, depth = 0): readonly Child[] {
+    // Among text, an empty element such as <br/> means something by its place.
+    if (type.content === 'mixed') return children;
     const full = children.filter((child) => !this.isEmpty(child, depth));
     if (full.length === children.length || fits(type, full, false)) return full;
 
@@ -34,7 +42,11 @@ export class EmptyElements {
 
   /** For a streamed record, whose neighbours are not known. */
   canGoAlone(child: Child): boolean {
-    return !child.field?.leaves.some(({ isRequired }) => isRequired) && this.isEmpty(child, 0);
+    return (
+      !child.field?.holdsText &&
+      !child.field?.leaves.some(({ isRequired }) => isRequired) &&
+      this.isEmpty(child, 0)
+    );
   }
 
   private isEmpty({ slot, value, details }: Child, depth: number): boolean {
@@ -43,14 +55,21 @@ export class EmptyElements {
     // An object of another type than the declared one has the attribute `xsi:type`.
     if (!isObject(value) || metaOfObject(value)?.typeInfo !== declared)
       return (
-        isNothing(value) &&
-        isNothing(details?.attributes ?? details?.type ?? details?.extra ?? details?.unread)
+        this.isNothing(value) && !(details?.attributes ?? details?.type ?? details?.extra ?? details?.unread)
       );
     if (!this.known.has(value)) {
       this.known.set(value, false);
       this.known.set(value, depth < DEEPEST_LOOK && this.isEmptyObject(value, declared, depth));
     }
     return this.known.get(value) === true;
+  }
+
+  /** An empty string, list or binary value. */
+  private isNothing(value: unknown): boolean {
+    if (typeof value === 'string') return this.clean(value) === '';
+    return (
+      value === undefined || ((Array.isArray(value) || value instanceof Uint8Array) && value.length === 0)
+    );
   }
 
   private isEmptyObject(object: FieldValues, type: TypeInfo, depth: number): boolean {
@@ -61,7 +80,7 @@ export class EmptyElements {
         : type.attributesByField.has(key) && object[key] !== undefined;
     if ($nil || ($xml?.attributes ?? $xml?.type ?? $xml?.extra ?? $xml?.unread)) return false;
     if (Object.keys(object).some(hasAttribute)) return false;
-    if (type.fieldType) return isNothing(object.value);
+    if (type.fieldType) return this.isNothing(object.value);
     return this.omitFrom(childrenOf(object, type.layout, $xml, true), type, depth + 1).length === 0;
   }
 }
@@ -70,13 +89,4 @@ export class EmptyElements {
 function particlesOf({ slot }: Child, type: TypeInfo): readonly ParticleNode[] {
   if (slot?.element) return leavesDeclaring(type, slot.element.namespace, slot.element.local);
   return type.automaton.leaves.filter(({ leaf }) => slot && leaf.wildcard);
-}
-
-/** An empty string, list or binary value. */
-function isNothing(value: unknown): boolean {
-  return (
-    value === undefined ||
-    value === '' ||
-    (typeof value === 'object' && value !== null && 'length' in value && value.length === 0)
-  );
 }

@@ -42,7 +42,10 @@ export const writeOptions = {
     (value) => typeof value === 'string' || hasOnlyStrings(value),
   ),
   /** Gives bytes in this encoding instead of a string. */
-  encoding: /* @__PURE__ */ option<Encoding>('"utf-8", "utf-16" or a single-byte encoding', isEncoding),
+  encoding: /* @__PURE__ */ option<Encoding>(
+    '"utf-8", "utf-16", or a name such as "iso-8859-1" or "windows-1252" that this engine can decode',
+    isEncoding,
+  ),
   /** What becomes of a character that XML forbids. `replace` gives U+FFFD. Default: it is an issue. */
   invalidCharacters: /* @__PURE__ */ wordOption(['drop', 'replace']),
   /** The line end of the indentation and of the prolog. Default `\n`. */
@@ -74,7 +77,7 @@ export function indentOf({ indent }: WriteOptions): string {
 export function respellingOption(options: WriteOptions): string | undefined {
   if (options.selfClosing === false) return 'selfClosing';
   if (typeof options.standalone === 'boolean') return 'standalone';
-  return (['prolog', 'cdata', 'defaults', 'omitEmpty', 'defaultNamespaces'] as const).find(
+  return (['lineEnd', 'prolog', 'cdata', 'defaults', 'omitEmpty', 'defaultNamespaces'] as const).find(
     (name) => options[name],
   );
 }

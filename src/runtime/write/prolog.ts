@@ -20,12 +20,12 @@ export interface DoctypeItem {
 const PUBLIC_ID = /^[-\w '()+,./:=?;!*#@$%]*$/;
 
 /** The keys of each kind of item, the first of which names the kind, and what their texts must keep to. */
-const KINDS: readonly Readonly<Record<string, (text: string, item: Record<string, unknown>) => boolean>>[] = [
+const KINDS: readonly Readonly<Record<string, (text: string) => boolean>>[] = [
   { instruction: (name) => isNcName(name) && !/^xml$/i.test(name), data: (data) => !data.includes('?>') },
   { comment: (text) => !/--|-$/.test(text) },
   {
     doctype: (name) => nameOf(name) !== undefined,
-    publicId: (id, { systemId }) => PUBLIC_ID.test(id) && systemId !== undefined,
+    publicId: (id) => PUBLIC_ID.test(id),
     systemId: isLiteral,
   },
 ];
@@ -41,10 +41,12 @@ function itemFault(item: unknown, name: string): string | undefined {
   if (kind === undefined) return `${name} must have an instruction, a comment or a doctype`;
   for (const [key, text] of Object.entries(given)) {
     const isText = typeof text === 'string' && findIllegalCharacter(text) < 0;
-    const isSound = isText && Object.hasOwn(kind, key) && kind[key]?.(text, given);
+    const isSound = isText && Object.hasOwn(kind, key) && kind[key]?.(text);
     if (!isSound && text !== undefined) return `XML cannot hold ${describeValue(text)} as ${name}.${key}`;
   }
-  return undefined;
+  return given.publicId !== undefined && given.systemId === undefined
+    ? `${name} needs a systemId too`
+    : undefined;
 }
 
 export const prologOption: Option<readonly PrologItem[]> = {

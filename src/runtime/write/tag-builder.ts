@@ -9,7 +9,8 @@ import { derivationSteps, findType } from '../meta/derivation.js';
 import type { TypeInfo } from '../meta/type-info.js';
 import { selectedType } from '../validate/governing-type.js';
 import type { Validator } from '../validate/validator.js';
-import { findIllegalCharacter } from '../xml/characters.js';
+import { findIllegalCharacter, replaceIllegalCharacters, SUBSTITUTES } from '../xml/characters.js';
+import { escape } from '../xml/escape.js';
 import { StartTag } from '../xml/events.js';
 import { isNcName, isWritableName, splitExpandedName, XML_NAMESPACE } from '../xml/names.js';
 import { declarationFault } from '../xml/namespace-scope.js';
@@ -32,15 +33,27 @@ export class TagBuilder implements WriteContext {
   private readonly prefixes: PrefixPolicy;
   private readonly attributes: AttributeWriter;
   private readonly options: WriteOptions;
+  /** What takes the place of a character that XML cannot hold. */
+  private readonly substitute: string | undefined;
+  private readonly isXml11: boolean;
   private usesDefaultNamespace = false;
 
-  constructor(validator: Validator, prefixes: PrefixPolicy, options: WriteOptions = {}) {
+  constructor(validator: Validator, prefixes: PrefixPolicy, options: WriteOptions = {}, isXml11 = false) {
+    this.substitute = options.invalidCharacters ? SUBSTITUTES[options.invalidCharacters] : undefined;
+    this.isXml11 = isXml11;
     this.options = options;
     this.validator = validator;
     this.prefixes = prefixes;
     this.attributes = new AttributeWriter(this.tag, prefixes, this);
     this.xsdVersion = validator.xsdVersion;
     this.maxDigits = validator.maxDigits;
+  }
+
+  /** The text after the option `invalidCharacters`. */
+  clean(text: string): string {
+    const { substitute } = this;
+    const needsChange = substitute !== undefined && isFault(escape(text, false, this.isXml11));
+    return needsChange ? replaceIllegalCharacters(text, substitute) : text;
   }
 
   resolvePrefix(prefix: string): string | undefined {
@@ -201,7 +214,8 @@ export class TagBuilder implements WriteContext {
     actual: Datatype,
     hasExtra: boolean,
   ): void {
-    const text = value === undefined && hasExtra ? '' : spell(value, fieldType, actual, this);
+    const spelt = value === undefined && hasExtra ? '' : spell(value, fieldType, actual, this);
+    const text = typeof spelt === 'string' ? this.clean(spelt) : spelt;
     const fallback = declaration?.constraint?.text;
     if (isFault(text)) this.tag.fault = text;
     else if (text === '' && fallback && !hasExtra) {

@@ -10,7 +10,6 @@ import type { ElementInfo } from '../meta/element-info.js';
 import type { Field } from '../meta/layout.js';
 import type { ElementSlot } from '../meta/leaf.js';
 import type { Validator } from '../validate/validator.js';
-import { replaceIllegalCharacters, SUBSTITUTES } from '../xml/characters.js';
 import { asCdata, escape } from '../xml/escape.js';
 import { qualifiedName, type XmlHandler, type XmlOrigin } from '../xml/events.js';
 import { ElementToWrite } from './element-to-write.js';
@@ -92,8 +91,6 @@ export class Writer implements XmlOrigin {
   /** Whether any object so far knows the text that it was read from. */
   hasMetOrigin = false;
   private readonly cdata: ReadonlySet<string> | undefined;
-  /** What takes the place of a character that XML cannot hold. */
-  private readonly substitute: string | undefined;
   private readonly isSelfClosing: boolean;
   private readonly handler: XmlHandler;
   private readonly replaceChildren: WriteJob['replaceChildren'];
@@ -109,16 +106,15 @@ export class Writer implements XmlOrigin {
     this.options = options;
     this.indent = indentOf(options);
     this.lineEnd = options.lineEnd ?? '\n';
-    this.emptyElements = options.omitEmpty ? new EmptyElements() : undefined;
+    this.emptyElements = options.omitEmpty ? new EmptyElements((text) => this.tags.clean(text)) : undefined;
     this.cdata = options.cdata ? new Set(options.cdata) : undefined;
-    this.substitute = options.invalidCharacters ? SUBSTITUTES[options.invalidCharacters] : undefined;
     this.isSelfClosing = options.selfClosing !== false;
     this.rootDetails = rootDetailsOf(object, element, options);
     this.rootAttributes = rootAttributesOf(element, options);
     this.isXml11 = this.rootDetails.version === '1.1';
     this.prefixes = new PrefixChooser(validator.settings, options);
     this.element = new ElementToWrite(element);
-    this.tags = new TagBuilder(validator, this.prefixes, options);
+    this.tags = new TagBuilder(validator, this.prefixes, options, this.isXml11);
     this.output = new Output(!onlyValidates && !isDryRun);
     this.push([new Child(undefined, '', NOT_IN_LIST, { element, fieldElement: element, tag: '' }, object)]);
   }
@@ -210,7 +206,7 @@ export class Writer implements XmlOrigin {
   }
 
   private text(given: string, child?: Child): void {
-    const text = this.withoutIllegal(given);
+    const text = this.tags.clean(given);
     const escaped = escape(text, false, this.isXml11);
     if (typeof escaped !== 'string') return this.refuse(escaped, child);
     if (text === '') return;
@@ -219,12 +215,6 @@ export class Writer implements XmlOrigin {
     const { local, namespace } = this.validator.frame;
     const isCdata = cdata !== undefined && (cdata.has(local) || cdata.has(`{${namespace}}${local}`));
     this.output.add(isCdata ? asCdata(text) : escaped);
-  }
-
-  private withoutIllegal(text: string): string {
-    const { substitute } = this;
-    const needsChange = substitute !== undefined && isFault(escape(text, false, this.isXml11));
-    return needsChange ? replaceIllegalCharacters(text, substitute) : text;
   }
 
   private open(child: Child, slot: ElementSlot, parent: WritingFrame): void {
@@ -328,7 +318,7 @@ export class Writer implements XmlOrigin {
     prefixes.declarations = undefined;
     for (let i = 0; i < attributeCount; i++) {
       const attribute = attributes[i]!;
-      attribute.value = this.withoutIllegal(attribute.value);
+      attribute.value = this.tags.clean(attribute.value);
       const escaped = attribute.fault ?? escape(attribute.value, true, isXml11);
       if (typeof escaped === 'string')
         text += ` ${qualifiedName(attribute.prefix, attribute.local)}="${escaped}"`;

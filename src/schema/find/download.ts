@@ -124,7 +124,7 @@ class Transfer {
     const { url, authorization } = this.#target;
     const location = REDIRECTS.has(response.status) ? response.headers.get('location') : null;
     if (location === null) {
-      const advice = `. Give credentials for ${url.origin} in the URL, or in headers (--header)`;
+      const advice = `. It needs valid credentials for ${url.origin}, in the URL or in headers (--header)`;
       return new Fault('load', describeAnswer(response) + (response.status === UNAUTHORIZED ? advice : ''));
     }
     const next = parseUrl(location, url);

@@ -1,6 +1,7 @@
 // What to say when a reference leads to no document.
 import { quote } from '../../runtime/base/wording.js';
 import { hideCredentials } from '../hide-credentials.js';
+import { WELL_KNOWN_SCHEMAS } from '../well-known/table.js';
 import type { Address } from './address.js';
 import type { DocumentReference, Resource } from './resource.js';
 import { suggestFile } from './suggest-file.js';
@@ -22,7 +23,11 @@ export function whyNotFound(
   if (tried && isRemote(tried.url)) {
     return `${tried.url.href} was not downloaded. Allow that with allowRemote: true (--allow-remote), or name a local copy with ${locationsAdvice(location)}`;
   }
-  const advice = `Name the file with ${locationsAdvice(location)}`;
+  const isBuiltIn = WELL_KNOWN_SCHEMAS.some((schema) => schema.namespace === namespace);
+  const builtInAdvice = isBuiltIn
+    ? `. For the official schema, which is built in, give ${namespace} as that PATH`
+    : '';
+  const advice = `Name the file with ${locationsAdvice(location)}${builtInAdvice}`;
   if (tried?.path !== undefined) {
     return `the file ${tried.file} was not found${suggestFile(tried.path) || '.'} ${advice}`;
   }

@@ -184,3 +184,12 @@ test("a subclass's getter is written", () => {
 test('a fragment that is read as an XmlElement has its name', () => {
   expect(String(readFragment(XmlElement, '*', '<n xmlns="urn:n"/>').name)).toBe('{urn:n}n');
 });
+
+test('in JSON, equal items with different types keep their unknown neighbours', async () => {
+  const module = await loadRoot(choice([element('a', 'xs:anySimpleType'), element('b')], 0, Infinity));
+  const json = module.parseXml(document('<a xsi:type="xs:int">3</a><u/><a>3</a><b>y</b>'), lenient).toJSON();
+  json.items.pop();
+  expect(inner(module.parseJson(JSON.stringify(json), lenient))).toBe(
+    '<a xsi:type="xs:int">3</a><u/><a>3</a>',
+  );
+});

@@ -69,7 +69,7 @@ test('cdata takes a name in any namespace, or in one', async () => {
   for (const name of ['name', '{urn:t}name'])
     expect(await written(r, { cdata: [name] })).toContain('<name><![CDATA[a<b]]></name>');
   expect(write(r, { cdata: ['{}name', 'kind'] })).toContain('<name>a&lt;b</name>');
-  expect(() => r.toXml({ cdata: ['t:name'] })).toThrow('cdata must be an array of names');
+  expect(() => r.toXml({ cdata: ['t:name'] })).toThrow('cdata[0] is the string "t:name"');
 });
 
 test('any text in CDATA reads back the same, here and in libxml2, in any encoding', () => {
@@ -238,4 +238,16 @@ test('an option that respells the whole document is refused for preserved text',
   expect(write(r, { cdata: ['name'], preserve: false })).toContain('CDATA');
   r.name = 'b\0';
   expect(r.toXml({ invalidCharacters: 'drop' })).toBe('<r><!--c--><name>b</name></r>');
+});
+
+test('omitEmpty leaves the markers in mixed content alone', async () => {
+  const module = await load(root(choice([element('br')], 0, Infinity), 'mixed="true"'));
+  expect(write(module.parseXml('<r>a<br/>b</r>'), { omitEmpty: true })).toBe('<r>a<br/>b</r>');
+});
+
+test('a value that invalidCharacters leaves empty counts as empty', async () => {
+  const module = await load(root(sequence([element('d', 'xs:string', `${OPTIONAL} default="D"`)])));
+  const r = new module.R({ d: '\0' });
+  expect(brief(issuesOf(() => r.toXml({ invalidCharacters: 'drop' })))).toEqual(['cvc-elt.5.1 /r/d']);
+  expect(write(r, { invalidCharacters: 'drop', omitEmpty: true })).toBe('<r/>');
 });

@@ -9,7 +9,7 @@ import {
   type Details,
   type FieldValues,
 } from '../../binding/details.js';
-import { fingerprintOf, listsOf } from '../../binding/list-memory.js';
+import { storedKeyOf, listsOf } from '../../binding/list-memory.js';
 import { renewedDetails } from '../../binding/renew-details.js';
 import { classOf, isXmlElement, isXmlObject } from '../../binding/objects.js';
 import type { Datatype, Json } from '../../datatypes/datatype.js';
@@ -107,7 +107,7 @@ export function jsonOf(root: object): JsonObject {
     if (details === undefined) return json;
     const copy = copyDetails(details, (extra) => instance(extra, undefined, '$xml'));
     for (const [path, items] of listsOf(details) ?? [])
-      (copy.lists ??= {})[path] = items.map(fingerprintOf).join(' ');
+      (copy.lists ??= {})[path] = items.map(storedKeyOf).join(' ');
     json.$xml = copy as Json; // Details are JSON already, but for the elements in `extra`.
     return json;
   }

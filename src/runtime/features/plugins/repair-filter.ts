@@ -50,7 +50,7 @@ class RepairFilter extends EventFilter {
     if (element.type && tag.attributeCount > 0) this.repairAttributes(element, element.type, tag);
 
     const type = element.type?.datatype;
-    const repairs = type && !isNil(element, tag) ? repairsFor(this.repairs, element, undefined, type) : [];
+    const repairs = type && !claimsNil(tag) ? repairsFor(this.repairs, element, undefined, type) : [];
     if (type === undefined || repairs.length === 0) return this.next.startElement(tag);
     // The scanner works out where the attributes are when it is first asked, and later their text may be gone.
     if (tag.attributeCount > 0) this.validator.source.attributePosition(0);
@@ -104,9 +104,10 @@ function declarationOf(type: TypeInfo, { namespace, local }: ExpandedName): Attr
   return type.attributesByName.get(namespace, local) ?? wildcard?.declarations?.get(namespace, local);
 }
 
-function isNil({ element }: TargetElement, tag: StartTag): boolean {
-  const text = element?.isNillable ? findInstanceAttribute(tag, 'nil')?.value.trim() : undefined;
-  return text === 'true' || text === '1';
+/** Such an element has no text to repair. If its `xsi:nil` is wrong, the validator must get to say so. */
+function claimsNil(tag: StartTag): boolean {
+  const text = findInstanceAttribute(tag, 'nil')?.value.trim() ?? 'false';
+  return text !== 'false' && text !== '0';
 }
 
 function copyOf(tag: StartTag): StartTag {

@@ -57,17 +57,12 @@ function findOriginals(
   }
 }
 
-function styleOf(
-  host: HostDocument | undefined,
-  fresh: Tree,
-  indent: string,
-  usualLineEnd: string,
-): DocumentStyle {
+function styleOf(host: HostDocument | undefined, fresh: Tree, indent: string): DocumentStyle {
   const { elements } = host?.baseline ?? fresh;
   const firstIndent = elements
     .find(({ margin }) => /[\r\n][ \t]/.test(margin))
     ?.margin.replace(/[\r\n]/g, '');
-  const lineEnd = (host && /\r?\n/.exec(host.source.text)?.[0]) ?? usualLineEnd;
+  const lineEnd = (host && /\r?\n/.exec(host.source.text)?.[0]) ?? '\n';
   return { lineEnd, indent: indent || (firstIndent ?? ''), isXml11: fresh.isXml11 };
 }
 
@@ -119,20 +114,14 @@ function patchDocument(
     match(fresh.elements);
     const [root] = fresh.elements;
     return [
-      root &&
-        print(
-          root,
-          writer.prefixes.hoisted,
-          styleOf(host, fresh, indent, writer.lineEnd),
-          abridgement?.marker,
-        ),
+      root && print(root, writer.prefixes.hoisted, styleOf(host, fresh, indent), abridgement?.marker),
       fresh,
     ];
   }
 
   const [body, fresh] = patch(host);
   if (body === undefined) return undefined;
-  if (!host) return textOrBytes(fresh.prolog + body + (indent && writer.lineEnd), options.encoding);
+  if (!host) return textOrBytes(fresh.prolog + body + (indent && '\n'), options.encoding);
   const { prolog, epilog, hasAttributeLists } = host.baseline;
   let text = prolog + body + epilog;
   // A default in the DTD would bring back an attribute that was removed. Then the DTD is spelt out, and goes.

@@ -58,6 +58,7 @@ test.each([
     inRoot('<name>a</name><name>b</name>'),
     'cvc-complex-type.2.4 /r/name[2]',
   ],
+  ['a child in the middle of a value', inRoot('<name>a<x/>b</name>'), 'cvc-type.3.1.2 /r/name'],
   ['stray text', inRoot('<name>a</name>text'), 'cvc-complex-type.2.3 /r'],
   [
     'a child of a nil element',

@@ -94,6 +94,11 @@ test.each([
   ['a required element', '<r><count/></r>', 'cvc-complex-type.2.4 /r'],
   ['a required attribute', '<r><count>1</count><price per="">1</price></r>', 'cvc-complex-type.4 /r/price'],
   ['what a repair leaves wrong', '<r><all>Maybe</all></r>', 'cvc-datatype-valid.1.2.1 /r/all'],
+  [
+    'a misspelt nil',
+    `<r ${XMLNS_XSI}><count>1</count><n xsi:nil="True">1</n></r>`,
+    'cvc-datatype-valid.1.2.1 /r/n[1]/@nil',
+  ],
   ['a child in a value', '<r><count>1<x/></count></r>', 'cvc-type.3.1.2 /r/count/x'],
 ])('%s is still an issue', async (_, xml, issue) => {
   expect(await issuesEverywhere(shop, xml, plugins)).toEqual([issue]);
