@@ -329,6 +329,13 @@ describe('a fault', () => {
     expect(fault.cause.issues[0].path).toContain('/Fault/detail');
   });
 
+  test.each([RESULT + faultOf('no'), `${faultOf('no')}<d:multiRef/>`])(
+    'is told among other entries: %s',
+    async (body) => {
+      expect(await faultIn(envelope(body))).toMatchObject({ name: 'SoapFault', reason: 'no' });
+    },
+  );
+
   test('is told for a one-way operation', async () => {
     await expect(clientGetting(envelope(faultOf('no'))).restock({ ...SKU, count: 1 })).rejects.toThrow(
       SoapFault,

@@ -55,8 +55,8 @@ export function readMessage(source: MessageSource, grammar: Grammar, options: Re
 }
 
 /**
- * The fault in a message, if it has one. A fault is still told where its detail or a header is not valid: these are
- * then `XmlElement`s, and the `XmlError` is its cause.
+ * The fault in a message, if it has one. A fault is still told where the message is not valid. Its detail and the
+ * headers are then `XmlElement`s, and the `XmlError` is its cause.
  */
 export function findFault(
   { outline, error }: ReadMessage,
@@ -66,7 +66,10 @@ export function findFault(
 ): SoapFault | undefined {
   if (!outline.fault) return undefined;
   if (!error) return faultOf(outline, options, hide);
-  const undeclared = readMessage(source, grammarOf(outline.roots.settings, {}), options);
+  const undeclared = readMessage(source, grammarOf(outline.roots.settings, {}), {
+    ...options,
+    lenient: true,
+  });
   if (undeclared.error) return undefined;
   const issues = error.issues.map((issue) => ({ ...issue, message: hide(issue.message) }));
   return faultOf(undeclared.outline, options, hide, new XmlError(issues));
