@@ -54,6 +54,10 @@ test.each([
   ['for $a in a return count(//*[@n > $a/@n])', '5 2'],
   ['namespace::*/name(), namespace::p/string(), namespace-uri-for-prefix("p", a[1])', 'xml p urn:f urn:f'],
   ['generate-id(a[1]) = generate-id(//b[@n = 2]/..), generate-id(a[1]) = generate-id(a[2])', 'true false'],
+  [
+    `//@k/contains('${'a b '.repeat(50)}y', .), //@k/contains('${'a b '.repeat(50)}x', .)`,
+    'false true true false',
+  ],
   ['0.1 + 0.2, 1 div 4, 1e7', '0.3 0.25 1.0E7'],
   [
     "format-number(1234567.125, '#,##0.00'), format-number(-0.5, '0.#;(0.#)'), format-number(0.256, '#%')",
@@ -72,6 +76,20 @@ test('a parent of many children finds them by name', async () => {
   expect(
     await evaluated('count(b), count(c/preceding-sibling::a), count(a[100]/following-sibling::b)', xml),
   ).toBe('100 100 1');
+});
+
+test('a path from many nodes gives the same when it is followed from its end', async () => {
+  const lines = `${'<a><b/></a>'.repeat(20)}<a><b><c n="1"/></b><x><c n="2"/></x><a><b><c n="3"/></b></a><b><c n="4"/></b></a>`;
+  const xml = `<r><b><c n="0"/></b><g>${lines}<z><b><c n="5"/></b></z></g><g>${lines}</g></r>`;
+  const paths = [
+    'g[1]/a/b/c/@n',
+    '(//g)[1]//a/b/c/@n',
+    '(g/a | g/z)/b/c/@n',
+    'reverse(g[2]/a)/b/c/@n',
+    'g/a/b/@c',
+    'boolean(g/a/x/c)',
+  ];
+  expect(await evaluated(paths.join(", '|', "), xml)).toBe('1 4 | 1 3 4 | 1 4 5 1 4 | 1 4 | | true');
 });
 
 describe('under the binding xslt', () => {

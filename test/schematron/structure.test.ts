@@ -113,6 +113,17 @@ test('variables have their scopes, and those outside rules see the document', as
   expect(messages(await issuesIn('<r><a/><a/></r>', body))).toEqual(['first 3', 'second 20 r']);
 });
 
+test('paths that are spelt alike keep their own variables, and nothing is kept between documents', async () => {
+  const counting = (n: number) =>
+    pattern(
+      'r',
+      `<let name="n" value="${n}"/>${fires('a', valueOf('count(//a[. > $n]), count(//a[. > 0])'))}`,
+    );
+  const rules = await loadRules(counting(1) + counting(2));
+  expect(messages(rules.validate('<r><a>2</a><a>3</a></r>'))).toEqual(['2 2', '1 2']);
+  expect(messages(rules.validate('<r><a>2</a></r>'))).toEqual(['1 1', '0 1']);
+});
+
 test('a variable may hold elements', async () => {
   const body = `<let name="units"><f:u xmlns:f="urn:f" id="kg">kilo &amp; gram</f:u><u xmlns="" id="m"/></let>`;
   const report = fires('a', valueOf('$units/f:u, $units/u/@id, count($units/*)'));

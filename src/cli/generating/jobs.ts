@@ -10,7 +10,7 @@ import {
   type GenerateOptions,
   type OfflineOptions,
 } from '../../generator/options.js';
-import { type GenerateRulesOptions, RULES_ROWS } from '../../generator/rules/options.js';
+import { RULES_ROWS } from '../../generator/rules/options.js';
 import { namesOfFlags } from '../../options/flag.js';
 import { optionsIn } from '../../options/row.js';
 import { LOAD_OPTIONS } from '../../schema/option-table.js';
@@ -68,7 +68,7 @@ function checkJob(job: GenerateJob): void {
     // Whether the options suit the mode is what the call finds out.
     if (job.schematron === undefined)
       checkOptions({ ...job.options, schema: job.schemas } as GenerateOptions);
-    else checkRulesOptions({ ...job.options, schematron: job.schematron } as GenerateRulesOptions);
+    else checkRulesOptions({ ...job.options, schematron: job.schematron });
   } catch (error) {
     throw withOptionSource(job, error);
   }

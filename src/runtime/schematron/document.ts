@@ -7,6 +7,8 @@ import { TreeBuilder } from '../xpath/tree/builder.js';
 import { namespacesIn } from '../xpath/tree/namespaces.js';
 import type { XPathNode } from '../xpath/tree/nodes.js';
 
+const LONGEST_MARGIN = 80;
+
 function place(node: XPathNode, position: Position | undefined): void {
   if (!position) return;
   node.line = position.line;
@@ -19,6 +21,8 @@ export class DocumentBuilder implements XmlHandler {
   /** How many elements are open. */
   depth = 0;
   private readonly builder = new TreeBuilder();
+  /** By length. */
+  private readonly margins = new Array<string>(LONGEST_MARGIN + 1).fill('');
   private readonly origin: () => XmlOrigin;
   private readonly readsPrefixes: boolean;
 
@@ -40,7 +44,10 @@ export class DocumentBuilder implements XmlHandler {
   }
 
   text(text: string): void {
-    this.builder.text(text);
+    if (text.length > LONGEST_MARGIN || !text.startsWith('\n')) return this.builder.text(text);
+    // Indentation is most of the strings in a document, and keeping one of each spares the collector much work.
+    const known = this.margins[text.length];
+    this.builder.text(known === text ? known : (this.margins[text.length] = text));
   }
 
   endElement(): void {

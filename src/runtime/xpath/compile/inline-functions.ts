@@ -9,6 +9,8 @@ import { contextItem } from './steps.js';
 import { booleanTerm, constantTerm, dependenciesOf, integerTerm, needing, NEEDS_POSITION } from './term.js';
 import { stringArgument, stringTerm, type Dependencies, type Evaluator, type Term } from './term.js';
 
+const LONG_LITERAL = 100;
+
 export interface InlineFunction extends Signature {
   readonly compile: (...args: Term[]) => Term;
 }
@@ -43,6 +45,20 @@ function search<Result>(
       );
     },
   };
+}
+
+/** Rules spell a code list as one long literal, and a document asks for the same few codes again and again. */
+function contains(whole: Term, part: Term): Term {
+  const [textOf, partOf] = [stringArgument(whole), stringArgument(part)];
+  const isLongLiteral = whole.constant?.length === 1 && stringValueOf(whole.constant).length > LONG_LITERAL;
+  return booleanTerm(dependenciesOf([whole, part]), (item, scope) => {
+    const [text, wanted] = [textOf(item, scope), partOf(item, scope)];
+    if (!isLongLiteral) return text.includes(wanted);
+    const answers = scope.run.remember(whole, () => new Map<string, boolean>());
+    let isThere = answers.get(wanted);
+    if (isThere === undefined) answers.set(wanted, (isThere = text.includes(wanted)));
+    return isThere;
+  });
 }
 
 function ofName(part: keyof NodeName): InlineFunction {
@@ -111,7 +127,7 @@ export const inlineFunctions: ReadonlyMap<string, InlineFunction> = new Map(
     'normalize-space': { ...ofString(stringTerm, collapse), arity: [0, 1], implied: 'string' },
     'upper-case': ofString(stringTerm, (text) => text.toUpperCase()),
     'lower-case': ofString(stringTerm, (text) => text.toLowerCase()),
-    contains: search(booleanTerm, (text, part) => text.includes(part)),
+    contains: { arity: [2, 3], collates: true, compile: contains },
     'starts-with': search(booleanTerm, (text, part) => text.startsWith(part)),
     'ends-with': search(booleanTerm, (text, part) => text.endsWith(part)),
     'substring-before': search(stringTerm, (text, part) => text.slice(0, Math.max(text.indexOf(part), 0))),

@@ -3,14 +3,23 @@ import { fail } from '../error.js';
 import { noDocument } from '../functions/nodes.js';
 import type { Expression } from '../syntax/expression.js';
 import { attributesWithin, axes } from '../tree/axes.js';
+import { followNames, type NameStep } from '../tree/name-chain.js';
 import { inDocumentOrder, type XPathNode } from '../tree/nodes.js';
 import { asNode, isNode, type Item, type Sequence } from '../values/items.js';
-import { once } from './once.js';
+import { once, shared } from './once.js';
 import { isPositional } from './predicates.js';
 import type { Scope } from './scope.js';
 import type { Compile, StaticContext } from './static-context.js';
-import { compileStep, contextNode, stepTerm, type CompiledStep } from './steps.js';
-import { dependenciesOf, dependenciesWithin, EMPTY, needing, NEEDS_ROOT, sequenceTerm } from './term.js';
+import { asNameStep, compileStep, contextNode, stepTerm, type CompiledStep } from './steps.js';
+import {
+  dependenciesOf,
+  dependenciesWithin,
+  EMPTY,
+  needing,
+  NEEDS_ROOT,
+  orderedTerm,
+  sequenceTerm,
+} from './term.js';
 import type { Evaluator, Term } from './term.js';
 
 export function rootTerm(): Term {
@@ -63,35 +72,57 @@ export function slash(base: Term, step: Term): Term {
     const nodes = contexts(item, scope);
     if (nodes.length === 0) return EMPTY;
     const all = mapOver(nodes, step, scope);
-    return all.length > 1 ? merge(all) : all;
+    return all.length < 2 || (step.isOrdered && nodes.length === 1) ? all : merge(all);
   };
   const hasNode: Evaluator<boolean> = (item, scope) => {
     for (const node of contexts(item, scope)) if (step.truth(node, scope)) return true;
     return false;
   };
   const canStopEarly = step.shape === 'nodes' && !isPositional(step);
+  const term = sequenceTerm(
+    dependenciesWithin(base, [step]),
+    step.shape,
+    items,
+    canStopEarly ? hasNode : undefined,
+  );
+  return once({ ...term, isOrdered: step.shape === 'nodes' });
+}
+
+/** `base/a/b/@c`. */
+function slashNames(base: Term, steps: readonly NameStep[]): Term {
+  if (steps.length === 0) return base;
+  const contexts = nodesOf(base);
+  const isOrdered = base.isOrdered === true;
+  const stop = (): boolean => true;
+  const items: Evaluator<Sequence> = (item, scope) => {
+    const found: XPathNode[] = [];
+    followNames(contexts(item, scope), isOrdered, steps, (node) => found.push(node) < 0);
+    return inDocumentOrder(found);
+  };
   return once(
-    sequenceTerm(dependenciesWithin(base, [step]), step.shape, items, canStopEarly ? hasNode : undefined),
+    orderedTerm(base, items, (item, scope) => followNames(contexts(item, scope), isOrdered, steps, stop)),
   );
 }
 
 export function unionTerm(operands: readonly Term[]): Term {
   const parts = operands.map(nodesOf);
+  const areOrdered = operands.every(({ isOrdered }) => isOrdered);
   const items: Evaluator<Sequence> = (item, scope) => {
     let all: readonly XPathNode[] = [];
+    let filledParts = 0;
     for (const part of parts) {
       const nodes = part(item, scope);
-      if (nodes.length > 0) all = all.length > 0 ? all.concat(nodes) : nodes;
+      if (nodes.length > 0) all = filledParts++ > 0 ? all.concat(nodes) : nodes;
     }
-    return inDocumentOrder(all);
+    return areOrdered && filledParts < 2 ? all : inDocumentOrder(all);
   };
-  return sequenceTerm(dependenciesOf(operands), 'nodes', items);
+  return orderedTerm(dependenciesOf(operands), items);
 }
 
 /** `intersect` and `except`. */
 export function selectionTerm(left: Term, right: Term, isShared: boolean): Term {
   const [candidates, others] = [nodesOf(left), nodesOf(right)];
-  return sequenceTerm(dependenciesOf([left, right]), 'nodes', (item, scope) => {
+  return orderedTerm(dependenciesOf([left, right]), (item, scope) => {
     const set = new Set(others(item, scope));
     return inDocumentOrder(candidates(item, scope).filter((node) => set.has(node) === isShared));
   });
@@ -127,11 +158,22 @@ export function pathTerm(
   compile: Compile,
 ): Term {
   let path = compile(context, first);
+  let names: NameStep[] = [];
   for (let i = 0, step; (step = steps[i]); i++) {
     const next = steps[i + 1];
     const shortcut = step[0] === '//' && next ? within(context, next, compile) : undefined;
     if (shortcut) i++;
-    path = slash(path, shortcut ?? compile(context, step));
+    const axisStep = step[0] === 'step' ? compileStep(context, step, compile) : undefined;
+    const name = axisStep && asNameStep(axisStep);
+    if (name) names.push(name);
+    else {
+      path = slash(
+        slashNames(path, names),
+        shortcut ?? (axisStep ? stepTerm(axisStep) : compile(context, step)),
+      );
+      path = shared(context.prefixes, [first, ...steps.slice(0, i + 1)], path);
+      names = [];
+    }
   }
-  return path;
+  return slashNames(path, names);
 }

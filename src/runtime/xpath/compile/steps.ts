@@ -2,6 +2,7 @@
 import { fail } from '../error.js';
 import type { Axis, Step } from '../syntax/expression.js';
 import { axes, type Walk } from '../tree/axes.js';
+import type { NameStep } from '../tree/name-chain.js';
 import { childrenNamed } from '../tree/name-index.js';
 import { ATTRIBUTE, ELEMENT, NO_NODES, type XPathNode } from '../tree/nodes.js';
 import { asNode, type Item } from '../values/items.js';
@@ -9,7 +10,7 @@ import { nodeFilter, type NodeFilter } from './node-tests.js';
 import { filter, isPositional } from './predicates.js';
 import type { Scope } from './scope.js';
 import type { Compile, StaticContext } from './static-context.js';
-import { dependenciesWithin, needing, NEEDS_ITEM, sequenceTerm, type Term } from './term.js';
+import { dependenciesWithin, needing, NEEDS_ITEM, orderedTerm, type Term } from './term.js';
 
 export interface CompiledStep {
   readonly axis: Axis;
@@ -37,13 +38,21 @@ export function compileStep(context: StaticContext, step: Step, compile: Compile
   };
 }
 
-/** `name` and `@name`, which most steps are. */
-function plainStep({ axis, nodes: { key, nodeType } }: CompiledStep): Term | undefined {
-  if (key === undefined) return undefined;
-  if (axis === 'child' && nodeType === ELEMENT)
-    return sequenceTerm(needing(NEEDS_ITEM), 'nodes', (item) => childrenNamed(contextNode(item), key));
-  if (axis !== 'attribute' || nodeType !== ATTRIBUTE) return undefined;
-  return sequenceTerm(needing(NEEDS_ITEM), 'nodes', (item) => {
+/** Only for `name` and `@name`, which most steps are. */
+export function asNameStep({
+  axis,
+  nodes: { key, nodeType },
+  predicates,
+}: CompiledStep): NameStep | undefined {
+  const isOwnAxis =
+    (axis === 'child' && nodeType === ELEMENT) || (axis === 'attribute' && nodeType === ATTRIBUTE);
+  return key !== undefined && isOwnAxis && predicates.length === 0 ? { nodeType, key } : undefined;
+}
+
+function nameStepTerm({ nodeType, key }: NameStep): Term {
+  if (nodeType === ELEMENT)
+    return orderedTerm(needing(NEEDS_ITEM), (item) => childrenNamed(contextNode(item), key));
+  return orderedTerm(needing(NEEDS_ITEM), (item) => {
     for (const attribute of contextNode(item).attributes) if (attribute.name.key === key) return [attribute];
     return NO_NODES;
   });
@@ -52,8 +61,8 @@ function plainStep({ axis, nodes: { key, nodeType } }: CompiledStep): Term | und
 /** `walk` stands in for the step's own axis. */
 export function stepTerm(step: CompiledStep, walk?: Walk): Term {
   const { axis, nodes, predicates } = step;
-  const plain = !walk && predicates.length === 0 && plainStep(step);
-  if (plain) return plain;
+  const nameStep = !walk && asNameStep(step);
+  if (nameStep) return nameStepTerm(nameStep);
 
   // The predicates before the first positional one are tested on the way, so that the walk can stop early.
   const firstPositional = predicates.findIndex(isPositional);
@@ -78,7 +87,7 @@ export function stepTerm(step: CompiledStep, walk?: Walk): Term {
     return isReverse ? kept.toReversed() : kept;
   }
 
-  return sequenceTerm(dependenciesWithin(needing(NEEDS_ITEM), predicates), 'nodes', items, (item, scope) =>
+  return orderedTerm(dependenciesWithin(needing(NEEDS_ITEM), predicates), items, (item, scope) =>
     pick ? items(item, scope).length > 0 : visitAll(contextNode(item), nodes, (node) => accepts(node, scope)),
   );
 }

@@ -34,6 +34,8 @@ export interface Term extends Dependencies {
   readonly string?: Evaluator<string> | undefined;
   /** Likewise for one `xs:integer` that a JavaScript number holds exactly. */
   readonly integer?: Evaluator<number> | undefined;
+  /** Whether it gives nodes in document order, each once. */
+  readonly isOrdered?: boolean | undefined;
   /** The value of a literal. */
   readonly constant?: Sequence | undefined;
 }
@@ -71,6 +73,14 @@ export function sequenceTerm(
   truth: Evaluator<boolean> = (item, scope) => effectiveBooleanValue(items(item, scope)),
 ): Term {
   return { needs, outermostSlot, shape, items, truth };
+}
+
+export function orderedTerm(
+  dependencies: Dependencies,
+  items: Evaluator<Sequence>,
+  truth?: Evaluator<boolean>,
+): Term {
+  return { ...sequenceTerm(dependencies, 'nodes', items, truth), isOrdered: true };
 }
 
 export function booleanTerm(dependencies: Dependencies, truth: Evaluator<boolean>): Term {
