@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import { SaxesParser } from 'saxes';
 import { XmlObject } from 'xsd-pastor/runtime';
+import { checkBothPaths } from './both-paths.js';
 import { chunksOf } from './mutate.js';
 
 const lenient = { lenient: true };
@@ -68,6 +69,7 @@ export async function checkDocument(module, input, random) {
   );
   const streamed = await attempt('XmlError', () => drain(module.streamXml(chunksOf(input, random), classes)));
   assert.deepEqual(streamed.issues, issues, 'streamXml and validateXml differ');
+  await checkBothPaths(module, input, chunksOf(input, random), classes);
 
   const options = isValid ? {} : lenient;
   const root = strict.value ?? (await attempt('XmlError', () => module.parseXml(input, lenient))).value;

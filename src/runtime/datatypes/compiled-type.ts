@@ -49,6 +49,9 @@ export class CompiledType implements Datatype {
   // Copied from the family and the codec, whose many shapes would make each look-up slow.
   private readonly lexical: TextCheck;
   private readonly shortcut: RegExp | undefined;
+  /** Every normalized text of such a length is valid, and is its own value. */
+  private readonly shortest: number;
+  private readonly longest: number;
   private readonly checks: readonly TextCheck[];
   /** `ends` is `collapse` for a type whose valid texts have no whitespace inside. */
   private readonly spacing: WhiteSpace | 'ends';
@@ -97,6 +100,9 @@ export class CompiledType implements Datatype {
     const allowsShortcut = this.checks.length === checks.single.length && !this.fallible;
     const holds = (text: string): boolean => checks.single.every(({ test }) => test(text, anyContext));
     this.shortcut = allowsShortcut ? family.shortcut?.(facets, holds) : undefined;
+    [this.shortest, this.longest] = (allowsShortcut && !this.mapping && family.validLengths?.(facets)) || [
+      0, -1,
+    ];
 
     // This reads texts with the fields that are set above.
     const enumerated = resolved.enumerationValues?.(this);
@@ -139,18 +145,21 @@ export class CompiledType implements Datatype {
     return this.isText ? text : this.decode(text, context);
   }
 
-  read(raw: string, context: ReadContext): unknown {
+  /** `hasNoSpace` may be set for a text that is known to have no whitespace. */
+  read(raw: string, context: ReadContext, hasNoSpace = false): unknown {
+    if (this.isValidString(raw, hasNoSpace)) return raw;
     const literal = this.literalsByText?.get(raw);
     if (literal !== undefined) return literal;
     if (this.matchesShortcut(raw, context)) return this.decode(raw, context);
-    const text = this.normalizeValid(raw);
+    const text = hasNoSpace ? raw : this.normalizeValid(raw);
     const failed = this.failedCheck(text, context);
     return failed ? failed.fault(text, context) : this.value(text, context);
   }
 
-  check(raw: string, context: ReadContext): Fault | undefined {
+  check(raw: string, context: ReadContext, hasNoSpace = false): Fault | undefined {
+    if (this.isValidString(raw, hasNoSpace)) return undefined;
     if (this.literalsByText?.has(raw) || this.matchesShortcut(raw, context)) return undefined;
-    const text = this.normalizeValid(raw);
+    const text = hasNoSpace ? raw : this.normalizeValid(raw);
     const failed = this.failedCheck(text, context);
     if (failed) return failed.fault(text, context);
     if (!this.fallible) return undefined;
@@ -211,6 +220,10 @@ export class CompiledType implements Datatype {
   private inEnumeratedSpelling(value: unknown): unknown {
     const mayDiffer = this.literals && this.isText && !this.verbatim && typeof value === 'string';
     return mayDiffer ? (this.salvage(value, anyContext) ?? value) : value;
+  }
+
+  private isValidString({ length }: string, hasNoSpace: boolean): boolean {
+    return length <= this.longest && length >= this.shortest && (hasNoSpace || this.spacing === 'preserve');
   }
 
   private matchesShortcut(raw: string, context: ReadContext): boolean {

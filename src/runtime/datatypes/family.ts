@@ -41,6 +41,8 @@ export interface Family extends ValueSpace {
   readonly explain: (text: string, context: ReadContext, typeName: string) => string | Fault | undefined;
   /** Matches only valid texts that need no normalizing. `holds` applies the facets. */
   readonly shortcut?: (facets: ValueFacets, holds: (text: string) => boolean) => RegExp | undefined;
+  /** The least and the greatest length at which any text is valid, given that it has only these facets. */
+  readonly validLengths?: (facets: ValueFacets) => readonly [number, number];
   /** For a union: the types that a text is tried against. */
   readonly members?: readonly CompiledType[];
   /** Whether its texts are numbers or are made of numbers: no spaces inside, and a limit on digits. */

@@ -17,6 +17,8 @@ export const stringCodec: Codec = {
   fromJson: asText,
 };
 
+/** A small integer, which compares quicker than `Infinity`. */
+const LONGEST_SHORTCUT = 1_000_000;
 const SURROGATE_MASK = 0xfc00;
 const LOW_SURROGATE = 0xdc00;
 
@@ -34,6 +36,13 @@ export function textFamily(test: Family['test'], explain: Family['explain'], res
 export const stringFamily = /* @__PURE__ */ textFamily(
   () => true,
   () => 'expected text',
+  {
+    // The facets count characters, and each of those may take two units.
+    validLengths: ({ length, minLength = 0, maxLength = LONGEST_SHORTCUT }) => [
+      2 * Math.max(minLength, length ?? 0) - 1,
+      Math.min(maxLength, length ?? LONGEST_SHORTCUT),
+    ],
+  },
 );
 
 /** Finds a character that XML forbids in a value outside any document, which no scanner or writer has checked. */

@@ -44,6 +44,8 @@ export class Transition {
   isDecisive = false;
   /** A transition of the same state for the same local name, in another namespace. */
   other: Transition | undefined = undefined;
+  /** The reader's table for it, once that was asked for. `null` where it has none. */
+  step: object | null | undefined = undefined;
 
   constructor(type: TypeInfo, namespace: string, local: string, leaf: Leaf, move: Move<ContentState>) {
     const { wildcard } = leaf;
@@ -106,7 +108,7 @@ function findTransitions(
 }
 
 /** The first of a state's transitions for a name. */
-function transitionFrom(
+export function transitionFrom(
   type: TypeInfo,
   state: ContentState,
   namespace: string,

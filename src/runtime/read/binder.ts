@@ -10,6 +10,7 @@ import type { AttributeInfo } from '../meta/attribute-info.js';
 import type { ElementInfo, Replacements } from '../meta/element-info.js';
 import type { Field } from '../meta/layout.js';
 import { WILDCARD_TAG } from '../meta/leaf.js';
+import type { Transition } from '../meta/transition.js';
 import { typeInfoOf, type TypeInfo } from '../meta/type-info.js';
 import type { Extension, Sink } from '../validate/extension.js';
 import type { ValidationFrame } from '../validate/frame.js';
@@ -33,7 +34,8 @@ export class Binder implements Sink {
   /** The last record that ended. */
   record: unknown = undefined;
   /** That of the innermost open element. */
-  private binding: BindingFrame;
+  binding: BindingFrame;
+  readonly replacements: Replacements | undefined;
   private readonly scope = new NamespaceScope();
   /** Generic elements of one name share their `QName`. */
   private readonly names = new Map<string, QName>();
@@ -41,7 +43,6 @@ export class Binder implements Sink {
   private readonly reviewers: readonly Extension[];
   private readonly genericClasses: GenericClasses;
   private readonly anyType: TypeInfo;
-  private readonly replacements: Replacements | undefined;
   private readonly values: ValueReader;
 
   constructor(validator: Validator, genericClasses: GenericClasses, replacements: Replacements | undefined) {
@@ -78,6 +79,22 @@ export class Binder implements Sink {
     }
     if (tag.declarations !== undefined) keepDeclarations(binding, frame, tag, tag.declarations, this.scope);
     if (binding.kind !== 'value') frame.value = binding.object;
+  }
+
+  /** For the element loop, which has made the object and has seen that its field has room. */
+  openUsual(transition: Transition, type: TypeInfo, object: FieldValues | undefined): void {
+    const parent = this.binding;
+    const binding = (this.binding = parent.child ??= new BindingFrame(this.anyType, parent));
+    if (object === undefined) {
+      binding.kind = 'unbound';
+      return;
+    }
+    binding.details = undefined;
+    binding.isNull = binding.endsWithText = false;
+    binding.destination = parent.destinationOf(transition);
+    binding.field = transition.field;
+    binding.tag = transition.slot.tag;
+    beginObject(binding, object, type);
   }
 
   attribute(

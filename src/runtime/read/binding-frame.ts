@@ -60,6 +60,21 @@ export class BindingFrame extends FieldCollector {
     return collector;
   }
 
+  /** Whether it is an object, and `destinationOf` will find a place for a child in this field. */
+  hasRoomFor(field: Field): boolean {
+    return (
+      this.kind === 'object' &&
+      (field.rank > this.rank || field.parents.length > 0 || !this.isFull(this, field))
+    );
+  }
+
+  /** Adds a child that is whole and has no details. There must be room for it. */
+  addLeaf(transition: Transition, value: unknown): void {
+    const { field, slot } = transition;
+    const destination = this.destinationOf(transition) ?? this;
+    this.addChild(destination, field, field.isTagged ? { name: slot.tag, value } : value);
+  }
+
   /** Returns the value's index in its list. */
   addChild(collector: FieldCollector, field: Field, value: unknown): number {
     this.details?.order?.push(collector.occurrencePath + field.name);

@@ -4,7 +4,7 @@ import { metaOf } from '../meta/class-meta.js';
 import type { GeneratedClass } from '../meta/definitions.js';
 import type { ElementInfo, Replacements } from '../meta/element-info.js';
 import type { TypeInfo } from '../meta/type-info.js';
-import type { Extension } from '../validate/extension.js';
+import type { Extension, UsualElement } from '../validate/extension.js';
 import type { ValidationFrame } from '../validate/frame.js';
 
 /** Collects the elements of some classes while a document streams by, in the order in which they start. */
@@ -32,7 +32,11 @@ export class RecordCollector implements Extension {
     this.hasFailed = hasFailed;
   }
 
-  wantsObject({ element, type }: ValidationFrame): boolean {
+  ignores(element: UsualElement): boolean {
+    return !this.wantsObject(element);
+  }
+
+  wantsObject({ element, type }: ValidationFrame | UsualElement): boolean {
     if (element === undefined || type === undefined) return false;
     const matches = this.elements.includes(element) || this.types.some((wanted) => type.derivesFrom(wanted));
     return matches && !this.hasFailed();

@@ -21,7 +21,8 @@ export interface ReadSetup {
 
 export type ReadingValidator<Source extends XmlOrigin> = Validator<Source, Binder | undefined>;
 
-const wantsRoot: Extension = { wantsObject: () => true };
+/** It is asked only about the root, which the element loop never reads. */
+const wantsRoot: Extension = { wantsObject: () => true, ignores: () => true };
 
 /** The validator for a source. Its sink is a binder if any object is wanted. */
 export function validatorFor<Source extends XmlOrigin>(

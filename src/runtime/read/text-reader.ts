@@ -2,6 +2,7 @@ import { XmlError } from '../base/issue.js';
 import type { Validator } from '../validate/validator.js';
 import { bytesOf, Decoder, type XmlInput } from '../xml/decode.js';
 import { Scanner } from '../xml/scanner.js';
+import { ElementLoop } from './element-loop.js';
 import { validatorFor, type ReadingValidator, type ReadSetup } from './setup.js';
 
 /**
@@ -35,6 +36,9 @@ export class TextReader {
       for (const extension of extensions) extension.prepareScanner?.(scanner);
       return scanner;
     });
+    const { extensions, source } = this.validator;
+    if (extensions.every((extension) => 'ignores' in extension))
+      source.loop = new ElementLoop(this.validator);
   }
 
   readAll(input: XmlInput): ReadingValidator<Scanner> {

@@ -3,8 +3,10 @@ import type { Issue } from '../base/issue.js';
 import type { CompiledType } from '../datatypes/compiled-type.js';
 import type { ReadContext } from '../datatypes/datatype.js';
 import type { AttributeInfo } from '../meta/attribute-info.js';
+import type { ElementInfo } from '../meta/element-info.js';
 import type { ExpandedName } from '../meta/name-table.js';
 import type { Rule } from '../meta/rule.js';
+import type { TypeInfo } from '../meta/type-info.js';
 import type { Attribute, StartTag, XmlHandler } from '../xml/events.js';
 import type { Scanner } from '../xml/scanner.js';
 import type { ValidationFrame } from './frame.js';
@@ -67,8 +69,19 @@ export interface Plugin {
   readonly createExtension: (plugins: readonly Plugin[], validator: Validator) => Extension;
 }
 
+/** An element that the element loop is about to read. */
+export interface UsualElement {
+  readonly element: ElementInfo;
+  readonly type: TypeInfo;
+}
+
 /** Sees the events once they are validated. */
 export interface Observer {
+  /**
+   * Whether it can do without the start and the attributes of this valid element, and without its end if its content
+   * is simple. No other hook is then called for those. A run uses the element loop only if all extensions have this.
+   */
+  ignores?(element: UsualElement, depth: number): boolean;
   /** The element's type is known, and its attributes follow. */
   open?(frame: ValidationFrame, tag: StartTag): void;
   /** Also called for an absent attribute that has a default. */

@@ -107,6 +107,13 @@ export class ValidationFrame {
     this.index = before > 0 || transition?.leaf.canRepeat ? before + 1 : 0;
   }
 
+  /** Makes it the next child of its parent, whose content model has taken it. */
+  follow(transition: Transition): void {
+    this.number(transition);
+    this.parent.hasChild = true;
+    this.transition = transition;
+  }
+
   /** Sets the governing type, and with it what content may follow. */
   govern(type: TypeInfo | undefined): void {
     this.type = type;

@@ -1,7 +1,14 @@
 import type { ExpandedName } from '../meta/name-table.js';
 import type { Rule } from '../meta/rule.js';
 import type { StartTag } from '../xml/events.js';
-import type { CheckedRule, Extension, Observer, RuleChecker, ValidatedValue } from './extension.js';
+import type {
+  CheckedRule,
+  Extension,
+  Observer,
+  RuleChecker,
+  UsualElement,
+  ValidatedValue,
+} from './extension.js';
 import type { ValidationFrame } from './frame.js';
 import type { Validator } from './validator.js';
 
@@ -52,6 +59,11 @@ export class Observers {
       this.setCheckers(kind === 'assertion' ? [running, ...this.checkers] : [...this.checkers, running]);
     }
     running.checker.start(rules, frame);
+  }
+
+  ignore(element: UsualElement, depth: number): boolean {
+    for (const observer of this.all) if (!observer.ignores?.(element, depth)) return false;
+    return true;
   }
 
   open(frame: ValidationFrame, tag: StartTag): void {

@@ -86,8 +86,9 @@ class Validator<Source extends XmlOrigin = XmlOrigin, OwnSink extends Sink | und
   hasStopped = false;
   /** How many issues were reported, with those that a lenient run has not kept. */
   issueCount = 0;
+  /** How many elements have begun. */
+  elementCount = 0;
   private readonly needsEveryIssue: boolean;
-  private elementCount = 0;
 
   constructor(setup: ValidatorSetup<Source, OwnSink>) {
     const { roots, options } = setup;

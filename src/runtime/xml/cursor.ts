@@ -17,6 +17,7 @@ const COLON = 0x3a;
 const EQUALS = 0x3d;
 const GREATER_THAN = 0x3e;
 const QUESTION_MARK = 0x3f;
+const FOUR_SPACES = 0x20202020;
 
 /** Thrown at a token that goes on in the next chunk. Made once, since a stack trace is slow to take. */
 export const incomplete = /* @__PURE__ */ new Error('incomplete');
@@ -140,7 +141,9 @@ export class Cursor {
       code <= SPACE &&
       (code === SPACE || code === LINE_FEED || code === TAB || code === CARRIAGE_RETURN)
     ) {
-      code = codes.getUint8(++index);
+      // Indentation can be half of a document.
+      for (index++; codes.getInt32(index, true) === FOUR_SPACES;) index += 4;
+      code = codes.getUint8(index);
     }
     return index;
   }
@@ -157,7 +160,12 @@ export class Cursor {
 
   /** Reads the name that starts at this index. */
   name(start: number): CachedName {
-    const { codes, text } = this;
+    return this.findName(start) ?? this.failName(start);
+  }
+
+  /** Undefined unless a valid name starts at this index, and something follows it. */
+  findName(start: number): CachedName | undefined {
+    const { codes } = this;
     let end = start;
     let hash = 0;
     for (let code = codes.getUint8(end); mayBeInName(code); code = codes.getUint8(++end)) {
@@ -165,11 +173,18 @@ export class Cursor {
     }
     const recent = recentNames[hash];
     if (recent !== undefined && this.isAt(recent, start)) return recent;
+    if (end === start || this.isEnd(end)) return undefined;
+    return (recentNames[hash] = nameOf(this.text.slice(start, end)));
+  }
+
+  private failName(start: number): never {
+    const { codes, text } = this;
+    let end = start;
+    while (mayBeInName(codes.getUint8(end))) end++;
     if (end === start || this.isEnd(end)) {
       const expected = text[start - 1] === '<' ? 'a name after "<" (in text, write &lt;)' : 'a name';
       this.unexpected(end, end > start ? '">"' : expected);
     }
-    const raw = text.slice(start, end);
-    return (recentNames[hash] = nameOf(raw) ?? this.fail(start, `${quote(raw)} is not a valid name`));
+    this.fail(start, `${quote(text.slice(start, end))} is not a valid name`);
   }
 }

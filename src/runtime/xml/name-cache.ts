@@ -2,7 +2,7 @@ import { intern } from './characters.js';
 import { wordsOf } from './codes.js';
 import { isNcName } from './names.js';
 
-/** A name as documents spell it, checked and split once. It remembers the names that came after it, which are likely to do so again. */
+/** A name as documents spell it, checked and split once. It remembers the attributes that came after it, which are likely to do so again. */
 export class CachedName {
   readonly raw: string;
   readonly prefix: string;
@@ -14,12 +14,10 @@ export class CachedName {
   readonly lastMask: number;
   readonly isDeclaration: boolean;
   /** The prefix's namespace, valid while the scope is in the state `scopeState`. */
-  namespace = '';
+  namespace: string | undefined = undefined;
   scopeState: object | undefined = undefined;
   /** For a declaration, the namespace that it gave last. */
   declared = '';
-  firstChild: CachedName | undefined = undefined;
-  nextSibling: CachedName | undefined = undefined;
   firstAttribute: CachedName | undefined = undefined;
   nextAttribute: CachedName | undefined = undefined;
 
@@ -54,7 +52,7 @@ export function nameOf(raw: string): CachedName | undefined {
   if (size > CAPACITY_IN_CHARACTERS) {
     // These links would keep the old names alive.
     for (const old of names.values()) {
-      old.firstChild = old.nextSibling = old.firstAttribute = old.nextAttribute = undefined;
+      old.firstAttribute = old.nextAttribute = undefined;
     }
     names.clear();
     recentNames.fill(undefined);

@@ -1,4 +1,5 @@
 import { quote } from '../base/wording.js';
+import type { CachedName } from './name-cache.js';
 import { XML_NAMESPACE, XMLNS_NAMESPACE } from './names.js';
 
 /** What a declaration replaced, to be restored when its element ends. */
@@ -20,11 +21,21 @@ export class NamespaceScope {
     return this.bindings.get(prefix);
   }
 
+  /** What a name's prefix stands for. The name remembers it. */
+  namespaceOf(name: CachedName): string | undefined {
+    if (name.scopeState !== this.state) {
+      name.namespace = this.resolve(name.prefix);
+      name.scopeState = this.state;
+    }
+    return name.namespace;
+  }
+
   /** An empty namespace undeclares a prefix. */
   declare(depth: number, prefix: string, namespace: string): void {
-    this.hidden.push([depth, prefix, this.bindings.get(prefix), this.state]);
+    const before = this.bindings.get(prefix);
+    this.hidden.push([depth, prefix, before, this.state]);
     this.bindings.set(prefix, prefix !== '' && namespace === '' ? undefined : namespace);
-    this.state = {};
+    if (namespace !== before) this.state = {};
     this.depth = depth;
   }
 

@@ -31,13 +31,13 @@ export class Scanner implements XmlOrigin {
   tagEnd = 0;
   readonly entities: Entities;
   readonly tags: TagReader;
+  /** Is offered each token first. It reads as many as it can, and returns the index of the next. */
+  loop: { run(index: number): number } | undefined = undefined;
   private readonly handler: XmlHandler;
   private readonly maxDepth: number;
   private readonly markup: MarkupReader;
   /** The names of the open elements, by depth. Entries past the cursor's depth are stale. */
   private readonly open: CachedName[] = [];
-  /** The element that closed last, if no other has opened since. */
-  private sibling: CachedName | undefined = undefined;
   /** The depth at which the current entity began. It may close no element outside that. */
   private entityDepth = 0;
   /** The start of a token that a chunk cut short, and the chunks that have come since. */
@@ -130,6 +130,10 @@ export class Scanner implements XmlOrigin {
   private scan(): void {
     const { cursor } = this;
     for (let index = 0; !cursor.isEnd(index); cursor.token = index) {
+      if (this.loop !== undefined && cursor.outer === undefined && this.tags.attributeLists === undefined) {
+        cursor.token = index = this.loop.run(index);
+        if (cursor.isEnd(index)) return;
+      }
       const { codes } = cursor;
       if (codes.getUint8(index) !== LESS_THAN) index = this.text(index);
       else {
@@ -223,35 +227,33 @@ export class Scanner implements XmlOrigin {
   }
 
   private startTag(start: number): number {
-    const { cursor, sibling, tags } = this;
+    const { cursor, tags } = this;
     const { depth } = cursor;
-    const parent = depth === 0 ? undefined : this.open[depth - 1];
-    // The name that stood in this position last time is the likeliest, and is compared in place.
-    let name = sibling === undefined ? parent?.firstChild : sibling.nextSibling;
-    if (name === undefined || !cursor.isAt(name, start + 1)) {
-      name = cursor.name(start + 1);
-      if (sibling !== undefined) sibling.nextSibling = name;
-      else if (parent !== undefined) parent.firstChild = name;
-    }
+    const name = cursor.name(start + 1);
     if (depth === 0 && cursor.hasRoot)
       cursor.fail(start, `a second root element follows the first: <${name.raw}>`);
     if (depth >= this.maxDepth)
       cursor.fail(start, `elements nest more than ${this.maxDepth} deep (limits.depth)`, 'limit');
 
     const end = tags.read(name, start + 1 + name.length);
-    this.open[depth] = name;
-    cursor.starts[depth] = cursor.offsetOf(start);
-    cursor.depth = depth + 1;
+    this.enter(name, start);
     cursor.hasRoot = true;
-    this.sibling = this.attributePositions = undefined;
+    this.attributePositions = undefined;
     this.tagEnd = end + 1;
     this.handler.startElement(tags.tag);
     const isEmptyElementTag = cursor.codes.getUint8(end - 1) === SLASH;
-    if (isEmptyElementTag) this.close(name, depth);
+    if (isEmptyElementTag) this.close();
     return end + 1;
   }
 
-  private endTag(start: number): number {
+  /** Notes that an element is open, whose tag starts at this index. */
+  enter(name: CachedName, start: number): void {
+    const { cursor } = this;
+    this.open[cursor.depth] = name;
+    cursor.starts[cursor.depth++] = cursor.offsetOf(start);
+  }
+
+  endTag(start: number): number {
     const { cursor } = this;
     const depth = cursor.depth - 1;
     const name = depth < this.entityDepth ? undefined : this.open[depth];
@@ -266,7 +268,7 @@ export class Scanner implements XmlOrigin {
       if (cursor.codes.getUint8(end) !== GREATER_THAN) cursor.unexpected(end, '">"');
     }
     this.tagEnd = end + 1;
-    this.close(name, depth);
+    this.close();
     return end + 1;
   }
 
@@ -276,11 +278,11 @@ export class Scanner implements XmlOrigin {
     this.cursor.fail(start, `expected </${expected}> for line ${line}, but found </${found}>${guess}`);
   }
 
-  private close(name: CachedName, depth: number): void {
+  /** Ends the innermost open element. */
+  close(): void {
     const { cursor } = this;
     this.handler.endElement();
-    this.sibling = name;
-    cursor.depth = depth;
+    const depth = --cursor.depth;
     if (cursor.positions.length > depth) cursor.positions.pop();
     if (this.tags.scope.depth === depth) this.tags.scope.leave(depth);
   }

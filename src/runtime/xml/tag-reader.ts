@@ -227,15 +227,12 @@ export class TagReader {
 
   private namespaceOf(name: CachedName): string {
     const { scope, cursor } = this;
-    if (name.scopeState !== scope.state) {
-      name.namespace =
-        scope.resolve(name.prefix) ??
-        cursor.fail(
-          cursor.token,
-          `the prefix of ${quote(name.raw)} is not declared. Add xmlns:${name.prefix}="…"${pluginHint('repairSyntax')}`,
-        );
-      name.scopeState = scope.state;
-    }
-    return name.namespace;
+    return (
+      scope.namespaceOf(name) ??
+      cursor.fail(
+        cursor.token,
+        `the prefix of ${quote(name.raw)} is not declared. Add xmlns:${name.prefix}="…"${pluginHint('repairSyntax')}`,
+      )
+    );
   }
 }

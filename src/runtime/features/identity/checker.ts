@@ -6,7 +6,7 @@ import type { CompiledType } from '../../datatypes/compiled-type.js';
 import { datatypeOf } from '../../datatypes/simple-type.js';
 import type { ExpandedName } from '../../meta/name-table.js';
 import type { Rule } from '../../meta/rule.js';
-import type { RuleChecker, ValidatedValue } from '../../validate/extension.js';
+import type { RuleChecker, UsualElement, ValidatedValue } from '../../validate/extension.js';
 import type { ValidationFrame } from '../../validate/frame.js';
 import type { Validator } from '../../validate/validator.js';
 import { detach } from '../../xml/characters.js';
@@ -69,6 +69,11 @@ export class IdentityChecker implements RuleChecker {
     this.owners.push({ depth, selectors, isOutermost });
     for (const constraint of selectors.constraints) this.scopesOf(constraint).enter(depth, ordinal);
     this.tables.countReferrer(selectors.referred, 1);
+  }
+
+  ignores({ element }: UsualElement, depth: number): boolean {
+    for (const selectors of this.selectors) if (selectors.maySelect(element.local)) return false;
+    return !this.selections.mayReach(depth);
   }
 
   open(frame: ValidationFrame): void {

@@ -50,6 +50,11 @@ export class Selections {
     return this.open.length === 0;
   }
 
+  /** Whether a field might lead to an element at this depth, or to its attributes. */
+  mayReach(depth: number): boolean {
+    return this.searching.size > 0 || this.firstFrom(depth - this.longestField) < this.open.length;
+  }
+
   /** The one selection of the element at `depth` for a constraint, however many branches and scopes pick it. */
   of(scopes: NestedScopes, depth: number): Selection {
     const { open } = this;

@@ -37,6 +37,10 @@ export class Selectors {
     }
   }
 
+  maySelect(local: string): boolean {
+    return this.branches.has(local) || this.branches.has('');
+  }
+
   /** The branches that select `frame`, from any element with these constraints at the right distance. */
   endingAt(frame: ValidationFrame): Branch[] | undefined {
     let found: Branch[] | undefined;

@@ -1,0 +1,48 @@
+// Holds the element loop against the general path. The fuzzer and a test both use this.
+import assert from 'node:assert/strict';
+import { inspect } from 'node:util';
+
+/** Its extension has no hook `ignores`, so a run that has it never enters the loop. */
+export const withoutLoop = { name: 'withoutLoop', createExtension: () => ({}) };
+
+/** Shows classes and the order of keys. */
+const IN_FULL = {
+  depth: Infinity,
+  customInspect: false,
+  maxArrayLength: null,
+  maxStringLength: null,
+  compact: true,
+  breakLength: Infinity,
+};
+
+async function outcomeOf(work) {
+  const results = [];
+  try {
+    const result = await work();
+    if (Symbol.asyncIterator in result) for await (const record of result) results.push(record);
+    else results.push(result);
+  } catch (error) {
+    if (error?.name !== 'XmlError') throw error;
+    results.push(error.issues);
+  }
+  return inspect(results, IN_FULL);
+}
+
+/** `work` takes options, and gives objects, issues or a stream of records. */
+export async function checkCall(work, options = {}) {
+  const plugins = [...(options.plugins ?? []), withoutLoop];
+  assert.equal(
+    await outcomeOf(() => work(options)),
+    await outcomeOf(() => work({ ...options, plugins })),
+    'the element loop and the general path differ',
+  );
+}
+
+/** `chunks` are those of `input`, and `classes` those to stream. */
+export async function checkBothPaths(module, input, chunks, classes, options = {}) {
+  const lenient = { ...options, lenient: true };
+  await checkCall((own) => module.validateXml(input, own), options);
+  await checkCall((own) => module.parseXml(input, own), options);
+  await checkCall((own) => module.parseXml(input, own), lenient);
+  await checkCall((own) => module.streamXml(chunks, classes, own), lenient);
+}

@@ -1,0 +1,186 @@
+import { describe, expect, test } from '@jest/globals';
+import { XmlObject } from 'xsd-pastor/runtime';
+import { checkBothPaths, checkCall, withoutLoop } from '../../../scripts/fuzz/both-paths.js';
+import { chunksOf, mutateText } from '../../../scripts/fuzz/mutate.js';
+import { randomFor } from '../../../scripts/fuzz/random.js';
+import { load } from '../../support/documents.js';
+import { library, order, survey } from '../../support/samples.js';
+import {
+  all,
+  any,
+  attribute,
+  choice,
+  complexType,
+  derived,
+  element,
+  facet,
+  identityConstraint,
+  MANY,
+  ref,
+  sequence,
+  simpleType,
+  targeting,
+  XMLNS_XSI,
+} from '../../support/xsd.js';
+
+const CASES_PER_SAMPLE = 150;
+const OPTIONAL = 'minOccurs="0"';
+
+const schema = [
+  simpleType('Code', 'xs:token', facet('minLength', 2) + facet('maxLength', 4)),
+  simpleType('Unit', 'xs:string', facet('enumeration', 'kg') + facet('enumeration', 'm')),
+  derived(
+    'extension',
+    'Amount',
+    'xs:decimal',
+    attribute('unit', 'type="Unit" use="required"') + attribute('exact', 'type="xs:boolean" default="true"'),
+    '',
+    'simpleContent',
+  ),
+  complexType('Mark', attribute('code', 'type="Code" form="qualified"') + attribute('v', 'fixed="1"')),
+  complexType('Prose', choice([element('em'), element('br', 'Mark')], 0, Infinity), 'mixed="true"'),
+  complexType('Size', all([element('w', 'xs:int'), element('h', 'xs:double', `${OPTIONAL} default="1"`)])),
+  element('note'),
+  element('remark', 'xs:string', 'substitutionGroup="note"'),
+  complexType(
+    'Item',
+    sequence([
+      element('code', 'Code'),
+      element('amount', 'Amount', 'maxOccurs="3" nillable="true"'),
+      ref('note', 0, Infinity),
+      sequence([element('key', 'xs:NCName'), element('on', 'xs:date', OPTIONAL)], 0, Infinity),
+      element('size', 'Size', OPTIONAL),
+      element('prose', 'Prose', OPTIONAL),
+      element('item', 'Item', MANY),
+    ]) + attribute('n', 'type="xs:int"'),
+  ),
+  derived('extension', 'Book', 'Item', sequence([element('größe', 'xs:normalizedString')])),
+  `<xs:element name="r"><xs:complexType>${sequence([
+    element('item', 'Item', MANY),
+    element('see', 'Code', MANY),
+    any('namespace="##other" processContents="lax"', 0),
+  ])}</xs:complexType>
+    ${identityConstraint('key', 'Codes', './/t:item', ['t:code'])}
+    ${identityConstraint('unique', 'Numbers', 't:item', ['@n'])}
+    ${identityConstraint('keyref', 'Links', 't:see', ['.'], 'refer="Codes"')}
+  </xs:element>`,
+].join('');
+const attributes = `${targeting('urn:t')} xmlns:t="urn:t" elementFormDefault="qualified"`;
+
+const xml = `<?xml version="1.0"?>
+<r xmlns="urn:t" xmlns:t="urn:t" ${XMLNS_XSI}>
+  <item n="1">
+    <code>ab</code><amount unit="kg">1.50</amount><amount exact="0" unit='m' >-2</amount>
+    <note>Tampereen Läntinen Kehätie</note><remark>a &amp; b</remark><note/><note></note>
+    <key>a</key><on>2024-02-29</on><key>b</key><key>c</key>
+    <size><h>2.5</h><w> 7 </w></size>
+    <prose>Some <em>mixed</em><br t:code="xy" v="1"/> <em>text 😀</em><br></br></prose>
+    <item n="2"><t:code> c d </t:code><amount unit="m">3</amount><size><w>1</w><h/></size></item>
+  </item>
+  <item n="3" xsi:type="Book">
+        <code xmlns="urn:t">ef</code><amount unit="kg" xsi:nil="true"/><!-- c --><größe>a\tb</größe>
+  </item>
+  <see>ab</see><see>ef</see>
+  <o:x xmlns:o="urn:o"><note>n</note></o:x>
+</r>`;
+
+const withKeys = { xml, module: await load(schema, attributes) };
+const withoutKeys = { xml, module: await load(schema.replace(/<xs:key .*<\/xs:keyref>/s, ''), attributes) };
+const { module } = withoutKeys;
+
+const classesOf = (owner) => Object.values(owner).filter((each) => each.prototype instanceof XmlObject);
+
+describe('the element loop gives what the general path gives', () => {
+  test.each(Object.entries({ withKeys, withoutKeys, order, library, survey }))(
+    'on mutations of %s',
+    async (name, sample) => {
+      expect(sample.module.validateXml(sample.xml)).toEqual([]);
+      for (let number = 0; number < CASES_PER_SAMPLE; number++) {
+        const random = randomFor(`${name} ${number}`);
+        const text = number === 0 ? sample.xml : mutateText(sample.xml, random);
+        const input = random.oneIn(2) ? text : Buffer.from(text);
+        const classes = classesOf(sample.module).filter(() => random.oneIn(3));
+        await checkBothPaths(sample.module, input, chunksOf(input, random), classes);
+      }
+    },
+    60_000,
+  );
+
+  test('wherever the text is cut', async () => {
+    for (let at = 0; at < xml.length; at++) {
+      const chunks = [xml.slice(0, at), xml.slice(at)];
+      await checkCall((options) => module.streamXml(chunks, module.R, options));
+    }
+  }, 60_000);
+
+  test.each([
+    ['unit="kg">', 'unit="kg" unit="kg">'],
+    ['unit="kg">', 'unit="kg"exact="1">'],
+    ['unit="kg">', 'unit = "kg">'],
+    ['unit="kg">', 'unit="kg"/ >'],
+    [' unit="kg">', '>'],
+    ['t:code="xy"', 't:code="xy" u:code="xy" xmlns:u="urn:t"'],
+    ['t:code="xy"', 'code="xy"'],
+    ['t:code="xy"', 't:code="x\ny"'],
+    ['t:code="xy"', 't:code="x<y"'],
+    ['v="1"', 'v="2"'],
+    ['<prose>', '<prose xmlns:t="urn:other">'],
+    ['<item n="2">', '<item n="2" xmlns:t="urn:other">'],
+    ['>ab</code>', '>😀</code>'],
+    ['>ab</code>', '>abcde</code>'],
+    ['>ab</code>', '>ab</codes>'],
+    ['>ab</code>', '>ab</code >'],
+    ['mixed', 'a]]>b'],
+    ['mixed', 'a\r\nb'],
+    ['mixed', '\uFFFF'],
+    ['<h>2.5', '<h> '],
+    ['<w> 7 </w>', '<w>7</w><h>1</h><w>x</w>'],
+    ['<key>c</key>', '<key>c</key><key>1</key>'],
+    ['<r ', '<!DOCTYPE r [<!ATTLIST amount exact CDATA "false">]><r '],
+  ])('with %j changed to %j', async (from, to) => {
+    expect(xml).toContain(from);
+    const changed = xml.replace(from, to);
+    await checkBothPaths(module, changed, [changed], [module.Item]);
+  });
+
+  test.each([{ depth: 2 }, { depth: 3 }, { attributes: 3 }, { digits: 2 }])('with the limits %j', (limits) =>
+    checkBothPaths(module, xml, [xml], [module.Item], { limits }),
+  );
+
+  test('with subclasses, each of which is constructed once for an element', async () => {
+    let count = 0;
+    class Price extends module.Amount {
+      serial = count++ % 4;
+    }
+    await checkCall((options) => module.parseXml(xml, options), { classes: [Price] });
+    expect(count).toBe(8);
+  });
+});
+
+describe('the element loop', () => {
+  /** The elements that the general path reads, as an observer sees them that can do without any. */
+  function leftOver(sample, text, ...plugins) {
+    const names = [];
+    const extension = { ignores: () => true, open: ({ local }) => names.push(local) };
+    const spy = { name: 'spy', createExtension: () => extension };
+    sample.module.parseXml(text, { lenient: true, plugins: [spy, ...plugins] });
+    return names;
+  }
+
+  const item = (code, amount = 1) => `<item><code>${code}</code><amount unit="m">${amount}</amount></item>`;
+  const items = `<r xmlns="urn:t">${item('äö')}<!-- c -->${item('cd', 'x')}${item('ef')}</r>`;
+
+  test('leaves only what is unusual or wrong, and takes over again after it', () => {
+    expect(leftOver(withoutKeys, items)).toEqual(['r', 'amount']);
+  });
+
+  test('reads what no identity constraint looks at', () => {
+    expect(
+      leftOver(withKeys, `<r xmlns="urn:t">${item('ab').replace('</i', '<size><w>1</w></size></i')}</r>`),
+    ).not.toContain('w');
+  });
+
+  test('is not used beside an extension that needs every element', () => {
+    expect(leftOver(withoutKeys, items, withoutLoop)).toHaveLength(10);
+  });
+});
