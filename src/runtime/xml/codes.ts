@@ -8,6 +8,12 @@ const WIDE = 0x80;
 export const MAYBE_ILLEGAL = 0xff;
 
 const FIRST_SURROGATE = 0xd800;
+/** Of four bytes, the bits that only those beyond ASCII have. */
+const HIGH_BITS = ~0x7f7f7f7f;
+/** The least bytes that start a character in UTF-8: any beyond ASCII, one from U+E000 on, and one of two units. */
+const FIRST_LEAD_BYTE = 0xc0;
+const LEAD_ABOVE_SURROGATES = 0xee;
+const LEAD_OF_PAIR = 0xf0;
 
 /**
  * One byte for each UTF-16 unit of a text, and four zeros after them, which XML forbids. The scanner's loops run on these:
@@ -16,16 +22,37 @@ const FIRST_SURROGATE = 0xd800;
 export function codesOf(text: string): DataView {
   const { length } = text;
   const codes = new Uint8Array(length + 4);
-  const encoded = encoder?.encodeInto(text, codes);
-  const isAscii = encoded?.read === length && encoded.written === length;
-  if (!isAscii) {
-    codes.fill(0, length);
-    for (let i = 0; i < length; i++) {
-      const code = text.charCodeAt(i);
-      codes[i] = code < FIRST_SURROGATE ? Math.min(code, WIDE) : MAYBE_ILLEGAL;
+  const view = new DataView(codes.buffer);
+  const { read = 0, written = 0 } = encoder?.encodeInto(text, codes) ?? {};
+  if (written > read) narrow(view, written);
+  // What the encoder had no room for.
+  for (let i = read; i < length; i++) {
+    const code = text.charCodeAt(i);
+    codes[i] = code < FIRST_SURROGATE ? Math.min(code, WIDE) : MAYBE_ILLEGAL;
+  }
+  codes.fill(0, length);
+  return view;
+}
+
+/** Turns UTF-8 into codes, in place. For text that is mostly ASCII, that is far quicker than reading it by units. */
+function narrow(view: DataView, length: number): void {
+  for (let from = 0, to = 0; from < length;) {
+    const word = from + 4 <= length ? view.getInt32(from, true) : HIGH_BITS;
+    if ((word & HIGH_BITS) === 0) {
+      view.setInt32(to, word, true);
+      from += 4;
+      to += 4;
+    } else {
+      const byte = view.getUint8(from++);
+      if (byte < WIDE) view.setUint8(to++, byte);
+      else if (byte >= FIRST_LEAD_BYTE)
+        view.setUint8(to++, byte < LEAD_ABOVE_SURROGATES ? WIDE : MAYBE_ILLEGAL);
+      if (byte >= LEAD_OF_PAIR) {
+        view.setUint8(to++, MAYBE_ILLEGAL);
+        from++;
+      }
     }
   }
-  return new DataView(codes.buffer);
 }
 
 /** A name's codes, four to a word. Codes do not tell wide characters apart, so such a name gets a word that no text has. */

@@ -17,7 +17,8 @@ const COLON = 0x3a;
 const EQUALS = 0x3d;
 const GREATER_THAN = 0x3e;
 const QUESTION_MARK = 0x3f;
-const FOUR_SPACES = 0x20202020;
+/** Times a code, it gives a word that has that code four times. */
+const FOURFOLD = 0x01010101;
 
 /** Thrown at a token that goes on in the next chunk. Made once, since a stack trace is slow to take. */
 export const incomplete = /* @__PURE__ */ new Error('incomplete');
@@ -141,8 +142,8 @@ export class Cursor {
       code <= SPACE &&
       (code === SPACE || code === LINE_FEED || code === TAB || code === CARRIAGE_RETURN)
     ) {
-      // Indentation can be half of a document.
-      for (index++; codes.getInt32(index, true) === FOUR_SPACES;) index += 4;
+      // Indentation can be half of a document, so up to four equal codes are passed at once.
+      index += Math.clz32(codes.getInt32(index) ^ (code * FOURFOLD)) >> 3;
       code = codes.getUint8(index);
     }
     return index;
