@@ -29,7 +29,7 @@ export function childrenNamed(parent: ForeignElement, name: string): ForeignElem
   return elementsIn(parent).filter((child) => isSchematron(child, name));
 }
 
-/** With the text of each parameter in place of `$name`, in every attribute. */
+/** With the text of each parameter in place of `$name`, in every attribute and text. */
 export function substitute(element: ForeignElement, parameters: Parameters): ForeignElement {
   if (parameters.size === 0) return element;
   const replace = (text: string): string =>
@@ -37,7 +37,9 @@ export function substitute(element: ForeignElement, parameters: Parameters): For
   return {
     ...element,
     attributes: element.attributes.map((attribute) => ({ ...attribute, value: replace(attribute.value) })),
-    content: element.content.map((item) => (typeof item === 'string' ? item : substitute(item, parameters))),
+    content: element.content.map((item) =>
+      typeof item === 'string' ? replace(item) : substitute(item, parameters),
+    ),
   };
 }
 

@@ -106,6 +106,11 @@ function checkChild(
   const name = grammarName(child);
   if (name === undefined) return checkForeign(child, issues);
   if (allowed.includes(name)) return checkGrammar(child, issues);
+  if (allowed.includes('emph') && child.namespace === SCHEMATRON && !GRAMMAR.has(name)) {
+    const message = `${tagOf(child)} has no meaning, so only its text is used${suggest(name, allowed)}`;
+    issues.warn('schematron', message, child.position);
+    return checkForeign(child, issues);
+  }
   const ofXslt = allowed.filter((each) => each.startsWith('xsl:'));
   const supported = ofXslt.length > 0 ? `. Of XSLT, only ${listOf(ofXslt, 'and')} may stand there` : '';
   const complaint =

@@ -1,5 +1,6 @@
 import { beforeAll, expect, test } from '@jest/globals';
-import { action, check, mapNamespaces, onWarning, xs } from 'xsd-pastor/runtime';
+import { DOMParser } from '@xmldom/xmldom';
+import { action, check, mapNamespaces, onWarning, validateDom, xs } from 'xsd-pastor/runtime';
 import { brief, codes, issuesOf, loadRoot, write } from '../support/documents.js';
 import { asserting, fires, loadRules, pattern } from '../support/schematron.js';
 import { attribute, element, sequence } from '../support/xsd.js';
@@ -86,6 +87,22 @@ test('rules run after the XSD, in streams too, and see what plugins made of the 
   const options = { checks: [rules], plugins: [mapNamespaces({ 'urn:old': '' })] };
   const issues = await module.validateXmlStream([...xml], options);
   expect(issues.map(({ path, column }) => `${path} ${column}`)).toEqual(['/r/@other 28', '/r/n 37']);
+});
+
+test('rules apply to a DOM, and end a stream of records', async () => {
+  const dom = new DOMParser().parseFromString(BAD, 'text/xml');
+  expect(brief(validateDom(module.schema, dom, { checks: [rules] }))).toEqual([
+    'positive /r/n[2]',
+    'note /r',
+  ]);
+  const { warnings, checks } = collecting();
+  const count = async (xml: string) => {
+    let records = 0;
+    for await (const record of module.streamXml([xml], module.R, { checks })) records += record.n.length;
+    return records;
+  };
+  expect([await count(WARNED), codes(warnings)]).toEqual([2, ['note']]);
+  await expect(count(BAD)).rejects.toMatchObject({ name: 'XmlError' });
 });
 
 test('the limit on issues holds for rules and the XSD together', () => {

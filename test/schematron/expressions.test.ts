@@ -58,6 +58,11 @@ test.each([
     `//@k/contains('${'a b '.repeat(50)}y', .), //@k/contains('${'a b '.repeat(50)}x', .)`,
     'false true true false',
   ],
+  ["replace('abab', '(?:a)(b)', '$1'), string-join((1, 2.50), '-')", 'bb 1-2.5'],
+  [
+    '//b/(. = (for $i in 1 to 20 return string($i))), //b/(number(@n) = (3 to 30))',
+    'true false false false true true',
+  ],
   ['0.1 + 0.2, 1 div 4, 1e7', '0.3 0.25 1.0E7'],
   [
     "format-number(1234567.125, '#,##0.00'), format-number(-0.5, '0.#;(0.#)'), format-number(0.256, '#%')",

@@ -49,7 +49,7 @@ export class Program {
   }
 
   run(document: XPathNode, maxDigits: number, listener: RunListener): void {
-    const run = new Run(document, undefined, maxDigits);
+    const run = new Run(document, { maxDigits, isLenient: true });
     const found = (finding: Finding): boolean => listener.found(finding);
     const scope = new Scope(run, document);
     walkDocument(document, this.candidates, (node) => {

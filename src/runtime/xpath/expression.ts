@@ -50,7 +50,7 @@ export class Expression {
     const { compiled } = this;
     if (compiled instanceof XPathError) return compiled;
     try {
-      return compiled.truth(node, new Scope(new Run(node, value), node));
+      return compiled.truth(node, new Scope(new Run(node, { value }), node));
     } catch (thrown) {
       return asXPathError(thrown);
     }

@@ -163,6 +163,8 @@ test.each([
   ["doc('a.xml')", 'FODC0002: an expression cannot read other documents'],
   ["collection('a')", 'FODC0002'],
   ["matches('a', '(')", 'FORX0002'],
+  ["matches('a', '(?:a)')", 'FORX0002'],
+  ["string-join(n, '')", 'XPTY0004'],
   ["matches('a', 'a', 'q')", 'FORX0001'],
   ["tokenize('a', 'b*')", 'FORX0003'],
   ["contains('a', 'a', 'urn:other')", 'FOCH0002'],

@@ -3,12 +3,18 @@ import type { GeneralComparison, NodeComparison, ValueComparison } from '../synt
 import { compareOrder } from '../tree/nodes.js';
 import { booleanOf } from '../values/atomic.js';
 import { compareSequences, compareValues } from '../values/compare.js';
-import { atomize, isNode, optionalAtomic, optionalNode, type Item } from '../values/items.js';
+import { atomize, isNode, optionalAtomic, optionalNode, type Item, type Sequence } from '../values/items.js';
 import { compareLoosely } from '../values/xpath-1.js';
-import { booleanTerm, dependenciesOf, EMPTY, sequenceTerm, type Term } from './term.js';
+import { booleanTerm, dependenciesOf, EMPTY, isInvariant, sequenceTerm, type Term } from './term.js';
 
 const VALUE_COMPARISONS = { '=': 'eq', '!=': 'ne', '<': 'lt', '<=': 'le', '>': 'gt', '>=': 'ge' } as const;
 const ORDER_SIGNS = { is: 0, '<<': -1, '>>': 1 };
+
+const LONG_LIST = 16;
+const stringSets = /* @__PURE__ */ new WeakMap<Sequence, ReadonlySet<string | undefined>>();
+
+/** The second operand is evaluated only if it is needed. */
+type CompareSequences = (a: Sequence, b: () => Sequence) => boolean;
 
 const ON_NUMBERS: Readonly<Record<ValueComparison, (a: number, b: number) => boolean>> = {
   eq: (a, b) => a === b,
@@ -52,6 +58,27 @@ function withString(isEqual: boolean, values: Term, other: Term, general: Term):
   });
 }
 
+/** Nothing for a short list, or one that has other values than strings. */
+function stringsOf(list: Sequence): ReadonlySet<string | undefined> | undefined {
+  if (list.length < LONG_LIST) return undefined;
+  const strings = stringSets.get(list) ?? new Set(list.map(plainString));
+  stringSets.set(list, strings);
+  return strings.has(undefined) ? undefined : strings;
+}
+
+/** `=` with a list that stays the same, such as a code list, which is then looked up and not searched. */
+function withList(values: Term, list: Term, compare: CompareSequences): Term | undefined {
+  if (!isInvariant(list) || list.constant || list.string || list.integer || isInvariant(values))
+    return undefined;
+  return booleanTerm(dependenciesOf([values, list]), (item, scope) => {
+    const items = values.items(item, scope);
+    const strings = items.length > 0 ? stringsOf(list.items(item, scope)) : undefined;
+    const texts = strings && items.map(plainString);
+    if (texts && !texts.includes(undefined)) return texts.some((text) => strings.has(text));
+    return compare(items, () => list.items(item, scope));
+  });
+}
+
 export function generalComparison(
   operator: GeneralComparison,
   left: Term,
@@ -59,17 +86,20 @@ export function generalComparison(
   isXPath1 = false,
 ): Term {
   const comparison = VALUE_COMPARISONS[operator];
-  const general = booleanTerm(dependenciesOf([left, right]), (item, scope) => {
-    const a = left.items(item, scope);
-    if (isXPath1) return compareLoosely(comparison, a, right.items(item, scope));
-    return a.length > 0 && compareSequences(comparison, atomize(a), atomize(right.items(item, scope)));
-  });
+  const compare: CompareSequences = (a, b) =>
+    isXPath1
+      ? compareLoosely(comparison, a, b())
+      : a.length > 0 && compareSequences(comparison, atomize(a), atomize(b()));
+  const general = booleanTerm(dependenciesOf([left, right]), (item, scope) =>
+    compare(left.items(item, scope), () => right.items(item, scope)),
+  );
   const isEqual = comparison === 'eq';
   const ofStrings =
     isEqual || comparison === 'ne'
       ? (withString(isEqual, left, right, general) ?? withString(isEqual, right, left, general))
       : undefined;
-  return ofIntegers(comparison, left, right) ?? ofStrings ?? general;
+  const ofList = isEqual ? (withList(left, right, compare) ?? withList(right, left, compare)) : undefined;
+  return ofIntegers(comparison, left, right) ?? ofList ?? ofStrings ?? general;
 }
 
 export function valueComparison(comparison: ValueComparison, left: Term, right: Term): Term {

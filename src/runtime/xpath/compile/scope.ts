@@ -12,17 +12,22 @@ export class Run implements DynamicContext {
   /** `$value`, in an assertion of XSD. */
   readonly value: () => Sequence;
   readonly maxDigits: number;
+  readonly isLenient: boolean;
   now: Decimal | undefined = undefined;
   private results: Map<object, unknown> | undefined = undefined;
 
   constructor(
     root: XPathNode | undefined,
-    value: () => Sequence = () => [],
-    maxDigits = defaultLimits.digits,
+    {
+      value = () => [],
+      maxDigits = defaultLimits.digits,
+      isLenient = false,
+    }: Partial<Pick<Run, 'value' | 'maxDigits' | 'isLenient'>>,
   ) {
     this.root = root;
     this.value = value;
     this.maxDigits = maxDigits;
+    this.isLenient = isLenient;
   }
 
   /** What `compute` gave when this run first asked with this key. A key must always come with one type of result. */

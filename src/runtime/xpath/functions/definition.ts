@@ -10,6 +10,11 @@ export const CODEPOINT_COLLATION = 'http://www.w3.org/2005/xpath-functions/colla
 export interface DynamicContext {
   /** Seconds since 1970, fixed once asked for. */
   now: Decimal | undefined;
+  /**
+   * Whether two things that XPath 2.0 refuses only at run time are taken as XPath 3 takes them: `(?:` in a regular
+   * expression, and values other than strings in `string-join`. Rules are tested with processors that do so.
+   */
+  readonly isLenient: boolean;
 }
 
 /** Strings and booleans stand for themselves. */

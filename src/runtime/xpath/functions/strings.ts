@@ -17,7 +17,12 @@ import {
   optionalString,
 } from '../values/items.js';
 import type { Sequence } from '../values/items.js';
-import { CODEPOINT_COLLATION, type FunctionDefinition, type FunctionTable } from './definition.js';
+import {
+  CODEPOINT_COLLATION,
+  type DynamicContext,
+  type FunctionDefinition,
+  type FunctionTable,
+} from './definition.js';
 import { rangeOf } from './lists.js';
 import { isAbsolute, resolveReference } from './uri.js';
 
@@ -25,14 +30,18 @@ const LAST_CODE_POINT = 0x10ffff;
 const CACHED_PROGRAMS = 256;
 const programs = new Map<string, RegexProgram>();
 
-function programOf(pattern: Sequence, flagItems: Sequence | undefined): RegexProgram {
+function programOf(
+  { isLenient }: DynamicContext,
+  pattern: Sequence,
+  flagItems: Sequence | undefined,
+): RegexProgram {
   const source = oneString(pattern);
   const flags = flagItems ? oneString(flagItems) : '';
-  const key = `${flags.length} ${flags}${source}`;
+  const key = `${isLenient} ${flags.length} ${flags}${source}`;
   let program = programs.get(key);
   if (!program) {
     if (programs.size >= CACHED_PROGRAMS) programs.clear();
-    programs.set(key, (program = compileRegex(source, flags)));
+    programs.set(key, (program = compileRegex(source, flags, isLenient)));
   }
   return program;
 }
@@ -42,12 +51,18 @@ function gaps(text: string, matches: readonly RegexMatch[]): string[] {
   return [...matches, [text.length]].map(([start], i) => text.slice(matches[i - 1]?.[1] ?? 0, start));
 }
 
-function replace(input: Sequence, pattern: Sequence, replacement: Sequence, flags?: Sequence): string {
+function replace(
+  this: DynamicContext,
+  input: Sequence,
+  pattern: Sequence,
+  replacement: Sequence,
+  flags?: Sequence,
+): string {
   const text = optionalString(input) ?? '';
   const template = oneString(replacement);
   if (/[\\$]/.test(template.replace(/\\[\\$]|\$\d/g, '')))
     fail('FORX0004', `in the replacement ${quote(template)}, write \\\\ for \\ and \\$ for $`);
-  const program = programOf(pattern, flags);
+  const program = programOf(this, pattern, flags);
   const matches = allMatches(program, text);
   const fill = (match: RegexMatch): string =>
     template.replace(/\\(.)|\$(\d+)/g, (_, escaped: string | undefined, digits: string) => {
@@ -134,7 +149,11 @@ export const stringFunctions: FunctionTable = {
   'string-join': {
     arity: [2, 2],
     shape: 'string',
-    body: (items, separator) => atomize(items).map(asString).join(oneString(separator)),
+    body(items, separator) {
+      return atomize(items)
+        .map(this.isLenient ? spell : asString)
+        .join(oneString(separator));
+    },
   },
   translate: { arity: [3, 3], shape: 'string', body: translate },
   'codepoints-to-string': {
@@ -174,15 +193,16 @@ export const stringFunctions: FunctionTable = {
   matches: {
     arity: [2, 3],
     shape: 'boolean',
-    body: (input, pattern, flags?: Sequence) =>
-      hasMatch(programOf(pattern, flags), optionalString(input) ?? ''),
+    body(input, pattern, flags?: Sequence) {
+      return hasMatch(programOf(this, pattern, flags), optionalString(input) ?? '');
+    },
   },
   replace: { arity: [3, 4], shape: 'string', body: replace },
   tokenize: {
     arity: [2, 3],
     body(input, pattern, flags?: Sequence) {
       const text = optionalString(input) ?? '';
-      const matches = allMatches(programOf(pattern, flags), text);
+      const matches = allMatches(programOf(this, pattern, flags), text);
       return text === '' ? [] : gaps(text, matches);
     },
   },

@@ -45,11 +45,13 @@ class XPathRegexParser extends RegexParser<Fragment> {
   private readonly closedGroups = new Set<number>();
   private readonly source: string;
   private readonly flags: string;
+  private readonly isLenient: boolean;
 
-  constructor(source: string, flags: string) {
+  constructor(source: string, flags: string, isLenient: boolean) {
     super(flags.includes('x') ? withoutSpaces(source) : source, '1.1', unicodeBlock);
     this.source = source;
     this.flags = flags;
+    this.isLenient = isLenient;
   }
 
   protected fail(problem: string, isLimit = false): never {
@@ -120,8 +122,9 @@ class XPathRegexParser extends RegexParser<Fragment> {
     return super.atom(depth);
   }
 
-  /** Every group captures. */
+  /** In XPath 2.0 every group captures. */
   protected override group(depth: number): Fragment {
+    if (this.isLenient && this.peek(1) === ':' && this.take('?') && this.take(':')) return super.group(depth);
     const group = ++this.groups;
     const body = super.group(depth);
     this.closedGroups.add(group);
@@ -149,9 +152,9 @@ class XPathRegexParser extends RegexParser<Fragment> {
   }
 }
 
-export function compileRegex(source: string, flags: string): RegexProgram {
+export function compileRegex(source: string, flags: string, isLenient = false): RegexProgram {
   if (/[^smix]/.test(flags)) fail('FORX0001', `the flags ${quote(flags)} are not among s, m, i and x`);
-  const parser = new XPathRegexParser(source, flags);
+  const parser = new XPathRegexParser(source, flags, isLenient);
   const code: Instruction[] = [];
   parser.parse().writeTo(code);
   return { code, groups: parser.groups, flags };
