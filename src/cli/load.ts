@@ -12,17 +12,22 @@ import { showFindings } from './output/findings.js';
 import type { Terminal } from './output/terminal.js';
 import { expandSchemas } from './paths.js';
 
-/** `parseSchema`, with its warnings shown. Options that are not about loading are passed over. */
+/** Options that are not about loading are passed over. */
+export function loadOptionsIn(options: LoadOptions): LoadOptions {
+  const loading = optionsIn(LOAD_OPTIONS, options);
+  const fault = optionsFault(LOAD_OPTIONS, loading);
+  if (fault !== undefined) throw new CommandError(fault);
+  return loading;
+}
+
+/** `parseSchema`, with its warnings shown. */
 export async function loadModel(
   terminal: Terminal,
   sources: SchemaInput,
   options: LoadOptions,
   onPath?: (path: string) => void,
 ): Promise<Model> {
-  const loading = optionsIn(LOAD_OPTIONS, options);
-  const fault = optionsFault(LOAD_OPTIONS, loading);
-  if (fault !== undefined) throw new CommandError(fault);
-  const set = await loadSchemas(sources, loading, (path) => {
+  const set = await loadSchemas(sources, loadOptionsIn(options), (path) => {
     onPath?.(path);
     terminal.progress(`Reading ${relative('', path)}`);
   });

@@ -1,6 +1,5 @@
 // Schematron in the command: loading rule sets, and running them on a document.
 import { relative } from 'node:path';
-import { optionsFault, optionsIn } from '../options/row.js';
 import { XmlError, type Issue } from '../runtime/base/issue.js';
 import { defaultLimits, resolveLimits, type Limits } from '../runtime/base/limits.js';
 import { listOf, quote } from '../runtime/base/wording.js';
@@ -12,11 +11,11 @@ import { Program } from '../runtime/schematron/program.js';
 import { phaseOf } from '../runtime/schematron/rules.js';
 import type { Check } from '../runtime/validate/options.js';
 import type { XPathNode } from '../runtime/xpath/tree/nodes.js';
-import { LOAD_OPTIONS } from '../schema/option-table.js';
 import type { LoadOptions } from '../schema/options.js';
 import { loadRules, type LoadedRules } from '../schematron/load-rules.js';
 import { svrlOf, type ActiveRules } from '../schematron/svrl.js';
 import { CommandError } from './command-error.js';
+import { loadOptionsIn } from './load.js';
 import { showFindings } from './output/findings.js';
 import type { Terminal } from './output/terminal.js';
 import { expandSchemas } from './paths.js';
@@ -37,17 +36,14 @@ export interface DocumentResult {
 /** Validates a document against the XSD, with these checks. */
 export type SchemaValidation = (chunks: AsyncIterable<Uint8Array>, checks?: Check[]) => Promise<Issue[]>;
 
-/** `loadRules`, with its warnings shown. Options that are not about loading are passed over. */
+/** `loadRules`, with its warnings shown. */
 export async function loadRuleSet(
   terminal: Terminal,
   source: string | URL,
   options: LoadOptions,
   onPath?: (path: string) => void,
 ): Promise<LoadedRules> {
-  const loading = optionsIn(LOAD_OPTIONS, options);
-  const fault = optionsFault(LOAD_OPTIONS, loading);
-  if (fault !== undefined) throw new CommandError(fault);
-  const loaded = await loadRules(source, loading, (path) => {
+  const loaded = await loadRules(source, loadOptionsIn(options), (path) => {
     onPath?.(path);
     terminal.progress(`Reading ${relative('', path)}`);
   });

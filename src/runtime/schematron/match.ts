@@ -76,7 +76,7 @@ class PatternCompiler {
         return this.step(pattern, above);
       case 'union': {
         const all = alternativesOf(pattern).map((each) => this.matchers(each, above));
-        return all.every((each) => each !== undefined) ? all.flat() : undefined;
+        return all.includes(undefined) ? undefined : all.flatMap((each) => each ?? []);
       }
       case 'path': {
         const [, first, ...steps] = pattern;

@@ -1,7 +1,7 @@
 // Paths (XPath 2.0, 3.2), and the operators on sets of nodes.
 import { fail } from '../error.js';
 import { noDocument } from '../functions/nodes.js';
-import type { Expression } from '../syntax/expression.js';
+import type { Expression, Step } from '../syntax/expression.js';
 import { attributesWithin, axes } from '../tree/axes.js';
 import { followNames, type NameStep } from '../tree/name-chain.js';
 import { inDocumentOrder, type XPathNode } from '../tree/nodes.js';
@@ -144,7 +144,7 @@ export function alternativesOf(expression: Expression): Expression[] {
 /** `.//expression`, if that is a step to children or attributes, or a union of such. */
 function within(context: StaticContext, expression: Expression, compile: Compile): Term | undefined {
   const alternatives = alternativesOf(expression);
-  const steps = alternatives.filter((each) => each[0] === 'step');
+  const steps = alternatives.filter((each): each is Step => each[0] === 'step');
   const goesDown = steps.every(([, axis]) => axis === 'child' || axis === 'attribute');
   if (steps.length < alternatives.length || !goesDown) return undefined;
   const terms = steps.map((step) => stepWithin(compileStep(context, step, compile)));

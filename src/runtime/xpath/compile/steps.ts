@@ -84,7 +84,7 @@ export function stepTerm(step: CompiledStep, walk?: Walk): Term {
     visitAll(contextNode(item), nodes, (node) => accepts(node, scope) && found.push(node) >= enough);
     let kept: readonly XPathNode[] = found;
     for (const predicate of afterwards) kept = filter(kept, predicate, scope);
-    return isReverse ? kept.toReversed() : kept;
+    return isReverse ? [...kept].reverse() : kept;
   }
 
   return orderedTerm(dependenciesWithin(needing(NEEDS_ITEM), predicates), items, (item, scope) =>

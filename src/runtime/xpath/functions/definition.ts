@@ -46,7 +46,7 @@ export interface FunctionDefinition extends Signature {
 
 export type FunctionTable = Readonly<Record<string, FunctionDefinition>>;
 
-export function checkCollation(items: Sequence): undefined {
+export function checkCollation(items: Sequence): void {
   const name = oneString(items);
   if (name !== CODEPOINT_COLLATION)
     fail('FOCH0002', `the only collation is that of code points, not ${quote(name)}`);

@@ -21,7 +21,7 @@ function counted(code: string, expected: string, min: number, max: number): Func
 }
 
 export const listFunctions: FunctionTable = {
-  reverse: { arity: [1, 1], body: (items) => items.toReversed() },
+  reverse: { arity: [1, 1], body: (items) => [...items].reverse() },
   unordered: { arity: [1, 1], body: (items) => items },
   'zero-or-one': counted('FORG0003', 'at most one item', 0, 1),
   'one-or-more': counted('FORG0004', 'at least one item', 1, Infinity),

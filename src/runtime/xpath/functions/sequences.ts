@@ -42,7 +42,7 @@ function partsOf(node: XPathNode): Sequence {
   const content = node.children.filter(({ nodeType }) => nodeType === ELEMENT || nodeType === TEXT);
   if (node.nodeType === DOCUMENT) return content;
   const isSimple = node.annotation !== 'anyType' && node.annotation !== 'untyped';
-  return [...node.attributes.toSorted(byName), ...(isSimple ? atomize([node]) : content)];
+  return [...[...node.attributes].sort(byName), ...(isSimple ? atomize([node]) : content)];
 }
 
 function deepEqual(left: Sequence, right: Sequence): boolean {

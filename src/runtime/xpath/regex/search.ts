@@ -16,6 +16,12 @@ export type RegexMatch = readonly [start: number, end: number, ...groups: number
 /** The same while a match is being tried. */
 type Slots = readonly number[];
 
+function withSlot(slots: Slots, slot: number, at: number): Slots {
+  const copy = [...slots];
+  copy[slot] = at;
+  return copy;
+}
+
 class Search {
   private readonly program: RegexProgram;
   private readonly text: string;
@@ -105,7 +111,7 @@ class Search {
             counter += instruction.by - 1;
             break;
           case 'save':
-            slots = slots.with(instruction.slot, at);
+            slots = withSlot(slots, instruction.slot, at);
             break;
           case 'backReference':
             at = this.afterCopy(instruction.group, slots, at);

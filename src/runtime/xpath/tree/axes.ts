@@ -40,10 +40,10 @@ const child: Walk = (start, { key, takesText }, visit) => {
 
 const descendant: Walk = (start, wanted, visit) => {
   if (wanted.takesText) {
-    const pending = start.children.toReversed();
+    const pending = [...start.children].reverse();
     for (let node = pending.pop(); node; node = pending.pop()) {
       if (visit(node)) return true;
-      for (const inner of node.children.toReversed()) pending.push(inner);
+      for (const inner of [...node.children].reverse()) pending.push(inner);
     }
     return false;
   }
