@@ -31,9 +31,11 @@ async function outcomeOf(work) {
 /** `work` takes options, and gives objects, issues or a stream of records. */
 export async function checkCall(work, options = {}) {
   const plugins = [...(options.plugins ?? []), withoutLoop];
+  // The general path goes first, since the loop only takes the transitions that a document has taken before.
+  const expected = await outcomeOf(() => work({ ...options, plugins }));
   assert.equal(
     await outcomeOf(() => work(options)),
-    await outcomeOf(() => work({ ...options, plugins })),
+    expected,
     'the element loop and the general path differ',
   );
 }

@@ -107,9 +107,8 @@ function findTransitions(
   return found.sort((a, b) => a.rank - b.rank || b.move.depth - a.move.depth);
 }
 
-/** The first of a state's transitions for a name. */
-export function transitionFrom(
-  type: TypeInfo,
+/** The first of a state's transitions for a name, if the state remembers it. */
+export function knownTransition(
   state: ContentState,
   namespace: string,
   local: string,
@@ -119,6 +118,17 @@ export function transitionFrom(
     if (tries >= MAX_NAMESPACES) known.other = undefined;
     known = known.other;
   }
+  return known;
+}
+
+/** The first of a state's transitions for a name. */
+function transitionFrom(
+  type: TypeInfo,
+  state: ContentState,
+  namespace: string,
+  local: string,
+): Transition | undefined {
+  const known = knownTransition(state, namespace, local);
   if (known !== undefined) return known;
 
   const candidates = findTransitions(type, state, namespace, local, 0);

@@ -3,7 +3,7 @@ import { isFault } from '../base/fault.js';
 import { create } from '../binding/construct.js';
 import type { FieldValues } from '../binding/details.js';
 import type { CompiledType } from '../datatypes/compiled-type.js';
-import { transitionFrom } from '../meta/transition.js';
+import { knownTransition } from '../meta/transition.js';
 import { ValidationFrame } from '../validate/frame.js';
 import type { Cursor } from '../xml/cursor.js';
 import type { Scanner } from '../xml/scanner.js';
@@ -82,8 +82,8 @@ export class ElementLoop {
   }
 
   /** The child that came in this state last time is the likeliest, and its name is compared in place. */
-  private findStep({ progress, type }: ValidationFrame, index: number): Step | undefined {
-    if (progress === undefined || type === undefined) return undefined;
+  private findStep({ progress }: ValidationFrame, index: number): Step | undefined {
+    if (progress === undefined) return undefined;
     const { cursor } = this;
     const { state } = progress;
     const { scope } = this.scanner.tags;
@@ -93,7 +93,7 @@ export class ElementLoop {
     const name = cursor.findName(index);
     const namespace = name && scope.namespaceOf(name);
     if (name === undefined || namespace === undefined) return undefined;
-    const transition = transitionFrom(type, state, namespace, name.local);
+    const transition = knownTransition(state, namespace, name.local);
     return transition?.isDecisive ? stepOf((state.likely = transition), name) : undefined;
   }
 

@@ -156,7 +156,7 @@ export class Cursor {
     for (let i = 0; i < last; i++) if (codes.getInt32(index + 4 * i, true) !== words[i]) return false;
     if ((codes.getInt32(index + 4 * last, true) & lastMask) !== words[last]) return false;
     const next = codes.getUint8(index + length);
-    return next === GREATER_THAN || next === SPACE || next === EQUALS || next === SLASH;
+    return next === GREATER_THAN || next === SPACE || next === EQUALS || next === SLASH || next === LINE_FEED;
   }
 
   /** Reads the name that starts at this index. */

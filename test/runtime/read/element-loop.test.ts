@@ -163,6 +163,8 @@ describe('the element loop', () => {
     const names = [];
     const extension = { ignores: () => true, open: ({ local }) => names.push(local) };
     const spy = { name: 'spy', createExtension: () => extension };
+    // The general path takes each transition of a content model for the first time.
+    sample.module.validateXml(text);
     sample.module.parseXml(text, { lenient: true, plugins: [spy, ...plugins] });
     return names;
   }
