@@ -19,7 +19,7 @@ async function outcomeOf(work) {
   const results = [];
   try {
     const result = await work();
-    if (Symbol.asyncIterator in result) for await (const record of result) results.push(record);
+    if (result[Symbol.asyncIterator]) for await (const record of result) results.push(record);
     else results.push(result);
   } catch (error) {
     if (error?.name !== 'XmlError') throw error;
@@ -40,11 +40,24 @@ export async function checkCall(work, options = {}) {
   );
 }
 
+/** For each object in a root, the number of the element that `preserve` has noted for it. */
+function originsOf(root) {
+  const objects = [root];
+  for (const object of objects)
+    objects.push(
+      ...Object.values(object).filter(
+        (each) => each && typeof each === 'object' && !ArrayBuffer.isView(each),
+      ),
+    );
+  return objects.map((object) => object[Symbol.for('xsd-pastor.origin')]?.index);
+}
+
 /** `chunks` are those of `input`, and `classes` those to stream. */
 export async function checkBothPaths(module, input, chunks, classes, options = {}) {
   const lenient = { ...options, lenient: true };
   await checkCall((own) => module.validateXml(input, own), options);
   await checkCall((own) => module.parseXml(input, own), options);
   await checkCall((own) => module.parseXml(input, own), lenient);
+  await checkCall((own) => originsOf(module.parseXml(input, own)), { ...lenient, preserve: true });
   await checkCall((own) => module.streamXml(chunks, classes, own), lenient);
 }

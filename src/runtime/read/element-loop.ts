@@ -3,7 +3,9 @@ import { isFault } from '../base/fault.js';
 import { create } from '../binding/construct.js';
 import type { FieldValues } from '../binding/details.js';
 import type { CompiledType } from '../datatypes/compiled-type.js';
+import type { AttributeInfo } from '../meta/attribute-info.js';
 import { knownTransition } from '../meta/transition.js';
+import { NO_INDEX } from '../validate/extension.js';
 import { ValidationFrame } from '../validate/frame.js';
 import type { Cursor } from '../xml/cursor.js';
 import type { Scanner } from '../xml/scanner.js';
@@ -39,6 +41,9 @@ export class ElementLoop {
   private readonly binder: Binder | undefined;
   /** The value that `readValue` found last. */
   private value: unknown = undefined;
+  /** The attribute that gives the start tag an ID, and that ID. */
+  private idUse: AttributeInfo | undefined = undefined;
+  private id = '';
 
   constructor(validator: ReadingValidator<Scanner>) {
     this.validator = validator;
@@ -71,11 +76,17 @@ export class ElementLoop {
 
     const { objectClass, datatype, transition } = step;
     const object = binding && objectClass && create(objectClass);
-    let end = this.readAttributes(step, start + 1 + step.name.length, object);
+    const nameEnd = start + 1 + step.name.length;
+    const isBare = this.cursor.codes.getUint8(nameEnd) === GREATER_THAN && step.type.requiredCount === 0;
+    this.idUse = undefined;
+    let end = isBare ? nameEnd + 1 : this.readAttributes(step, nameEnd, object);
     if (end !== UNUSUAL && datatype !== undefined) end = this.readContent(step, datatype, end, !!binding);
     if (end === UNUSUAL || !parent.progress?.take(transition.move)) return UNUSUAL;
 
     // From here on the element is taken.
+    validator.elementCount++;
+    if (object !== undefined && validator.observers.isActive)
+      validator.observers.made(object, validator.elementCount);
     if (datatype === undefined) this.open(step, object, start, end);
     else this.passLeaf(step, object, binding);
     return end;
@@ -147,9 +158,20 @@ export class ElementLoop {
       return UNUSUAL;
     const end = this.readValue(use.datatype, index + 2, quoteMark, object !== undefined);
     if (end === UNUSUAL) return UNUSUAL;
-    if (use.constraint?.isFixed && cursor.text.slice(index + 2, end) !== use.constraint.text) return UNUSUAL;
+    const needsText = use.constraint?.isFixed || use.datatype.hasIdentifiers;
+    if (needsText && !this.acceptsText(use, cursor.text.slice(index + 2, end))) return UNUSUAL;
     if (object !== undefined) object[use.field] = this.value;
     return end + 1;
+  }
+
+  /** For a valid attribute that is fixed or an ID. An ID must be new, and the tag's only one. */
+  private acceptsText(use: AttributeInfo, text: string): boolean {
+    if (use.constraint?.isFixed && (text !== use.constraint.text || use.datatype.contextual)) return false;
+    if (!use.datatype.hasIdentifiers) return true;
+    if (this.idUse !== undefined) return false;
+    this.idUse = use;
+    this.id = use.datatype.normalize(text);
+    return !this.validator.ids.has(this.id);
   }
 
   /** Reads simple content and the end tag. */
@@ -202,18 +224,17 @@ export class ElementLoop {
     const frame = (parent.child ??= new ValidationFrame(parent));
     frame.local = transition.local;
     frame.follow(transition);
-    validator.elementCount++;
     validator.wantsWhitespace = parent.content !== 'elements';
     if (object !== undefined) object.value = value;
     binding?.addLeaf(transition, object ?? value);
   }
 
   private open(step: Step, object: FieldValues | undefined, start: number, end: number): void {
-    const { validator, scanner } = this;
+    const { validator, scanner, idUse } = this;
     const { name, type, transition } = step;
     const parent = validator.frame;
     const frame = (validator.frame = parent.child ??= new ValidationFrame(parent));
-    frame.begin(step.tag, ++validator.elementCount);
+    frame.begin(step.tag, validator.elementCount);
     frame.follow(transition);
     frame.element = step.element;
     frame.value = object;
@@ -221,6 +242,7 @@ export class ElementLoop {
     validator.wantsWhitespace = type.content !== 'elements';
     this.binder?.openUsual(transition, type, object);
     scanner.enter(name, start);
+    if (idUse !== undefined) validator.ids.note(this.id, idUse.datatype, validator, idUse, NO_INDEX);
     if (this.cursor.codes.getUint8(end - 2) === SLASH) scanner.close();
   }
 }

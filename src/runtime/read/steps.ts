@@ -51,7 +51,7 @@ export class Step {
     const use = this.type.attributesByName.get(namespace, name.local);
     let known = attributes.find((each) => each.use === use);
     if (known) known.name = name;
-    else if (use && isUsualAttribute(use) && attributes.length < MAX_ATTRIBUTES)
+    else if (use && isUsualAttribute(use, this.type) && attributes.length < MAX_ATTRIBUTES)
       attributes.push((known = { name, use, bit: 1 << attributes.length }));
     return known;
   }
@@ -67,15 +67,15 @@ export function stepOf(transition: Transition, name: CachedName): Step | undefin
   return step ?? undefined;
 }
 
-/** Whether the text alone gives the field's value, and leaves nothing to note in `$xml` or in the table of IDs. */
+/** Whether the text alone gives the field's value, and leaves nothing to note in `$xml`. */
 function isUsualValue(datatype: CompiledType, fieldType: CompiledType | undefined): boolean {
-  return (
-    datatype === fieldType && !datatype.needsSpelling && !datatype.hasIdentifiers && !datatype.contextual
-  );
+  return datatype === fieldType && !datatype.needsSpelling;
 }
 
-function isUsualAttribute({ datatype, fieldType, isInheritable }: AttributeInfo): boolean {
-  return isUsualValue(datatype, fieldType) && !isInheritable;
+/** A reference to an ID has to remember its position, and an ID needs the frame that simple content does not get. */
+function isUsualAttribute({ datatype, fieldType, isInheritable }: AttributeInfo, owner: TypeInfo): boolean {
+  const isId = datatype.builtIn === 'ID' && owner.datatype === undefined;
+  return isUsualValue(datatype, fieldType) && !isInheritable && (isId || !datatype.hasIdentifiers);
 }
 
 /** Whether an absent attribute's default asks nothing of the validator. */
@@ -91,7 +91,12 @@ function isUsual({ isDecisive, slot }: Transition, element: ElementInfo): boolea
   const hasRules = element.rules ?? type.rules;
   if (!hasOwnField || !hasOneType || hasRules || !type.defaulted.every(isIdleDefault)) return false;
   if (datatype === undefined) return constraint === undefined;
-  // Beside a default, the general path notes the text of a value that a mapping has rounded.
-  const needsComparing = constraint !== undefined && (constraint.isFixed || datatype.codec.fallible);
-  return isUsualValue(datatype, type.fieldType) && type.fields.size === 0 && !needsComparing;
+  // Beside a default, the general path notes the text of a prefixed name, or of a value that a mapping has rounded.
+  const needsComparing = constraint && (constraint.isFixed || datatype.contextual || datatype.codec.fallible);
+  return (
+    isUsualValue(datatype, type.fieldType) &&
+    type.fields.size === 0 &&
+    !datatype.hasIdentifiers &&
+    !needsComparing
+  );
 }

@@ -82,6 +82,8 @@ export interface Observer {
    * is simple. No other hook is then called for those. A run uses the element loop only if all extensions have this.
    */
   ignores?(element: UsualElement, depth: number): boolean;
+  /** The loop has made this object for an element that was ignored. `ordinal` is as in a frame. */
+  made?(object: object, ordinal: number): void;
   /** The element's type is known, and its attributes follow. */
   open?(frame: ValidationFrame, tag: StartTag): void;
   /** Also called for an absent attribute that has a default. */

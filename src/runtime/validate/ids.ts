@@ -23,6 +23,10 @@ export class IdTable {
     this.validator = validator;
   }
 
+  has(id: string): boolean {
+    return this.ordinals.has(id);
+  }
+
   /** Takes a valid value of the current element, or of one of its attributes. */
   note(
     text: string,

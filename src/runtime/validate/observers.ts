@@ -66,6 +66,10 @@ export class Observers {
     return true;
   }
 
+  made(object: object, ordinal: number): void {
+    for (const observer of this.all) observer.made?.(object, ordinal);
+  }
+
   open(frame: ValidationFrame, tag: StartTag): void {
     for (const observer of this.all) observer.open?.(frame, tag);
   }

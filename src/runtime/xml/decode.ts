@@ -78,7 +78,8 @@ export class Decoder {
 
   /** Sets the encoding, and returns the length of the byte order mark. A mark outranks the declaration. */
   private detect(bytes: Uint8Array): number {
-    const head = fromCodes(bytes.subarray(0, LONGEST_DECLARATION));
+    const start = bytes.subarray(0, LONGEST_DECLARATION);
+    const head = fromCodes(start.subarray(0, start.indexOf(GREATER_THAN, 3) + 1 || undefined));
     const [mark = ''] = /^(?:\xEF\xBB\xBF|\xFF\xFE|\xFE\xFF)/.exec(head) ?? [];
     const label = mark ? 'utf-8' : (DECLARED_ENCODING.exec(head)?.[1] ?? 'utf-8');
     this.hasByteOrderMark = mark !== '';

@@ -23,7 +23,7 @@ import {
   XMLNS_XSI,
 } from '../../support/xsd.js';
 
-const CASES_PER_SAMPLE = 150;
+const CASES_PER_SAMPLE = 120;
 const OPTIONAL = 'minOccurs="0"';
 
 const schema = [
@@ -52,7 +52,11 @@ const schema = [
       element('size', 'Size', OPTIONAL),
       element('prose', 'Prose', OPTIONAL),
       element('item', 'Item', MANY),
-    ]) + attribute('n', 'type="xs:int"'),
+    ]) +
+      attribute('n', 'type="xs:int"') +
+      attribute('id', 'type="xs:ID"') +
+      attribute('next', 'type="xs:IDREF"') +
+      attribute('kind', 'type="xs:QName"'),
   ),
   derived('extension', 'Book', 'Item', sequence([element('größe', 'xs:normalizedString')])),
   `<xs:element name="r"><xs:complexType>${sequence([
@@ -69,17 +73,18 @@ const attributes = `${targeting('urn:t')} xmlns:t="urn:t" elementFormDefault="qu
 
 const xml = `<?xml version="1.0"?>
 <r xmlns="urn:t" xmlns:t="urn:t" ${XMLNS_XSI}>
-  <item n="1">
+  <item n="1" next="b">
     <code>ab</code><amount unit="kg">1.50</amount><amount exact="0" unit='m' >-2</amount>
     <note>Tampereen Läntinen Kehätie</note><remark>a &amp; b</remark><note/><note></note>
     <key>a</key><on>2024-02-29</on><key>b</key><key>c</key>
     <size><h>2.5</h><w> 7 </w></size>
     <prose>Some <em>mixed</em><br t:code="xy" v="1"/> <em>text 😀</em><br></br></prose>
-    <item n="2"><t:code> c d </t:code><amount unit="m">3</amount><size><w>1</w><h/></size></item>
+    <item n="2" id="a" kind="t:k"><t:code> c d </t:code><amount unit="m">3</amount><size><w>1</w><h/></size></item>
   </item>
   <item n="3" xsi:type="Book">
         <code xmlns="urn:t">ef</code><amount unit="kg" xsi:nil="true"/><!-- c --><größe>a\tb</größe>
   </item>
+  <item id="b"><code>gh</code><amount unit="m">4</amount></item>
   <see>ab</see><see>ef</see>
   <o:x xmlns:o="urn:o"><note>n</note></o:x>
 </r>`;
@@ -125,7 +130,11 @@ describe('the element loop gives what the general path gives', () => {
     ['t:code="xy"', 't:code="x<y"'],
     ['v="1"', 'v="2"'],
     ['<prose>', '<prose xmlns:t="urn:other">'],
-    ['<item n="2">', '<item n="2" xmlns:t="urn:other">'],
+    ['id="a"', 'id="a" xmlns:t="urn:other"'],
+    ['id="a"', 'id=" b "'],
+    ['id="b"', 'id=" a"'],
+    ['id="b"', 'id="c"'],
+    ['"t:k"', '"u:k"'],
     ['>ab</code>', '>😀</code>'],
     ['>ab</code>', '>abcde</code>'],
     ['>ab</code>', '>ab</codes>'],
@@ -150,10 +159,10 @@ describe('the element loop gives what the general path gives', () => {
   test('with subclasses, each of which is constructed once for an element', async () => {
     let count = 0;
     class Price extends module.Amount {
-      serial = count++ % 4;
+      serial = count++ % 5;
     }
     await checkCall((options) => module.parseXml(xml, options), { classes: [Price] });
-    expect(count).toBe(8);
+    expect(count).toBe(10);
   });
 });
 

@@ -25,7 +25,7 @@ export function readPreserving(setup: ReadSetup, input: XmlInput): ReadingValida
   const plugins = options.plugins?.filter((plugin) => !repairsSource(plugin));
   let source: PreservedSource | undefined;
 
-  function markOrigin({ value, ordinal }: ValidationFrame): void {
+  function markOrigin(value: unknown, ordinal: number): void {
     if (source && isObject(value)) setOrigin(value, new Origin(source, ordinal - 1));
   }
 
@@ -40,18 +40,18 @@ export function readPreserving(setup: ReadSetup, input: XmlInput): ReadingValida
       limits: validator.limits,
       genericClasses,
     };
-    markOrigin(frame);
+    markOrigin(frame.value, frame.ordinal);
   }
 
   /** A simple value that could not be read becomes an element only at its end. */
   function close(frame: ValidationFrame): void {
-    if (isXmlElement(frame.value) && !originOf(frame.value)) markOrigin(frame);
+    if (isXmlElement(frame.value) && !originOf(frame.value)) markOrigin(frame.value, frame.ordinal);
   }
 
   const reader: TextReader = new TextReader({
     ...setup,
     options: { ...options, plugins },
-    extensions: [{ open, close }],
+    extensions: [{ open, close, ignores: () => true, made: markOrigin }],
   });
   const { validator, decoder } = reader;
   const text = reader.read(repaired?.text ?? input, true);
