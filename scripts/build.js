@@ -1,7 +1,7 @@
 // Builds dist/esm, dist/cjs and dist/standalone. `--quick` builds only the ES modules, without declarations or type
 // checks, and `--quick --standalone` adds dist/standalone to that.
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { appendFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -35,6 +35,10 @@ function buildModules() {
     stdio: 'inherit',
   });
   if (status !== 0) process.exit(status ?? 1);
+  appendFileSync(
+    join(root, 'dist/esm/src/runtime/codegen-v1.d.ts'),
+    readFileSync(join(root, 'scripts/vue-types.d.ts')),
+  );
   copyCommonJs('dist/esm');
 }
 

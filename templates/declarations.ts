@@ -19,6 +19,8 @@ export interface ClassDeclaration extends Named {
 
 export interface ClassTyping {
   readonly abstract: boolean;
+  /** The arguments of `Brand` that follow the class's own symbol. */
+  readonly brand: readonly Code[];
   readonly properties: readonly Property[];
   readonly statics: readonly Property[];
   /** The constructor's parameter, unless it is the base's. `widens` if the base's constructor may not take it. */

@@ -1,5 +1,6 @@
 // What generated code imports, as `xsd-pastor/codegen/v1`. Stored code depends on it: only add to it.
 export { complexType, globalElement, schema } from './api/define.js';
+export type { FloatJson, JsonOf, MemberJson, ValueJson } from './api/json-types.js';
 export { parseJson } from './api/json.js';
 export type { ReadOptions } from './api/options.js';
 export { parseXml, validateXml } from './api/read.js';

@@ -8,6 +8,7 @@ import { introducedView, viewsOf } from './field-views.js';
 import { type Content, type Field, type Group, isLeaf } from './field.js';
 import { addsNothing, initShapeOf } from './init-shape.js';
 import { formType, initType, nilInitType } from './init-types.js';
+import { statedForElements, statedJson } from './json-types.js';
 import type { Layout } from './layout.js';
 import type { Plan } from './plan.js';
 import {
@@ -29,6 +30,8 @@ export interface ClassShape {
   readonly abstract: boolean;
   readonly properties: readonly PlannedProperty[];
   readonly statics: readonly PlannedProperty[];
+  /** The JSON types that those of its own fields do not tell, by path. */
+  readonly json: readonly PlannedProperty[];
   /** The constructor's parameter, unless it is the base's. `widens` if the base's constructor may not take it. */
   readonly init:
     { readonly type: ValueType; readonly optional: boolean; readonly widens: boolean } | undefined;
@@ -38,7 +41,14 @@ export interface ClassShape {
 
 const TYPE_USES = ['field', 'init'] as const;
 
-const NO_MEMBERS: ClassShape = { abstract: false, properties: [], statics: [], init: undefined, nested: [] };
+const NO_MEMBERS: ClassShape = {
+  abstract: false,
+  properties: [],
+  statics: [],
+  json: [],
+  init: undefined,
+  nested: [],
+};
 
 const NIL: PlannedProperty = {
   name: '$nil',
@@ -82,7 +92,8 @@ function complexTypeShape(plan: Plan, type: ComplexType): ClassShape {
   const initShape = initShapeOf(layout);
   const canBeNil = plan.nilTypes.has(type);
   const initTypes = [initType(plan, layout), ...(canBeNil ? [nilInitType(plan, layout)] : [])];
-  const fields = [...viewsOf(plan, layout).declared.values()].map((view) => propertyOf(plan, view, 'field'));
+  const views = [...viewsOf(plan, layout).declared.values()];
+  const fields = views.map((view) => propertyOf(plan, view, 'field'));
   const inheritsConstructor = base && addsNothing(initShape) && !canBeNil && !plan.nilTypes.has(base.type);
   const parameter = {
     type: unionOf(initTypes.map(({ name }) => nestedType(type, name))),
@@ -93,6 +104,7 @@ function complexTypeShape(plan: Plan, type: ComplexType): ClassShape {
     abstract: type.abstract,
     properties: canBeNil ? [...fields, NIL] : fields,
     statics: [],
+    json: views.flatMap((view) => statedJson(plan, view)),
     init: inheritsConstructor ? undefined : parameter,
     nested: [...initTypes, ...listItemTypes(plan, layout)],
   };
@@ -111,8 +123,10 @@ function elementValueShape(plan: Plan, element: ElementDeclaration): ClassShape 
   const fieldType = unionOf(elementValueTypes(plan, element, 'field'));
   const bare = elementValueTypes(plan, element, 'init');
   const wrapped = objectWith([requiredProperty('value', unionOf(bare))]);
+  const json = statedForElements(plan, [element]);
   return {
     ...NO_MEMBERS,
+    json: json ? [requiredProperty('value', json)] : [],
     properties: [requiredProperty('value', fieldType, { kind: 'simpleValue', type })],
     init: { type: nestedType(element, 'Init'), optional: false, widens: false },
     nested: [alias('Init', unionOf([...bare, wrapped]))],
@@ -141,6 +155,22 @@ function elementShape(plan: Plan, element: ElementDeclaration): ClassShape {
   return { ...shape, abstract, statics, properties, nested };
 }
 
+/** Most classes of a large schema add no field, and naming the base's type costs the compiler nothing. */
+function jsonType(
+  plan: Plan,
+  component: ComplexType | ElementDeclaration,
+  { properties }: ClassShape,
+): ValueType {
+  const base = plan.superclassOf(component);
+  const addsFields = properties.some(({ topic }) => topic !== undefined);
+  return base && !addsFields ? nestedType(base, 'Json') : runtimeType('JsonOf', generatedType(component));
+}
+
 export function classShapeOf(plan: Plan, component: ComplexType | ElementDeclaration): ClassShape {
-  return component.kind === 'element' ? elementShape(plan, component) : complexTypeShape(plan, component);
+  const shape =
+    component.kind === 'element' ? elementShape(plan, component) : complexTypeShape(plan, component);
+  return {
+    ...shape,
+    nested: [...shape.nested, alias('Json', jsonType(plan, component, shape))],
+  };
 }

@@ -91,9 +91,13 @@ export function substituteItems(
   tagNamespace: string,
   typeUse: TypeUse,
 ): ValueType[] {
-  return membersOf(head).map((member) =>
+  const members = membersOf(head);
+  const items = members.map((member) =>
     taggedItem(usualTag(member, tagNamespace, plan.labelOf), elementValueTypes(plan, member, typeUse)),
   );
+  // The object of an element knows its name, so a constructor takes it without a tag.
+  const takesObjects = typeUse === 'init' && head.substitutes.length > 0;
+  return takesObjects ? [...items, ...members.map(generatedType)] : items;
 }
 
 function itemsOfLeaf(plan: Plan, leaf: Leaf, field: Field, typeUse: TypeUse): ValueType[] {

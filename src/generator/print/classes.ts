@@ -39,7 +39,9 @@ export function declareComplexType(unit: Unit, type: ComplexType): void {
     doc: typed ? docComment([type.documentation, describeAssertions(type)]) : nothing,
     base: superclass(unit, type),
     meta: fragment`$.complexType(${unit.name}, ${unit.thunk(() => complexDefinition(unit, type))})`,
-    typing: typed ? printClassShape(unit, classShapeOf(unit.plan, type)) : undefined,
+    typing: typed
+      ? printClassShape(unit, classShapeOf(unit.plan, type), unit.plan.superclassOf(type))
+      : undefined,
   });
 }
 
@@ -66,6 +68,8 @@ export function declareElement(unit: Unit, element: ElementDeclaration): void {
       : nothing,
     base: superclass(unit, element),
     meta: fragment`$.globalElement(${unit.name}, ${definition})`,
-    typing: typed ? printClassShape(unit, classShapeOf(unit.plan, element)) : undefined,
+    typing: typed
+      ? printClassShape(unit, classShapeOf(unit.plan, element), unit.plan.superclassOf(element))
+      : undefined,
   });
 }

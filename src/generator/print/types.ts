@@ -12,6 +12,7 @@ import { docComment } from '../../../templates/comment.js';
 import type { ClassTyping, TypeDeclaration } from '../../../templates/declarations.js';
 import { arrayOf, generic, objectType, type Property, union } from '../../../templates/types.js';
 import { isPlainKey } from '../names/spelling.js';
+import type { Component } from '../names/classes.js';
 import type { ClassShape } from '../plan/class-shape.js';
 import type { NestedType, PlannedProperty, ValueType } from '../plan/value-type.js';
 import { describeProperty } from './documentation.js';
@@ -81,12 +82,16 @@ function printNestedType(unit: Unit, nested: NestedType): TypeDeclaration {
   };
 }
 
-export function printClassShape(unit: Unit, shape: ClassShape): ClassTyping {
+/** `base` is the generated class that it extends. */
+export function printClassShape(unit: Unit, shape: ClassShape, base: Component | undefined): ClassTyping {
+  const json = shape.json.length > 0 ? [objectType(printProperties(unit, shape.json))] : [];
+  const inherited = base ? [unit.type(base)] : json.map(() => code`$.XmlObject`);
   // `NilInit` is kept free in every class, so that a reference does not depend on whether the class can be nil.
   const hiding = new Set(['NilInit', ...shape.nested.map(({ name }) => name)]);
   const nested = unit.inNamespace(hiding, () => shape.nested.map((type) => printNestedType(unit, type)));
   return {
     abstract: shape.abstract,
+    brand: [...inherited, ...json],
     properties: printProperties(unit, shape.properties),
     statics: printProperties(unit, shape.statics),
     init: shape.init && { ...shape.init, type: printType(unit, shape.init.type) },

@@ -80,9 +80,10 @@ function classStatement(
   return written(doc, ({ writer, writeRun }) => {
     const modifiers = `${ambient ? 'declare ' : ''}${typing.abstract ? 'abstract ' : ''}`;
     const declare = ambient ? nothing : code`declare `;
-    const brand = { doc: nothing, text: code`${declare}private readonly $${name}: never;` };
+    const brand = join([code`typeof ${name}.$${name}`, ...typing.brand], code`, `);
     const members = [
-      brand,
+      { doc: nothing, text: code`${declare}protected static readonly $${name}: unique symbol;` },
+      { doc: nothing, text: code`${declare}readonly $brand?: $.Brand<${brand}>;` },
       ...membersOf(typing.properties, declare),
       ...membersOf(typing.statics, code`${declare}static `),
     ];

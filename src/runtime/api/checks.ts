@@ -10,6 +10,7 @@ import { targetOf } from '../features/checks/targets.js';
 import type { UserHook } from '../features/checks/user-hook.js';
 import type { Check } from '../validate/options.js';
 import type { FieldName, FieldValue } from './field-paths.js';
+import { readAgain, type Action } from './read-again.js';
 import type { XmlClass } from './types.js';
 
 /** A rule for values of the type `T`. For one with a parameter, write a function that returns it. */
@@ -93,6 +94,12 @@ export function action(subject: unknown, ...rest: unknown[]): Check {
   if (typeof callback !== 'function')
     throw new TypeError(`an action takes a function, not ${describeValue(callback)}`);
   const call = (value: unknown): unknown => (callback as Callback<unknown>)(value); // Any function can be called so.
-  const hook: UserHook = { kind: 'action', createExtension: createChecksExtension, target, call };
+  const hook: UserHook & Action = {
+    kind: 'action',
+    createExtension: createChecksExtension,
+    target,
+    call,
+    readAgain,
+  };
   return hook;
 }

@@ -1,20 +1,22 @@
 // A generated class as a Standard Schema, which tells all the faults of a form at once, each at its field.
 import { isFault } from '../base/fault.js';
 import type { Issue } from '../base/issue.js';
-import { standardProps, type StandardIssue, type StandardProps } from '../base/standard-schema.js';
+import { defaultLimits } from '../base/limits.js';
+import { standardProps, type StandardIssue } from '../base/standard-schema.js';
 import { quote } from '../base/wording.js';
 import { replacementsOf } from '../binding/construct.js';
+import { elementOfJson } from '../binding/declarations.js';
 import { isPlainObject, type FieldValues } from '../binding/details.js';
 import { ObjectBuilder } from '../binding/object-builder.js';
 import { isXmlObject } from '../binding/objects.js';
 import type { Datatype } from '../datatypes/datatype.js';
-import { metaOf } from '../meta/class-meta.js';
+import { valueFromJson } from '../features/json/from-json.js';
 import type { ParticleDefinition } from '../meta/definitions.js';
-import { elementFor } from '../meta/element-info.js';
 import type { ValidationFrame } from '../validate/frame.js';
 import { isUnset } from '../validate/missing-field.js';
 import { validatingWriter } from '../write/setup.js';
 import type { XmlClass } from './types.js';
+import type { Standard } from './typing.js';
 import { genericClasses, type XmlObject } from './xml-object.js';
 
 type FieldIssue = Omit<Issue, 'path'>;
@@ -63,15 +65,15 @@ function standardIssue(cause: FieldIssue, input: unknown): StandardIssue {
 /** What a constructor takes, or else the JSON form. */
 function convert(datatype: Datatype, value: unknown): unknown {
   const result = datatype.coerce(value);
-  const fromJson = isFault(result) ? datatype.fromJson(value) : result;
+  const fromJson = isFault(result) ? valueFromJson(datatype, value, defaultLimits.digits) : result;
   return isFault(fromJson) ? result : fromJson;
 }
 
-export function standardClass<Input>(owner: XmlClass): StandardProps<Input, XmlObject> {
-  return standardProps<Input, XmlObject>((input) => {
+export function standardClass(owner: XmlClass): Standard<XmlObject> {
+  return standardProps<object, XmlObject>((input) => {
     const builder = new ObjectBuilder({ genericClasses, convert, replacements: replacementsOf([owner]) });
     const built: unknown =
-      input instanceof owner ? input : builder.instance(elementFor(metaOf(owner)), input);
+      input instanceof owner ? input : builder.instance(elementOfJson(owner, input), input);
     builder.run();
     const value = built as XmlObject; // The builder has made an instance, unless it has refused `$type`.
     const issues = built ? issuesOf(value, builder.issues) : builder.issues;

@@ -1,6 +1,7 @@
 // Types that only generated declarations use. Stored code depends on them: only add to them.
 import type { Decimal } from '../datatypes/decimal.js';
 import type { QName } from '../datatypes/qname.js';
+import type { InputOf } from './json-types.js';
 import type { Root } from './types.js';
 import type { XmlObject } from './xml-object.js';
 import type { ReadOptions } from './options.js';
@@ -17,8 +18,29 @@ export interface Of<Type extends XmlObject> {
   <Value extends Type>(value: Value): Value & Root;
 }
 
-/** A class as a Standard Schema. Its input is unknown, as it also takes the JSON form. */
-export type Standard<Instance> = StandardProps<unknown, Instance>;
+/**
+ * A class as a Standard Schema. Each class's must be assignable to its base's. `out` has the compiler compare just the
+ * two instances for that, and so it need not work out any input.
+ */
+export interface Standard<out Instance> extends StandardProps<unknown, Instance> {
+  readonly types?: StandardTypes<Instance> | undefined;
+}
+
+// eslint-disable-next-line @typescript-eslint/ban-ts-comment -- only this kind of comment gets into the declarations
+/** @ts-ignore The compiler cannot prove `out` through a conditional type. */
+interface StandardTypes<out Instance> {
+  readonly input: InputOf<Instance>;
+  readonly output: Instance;
+}
+
+/**
+ * What tells a class from others that look alike: a symbol of its own, and those of its bases. A private member would
+ * not survive the mapped types of Vue and immer. `Json` has the JSON types that those of the fields do not tell.
+ */
+export type Brand<Id extends symbol, Base extends { $brand?: object } = XmlObject, Json = unknown> = {
+  readonly [Key in Id]: true;
+} & Json &
+  NonNullable<Base['$brand']>;
 
 export type DecimalInit = Decimal | string | number | bigint;
 

@@ -1,11 +1,11 @@
 // The base classes of generated code. Their methods join the layers below.
-import { brand } from '../base/brand.js';
+import { brand, INSPECT } from '../base/brand.js';
 import type { Issue } from '../base/issue.js';
-import type { StandardProps } from '../base/standard-schema.js';
 import { describeValue } from '../base/wording.js';
 import { asElement, BLANK, copyAs } from '../binding/construct.js';
 import { ObjectBuilder } from '../binding/object-builder.js';
 import { classOf, isXmlElement, isXmlObject, metaOfObject, type GenericClasses } from '../binding/objects.js';
+import { revealOriginMark } from '../binding/origin.js';
 import { standaloneContext } from '../datatypes/context.js';
 import type { Json } from '../datatypes/datatype.js';
 import { QName } from '../datatypes/qname.js';
@@ -16,19 +16,25 @@ import type { ValidateOptions } from '../validate/options.js';
 import type { WriteOptions } from '../write/options.js';
 import type { XmlInput } from '../xml/decode.js';
 import { complexType } from './define.js';
+import type { OwnJson } from './json-types.js';
+import { objectFromJson } from './json.js';
 import type { ReadOptions } from './options.js';
 import { readElement } from './read.js';
 import { standardClass } from './standard-class.js';
-import type { ClassMeta, Root, XmlDetails } from './types.js';
-import type { Changes } from './typing.js';
+import type { ClassMeta, Root, XmlClass, XmlDetails } from './types.js';
+import type { Changes, Standard } from './typing.js';
 import { validateObject, writeDocument } from './write.js';
 
 /** A member whose name is cast to this has no type, even where this file is compiled with a standalone output. */
 type Hidden = string;
 
+const IMMER_DRAFTABLE: unique symbol = /* @__PURE__ */ Symbol.for('immer-draftable');
+
 /** The base of every generated class. */
 export class XmlObject {
   declare $xml?: XmlDetails | undefined;
+  /** Tells classes apart for the compiler. It is never set. */
+  declare readonly $brand?: object;
 
   /** Takes plain values at any depth. Throws `XmlError` for an unknown key or a wrong kind of value. */
   constructor(init?: unknown) {
@@ -44,7 +50,7 @@ export class XmlObject {
   }
 
   /** Standard Schema. It takes an instance, what the constructor takes, or the JSON form, and gives an instance. */
-  static get '~standard'(): StandardProps<unknown, XmlObject> {
+  static get '~standard'(): Standard<XmlObject> {
     return standardClass(this);
   }
 
@@ -56,6 +62,16 @@ export class XmlObject {
   ): InstanceType<C> {
     if (!isXmlObject(object)) throw new TypeError(`"with" copies an instance, not ${describeValue(object)}`);
     return copyAs(classOf(object), object, changes) as InstanceType<C>; // The copy has the object's class.
+  }
+
+  /** The object for the JSON form once it is parsed. Throws `XmlError` if it is not valid. */
+  static fromJson<Self extends XmlObject>(
+    this: { prototype: Self },
+    json: unknown,
+    options?: ReadOptions,
+  ): Self {
+    // Only a class has this method, and what it makes is its instance.
+    return objectFromJson(this as XmlClass<Self>, json, options) as Self;
   }
 
   /** @internal Only an element's class declares it. */
@@ -84,6 +100,20 @@ export class XmlObject {
     return 'XmlObject';
   }
 
+  /** @internal immer asks this of each object before it copies or freezes it. */
+  get [IMMER_DRAFTABLE](): boolean {
+    revealOriginMark(this);
+    return true;
+  }
+
+  /** @internal For `console.log`: the object without its empty arrays, of which a type may have dozens. */
+  [INSPECT](): unknown {
+    const held = Object.entries(this).filter(([, value]) => !Array.isArray(value) || value.length > 0);
+    // The copy is asked in turn, and gives itself.
+    if (held.length === Reflect.ownKeys(this).length) return this;
+    return Object.setPrototypeOf(Object.fromEntries(held), Reflect.getPrototypeOf(this));
+  }
+
   /** Everything that writing this object would refuse. Empty if it is valid. */
   validate(options?: ValidateOptions): Issue[] {
     return validateObject(this, options);
@@ -97,7 +127,10 @@ export class XmlObject {
     return typeof text === 'string' ? text : `[object ${this.constructor.name}]`;
   }
 
-  /** The JSON form, which `parseJson` reads. */
+  /** The JSON form, which `fromJson` and `parseJson` read. For a class `C`, its type is `C.Json`. */
+  toJSON<Self>(this: Self): OwnJson<Self>;
+  /** The JSON form. A subclass may override this with any JSON object. */
+  toJSON(): { [key: string]: Json };
   toJSON(): { [key: string]: Json } {
     return jsonOf(this);
   }

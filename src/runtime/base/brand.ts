@@ -1,6 +1,9 @@
 /** The ES module and CommonJS builds each have their own classes, which know each other by this key. */
 export const brand: unique symbol = /* @__PURE__ */ Symbol.for('xsd-pastor.brand');
 
+/** The method by which Node, Deno and Bun ask an object how to show it. */
+export const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for('nodejs.util.inspect.custom');
+
 export function brandOf(value: unknown): unknown {
   return typeof value === 'object' && value !== null && brand in value ? value[brand] : undefined;
 }

@@ -21,13 +21,24 @@ class StoredItem {
   }
 }
 
+/** immer drafts a plain object or a Map, and throws for the latter. It leaves the instance of a class alone. */
+class Memory {
+  readonly lists: Lists;
+
+  constructor(lists: Lists) {
+    this.lists = lists;
+  }
+}
+
 export function listsOf(details: Details): Lists | undefined {
-  return (details as { [LISTS]?: Lists })[LISTS]; // Only `withLists` sets it.
+  return (details as { [LISTS]?: Memory })[LISTS]?.lists; // Only `withLists` sets it.
 }
 
 /** It is writable, because a proxy may otherwise not wrap it. */
 export function withLists<T extends Details>(details: T, value: Lists | undefined): T {
-  return value?.size ? Object.defineProperty(details, LISTS, { value, writable: true }) : details;
+  return value?.size
+    ? Object.defineProperty(details, LISTS, { value: new Memory(value), writable: true })
+    : details;
 }
 
 /** The items that the positions in `details` refer to. Undefined where nothing is known of them. */

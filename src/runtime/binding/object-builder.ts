@@ -16,7 +16,7 @@ import type { TypeInfo } from '../meta/type-info.js';
 import { splitExpandedName } from '../xml/names.js';
 import { unknownTag } from './child.js';
 import { create, fieldNames, ownFields } from './construct.js';
-import { declarationIn, declarationInField, typeNamed } from './declarations.js';
+import { declarationIn, declarationInField, taggedItemFor, typeNamed } from './declarations.js';
 import {
   copyDetails,
   detailsOfValue,
@@ -45,7 +45,7 @@ export interface BuilderSettings {
   readonly limits?: Limits;
   readonly replacements?: Replacements | undefined;
   /** Where to find `$element` when a wildcard cannot say. */
-  readonly schema?: Schema;
+  readonly schema?: Schema | undefined;
   /** Whether to add nothing that the input lacks, and to keep every `null`, as for a stored document. */
   readonly isVerbatim?: boolean;
 }
@@ -109,7 +109,7 @@ export class ObjectBuilder {
 
     for (const key of Object.keys(init)) {
       if (layout.byName.has(key) || attributesByField.has(key) || (fieldType && key === 'value')) continue;
-      if (init[key] !== impliedValue(key, type, element))
+      if (!isImplied(key, init[key], type, element))
         this.checkKey(key, fieldNames(object), instance.constructor.name, trail);
     }
     if (isXmlElement(object)) {
@@ -135,8 +135,9 @@ export class ObjectBuilder {
   }
 
   /** One item of a field. */
-  item(field: Field, item: unknown, trail?: KeyTrail): unknown {
+  item(field: Field, given: unknown, trail?: KeyTrail): unknown {
     const { occurrenceLayout, isTagged } = field;
+    const item = isTagged && isXmlObject(given) ? taggedItemFor(field, given) : given;
     if ((field.holdsText && typeof item === 'string') || recordsOf(item)) return item;
     if (!occurrenceLayout && !isTagged) return this.child(field, field.onlySlot, item, trail);
     if (!isObject(item))
@@ -310,7 +311,9 @@ function asFields(given: unknown, type: TypeInfo): unknown {
 }
 
 /** `$type` and `$element` may repeat what the class says. Any other key that is no field may only be undefined. */
-function impliedValue(key: string, type: TypeInfo, element: ElementInfo | undefined): string | undefined {
-  if (key === '$type') return type.expandedName;
-  return key === '$element' ? element?.expandedName : undefined;
+function isImplied(key: string, value: unknown, type: TypeInfo, element: ElementInfo | undefined): boolean {
+  // A type's class takes the JSON of any element that has the type.
+  const implied =
+    key === '$type' ? type.expandedName : key === '$element' ? (element?.expandedName ?? value) : undefined;
+  return value === implied;
 }

@@ -8,5 +8,11 @@ export function originMarkOf(object: object): unknown {
 }
 
 export function withOriginMark<T extends object>(object: T, value: unknown): T {
-  return value === undefined ? object : Object.defineProperty(object, ORIGIN, { value });
+  return value === undefined ? object : Object.defineProperty(object, ORIGIN, { value, configurable: true });
+}
+
+/** For a library that is about to copy the object with `Object.assign`, which takes only what is enumerable. */
+export function revealOriginMark(object: object): void {
+  if (Object.getOwnPropertyDescriptor(object, ORIGIN)?.enumerable === false)
+    Reflect.defineProperty(object, ORIGIN, { enumerable: true });
 }

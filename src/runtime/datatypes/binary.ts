@@ -77,7 +77,7 @@ function toBase64(bytes: Uint8Array): string {
 }
 
 /** Not `instanceof`, which fails for the arrays of another realm, as under jest. */
-function isBytes(value: unknown): value is Uint8Array {
+export function isBytes(value: unknown): value is Uint8Array {
   return ArrayBuffer.isView(value) && Object.prototype.toString.call(value) === '[object Uint8Array]';
 }
 

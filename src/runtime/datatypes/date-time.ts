@@ -123,7 +123,7 @@ function family(primitive: string, layout: string, example: string, codec = stri
   };
 }
 
-function isDate(value: unknown): value is Date {
+export function isDate(value: unknown): value is Date {
   return Object.prototype.toString.call(value) === '[object Date]';
 }
 

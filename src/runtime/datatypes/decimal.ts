@@ -1,4 +1,4 @@
-import { brand, hasBrand } from '../base/brand.js';
+import { brand, hasBrand, INSPECT } from '../base/brand.js';
 import { describeValue } from '../base/wording.js';
 import { compareDecimals, plainDecimal, scaleOf, usualDecimal } from './decimal-text.js';
 
@@ -56,6 +56,13 @@ export class Decimal {
     return value instanceof Decimal ? value : new Decimal(value);
   }
 
+  /** The result has the greatest of the scales, and is 0 for no values. */
+  static sum(this: void, values: Iterable<DecimalInit> & object): Decimal {
+    let total = new Decimal(0);
+    for (const value of values) total = total.add(value);
+    return total;
+  }
+
   /** How many digits follow the point. */
   get scale(): number {
     return scaleOf(this.text);
@@ -87,29 +94,46 @@ export class Decimal {
     return fromUnits(units(this, this.scale) * units(factor, factor.scale), this.scale + factor.scale);
   }
 
-  /** Rounds or pads to exactly `scale` digits after the point. By default a tie goes away from zero. */
-  round(scale = 0, mode: RoundingMode = 'halfExpand'): Decimal {
+  /** The quotient with exactly `scale` digits after the point, rounded as by `round`. Throws `RangeError` for zero. */
+  divide(by: DecimalInit, scale: number, mode: RoundingMode = 'halfExpand'): Decimal {
     if (!Number.isInteger(scale) || scale < 0) {
       throw new RangeError(`a scale is a whole number, 0 or more, not ${describeValue(scale)}`);
     }
     if (!/^(ceil|floor|expand|trunc|half(Ceil|Floor|Expand|Trunc|Even))$/.test(mode)) {
       throw new RangeError(`${describeValue(mode)} is not a rounding mode such as "halfEven"`);
     }
-    const dropped = Math.max(this.scale - scale, 0);
-    const exact = units(this, scale + dropped);
-    const step = 10n ** BigInt(dropped);
-    const sign = exact < 0 ? -1n : 1n;
+    const divisor = Decimal.from(by);
+    const common = Math.max(this.scale, divisor.scale);
+    const exact = units(this.abs(), common + scale);
+    const step = units(divisor.abs(), common);
+    const isNegative = this.compare(0) * divisor.compare(0) < 0;
     const kept = exact / step;
-    const twiceRest = (exact % step) * sign * 2n;
+    const twiceRest = (exact % step) * 2n;
     const direction = mode.replace('half', '').toLowerCase();
     const outwards =
       direction === 'expand' ||
-      direction === (exact < 0 ? 'floor' : 'ceil') ||
+      direction === (isNegative ? 'floor' : 'ceil') ||
       (direction === 'even' && kept % 2n !== 0n);
     // `outwards` settles a tie in a `half...` mode, and any rest at all in another mode.
     const takesNearest = mode.startsWith('half') && twiceRest !== step;
     const awayFromZero = takesNearest ? twiceRest > step : outwards && twiceRest > 0;
-    return fromUnits(awayFromZero ? kept + sign : kept, scale);
+    const size = awayFromZero ? kept + 1n : kept;
+    return fromUnits(isNegative ? -size : size, scale);
+  }
+
+  /** Rounds or pads to exactly `scale` digits after the point. By default a tie goes away from zero. */
+  round(scale = 0, mode?: RoundingMode): Decimal {
+    return this.divide(1, scale, mode);
+  }
+
+  /** With the other sign, and the same scale. */
+  negate(): Decimal {
+    return this.multiply(-1);
+  }
+
+  /** Without a sign, and with the same scale. */
+  abs(): Decimal {
+    return new Decimal(this.text.replace('-', ''));
   }
 
   /** The nearest JavaScript number, which may have fewer digits. */
@@ -128,6 +152,11 @@ export class Decimal {
   /** Throws, because `+` would join the digits and `<` would compare them as text. */
   valueOf(): never {
     throw new TypeError('operators do not work on a Decimal. Use add, compare, toNumber or toString');
+  }
+
+  /** @internal `console.log` shows this at any depth. */
+  [INSPECT](): string {
+    return `Decimal(${this.text})`;
   }
 
   /** @internal */

@@ -57,10 +57,22 @@ export interface Extension extends Observer {
 
   /** An ID was found. `object` is the one that it names, where there are objects. */
   identifier?(id: string, object: unknown): void;
+  /** An identity constraint has selected an element that ends, and has a value for each of its fields. */
+  identified?(element: IdentifiedElement): void;
   /** Told of every issue, also in a lenient run. */
   issue?(issue: Issue): void;
   /** Told of every issue that is no error. `issue` is not told of these. */
   warning?(issue: Issue): void;
+}
+
+export interface IdentifiedElement {
+  /** The constraint's expanded name. */
+  readonly name: string;
+  readonly frame: ValidationFrame;
+  /** The ordinal of the innermost element whose constraint has selected it. */
+  readonly scope: number;
+  /** For each field, the `key` of its value in its `datatype`. */
+  readonly values: readonly { readonly key: string; readonly datatype: CompiledType }[];
 }
 
 /** A value that the caller passes to many runs, and that makes an extension for each. */

@@ -69,3 +69,32 @@ describe('QName', () => {
     expect(() => QName.from('p:a')).toThrow(TypeError);
   });
 });
+
+test.each([
+  ['10', 3, 2, undefined, '3.33'],
+  ['2', '-3', 3, undefined, '-0.667'],
+  ['-1', '-8', 2, 'halfEven', '0.12'],
+  ['1', '-8', 2, 'floor', '-0.13'],
+  ['1', '-8', 2, 'ceil', '-0.12'],
+  ['119.00', '1.19', 2, undefined, '100.00'],
+  ['0.001', '1000', 0, 'expand', '1'],
+  ['-0.001', '1000', 2, undefined, '0.00'],
+  ['1', '0.0001', 0, undefined, '10000'],
+])('%s divided by %s to %s digits (%s) is %s', (a, b, scale, mode, quotient) => {
+  expect(Decimal.from(a).divide(b, scale, mode).text).toBe(quotient);
+});
+
+test('dividing needs a divisor and a scale', () => {
+  expect(() => Decimal.from(1).divide('0.00', 2)).toThrow('Division by zero');
+  expect(() => Decimal.from(1).divide(3)).toThrow('a scale is a whole number');
+});
+
+test('negate, abs and sum keep the scale', () => {
+  const values = ['-1.50', '0.00', '2'].map(Decimal.from);
+  expect(values.map((each) => `${each.negate()} ${each.abs()}`)).toEqual(['1.50 1.50', '0.00 0.00', '-2 2']);
+  expect([values, new Set([0.1, 0.2]), []].map((each) => Decimal.sum(each).text)).toEqual([
+    '0.50',
+    '0.3',
+    '0',
+  ]);
+});

@@ -7,7 +7,8 @@ import { stringOrDerived } from '../_shared/stringOrDerived.js';
 
 /** How the goods reach the customer. */
 export abstract class Delivery extends $XmlObject {
-  declare private readonly $Delivery: never;
+  declare protected static readonly $Delivery: unique symbol;
+  declare readonly $brand?: $.Brand<typeof Delivery.$Delivery, $.XmlObject, { express?: boolean }>;
   /** Default: `false`. */
   declare express: boolean;
   declare static '~standard': $.Standard<Delivery>;
@@ -32,10 +33,12 @@ export declare namespace Delivery {
     /** Default: `false`. */
     express?: boolean | null | undefined;
   }
+  type Json = $.JsonOf<Delivery>;
 }
 
 export class Pickup extends Delivery {
-  declare private readonly $Pickup: never;
+  declare protected static readonly $Pickup: unique symbol;
+  declare readonly $brand?: $.Brand<typeof Pickup.$Pickup, Delivery>;
   declare store: string;
   declare static '~standard': $.Standard<Pickup>;
 
@@ -57,10 +60,12 @@ export declare namespace Pickup {
   interface Init extends Delivery.Init {
     store: string;
   }
+  type Json = $.JsonOf<Pickup>;
 }
 
 export class Shipment extends Delivery {
-  declare private readonly $Shipment: never;
+  declare protected static readonly $Shipment: unique symbol;
+  declare readonly $brand?: $.Brand<typeof Shipment.$Shipment, Delivery>;
   declare street: string;
   declare city: string;
   declare static '~standard': $.Standard<Shipment>;
@@ -87,4 +92,5 @@ export declare namespace Shipment {
     street: string;
     city: string;
   }
+  type Json = $.JsonOf<Shipment>;
 }

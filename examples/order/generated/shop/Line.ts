@@ -8,7 +8,8 @@ import { Sku } from './Sku.js';
 import { shopNamespace } from '../_shared/settings.js';
 
 export class Line extends $XmlObject {
-  declare private readonly $Line: never;
+  declare protected static readonly $Line: unique symbol;
+  declare readonly $brand?: $.Brand<typeof Line.$Line>;
   /** `xs:string`, pattern `\d{3}-[A-Z]{2}`. */
   declare sku: Sku;
   /** `xs:positiveInteger`, ≤ 999. */
@@ -43,4 +44,5 @@ export declare namespace Line {
     /** For one item, with tax. */
     price: Price | $.Plain<Price.Init>;
   }
+  type Json = $.JsonOf<Line>;
 }

@@ -13,7 +13,8 @@ import { stringOrDerived } from '../_shared/stringOrDerived.js';
  * The element `{urn:example:shop}Order`.
  */
 export class Order extends $XmlObject {
-  declare private readonly $Order: never;
+  declare protected static readonly $Order: unique symbol;
+  declare readonly $brand?: $.Brand<typeof Order.$Order>;
   declare customer: string;
   declare email?: string | undefined;
   declare phone?: string | undefined;
@@ -72,4 +73,5 @@ export declare namespace Order {
     /** `xs:date`. */
     placed?: string | null | undefined;
   } & $.OneOf<{ email: string } | { phone: string }>;
+  type Json = $.JsonOf<Order>;
 }

@@ -6,7 +6,8 @@ import { Currency } from './Currency.js';
 import { shopNamespace } from '../_shared/settings.js';
 
 export class Price extends $XmlObject {
-  declare private readonly $Price: never;
+  declare protected static readonly $Price: unique symbol;
+  declare readonly $brand?: $.Brand<typeof Price.$Price>;
   declare value: $.Decimal;
   declare currency: Currency;
   declare static '~standard': $.Standard<Price>;
@@ -30,4 +31,5 @@ export declare namespace Price {
     value: $.DecimalInit;
     currency: Currency;
   }
+  type Json = $.JsonOf<Price>;
 }

@@ -6,7 +6,7 @@ import type { CompiledType } from '../../datatypes/compiled-type.js';
 import { datatypeOf } from '../../datatypes/simple-type.js';
 import type { ExpandedName } from '../../meta/name-table.js';
 import type { Rule } from '../../meta/rule.js';
-import type { RuleChecker, UsualElement, ValidatedValue } from '../../validate/extension.js';
+import type { IdentifiedElement, RuleChecker, UsualElement, ValidatedValue } from '../../validate/extension.js';
 import type { ValidationFrame } from '../../validate/frame.js';
 import type { Validator } from '../../validate/validator.js';
 import { detach } from '../../xml/characters.js';
@@ -144,6 +144,7 @@ export class IdentityChecker implements RuleChecker {
     if (missing && category === 'key' && this.validator.isReporting && !this.hasJustReportedContent())
       this.selections.reportField(selection, missing, '4.2.1', 'is missing');
     if (missing || selection.hasFault) return;
+    if (selection.values) this.announce(selection, selection.values);
 
     // No key holds this character, since XML cannot.
     const sequence = detach(keys.join('\0'));
@@ -160,6 +161,13 @@ export class IdentityChecker implements RuleChecker {
         { mismatch: { found: texts.join(', '), expected: constraint.local } },
       );
     }
+  }
+
+  private announce({ scopes, shared, exact }: Selection, values: IdentifiedElement['values']): void {
+    const { frame, extensions } = this.validator;
+    const scope = Math.max(shared?.ordinal ?? 0, ...exact.map(({ ordinal }) => ordinal));
+    const element = { name: scopes.constraint.definition.name, frame, scope, values };
+    for (const extension of extensions) extension.identified?.(element);
   }
 
   /** Keeps a reference for the end of its scope, unless that element has the key by now and no other needs it. */

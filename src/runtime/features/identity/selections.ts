@@ -2,7 +2,7 @@
 import { addToGroup } from '../../base/groups.js';
 import { quote } from '../../base/wording.js';
 import type { ExpandedName } from '../../meta/name-table.js';
-import type { ValidatedValue } from '../../validate/extension.js';
+import type { IdentifiedElement, ValidatedValue } from '../../validate/extension.js';
 import type { ValidationFrame } from '../../validate/frame.js';
 import type { Validator } from '../../validate/validator.js';
 import { detach } from '../../xml/characters.js';
@@ -21,6 +21,8 @@ export interface Selection extends Reach {
   /** For each field, its value's key; `null` for a node that has no value. */
   readonly keys: (string | null | undefined)[];
   readonly texts: string[];
+  /** Only where an extension asks for them. Unlike `keys`, these have long values in full. */
+  values?: IdentifiedElement['values'][number][];
   /** Whether a fault was reported that a missing or doubled key would only repeat. */
   hasFault: boolean;
 }
@@ -41,9 +43,11 @@ export class Selections {
   /** The key of the value on offer, once a field has wanted it. */
   private key: string | undefined = undefined;
   private readonly validator: Validator;
+  private readonly keepsValues: boolean;
 
   constructor(validator: Validator) {
     this.validator = validator;
+    this.keepsValues = validator.extensions.some((extension) => 'identified' in extension);
   }
 
   get isEmpty(): boolean {
@@ -142,6 +146,11 @@ export class Selections {
       else if (value?.datatype) {
         keys[index] = this.key ??= this.shorten(value.datatype.key(value.text, value.context));
         selection.texts[index] = value.text;
+        if (this.keepsValues)
+          (selection.values ??= [])[index] = {
+            key: value.datatype.key(value.text, value.context),
+            datatype: value.datatype,
+          };
       } else if (frame.isNil && frame.type?.datatype) keys[index] = null;
       else this.reportField(selection, field, '3', 'has no simple type');
     }

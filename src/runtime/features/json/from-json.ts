@@ -1,5 +1,4 @@
-// From the text of the JSON form to objects, which are not validated yet.
-import type { Fault } from '../../base/fault.js';
+// From the JSON form to objects, which are not validated yet.
 import { XmlError } from '../../base/issue.js';
 import { defaultLimits, resolveLimits } from '../../base/limits.js';
 import { replacementsOf } from '../../binding/construct.js';
@@ -29,14 +28,30 @@ function parse(text: string): unknown {
   }
 }
 
-/** Asked before a value is converted, because making a long `bigint` takes more than linear time. */
-function digitsFault(datatype: Datatype, json: unknown, maxDigits: number): Fault | undefined {
+/** The digits are counted first, because making a long `bigint` takes more than linear time. */
+export function valueFromJson(datatype: Datatype, json: unknown, maxDigits: number): unknown {
   for (const text of Array.isArray(json) ? json : [json]) {
     if (typeof text !== 'string' || text.length <= maxDigits) continue;
     const fault = datatype.check(text, standaloneContext('1.1', [], { maxDigits }));
     if (fault?.code === 'limit') return fault;
   }
-  return undefined;
+  return datatype.fromJson(json);
+}
+
+export function jsonBuilder(
+  options: ReaderOptions,
+  genericClasses: GenericClasses,
+  schema?: Schema,
+): ObjectBuilder {
+  const limits = resolveLimits(defaultLimits, options.limits);
+  return new ObjectBuilder({
+    genericClasses,
+    convert: (datatype, value) => valueFromJson(datatype, value, limits.digits),
+    limits,
+    replacements: replacementsOf(options.classes),
+    schema,
+    isVerbatim: true,
+  });
 }
 
 /** Whether the root has no declaration, but names one of the schema's types, as `xsi:type` may. */
@@ -56,17 +71,9 @@ export function rootFromJson(
   const json = parse(text.replace(/^\uFEFF/, ''));
   if (!isObject(json) || typeof json.$element !== 'string') {
     const message = 'expected an object whose "$element" names the root, as "{namespace}local"';
-    throw new XmlError([{ code: 'cvc-elt.1', message, path: '' }]);
+    throw new XmlError([{ code: 'cvc-elt.1', message, path: '', fields: [] }]);
   }
-  const limits = resolveLimits(defaultLimits, options.limits);
-  const builder = new ObjectBuilder({
-    genericClasses,
-    convert: (datatype, value) => digitsFault(datatype, value, limits.digits) ?? datatype.fromJson(value),
-    limits,
-    replacements: replacementsOf(options.classes),
-    schema,
-    isVerbatim: true,
-  });
+  const builder = jsonBuilder(options, genericClasses, schema);
   const [namespace, local] = splitExpandedName(json.$element);
   const name = { namespace, local };
   const root = isTypedButUndeclared(schema, name, json)

@@ -60,7 +60,9 @@ export function jsonOf(root: object): JsonObject {
     const json: JsonObject = {};
     const element = declared ?? own;
     if (element && !declared) json.$element = element.expandedName;
-    if (element && type !== element.type && !type.isAnyType) json.$type = type.expandedName;
+    // Where no element tells the type, the class of any base may be asked to read it.
+    const needsType = element ? type !== element.type : !type.isAnonymous && type.base?.objectClass;
+    if (needsType && !type.isAnyType) json.$type = type.expandedName;
     if (current?.landmark === object) fail(field, new Fault('syntax', 'this object contains itself'));
     const depth = (current?.depth ?? 0) + 1;
     const isPowerOfTwo = (depth & (depth - 1)) === 0;
