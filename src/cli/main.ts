@@ -8,6 +8,7 @@ import { defineConvert } from './commands/convert.js';
 import { defineDiagram } from './commands/diagram.js';
 import { defineDiff } from './commands/diff.js';
 import { defineGenerate } from './commands/generate.js';
+import { defineJsonSchema } from './commands/json-schema.js';
 import { defineSample } from './commands/sample.js';
 import { defineSchematron } from './commands/schematron.js';
 import { defineValidate } from './commands/validate.js';
@@ -40,6 +41,7 @@ function defineProgram(terminal: Terminal): Command {
     defineSample,
     defineDiff,
     defineDiagram,
+    defineJsonSchema,
     defineSchematron,
     defineGenerate,
   ];

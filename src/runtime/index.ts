@@ -6,6 +6,7 @@ import './datatypes/built-in-exports.js';
 export { action, check, type Facet } from './api/checks.js';
 export { readDom, validateDom, writeDom } from './api/dom.js';
 export { readFragment, writeFragment } from './api/fragment.js';
+export { withJsonSchema, type WithJsonSchema } from './api/json-schema.js';
 export type { JsonOf } from './api/json-types.js';
 export { idsOf, keysOf, sourceOf, textOf, type Keys } from './api/look-up.js';
 export { clone, equals, findAll, walk, type Visit } from './api/objects.js';

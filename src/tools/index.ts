@@ -5,5 +5,12 @@ export { sameAs, sharedConstructs, type SharedConstruct } from './compare/same-a
 export type { Component } from './compare/structure.js';
 export { diagram } from './diagram/diagram.js';
 export { SampleError, ToolError } from './errors.js';
-export type { CompareOptions, DiagramOptions, DiffOptions, SampleOptions } from './options.js';
+export { jsonSchema } from './json-schema.js';
+export type {
+  CompareOptions,
+  DiagramOptions,
+  DiffOptions,
+  JsonSchemaOptions,
+  SampleOptions,
+} from './options.js';
 export { sample } from './sample/sample.js';

@@ -1,9 +1,16 @@
 // A row for each option in options.ts. Its check and its flag come from the row.
+import { GENERATE_OPTIONS } from '../generator/option-table.js';
 import { listFlag, pairsFlag, switchFlag, textFlag, valueFlag, wholeNumber } from '../options/flag.js';
 import { recordOption, textOption } from '../options/kinds.js';
 import { row, type RowsFor } from '../options/row.js';
 import { booleanOption, option } from '../runtime/base/option-table.js';
-import type { CompareOptions, DiagramOptions, DiffOptions, SampleOptions } from './options.js';
+import type {
+  CompareOptions,
+  DiagramOptions,
+  DiffOptions,
+  JsonSchemaOptions,
+  SampleOptions,
+} from './options.js';
 
 export const SAMPLE_OPTIONS: RowsFor<SampleOptions> = {
   root: row(textOption('a name'), {
@@ -27,6 +34,20 @@ export const DIAGRAM_OPTIONS: RowsFor<DiagramOptions> = {
     flags: [valueFlag('--depth <n>', 'how many steps to follow from the roots', wholeNumber)],
   }),
   attributes: row(booleanOption(), { flags: [switchFlag('--no-attributes', 'leave out attributes', false)] }),
+};
+
+export const JSON_SCHEMA_OPTIONS: RowsFor<JsonSchemaOptions> = {
+  root: row(option<string | readonly string[]>('a name or an array of names', areNames), {
+    flags: [listFlag('--root <name>', 'accept the JSON of this element or type')],
+  }),
+  openapi: row(booleanOption(), {
+    flags: [switchFlag('--openapi', 'print the components of an OpenAPI 3.1 document', true)],
+  }),
+  classPrefix: GENERATE_OPTIONS.classPrefix,
+  names: GENERATE_OPTIONS.names,
+  fieldNames: GENERATE_OPTIONS.fieldNames,
+  namespaces: GENERATE_OPTIONS.namespaces,
+  types: GENERATE_OPTIONS.types,
 };
 
 export const COMPARE_OPTIONS: RowsFor<CompareOptions> = {

@@ -1,4 +1,5 @@
 // The options of the tools. Each has a row in option-tables.ts.
+import type { OfflineOptions } from '../generator/options.js';
 
 export interface SampleOptions {
   /** A global element: `name`, `prefix:name` or `{namespace}name`. Needed where several could be meant. */
@@ -16,6 +17,16 @@ export interface DiagramOptions {
   readonly depth?: number | undefined;
   /** Whether boxes list their attributes and the children that have no box. Default true. */
   readonly attributes?: boolean | undefined;
+}
+
+export interface JsonSchemaOptions extends Pick<
+  OfflineOptions,
+  'classPrefix' | 'names' | 'fieldNames' | 'namespaces' | 'types'
+> {
+  /** Global elements or types whose JSON it accepts: `name`, `prefix:name` or `{namespace}name`. Default: all elements. */
+  readonly root?: string | readonly string[] | undefined;
+  /** Gives an OpenAPI 3.1 document, with the definitions as its `components.schemas`. */
+  readonly openapi?: boolean | undefined;
 }
 
 export interface CompareOptions {

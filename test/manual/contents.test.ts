@@ -41,7 +41,7 @@ test.each(['', '/runtime', '/soap', '/node', '/syntax', '/tools'])(
   },
 );
 
-test.each(['', 'schematron', 'validate', 'convert', 'sample', 'diff', 'diagram'])(
+test.each(['', 'schematron', 'validate', 'convert', 'sample', 'diff', 'diagram', 'json-schema'])(
   'pastorize %s --help has examples, and the manual has its flags',
   (command) => {
     const args = [join(projectRoot, 'bin/pastorize.js'), command, '--help'].filter(Boolean);

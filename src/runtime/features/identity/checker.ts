@@ -6,7 +6,12 @@ import type { CompiledType } from '../../datatypes/compiled-type.js';
 import { datatypeOf } from '../../datatypes/simple-type.js';
 import type { ExpandedName } from '../../meta/name-table.js';
 import type { Rule } from '../../meta/rule.js';
-import type { IdentifiedElement, RuleChecker, UsualElement, ValidatedValue } from '../../validate/extension.js';
+import type {
+  IdentifiedElement,
+  RuleChecker,
+  UsualElement,
+  ValidatedValue,
+} from '../../validate/extension.js';
 import type { ValidationFrame } from '../../validate/frame.js';
 import type { Validator } from '../../validate/validator.js';
 import { detach } from '../../xml/characters.js';

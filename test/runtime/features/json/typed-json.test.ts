@@ -53,8 +53,8 @@ describe('fromJson', () => {
 });
 
 test('the types of the JSON form say what toJSON gives', async () => {
-  const main = `import type { StandardSchemaV1 } from '@standard-schema/spec';
-    import type { JsonOf, XmlObject } from 'xsd-pastor/runtime';
+  const main = `import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';
+    import { withJsonSchema, type JsonOf, type XmlObject } from 'xsd-pastor/runtime';
     import { CircleType, Drawing, Grade, Text } from './generated/index.js';
     import { Library } from './library.js';
     type Same<A, B> = [A, B] extends [B, A] ? true : false;
@@ -83,6 +83,8 @@ test('the types of the JSON form say what toJSON gives', async () => {
     export const inputs: Input[] = [json, new Drawing(), { price: [1, '2'], count: 1, note: null }];
     // @ts-expect-error -- it is no decimal
     export const wrong: Input = { price: [true] };
+
+    export const described: StandardSchemaV1<Input, Drawing> & StandardJSONSchemaV1<Input, Drawing> = withJsonSchema(Drawing);
 
     // What programs did with the untyped form.
     type Json = string | number | boolean | null | Json[] | { [key: string]: Json };
