@@ -48,7 +48,7 @@ function describeCause(error: unknown): string {
   return String(message || code);
 }
 
-function describeAnswer({ status, statusText }: HttpResponse): string {
+function describeAnswer({ status, statusText = '' }: HttpResponse): string {
   return `the server answered ${status} ${statusText}`.trimEnd();
 }
 

@@ -5,7 +5,8 @@ import { parseUrl } from './url.js';
 export interface HttpResponse {
   readonly ok: boolean;
   readonly status: number;
-  readonly statusText: string;
+  /** undici has none for a response that came through a proxy. */
+  readonly statusText?: string | undefined;
   readonly headers: { get(name: string): string | null };
   readonly body: Pick<ReadableStream<Uint8Array>, 'getReader' | 'cancel'> | null;
 }
