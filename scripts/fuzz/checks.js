@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import { SaxesParser } from 'saxes';
 import { XmlObject } from 'xsd-pastor/runtime';
 import { checkBothPaths } from './both-paths.js';
+import { checkBothWriters } from './both-writers.js';
 import { chunksOf } from './mutate.js';
 
 const lenient = { lenient: true };
@@ -84,6 +85,8 @@ export async function checkDocument(module, input, random) {
     const preserved = module.parseXml(input, { ...options, preserve: true }).toXml(options);
     assert.equal(preserved.replace(/^\uFEFF/, ''), input.replace(/^\uFEFF/, ''), 'preserve changed the text');
   }
+  const edited = await checkBothWriters(root, random);
+  if (edited) assert.deepEqual(module.validateXml(edited), [], 'what was written after edits is not valid');
   return isValid;
 }
 

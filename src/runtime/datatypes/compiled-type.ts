@@ -15,6 +15,9 @@ import type { SimpleType } from './simple-type.js';
 /** For the checks that do not depend on the document. */
 const anyContext = /* @__PURE__ */ standaloneContext();
 
+/** Words of characters that XML never escapes, with single spaces between them. */
+const PLAIN_WORDS = /^[!#-%'-;=?-~\xA0-\u2027]+(?: [!#-%'-;=?-~\xA0-\u2027]+){0,99}$/;
+
 /** The only implementation of Datatype, so that the reader's and writer's calls stay monomorphic. */
 export class CompiledType implements Datatype {
   readonly type: SimpleType;
@@ -145,21 +148,21 @@ export class CompiledType implements Datatype {
     return this.isText ? text : this.decode(text, context);
   }
 
-  /** `hasNoSpace` may be set for a text that is known to have no whitespace. */
-  read(raw: string, context: ReadContext, hasNoSpace = false): unknown {
-    if (this.isValidString(raw, hasNoSpace)) return raw;
+  /** `isNormalized` may be set for a text that is known to have no whitespace but single spaces between words. */
+  read(raw: string, context: ReadContext, isNormalized = false): unknown {
+    if (this.isValidString(raw, isNormalized)) return raw;
     const literal = this.literalsByText?.get(raw);
     if (literal !== undefined) return literal;
     if (this.matchesShortcut(raw, context)) return this.decode(raw, context);
-    const text = hasNoSpace ? raw : this.normalizeValid(raw);
+    const text = isNormalized ? raw : this.normalizeValid(raw);
     const failed = this.failedCheck(text, context);
     return failed ? failed.fault(text, context) : this.value(text, context);
   }
 
-  check(raw: string, context: ReadContext, hasNoSpace = false): Fault | undefined {
-    if (this.isValidString(raw, hasNoSpace)) return undefined;
+  check(raw: string, context: ReadContext, isNormalized = false): Fault | undefined {
+    if (this.isValidString(raw, isNormalized)) return undefined;
     if (this.literalsByText?.has(raw) || this.matchesShortcut(raw, context)) return undefined;
-    const text = hasNoSpace ? raw : this.normalizeValid(raw);
+    const text = isNormalized ? raw : this.normalizeValid(raw);
     const failed = this.failedCheck(text, context);
     if (failed) return failed.fault(text, context);
     if (!this.fallible) return undefined;
@@ -195,6 +198,14 @@ export class CompiledType implements Datatype {
     return text;
   }
 
+  /** The text of a value, if it is valid and needs neither normalizing nor escaping, as most are. */
+  plainText(value: unknown, context: WriteContext): string | undefined {
+    const text = this.isText ? value : this.write(value, context);
+    if (typeof text !== 'string') return undefined;
+    if (this.matchesShortcut(text, context)) return text;
+    return PLAIN_WORDS.test(text) && !this.check(text, context, true) ? text : undefined;
+  }
+
   coerce(init: unknown): unknown {
     return this.inEnumeratedSpelling(this.codec.coerce(init));
   }
@@ -222,8 +233,8 @@ export class CompiledType implements Datatype {
     return mayDiffer ? (this.salvage(value, anyContext) ?? value) : value;
   }
 
-  private isValidString({ length }: string, hasNoSpace: boolean): boolean {
-    return length <= this.longest && length >= this.shortest && (hasNoSpace || this.spacing === 'preserve');
+  private isValidString({ length }: string, isNormalized: boolean): boolean {
+    return length <= this.longest && length >= this.shortest && (isNormalized || this.spacing === 'preserve');
   }
 
   private matchesShortcut(raw: string, context: ReadContext): boolean {

@@ -39,7 +39,7 @@ export interface Family extends ValueSpace {
   readonly test: (text: string, context: ReadContext) => boolean;
   /** Why it is not: what to write instead, or the whole fault. May give nothing for a text that passes `test`. */
   readonly explain: (text: string, context: ReadContext, typeName: string) => string | Fault | undefined;
-  /** Matches only valid texts that need no normalizing. `holds` applies the facets. */
+  /** Matches only valid texts that need neither normalizing nor escaping. `holds` applies the facets. */
   readonly shortcut?: (facets: ValueFacets, holds: (text: string) => boolean) => RegExp | undefined;
   /** The least and the greatest length at which any text is valid, given that it has only these facets. */
   readonly validLengths?: (facets: ValueFacets) => readonly [number, number];

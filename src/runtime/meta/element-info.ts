@@ -16,6 +16,9 @@ import { constraintOf, type ValueConstraint } from './value-constraint.js';
 /** A user's subclasses, by the generated classes that they replace. */
 export type Replacements = ReadonlyMap<GeneratedClass | undefined, GeneratedClass>;
 
+/** `<a`, `<a>` and `</a>`. */
+export type TagTexts = Readonly<Record<'prefix' | 'start' | 'bare' | 'end', string>>;
+
 /** An element declaration, local or global. */
 export class ElementInfo {
   readonly local: string;
@@ -30,8 +33,8 @@ export class ElementInfo {
   readonly constraint: ValueConstraint | undefined;
   readonly rules: readonly Rule[] | undefined;
   readonly alternatives: Alternatives | undefined;
-  /** The writer's cache: the start of the start tag, and the end tag, for the prefix that it used last. */
-  tags: readonly [prefix: string, start: string, end: string] | undefined = undefined;
+  /** The writer's cache, for the prefix that it used last. */
+  tags: TagTexts | undefined = undefined;
   private builtType: TypeInfo | undefined = undefined;
   private subclasses: WeakMap<GeneratedClass, GeneratedClass> | undefined = undefined;
 

@@ -3,6 +3,7 @@ import { intern } from '../xml/characters.js';
 import type { FieldDefinition } from './definitions.js';
 import type { ElementSlot, Leaf } from './leaf.js';
 import type { TypeInfo } from './type-info.js';
+import type { WriteStep } from './write-step.js';
 
 /** The fields of an object or of a group occurrence, in the order in which they are written. */
 export class FieldLayout {
@@ -37,6 +38,8 @@ export class Field implements FieldShape {
   /** For a list of group occurrences, their fields. */
   occurrenceLayout: FieldLayout | undefined = undefined;
   holdsText = false;
+  /** The step that the writer took last for it. */
+  lastStep: WriteStep | undefined = undefined;
   private builtSlots: Map<string, ElementSlot> | undefined = undefined;
   private firstSlot: ElementSlot | undefined = undefined;
 

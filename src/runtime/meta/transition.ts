@@ -9,6 +9,7 @@ import type { ElementInfo } from './element-info.js';
 import { fieldAt, type Field } from './layout.js';
 import { wildcardSlot, type ElementSlot, type Leaf } from './leaf.js';
 import type { TypeInfo } from './type-info.js';
+import type { WriteStep } from './write-step.js';
 
 export type ContentState = State<Leaf, Transition>;
 export type ContentLeaf = LeafState<Leaf, Transition>;
@@ -44,6 +45,7 @@ export class Transition {
   isDecisive = false;
   /** A transition of the same state for the same local name, in another namespace. */
   other: Transition | undefined = undefined;
+  writeStep: WriteStep | undefined = undefined;
   /** The reader's table for it, once that was asked for. `null` where it has none. */
   step: object | null | undefined = undefined;
 

@@ -73,6 +73,12 @@ export function indentOf({ indent }: WriteOptions): string {
   return typeof indent === 'number' ? ' '.repeat(indent) : (indent ?? '');
 }
 
+/** Whether an option changes how the elements inside the root are spelt. */
+export function changesElements(options: WriteOptions): boolean {
+  const { selfClosing, cdata, defaults, omitEmpty, defaultNamespaces } = options;
+  return selfClosing === false || [cdata, defaults, omitEmpty, defaultNamespaces].some(Boolean);
+}
+
 /** The name of an option that asks for a spelling throughout, which text that is kept as it was cannot have. */
 export function respellingOption(options: WriteOptions): string | undefined {
   if (options.selfClosing === false) return 'selfClosing';

@@ -6,7 +6,7 @@ const PARTS_IN_CHUNK = 4;
 export class Output {
   private parts: string[] = [];
   private pending = '';
-  private readonly isWanted: boolean;
+  readonly isWanted: boolean;
 
   /** A writer that only validates wants no text. */
   constructor(isWanted: boolean) {

@@ -40,6 +40,8 @@ export class PrefixChooser implements PrefixPolicy {
   /** The caller's prefixes, by namespace. */
   private readonly chosen = new Map<string, string[]>();
   private generated = 0;
+  private readonly answers = new Map<string, string>();
+  private stateOfAnswers: object | undefined = undefined;
 
   constructor(settings: Settings, { prefixes }: WriteOptions) {
     this.settings = settings;
@@ -67,6 +69,15 @@ export class PrefixChooser implements PrefixPolicy {
     return namespace === '' || serves('') ? '' : this.forAttribute(namespace, preferred);
   }
 
+  /** As `forName` with no preference, but remembered for as long as no prefix changes. */
+  forElement(namespace: string): string {
+    if (this.stateOfAnswers !== this.scope.state) this.answers.clear();
+    this.stateOfAnswers = this.scope.state;
+    let prefix = this.answers.get(namespace);
+    if (prefix === undefined) this.answers.set(namespace, (prefix = this.forName(namespace, undefined)));
+    return prefix;
+  }
+
   forAttribute(namespace: string, preferred?: string): string {
     const chosen = this.chosen
       .get(namespace)
@@ -91,6 +102,7 @@ export class PrefixChooser implements PrefixPolicy {
   }
 
   private remember(prefix: string, namespace: string): void {
+    this.answers.clear();
     if (this.known.get(namespace)?.at(-1) !== prefix) addToGroup(this.known, namespace, prefix);
   }
 }

@@ -1,18 +1,19 @@
 // The text of tags and of namespace declarations.
 import { isFault } from '../base/fault.js';
-import type { ElementInfo } from '../meta/element-info.js';
+import type { ElementInfo, TagTexts } from '../meta/element-info.js';
 import { escape } from '../xml/escape.js';
 import { qualifiedName } from '../xml/events.js';
 
 /** An element's tags as flat strings, made once for as long as its prefix stays the same. */
-export function tagsOf(
-  element: ElementInfo | undefined,
-  prefix: string,
-  local: string,
-): NonNullable<ElementInfo['tags']> {
-  if (element?.tags?.[0] === prefix) return element.tags;
+export function tagsOf(element: ElementInfo | undefined, prefix: string, local: string): TagTexts {
+  if (element?.tags?.prefix === prefix) return element.tags;
   const name = qualifiedName(prefix, local);
-  const tags = [prefix, ['<', name].join(''), ['</', name, '>'].join('')] as const;
+  const tags = {
+    prefix,
+    start: ['<', name].join(''),
+    bare: ['<', name, '>'].join(''),
+    end: ['</', name, '>'].join(''),
+  };
   if (element) element.tags = tags;
   return tags;
 }

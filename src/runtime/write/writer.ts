@@ -12,9 +12,10 @@ import type { ElementSlot } from '../meta/leaf.js';
 import type { Validator } from '../validate/validator.js';
 import { asCdata, escape } from '../xml/escape.js';
 import { qualifiedName, type XmlHandler, type XmlOrigin } from '../xml/events.js';
+import { WritingLoop, MAX_LOOP_DEPTH } from './writing-loop.js';
 import { ElementToWrite } from './element-to-write.js';
 import { EmptyElements } from './omit-empty.js';
-import { indentOf, type WriteOptions } from './options.js';
+import { changesElements, indentOf, type WriteOptions } from './options.js';
 import { Output } from './output.js';
 import { PrefixChooser } from './prefix-chooser.js';
 import { misreadingOf } from './read-back.js';
@@ -63,7 +64,7 @@ export interface StreamedList {
 }
 
 /** Up to this depth every object is compared with its ancestors; further in, with one at a power of two. */
-const CYCLE_CHECK_DEPTH = 32;
+const CYCLE_CHECK_DEPTH = MAX_LOOP_DEPTH;
 
 /** The code of objects that would not be read back as they are. */
 const INEXPRESSIBLE = 'inexpressible';
@@ -92,6 +93,8 @@ export class Writer implements XmlOrigin {
   hasMetOrigin = false;
   private readonly cdata: ReadonlySet<string> | undefined;
   private readonly isSelfClosing: boolean;
+  /** Absent where an extension or an option has a say in every element. */
+  private readonly loop: WritingLoop | undefined;
   private readonly handler: XmlHandler;
   private readonly replaceChildren: WriteJob['replaceChildren'];
 
@@ -116,6 +119,8 @@ export class Writer implements XmlOrigin {
     this.element = new ElementToWrite(element);
     this.tags = new TagBuilder(validator, this.prefixes, options, this.isXml11);
     this.output = new Output(!onlyValidates && !isDryRun);
+    const isPlainRun = validator.extensions.length === 0 && !changesElements(options);
+    this.loop = isPlainRun ? new WritingLoop(this) : undefined;
     this.push([new Child(undefined, '', NOT_IN_LIST, { element, fieldElement: element, tag: '' }, object)]);
   }
 
@@ -172,8 +177,9 @@ export class Writer implements XmlOrigin {
       }
       const child = frame.children[frame.next++]!;
       const { slot, value } = child;
-      if (slot !== undefined) this.open(child, slot, frame);
-      else if (typeof value === 'string') this.text(value, child);
+      if (slot !== undefined) {
+        if (!this.triesLoop(child, slot, frame)) this.open(child, slot, frame);
+      } else if (typeof value === 'string') this.text(value, child);
       else if (typeof value === 'function')
         (value as () => void)(); // From `replaceChildren`.
       else if (isFault(value)) this.refuse(value, child);
@@ -193,6 +199,13 @@ export class Writer implements XmlOrigin {
       }
     }
     return undefined;
+  }
+
+  /** Whether the loop has taken the child. */
+  private triesLoop(child: Child, slot: ElementSlot, { prefix, margin }: WritingFrame): boolean {
+    const { field, index, value, details } = child;
+    if (this.loop === undefined || field === undefined || details !== undefined) return false;
+    return this.loop.write(field, index, slot, value, prefix, margin, child);
   }
 
   /** What cannot be written at all ends even a lenient run. */
@@ -243,10 +256,10 @@ export class Writer implements XmlOrigin {
     this.handler.startElement(tag);
     if (fault !== undefined && validator.isLenient) this.refuse(fault);
     if (child.occurrencePath !== '' || child.field !== validator.frame.transition?.field)
-      this.checkReadBack(child, parent);
+      this.checkReadBack(child);
     if (object !== undefined && originMarkOf(object) !== undefined) this.hasMetOrigin = true;
 
-    const [, tagStart, endTag] = tagsOf(element.declaration, tag.prefix, name.local);
+    const { start: tagStart, end: endTag } = tagsOf(element.declaration, tag.prefix, name.local);
     if (isRoot) this.rootTagStart = tagStart;
     const start = isRoot ? attributes : parent.margin + tagStart + attributes;
     if (fault === undefined) this.content(start, endTag, parent.margin, depth);
@@ -291,7 +304,8 @@ export class Writer implements XmlOrigin {
   }
 
   /** After a fault among an element's children, nothing tells how the others would be read. */
-  private checkReadBack({ field, occurrencePath }: Child, parent: WritingFrame): void {
+  checkReadBack({ field, occurrencePath }: Child): void {
+    const parent = this.frames.at(-1)!; // The child is one of its own.
     const { transition } = this.validator.frame;
     if (transition === undefined || parent.issueCount !== this.validator.issueCount) return;
     const problem = misreadingOf(parent.children, parent.next - 1, transition, parent.occurrencePath);
