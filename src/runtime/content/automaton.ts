@@ -15,6 +15,8 @@ export class State<L, E> extends ParticleNode {
   /** The edge taken last, and all edges by local name. */
   likely: E | undefined = undefined;
   edges: Map<string, E> | undefined = undefined;
+  /** The reader's table for the child that it expects here. */
+  step: object | undefined = undefined;
 
   constructor(occurrence: Occurrence, id: number, parent: ParticleNode, leaf?: L) {
     super(occurrence, id, parent);

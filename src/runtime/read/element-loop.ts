@@ -75,12 +75,13 @@ export class ElementLoop {
     if (binding !== undefined && !binding.hasRoomFor(step.transition.field)) return UNUSUAL;
 
     const { objectClass, datatype, transition } = step;
-    const object = binding && objectClass && create(objectClass);
+    const object = binding === undefined || objectClass === undefined ? undefined : create(objectClass);
     const nameEnd = start + 1 + step.name.length;
-    const isBare = this.cursor.codes.getUint8(nameEnd) === GREATER_THAN && step.type.requiredCount === 0;
+    const isBare = this.cursor.codes.getUint8(nameEnd) === GREATER_THAN && step.requiredCount === 0;
     this.idUse = undefined;
     let end = isBare ? nameEnd + 1 : this.readAttributes(step, nameEnd, object);
-    if (end !== UNUSUAL && datatype !== undefined) end = this.readContent(step, datatype, end, !!binding);
+    if (end !== UNUSUAL && datatype !== undefined)
+      end = this.readContent(step, datatype, end, binding !== undefined);
     if (end === UNUSUAL || !parent.progress?.take(transition.move)) return UNUSUAL;
 
     // From here on the element is taken.
@@ -92,20 +93,29 @@ export class ElementLoop {
     return end;
   }
 
-  /** The child that came in this state last time is the likeliest, and its name is compared in place. */
+  /** The last two children that came in this state are the likeliest, and their names are compared in place. */
   private findStep({ progress }: ValidationFrame, index: number): Step | undefined {
     if (progress === undefined) return undefined;
-    const { cursor } = this;
     const { state } = progress;
-    const { scope } = this.scanner.tags;
-    const likely = state.likely?.step as Step | null | undefined; // Only `stepOf` sets it.
-    if (likely && cursor.isAt(likely.name, index) && scope.namespaceOf(likely.name) === likely.tag.namespace)
-      return likely;
-    const name = cursor.findName(index);
-    const namespace = name && scope.namespaceOf(name);
+    const last = state.step as Step | undefined; // Nothing but this method sets it.
+    if (this.isAt(last, index)) return last;
+    if (this.isAt(last?.previous, index)) return last?.previous;
+    const name = this.cursor.findName(index);
+    const namespace = name && this.scanner.tags.scope.namespaceOf(name);
     if (name === undefined || namespace === undefined) return undefined;
     const transition = knownTransition(state, namespace, name.local);
-    return transition?.isDecisive ? stepOf((state.likely = transition), name) : undefined;
+    const step = transition && stepOf(transition, name);
+    if (step === undefined) return undefined;
+    step.previous = last;
+    return (state.step = step);
+  }
+
+  private isAt(step: Step | undefined, index: number): boolean {
+    return (
+      step !== undefined &&
+      this.cursor.isAt(step.name, index) &&
+      this.scanner.tags.scope.namespaceOf(step.name) === step.namespace
+    );
   }
 
   /** Whether this run has nothing special in store for the element. */
@@ -123,7 +133,7 @@ export class ElementLoop {
   private readAttributes(step: Step, from: number, object: FieldValues | undefined): number {
     const { cursor } = this;
     const { codes } = cursor;
-    let missing = step.type.requiredCount;
+    let missing = step.requiredCount;
     for (let index = from, seen = 0, count = 0; ; count++) {
       const start = codes.getUint8(index) > SPACE ? index : cursor.skipSpaces(index);
       const end = codes.getUint8(start) === SLASH ? start + 1 : start;

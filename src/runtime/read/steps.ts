@@ -23,6 +23,11 @@ export interface AttributeStep {
 export class Step {
   /** As it was spelt last. */
   name: CachedName;
+  /** Copies, since with many types each further object that the loop touches is a miss in the processor's cache. */
+  readonly namespace: string;
+  readonly requiredCount: number;
+  /** The step that its state took before this one. */
+  previous: Step | undefined = undefined;
   readonly transition: Transition;
   readonly element: ElementInfo;
   readonly type: TypeInfo;
@@ -36,6 +41,8 @@ export class Step {
   constructor(transition: Transition, element: ElementInfo, name: CachedName) {
     const { type } = element;
     this.name = name;
+    this.namespace = transition.namespace;
+    this.requiredCount = type.requiredCount;
     this.transition = transition;
     this.element = element;
     this.type = type;
