@@ -136,7 +136,7 @@ export async function measureStreams(corpus, scratch) {
       `${count} entries, ${speed.toFixed(0)} MB/s`,
       resident,
       'MB resident',
-      { atMost: 150 },
+      { atMost: 100 },
     );
   }
 }

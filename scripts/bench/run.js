@@ -15,6 +15,7 @@ import {
   measureStreams,
 } from './generation.js';
 import { measurePreserve } from './preserve.js';
+import { measureSamples } from './samples.js';
 import { measureSchematron } from './schematron.js';
 import { measureFamily } from './throughput.js';
 
@@ -52,6 +53,7 @@ const parts = {
     ]),
   ),
   schematron: () => measureSchematron(corpus, scratch, Number(values.rounds)),
+  samples: () => measureSamples(corpus, Number(values.rounds)),
   streams: measureStreams,
   schema: measureSchemaSize,
   eval: measureEval,

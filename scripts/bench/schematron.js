@@ -5,7 +5,7 @@ import { fileURLToPath } from 'node:url';
 import { generateRules } from 'xsd-pastor';
 import { families } from './documents.js';
 import { ms, race, row, runNode } from './measure.js';
-import { libxml2For } from './throughput.js';
+import { libxml2For } from './libxml2.js';
 
 const pastorize = fileURLToPath(new URL('../../bin/pastorize.js', import.meta.url));
 const HEAP_IN_MB = 512;

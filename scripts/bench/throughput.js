@@ -1,32 +1,14 @@
 // Reading, validating and writing one family, beside libxml2 and fast-xml-parser.
-import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { XMLBuilder, XMLParser } from 'fast-xml-parser';
-import { ParseOption, XmlDocument, xmlRegisterInputProvider, XsdValidator } from 'libxml2-wasm';
-import { fsInputProviders } from 'libxml2-wasm/lib/nodejs.mjs';
 import { generate } from 'xsd-pastor';
 import { documentOf } from './documents.js';
+import { libxml2For, locationsOf, timeNativeLibxml2 } from './libxml2.js';
 import { ms, race, row } from './measure.js';
 
 const MB = 1_000_000;
-const MESSAGES = 500;
 
-export function libxml2For(schema, locations) {
-  const local = (name) => locations[name] ?? name;
-  xmlRegisterInputProvider({
-    ...fsInputProviders,
-    match: (name) => fsInputProviders.match(local(name)),
-    open: (name) => fsInputProviders.open(local(name)),
-  });
-  const validator = XsdValidator.fromDoc(XmlDocument.fromBuffer(readFileSync(schema), { url: schema }));
-  return (bytes) => {
-    const document = XmlDocument.fromBuffer(bytes, { option: ParseOption.XML_PARSE_NONET });
-    validator.validate(document);
-    document.dispose();
-  };
-}
-
-function heldBy(make) {
+export function heldBy(make) {
   const used = () => (globalThis.gc(), globalThis.gc(), process.memoryUsage());
   const before = used();
   const kept = make();
@@ -36,9 +18,7 @@ function heldBy(make) {
 
 export async function measureFamily(corpus, name, family, rounds) {
   const schema = join(corpus, family.schema);
-  const locations = Object.fromEntries(
-    Object.entries(family.locations ?? {}).map(([key, path]) => [key, join(corpus, path)]),
-  );
+  const locations = locationsOf(corpus, family);
   const { parseXml, validateXml } = await generate({ schema, locations, mode: 'eval' });
   const libxml2 = libxml2For(schema, locations);
   const bytes = documentOf(corpus, family, 5 * MB);
@@ -58,10 +38,20 @@ export async function measureFamily(corpus, name, family, rounds) {
     { rounds },
   );
   const beside = (time) => `${speed(time)}, libxml2 ${speed(read.libxml2)}`;
-  row(`${name}: parseXml`, beside(read.parse), read.libxml2 / read.parse, 'times as fast', { atLeast: 1 });
-  row(`${name}: validateXml`, beside(read.validate), read.libxml2 / read.validate, 'times as fast', {
-    atLeast: 1.25,
+  row(`${name}: parseXml`, beside(read.parse), read.libxml2 / read.parse, 'times as fast', {
+    atLeast: ['camt', 'gpx'].includes(name) ? 3 : 2,
   });
+  row(`${name}: validateXml`, beside(read.validate), read.libxml2 / read.validate, 'times as fast', {
+    atLeast: 2.5,
+  });
+  const native = timeNativeLibxml2(schema, locations, bytes, 5);
+  if (native !== undefined)
+    row(
+      `${name}: parseXml`,
+      `${speed(read.parse)}, native libxml2 ${speed(native)}`,
+      native / read.parse,
+      'times as fast',
+    );
   row(
     `${name}: with preserve`,
     `${ms(read.preserve)}, without ${ms(read.parse)}`,
@@ -100,9 +90,10 @@ export async function measureFamily(corpus, name, family, rounds) {
   );
 
   const message = documentOf(corpus, family, 5000);
-  const loop = (run) => () => Array.from({ length: MESSAGES }).forEach(() => run(message));
+  const count = Math.ceil(MB / message.length);
+  const loop = (run) => () => Array.from({ length: count }).forEach(() => run(message));
   const small = race({ libxml2: loop(libxml2), parse: loop(parseXml) }, { rounds });
-  const each = (time) => `${((time * 1000) / MESSAGES).toFixed(0)} µs`;
+  const each = (time) => `${((time * 1000) / count).toFixed(0)} µs`;
   const label = `${name}: ${(message.length / 1000).toFixed(0)} KB message, parseXml`;
   row(
     label,
