@@ -23,13 +23,12 @@ function standIn(mapping: Mapping): Mapping {
   return typeof mapping === 'string' ? mapping : { parse: String, format: String };
 }
 
-function planFor(
-  model: Model,
-  { root: _root, openapi: _openapi, types = {}, ...naming }: JsonSchemaOptions,
-): Plan {
-  const standIns = Object.entries(types).map(([name, mapping]) => [name, standIn(mapping)] as const);
+function planFor(model: Model, options: JsonSchemaOptions): Plan {
+  const standIns = Object.entries(options.types ?? {}).map(
+    ([name, mapping]) => [name, standIn(mapping)] as const,
+  );
   try {
-    return makePlan(model, { ...naming, types: Object.fromEntries(standIns) });
+    return makePlan(model, { ...options, types: Object.fromEntries(standIns) });
   } catch (error) {
     throw error instanceof GenerateError ? new ToolError(error.message) : error;
   }

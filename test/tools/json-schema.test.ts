@@ -39,7 +39,7 @@ test.each([
 
 test('wrong kinds, missing fields, choices and derived types are told', () => {
   const json = order.module.parseXml(order.xml).toJSON();
-  const { email: _, phone: __, ...rest } = json;
+  const rest = { ...json, email: undefined, phone: undefined };
   const changes = [
     {},
     { phone: '1' },
@@ -69,6 +69,12 @@ test('nested groups allow just the fields that the classes do', async () => {
     R,
     subsets.map((names) => Object.fromEntries(names.map((name) => [name, '']))),
   );
+});
+
+test('a field that several branches have is required where each of them needs it', async () => {
+  const [a, b, c, d] = [...'abcd'].map((name) => element(name));
+  const { R } = await loadRoot(choice([sequence([a, choice([c, d])]), sequence([b, choice([c, d])])]));
+  expectAgreement(R, [{}, { a: '' }, { b: '' }, { c: '' }, { a: '', c: '' }, { b: '', d: '' }]);
 });
 
 test('nil is allowed where the element is nillable', async () => {

@@ -96,6 +96,17 @@ export function conditionsOf(root: FieldTree, layout: FieldLayout): JsonSchema[]
     );
   }
 
+  /** The fields that a part cannot do without, whether or not other parts fill them too. */
+  function needs(tree: FieldTree): JsonSchema[] {
+    if (tree.min === 0) return [];
+    if ('field' in tree) return [isSet(tree.field)];
+    const ofParts = tree.parts.map(needs);
+    if (!tree.isChoice) return ofParts.flat();
+    return ofParts.some(({ length }) => length === 0)
+      ? []
+      : [anyOf(ofParts.map((each) => withAll({}, each)))];
+  }
+
   /** For a part that may be left out. One field needs no condition to be there when it is there. */
   function ifPresent(tree: FieldTree): JsonSchema[] {
     const conditions = ownFields(tree).length > 1 ? whenPresent({ ...tree, min: 1 }, false) : [];
@@ -110,9 +121,13 @@ export function conditionsOf(root: FieldTree, layout: FieldLayout): JsonSchema[]
       return tree.min === 0 ? ifPresent(tree) : tree.parts.flatMap((part) => whenPresent(part, isCertain));
     const branches = tree.parts.filter((part) => ownFields(part).length > 0);
     const mayHaveNone = canSeemAbsent(tree);
-    if (branches.length < (mayHaveNone ? 2 : 1)) return branches.flatMap(ifPresent);
+    const within = [
+      ...branches.flatMap(ifPresent),
+      ...(fieldsIn(tree).some((field) => shared.has(field)) ? needs(tree) : []),
+    ];
+    if (branches.length < (mayHaveNone ? 2 : 1)) return within;
     const none = mayHaveNone ? [{ not: isPresent(tree) }] : [];
-    return [{ oneOf: [...branches.map(isPresent), ...none] }, ...branches.flatMap(ifPresent)];
+    return [{ oneOf: [...branches.map(isPresent), ...none] }, ...within];
   }
 
   return whenPresent(root, true);
