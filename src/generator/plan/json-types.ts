@@ -5,7 +5,7 @@ import { elementValueTypes } from './element-values.js';
 import { type FieldView, introducedView, isAlwaysPresent } from './field-views.js';
 import { type Field, pathOf } from './field.js';
 import type { Plan } from './plan.js';
-import { hasLiterals, simpleValueTypes } from './simple-values.js';
+import { alternativesOf, hasLiterals, simpleValueTypes } from './simple-values.js';
 import { usualTag } from './tags.js';
 import {
   arrayType,
@@ -46,8 +46,10 @@ function statedFor(plan: Plan, type: SimpleType): ValueType | undefined {
     return item && arrayType([item], 'field');
   }
   const member = mayNameMember(plan, type) ? [runtimeType('MemberJson')] : [];
-  if (member.length === 0 && !type.memberTypes.some((each) => statedFor(plan, each))) return undefined;
-  return unionOf([...type.memberTypes.map((each) => jsonOfValue(plan, each)), ...member]);
+  // Unions may share their members, so each is looked at once.
+  const alternatives = alternativesOf(plan, type);
+  if (member.length === 0 && !alternatives.some((each) => statedFor(plan, each))) return undefined;
+  return unionOf([...alternatives.map((each) => jsonOfValue(plan, each)), ...member]);
 }
 
 /** For the values of elements that share a field or a tag. */

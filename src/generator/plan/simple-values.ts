@@ -29,7 +29,7 @@ function literalsOf(plan: Plan, type: SimpleType): readonly Literal[] | undefine
 }
 
 /** The types that a type's TypeScript type is a union of. For most, that is the type itself. */
-function alternativesOf(plan: Plan, type: SimpleType): SimpleType[] {
+export function alternativesOf(plan: Plan, type: SimpleType): SimpleType[] {
   const isOpen = (each: SimpleType): boolean =>
     each.variety === 'union' && plan.mappings.inForceFor(each) === undefined && !literalsOf(plan, each);
   return withMembers(type, isOpen).filter((each) => !isOpen(each));
