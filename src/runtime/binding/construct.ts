@@ -35,7 +35,9 @@ export function ownFields(object: object): FieldValues {
 
 /** A shallow copy in the given class, which keeps the text that the object was read from. */
 export function copyAs(objectClass: GeneratedClass, object: object, changes?: object): FieldValues {
-  return withOriginMark(create(objectClass, { ...ownFields(object), ...changes }), originMarkOf(object));
+  // Two spreads would give each copy a hidden class of its own, which only a full collection frees.
+  const fields = Object.fromEntries([...Object.entries(ownFields(object)), ...Object.entries(changes ?? {})]);
+  return withOriginMark(create(objectClass, fields), originMarkOf(object));
 }
 
 /** The element of the class `elementClass`, with the type and the fields of `value`. */
