@@ -50,8 +50,13 @@ export function* decimalSpellings(text: string, scales = MOST_PADDING): Generato
   }
 }
 
+/** Far quicker than `instanceof`, which looks for the brand so as to know the other build's class too. */
+function isOwnDecimal(value: unknown): value is Decimal {
+  return typeof value === 'object' && value?.constructor === Decimal;
+}
+
 function decimalText(value: unknown): string | Fault {
-  return value instanceof Decimal ? value.text : wrongKind(value, 'a Decimal');
+  return isOwnDecimal(value) || value instanceof Decimal ? value.text : wrongKind(value, 'a Decimal');
 }
 
 function toDecimal(init: unknown): Decimal | Fault {

@@ -24,7 +24,7 @@ export class Key {
     this.use = use;
     this.opening = use ? intern(` ${use.local}="`) : '';
     this.isUnusual = use
-      ? use.isInheritable || use.namespace === XSI_NAMESPACE || !type.attributes.includes(use)
+      ? use.isInheritable || !type.attributes.includes(use)
       : name === '$nil' || name === '$xml' || name === type.anyAttributeField;
   }
 }
@@ -49,7 +49,10 @@ export class KeyTable {
     this.start = new Key(type, '');
     this.datatype = type.datatype;
     this.requiredCount = type.requiredCount;
-    this.isUnusual = type.isAbstract || type.rules !== undefined;
+    this.isUnusual =
+      type.isAbstract ||
+      type.rules !== undefined ||
+      type.attributes.some(({ namespace }) => namespace === XSI_NAMESPACE);
     this.hasWatchedDefault = type.defaulted.some(
       ({ isInheritable, datatype }) => isInheritable || datatype.contextual || datatype.hasIdentifiers,
     );

@@ -31,7 +31,7 @@ export interface WriteStep {
  * The step for a declared child, if its name alone decides its place, and it has no rules. The first child to come this
  * way has none: the general path finds its transition.
  */
-export function writeStepFor(state: ContentState, field: Field, slot: ElementSlot): WriteStep | undefined {
+function findStep(state: ContentState, field: Field, slot: ElementSlot): WriteStep | undefined {
   const transition = slot.element && knownTransition(state, slot.element.namespace, slot.element.local);
   const element = transition?.slot.element;
   if (!element || !transition.isDecisive || transition.field !== field) return undefined;
@@ -53,4 +53,11 @@ export function writeStepFor(state: ContentState, field: Field, slot: ElementSlo
     tags: undefined,
     element,
   });
+}
+
+/** Mostly a field's next child is the same element as its last, at the same place in the content model. */
+export function writeStepFor(state: ContentState, field: Field, slot: ElementSlot): WriteStep | undefined {
+  const { lastStep } = field;
+  if (lastStep !== undefined && lastStep.state === state && lastStep.slot === slot) return lastStep;
+  return (field.lastStep = findStep(state, field, slot));
 }

@@ -1,23 +1,34 @@
 // Recognises a valid and usual element, and spells its attributes and its text. It reports nothing.
+import { NOT_IN_LIST } from '../binding/child.js';
 import { isObject, type FieldValues } from '../binding/details.js';
-import { classOf, metaOfObject } from '../binding/objects.js';
+import { recordsOf } from '../binding/records.js';
 import type { CompiledType } from '../datatypes/compiled-type.js';
 import type { AttributeInfo } from '../meta/attribute-info.js';
-import type { Derivation } from '../meta/definitions.js';
-import { derivationSteps, findType } from '../meta/derivation.js';
-import type { ElementInfo } from '../meta/element-info.js';
 import { keyTableOf, type KeyTable } from '../meta/key-table.js';
 import type { Field } from '../meta/layout.js';
 import type { TypeInfo } from '../meta/type-info.js';
 import type { ValueConstraint } from '../meta/value-constraint.js';
 import type { WriteStep } from '../meta/write-step.js';
+import type { ValidationFrame } from '../validate/frame.js';
 import { escape } from '../xml/escape.js';
 import { qualifiedName, type StartTag } from '../xml/events.js';
 import { XSI_NAMESPACE } from '../xml/names.js';
+import { typeOfClass } from './type-of-class.js';
 import type { Writer } from './writer.js';
+
+/** The loop calls itself for each level, so from this depth on the general path opens the elements with children. */
+export const MAX_LOOP_DEPTH = 32;
+
+/** Whether the loop can go into an object: it is not too deep, and does not contain itself. */
+function canDescend(parent: ValidationFrame, object: unknown): boolean {
+  if (parent.depth + 1 >= MAX_LOOP_DEPTH) return false;
+  for (let outer = parent; outer.depth >= 0; outer = outer.parent) if (outer.value === object) return false;
+  return true;
+}
 
 /** One record, filled again for each element. */
 export class Recognizer {
+  prefix = '';
   /** As they are written. The tag has them as they are validated. */
   attributes = '';
   text = '';
@@ -39,32 +50,50 @@ export class Recognizer {
   }
 
   /** Gives the table of the value's type, if all is usual. Its fields go on the stack from `floor` on. */
-  take(value: unknown, step: WriteStep, floor: number): KeyTable | undefined {
-    const { objectClass, table, element } = step;
+  take(
+    value: unknown,
+    step: WriteStep,
+    index: number,
+    parentPrefix: string,
+    floor: number,
+  ): KeyTable | undefined {
     this.tag.attributeCount = 0;
     this.attributes = this.text = this.escapedText = '';
     this.isWatched = false;
     this.fieldCount = floor;
-    if (objectClass === undefined) return this.takeText(value, step.datatype, step) ? table : undefined;
-    if (!isObject(value)) return undefined;
-    const type = value.constructor === objectClass ? table.type : this.typeOfClass(value, element);
-    if (type === table.type) return this.takeKeys(value, table, step) ? table : undefined;
-    return type && this.takeDerived(value, type, step);
+    const table = this.canBegin(step, index, value) ? this.takeValue(value, step) : undefined;
+    if (table === undefined || !this.takePrefix(step, parentPrefix)) return undefined;
+    if (this.fieldCount === floor) return table;
+    return table.datatype === undefined && canDescend(this.writer.validator.frame, value) ? table : undefined;
   }
 
-  /** The type of an object of a generated class, if that type may stand for the element's. */
-  private typeOfClass(object: FieldValues, element: ElementInfo): TypeInfo | undefined {
-    const type = metaOfObject(object)?.typeInfo;
-    const objectClass = classOf(object);
-    if (!type || (objectClass !== type.objectClass && objectClass !== element.classFor(type)))
-      return undefined;
-    const declared = element.type;
-    if (type === declared) return type;
-    const { settings } = this.writer.validator;
-    const isBlocked = (step: Derivation): boolean =>
-      element.block.includes(step) || declared.definition?.block?.includes(step) === true;
-    const isNamed = findType(declared, type.namespace, type.local, settings) === type;
-    return isNamed && derivationSteps(type, declared, settings)?.some(isBlocked) === false ? type : undefined;
+  private canBegin({ namespace, objectClass }: WriteStep, index: number, value: unknown): boolean {
+    const { prefixes } = this.writer;
+    const { frame, limits } = this.writer.validator;
+    prefixes.depth = frame.depth + 1;
+    // A caller's own datatype must not be given streamed records.
+    const isStreamed = objectClass === undefined && index !== NOT_IN_LIST && recordsOf(value) !== undefined;
+    const undoesDefault = namespace === '' && frame.namespace !== '' && prefixes.resolve('') !== '';
+    return prefixes.depth < limits.depth && !isStreamed && !undoesDefault;
+  }
+
+  /** False if the tag has too many attributes, or has to declare a prefix, which the general path then chooses again. */
+  private takePrefix({ namespace }: WriteStep, parentPrefix: string): boolean {
+    const { prefixes, validator } = this.writer;
+    this.prefix = namespace === validator.frame.namespace ? parentPrefix : prefixes.forElement(namespace);
+    return prefixes.declarations === undefined && this.tag.attributeCount <= validator.limits.attributes;
+  }
+
+  private takeValue(value: unknown, step: WriteStep): KeyTable | undefined {
+    const { objectClass, table, element } = step;
+    if (objectClass === undefined) return this.takeText(value, step.datatype, step) ? table : undefined;
+    if (!isObject(value)) return undefined;
+    const type =
+      value.constructor === objectClass
+        ? table.type
+        : typeOfClass(value, element, this.writer.validator.settings);
+    if (type === table.type) return this.takeKeys(value, table, step) ? table : undefined;
+    return type && this.takeDerived(value, type, step);
   }
 
   /** `xsi:type` is written first, but gets its prefixes after the other attributes. */

@@ -12,16 +12,17 @@ import type { ElementSlot } from '../meta/leaf.js';
 import type { Validator } from '../validate/validator.js';
 import { asCdata, escape } from '../xml/escape.js';
 import { qualifiedName, type XmlHandler, type XmlOrigin } from '../xml/events.js';
-import { WritingLoop, MAX_LOOP_DEPTH } from './writing-loop.js';
 import { ElementToWrite } from './element-to-write.js';
 import { EmptyElements } from './omit-empty.js';
 import { changesElements, indentOf, type WriteOptions } from './options.js';
 import { Output } from './output.js';
 import { PrefixChooser } from './prefix-chooser.js';
 import { misreadingOf } from './read-back.js';
+import { MAX_LOOP_DEPTH } from './recognizer.js';
 import { rootAttributesOf, rootDetailsOf } from './root.js';
 import { TagBuilder, type AttributeTexts } from './tag-builder.js';
 import { declarationsOf, tagsOf } from './tag-text.js';
+import { WritingLoop } from './writing-loop.js';
 
 /** What to write. */
 export interface WriteJob {

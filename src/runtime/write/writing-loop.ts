@@ -3,7 +3,6 @@ import { arrangedChildren } from '../binding/arrange.js';
 import { Child, NOT_IN_LIST } from '../binding/child.js';
 import { isObject, type FieldValues } from '../binding/details.js';
 import { originMarkOf } from '../binding/origin.js';
-import { recordsOf } from '../binding/records.js';
 import type { KeyTable } from '../meta/key-table.js';
 import type { Field } from '../meta/layout.js';
 import type { ElementSlot } from '../meta/leaf.js';
@@ -13,20 +12,9 @@ import { checkAttributes } from '../validate/attributes.js';
 import { ValidationFrame } from '../validate/frame.js';
 import type { Validator } from '../validate/validator.js';
 import { intern } from '../xml/characters.js';
-import { tagsOf } from './tag-text.js';
 import { Recognizer } from './recognizer.js';
+import { tagsOf } from './tag-text.js';
 import type { Writer } from './writer.js';
-
-/** The loop calls itself for each level, so from this depth on the general path opens the elements with children. */
-export const MAX_LOOP_DEPTH = 32;
-
-/** Mostly a field's next child is the same element as its last, at the same place in the content model. */
-function stepFor({ progress }: ValidationFrame, field: Field, slot: ElementSlot): WriteStep | undefined {
-  if (progress === undefined) return undefined;
-  const { lastStep } = field;
-  if (lastStep !== undefined && lastStep.state === progress.state && lastStep.slot === slot) return lastStep;
-  return (field.lastStep = writeStepFor(progress.state, field, slot));
-}
 
 /** Numbers the next child of `parent`, and gives its frame. */
 function count(parent: ValidationFrame, { local, transition }: WriteStep): ValidationFrame {
@@ -34,13 +22,6 @@ function count(parent: ValidationFrame, { local, transition }: WriteStep): Valid
   frame.local = local;
   frame.follow(transition);
   return frame;
-}
-
-/** Whether the loop can go into an object: it is not too deep, and does not contain itself. */
-function canDescend(parent: ValidationFrame, object: unknown): boolean {
-  if (parent.depth + 1 >= MAX_LOOP_DEPTH) return false;
-  for (let outer = parent; outer.depth >= 0; outer = outer.parent) if (outer.value === object) return false;
-  return true;
 }
 
 export class WritingLoop {
@@ -73,15 +54,13 @@ export class WritingLoop {
   ): boolean {
     const { validator, usual, writer } = this;
     const { frame: parent } = validator;
-    const step = stepFor(parent, field, slot);
-    if (step === undefined || !this.canBegin(step, index, value)) return false;
-    const table = usual.take(value, step, this.floor);
-    const hasChildren = usual.fieldCount > this.floor;
-    if (table === undefined || (hasChildren && (table.datatype !== undefined || !canDescend(parent, value))))
-      return false;
-    const prefix = this.prefixFor(step, parentPrefix);
-    if (prefix === undefined || !parent.progress?.take(step.move)) return false;
+    const { progress } = parent;
+    const step = progress && writeStepFor(progress.state, field, slot);
+    const table = step && usual.take(value, step, index, parentPrefix, this.floor);
+    if (step === undefined || table === undefined || !progress?.take(step.move)) return false;
 
+    const { prefix } = usual;
+    const hasChildren = usual.fieldCount > this.floor;
     const isWatched = usual.isWatched || this.isObserved(step, table);
     const isInGroup = child !== undefined && child.occurrencePath !== '';
     // Simple content is valid by now. Unless something looks at it, the validator only counts it.
@@ -102,25 +81,6 @@ export class WritingLoop {
   private isObserved({ element }: WriteStep, { type }: KeyTable): boolean {
     const { observers, frame } = this.validator;
     return observers.isActive && !observers.ignore({ element, type }, frame.depth + 1);
-  }
-
-  private canBegin({ namespace, objectClass }: WriteStep, index: number, value: unknown): boolean {
-    const { prefixes } = this.writer;
-    const { frame, limits } = this.validator;
-    prefixes.depth = frame.depth + 1;
-    // A caller's own datatype must not be given streamed records.
-    const isStreamed = objectClass === undefined && index !== NOT_IN_LIST && recordsOf(value) !== undefined;
-    return prefixes.depth < limits.depth && !isStreamed && (namespace !== '' || prefixes.resolve('') === '');
-  }
-
-  /** None if the tag has to declare a prefix, which the general path then chooses again, or has too many attributes. */
-  private prefixFor({ namespace }: WriteStep, parentPrefix: string): string | undefined {
-    const { prefixes, tags } = this.writer;
-    const { frame, limits } = this.validator;
-    const prefix = namespace === frame.namespace ? parentPrefix : prefixes.forElement(namespace);
-    return prefixes.declarations === undefined && tags.tag.attributeCount <= limits.attributes
-      ? prefix
-      : undefined;
   }
 
   /** Brings the validator to where a start tag and the text would have. */
