@@ -98,7 +98,7 @@ export function measureOffline(corpus, scratch) {
     `${ms(time.formatted)}, xjc ${ms(time.xjc)}`,
     time.xjc / time.formatted,
     'times as fast',
-    { atLeast: 1 },
+    { atLeast: 2 },
   );
 }
 

@@ -1,10 +1,10 @@
-// Reading, validating and writing one family, beside libxml2 and fast-xml-parser.
+// Reading, validating and writing one family, beside its peers.
 import { join } from 'node:path';
-import { XMLBuilder, XMLParser } from 'fast-xml-parser';
 import { generate } from 'xsd-pastor';
 import { documentOf } from './documents.js';
 import { libxml2For, locationsOf, timeNativeLibxml2 } from './libxml2.js';
 import { ms, race, row } from './measure.js';
+import { measureWriting } from './writing.js';
 
 const MB = 1_000_000;
 
@@ -69,25 +69,7 @@ export async function measureFamily(corpus, name, family, rounds) {
     { atMost: 4 },
   );
 
-  const root = parseXml(bytes);
-  const options = { ignoreAttributes: false, parseTagValue: false };
-  const content = new XMLParser(options).parse(bytes);
-  const builder = new XMLBuilder(options);
-  // Asking for the length in bytes makes each finish its string.
-  const write = race(
-    {
-      builder: () => Buffer.byteLength(builder.build(content)),
-      toXml: () => Buffer.byteLength(root.toXml()),
-    },
-    { rounds },
-  );
-  row(
-    `${name}: toXml`,
-    `${ms(write.toXml)}, XMLBuilder ${ms(write.builder)}`,
-    write.builder / write.toXml,
-    'times as fast',
-    { atLeast: 1.5 },
-  );
+  measureWriting(name, { schema, locations }, parseXml(bytes), bytes, rounds);
 
   const message = documentOf(corpus, family, 5000);
   const count = Math.ceil(MB / message.length);
