@@ -7,7 +7,7 @@ export function wordsOf({ object, value, details }: ElementToWrite): Set<string>
   const values = [value, details?.unread, details?.attributes, ...Object.values(object ?? {})];
   const texts = values
     .flatMap((each) => (isPlainObject(each) ? Object.entries(each).flat() : each))
-    .filter((each) => typeof each === 'string');
+    .filter((each): each is string => typeof each === 'string');
   const words = new Set(texts.join(' ').match(/[\w.\xB7-\uFFFD-]+/g));
   // A type that is kept as text may be named without a prefix, and so may a QName of that type.
   if (details?.type !== undefined || texts.some((text) => text.endsWith('-instance}type'))) words.add('');
