@@ -74,15 +74,16 @@ export class ElementLoop {
     const binding = binder?.binding.kind === 'unbound' ? undefined : binder?.binding;
     if (binding !== undefined && !binding.hasRoomFor(step.transition.field)) return UNUSUAL;
 
-    const { objectClass, datatype, transition } = step;
+    const { name, objectClass, datatype, transition } = step;
     const object = binding === undefined || objectClass === undefined ? undefined : create(objectClass);
-    const nameEnd = start + 1 + step.name.length;
+    const nameEnd = start + 1 + name.length;
     const isBare = this.cursor.codes.getUint8(nameEnd) === GREATER_THAN && step.requiredCount === 0;
     this.idUse = undefined;
     let end = isBare ? nameEnd + 1 : this.readAttributes(step, nameEnd, object);
     if (end !== UNUSUAL && datatype !== undefined)
       end = this.readContent(step, datatype, end, binding !== undefined);
-    if (end === UNUSUAL || !parent.progress?.take(transition.move)) return UNUSUAL;
+    // A user's mapping may have read another document meanwhile, which spelt the name differently.
+    if (end === UNUSUAL || step.name !== name || !parent.progress?.take(transition.move)) return UNUSUAL;
 
     // From here on the element is taken.
     validator.elementCount++;
