@@ -28,7 +28,7 @@ export function timeJaxb(schema, bytes, rounds) {
   if (!JARS.every((jar) => existsSync(jar))) throw new Error('JAXB is not installed');
   const folder = mkdtempSync(join(tmpdir(), 'jaxb-'));
   try {
-    run('xjc', ['-quiet', '-extension', '-encoding', 'UTF-8', '-d', folder, schema]);
+    run('xjc', ['-quiet', '-extension', '-XautoNameResolution', '-encoding', 'UTF-8', '-d', folder, schema]);
     const sources = readdirSync(folder, { recursive: true }).filter((path) => path.endsWith('.java'));
     const packages = sources
       .filter((path) => basename(path) === 'ObjectFactory.java')
