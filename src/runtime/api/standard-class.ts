@@ -1,6 +1,6 @@
 // A generated class as a Standard Schema, which tells all the faults of a form at once, each at its field.
 import { isFault } from '../base/fault.js';
-import type { Issue } from '../base/issue.js';
+import { issueAt, type Issue } from '../base/issue.js';
 import { defaultLimits } from '../base/limits.js';
 import { standardProps, type StandardIssue } from '../base/standard-schema.js';
 import { quote } from '../base/wording.js';
@@ -19,6 +19,8 @@ import type { XmlClass } from './types.js';
 import type { Standard } from './typing.js';
 import { genericClasses, type XmlObject } from './xml-object.js';
 
+const CONTENT_CODE = 'cvc-complex-type.2.4';
+
 type FieldIssue = Omit<Issue, 'path'>;
 
 /** The fields without which no children fit a content model. */
@@ -33,14 +35,19 @@ function issuesOf(object: XmlObject, ofBuilding: readonly FieldIssue[]): FieldIs
   const keyOf = ({ fields = [] }: FieldIssue): string => fields.map((key) => `${key}.`).join('');
   const refused = ofBuilding.map(keyOf);
 
-  /** A content model names only the first of several children that are missing in a row. */
+  const missing: FieldIssue[] = [];
+  /** The keys of the missing fields, and of their objects. */
+  const incomplete = new Set<string>();
+
+  /** A content model names only the first of several children that are missing in a row, and blames the next child. */
   function close({ type, value, isNil }: ValidationFrame): void {
-    for (const field of (!isNil && type?.contents.flatMap(requiredFields)) || []) {
-      if (!isUnset(value, field)) continue;
+    for (const field of new Set((!isNil && type?.contents.flatMap(requiredFields)) || [])) {
+      if (!isUnset(value, field) || missing.length >= defaultLimits.issues) continue;
       const location = validator.locate(undefined, undefined, { field });
-      const key = `${location.fieldPath}.`.replace(/^\.+/, '');
-      if (!validator.issues.some((issue) => keyOf(issue) === key))
-        validator.reportAt(location, 'cvc-complex-type.2.4', `the required field ${quote(field)} is missing`);
+      const issue = issueAt(location, CONTENT_CODE, `the required field ${quote(field)} is missing`);
+      const named = validator.issues.find((each) => keyOf(each) === keyOf(issue));
+      missing.push({ ...named, ...issue });
+      incomplete.add(keyOf(issue)).add(keyOf({ ...issue, fields: issue.fields?.slice(0, -1) ?? [] }));
     }
   }
 
@@ -50,7 +57,10 @@ function issuesOf(object: XmlObject, ofBuilding: readonly FieldIssue[]): FieldIs
   // The builder has named every wrong shape more exactly.
   const isNew = (issue: FieldIssue): boolean =>
     refused.every((key) => issue.code !== 'syntax' && !keyOf(issue).startsWith(key));
-  return [...ofBuilding, ...validator.issues.filter(isNew)];
+  const others = validator.issues.filter(
+    (issue) => issue.code !== CONTENT_CODE || !incomplete.has(keyOf(issue)),
+  );
+  return [...ofBuilding, ...[...others, ...missing].filter(isNew)];
 }
 
 /** Where the input has the bare value of simple content, the path ends at that. */

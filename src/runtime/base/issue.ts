@@ -57,9 +57,11 @@ const ISSUES_IN_MESSAGE = 10;
 
 /** The message of an error: a line for each of the first issues. `filePrefix` goes before each line number. */
 export function describeIssues(issues: readonly Issue[], filePrefix = ''): string {
-  const lines = issues.slice(0, ISSUES_IN_MESSAGE).map(({ line, column, path, message }) => {
+  const lines = issues.slice(0, ISSUES_IN_MESSAGE).map(({ line, column, path, message, severity, code }) => {
     const position = line === undefined ? '' : `${filePrefix}${line}:${column}`;
-    return [position, path, message].filter(Boolean).join('  ');
+    return [position, path, severity ? `${severity} ${code}: ${message}` : message]
+      .filter(Boolean)
+      .join('  ');
   });
   if (issues.length > lines.length) lines.push(`and ${issues.length - lines.length} more`);
   return lines.join('\n');

@@ -58,6 +58,8 @@ export class Decimal {
 
   /** The result has the greatest of the scales, and is 0 for no values. */
   static sum(this: void, values: Iterable<DecimalInit> & object): Decimal {
+    // A string is iterable too, and its digits would be added up.
+    if (typeof values !== 'object') throw new TypeError('Decimal.sum takes a list of values');
     let total = new Decimal(0);
     for (const value of values) total = total.add(value);
     return total;

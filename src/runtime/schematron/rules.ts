@@ -21,13 +21,15 @@ export interface RulesOptions {
   readonly limits?: Partial<Limits> | undefined;
 }
 
-/** An object of a global element's class. */
+/** An object of a global element's class, from any copy of the runtime. */
 interface RootObject {
-  toXml(options?: WriteOptions): unknown;
+  toXml(options?: never): unknown;
 }
 
 /** A Schematron schema, ready to run. In the option `checks` it applies to reading, `validate()` and writing. */
-export interface Rules extends Check {
+export interface Rules extends Pick<Check, 'kind'> {
+  /** @internal Standalone rules have a runtime of their own, and only `never` fits the `Check` of another copy. */
+  readonly createExtension: never;
   /** The `id` of each phase. */
   readonly phases: readonly string[];
   /** What the rules find in a document or a root object, in document order. No XSD is consulted. */
@@ -69,7 +71,8 @@ function isRootObject(input: XmlInput | RootObject): input is RootObject {
 function documentOf(object: RootObject, limits: Limits, readsPrefixes: boolean): XPathNode {
   let document: XPathNode | undefined;
   const recorder = documentRecorder(readsPrefixes, (whole) => (document = whole));
-  object.toXml({ checks: [recorder], limits, lenient: true, preserve: false });
+  const options: WriteOptions = { checks: [recorder], limits, lenient: true, preserve: false };
+  object.toXml(options as never); // See `RootObject`.
   if (!document) throw new TypeError(`rules take a document or a root object, not ${describeValue(object)}`);
   return document;
 }
@@ -102,6 +105,10 @@ export function createRules(define: () => RulesDefinition): Rules {
   }
 
   function rulesIn(defaultPhase: string | undefined): Rules {
+    const createExtension: Check['createExtension'] = (_, validator) =>
+      recordDocument(validator, !!definition().readsPrefixes, (document) =>
+        reportIssues(validator, findIssues(programOf(defaultPhase), document, validator.limits)),
+      );
     return {
       kind: 'check',
       get phases() {
@@ -115,10 +122,7 @@ export function createRules(define: () => RulesDefinition): Rules {
         phaseOf(definition(), phase);
         return rulesIn(phase);
       },
-      createExtension: (_, validator) =>
-        recordDocument(validator, !!definition().readsPrefixes, (document) =>
-          reportIssues(validator, findIssues(programOf(defaultPhase), document, validator.limits)),
-        ),
+      createExtension: createExtension as never, // See `Rules`.
     };
   }
 

@@ -21,7 +21,7 @@ export const validateOptions = {
   /** Bounds on the work that one document can cause. */
   limits: /* @__PURE__ */ limitsOption(defaultLimits),
   /** Your own rules and actions. */
-  checks: /* @__PURE__ */ arrayOption<Check>('what check() and action() give', isPlugin),
+  checks: /* @__PURE__ */ arrayOption<Check>('checks, actions and rules', isPlugin),
   /** Each forgives one way in which a document deviates from its schema. */
   plugins: /* @__PURE__ */ arrayOption<XmlPlugin>('plugins, such as keepUnknown()', isPlugin),
 };

@@ -98,3 +98,7 @@ test('negate, abs and sum keep the scale', () => {
     '0',
   ]);
 });
+
+test('a sum does not take a string for a list of digits', () => {
+  expect(() => Decimal.sum('123')).toThrow(TypeError);
+});

@@ -93,7 +93,7 @@ test('xpathDefaultNamespace applies to elements, not to attributes', async () =>
   const main = `import { validateXml } from './generated/index.js';
     for (const b of 'xy') console.log(validateXml(\`<r xmlns="urn:test" b="\${b}"><a>x</a></r>\`).length);`;
   const folder = await project({ schema, xsdVersion: '1.1', standalone: true }, { 'main.ts': main });
-  expect(filesIn(folder)).toContainEqual(expect.stringMatching(/xpath\/engine\.ts$/));
+  expect(filesIn(folder)).toContainEqual(expect.stringMatching(/runtime\/xpath\/index\.ts$/));
   expect(typeErrors(folder)).toEqual([]);
   expect(run(folder)).toBe('0\n1');
 });

@@ -3,9 +3,9 @@ import { describe, expect, test } from '@jest/globals';
 import { generate } from 'xsd-pastor';
 import { action, AnyType, equals, walk, XmlElement, xs } from 'xsd-pastor/runtime';
 import { project, typeErrors } from '../../../support/compile.js';
-import { brief, issuesOf, load } from '../../../support/documents.js';
+import { brief, issuesOf, load, loadRoot } from '../../../support/documents.js';
 import { drawingSchema, drawingXml } from '../../../support/drawing.js';
-import { attribute } from '../../../support/xsd.js';
+import { attribute, element, sequence } from '../../../support/xsd.js';
 
 const g = await generate({ schema: drawingSchema, mode: 'eval' });
 const drawing = g.Drawing.fromXml(drawingXml);
@@ -109,4 +109,12 @@ test('the types of the JSON form say what toJSON gives', async () => {
   expect(
     typeErrors(await project({ schema: drawingSchema }, { 'main.ts': main, 'library.ts': library })),
   ).toEqual([]);
+});
+
+test('a form with several fields missing gets one issue for each, and none for their neighbours', async () => {
+  const { R } = await loadRoot(sequence([element('name'), element('count', 'xs:int'), element('price')]));
+  expect(R['~standard'].validate({ count: 1 }).issues).toEqual([
+    { path: ['name'], message: 'the required field "name" is missing' },
+    { path: ['price'], message: 'the required field "price" is missing' },
+  ]);
 });
