@@ -54,11 +54,12 @@ export function partsOf(corpus, { sample, record }) {
   const text = readFileSync(join(corpus, sample), 'utf8').replace(/^\uFEFF/, '');
   const match = new RegExp(`\\s*<${record}[\\s>].*?</${record}>`, 's').exec(text);
   const vary = randomDigits(1);
+  // Each expression looks behind only after a cheap test. Doing so at every character took minutes for 50 MB.
   const makeRecord = (number) =>
     match[0]
-      .replace(/(?<=[>"]-?\d+\.)\d+(?=[<"] ?)|(?<=>\d+)\d(?=<)|(?<=>\d{4}-\d\d-[012])\d/g, vary)
-      .replace(/(?<= id="[^"]*)"/g, `-${number}"`)
-      .replace(/(?<=>[^<>]*\w \w[^<>]{0,20})(?=<\/)/g, (_, at) => (at % 2 ? ` ${number % 1000}` : ''));
+      .replace(/(?=\d)(?:(?<=[>"]-?\d+\.)\d+(?=[<"] ?)|(?<=>\d+)\d(?=<)|(?<=>\d{4}-\d\d-[012])\d)/g, vary)
+      .replace(/"(?<= id="[^"]*")/g, `-${number}"`)
+      .replace(/(?=<\/)(?<=>[^<>]*\w \w[^<>]{0,20})/g, (_, at) => (at % 2 ? ` ${number % 1000}` : ''));
   return { head: text.slice(0, match.index), makeRecord, tail: text.slice(match.index + match[0].length) };
 }
 
