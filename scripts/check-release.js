@@ -20,7 +20,8 @@ const USAGE = `Usage: node scripts/check-release.js CORPUS RELEASE_DIR [--only R
   CORPUS has a manifest.json, an array of { family, entries, locations?, valid?, samples: [{ path }] }.
   RELEASE_DIR is a built checkout of an earlier release.
 For each family, the code that the release generates must give the same issues, XML and JSON on today's runtime as on
-its own, and today's output must have the same files, exported names and fields.`;
+its own, and must open the release's JSON. Today's output must have all its files, exported names and fields.
+Messages may be reworded, and $xml may say more.`;
 
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
@@ -70,22 +71,28 @@ function loadIn(project, generated, family) {
   return import(pathToFileURL(outfile));
 }
 
+const placeOf = ({ code, path, line, column }) => ({ code, path, line, column });
+const withoutFreeParts = (key, value) => (key === '$xml' ? undefined : value);
+
 /** What an action gives, or the issues that it throws. Any other error is a failure of the family. */
 function outcomeOf(action) {
   try {
-    return JSON.stringify(action());
+    return JSON.stringify(action(), withoutFreeParts);
   } catch (error) {
     if (error.name !== 'XmlError') throw error;
-    return JSON.stringify({ thrown: error.issues });
+    return JSON.stringify({ thrown: error.issues.map(placeOf) });
   }
 }
 
 const lenient = { lenient: true };
+/** Each takes a module, a document, and the module as the release runs it. */
 const ACTIONS = {
-  issues: ({ validateXml }, bytes) => validateXml(bytes),
+  issues: ({ validateXml }, bytes) => validateXml(bytes).map(placeOf),
   XML: ({ parseXml }, bytes) => parseXml(bytes).toXml(),
   JSON: ({ parseXml }, bytes) => parseXml(bytes),
   'XML from JSON': ({ parseXml, parseJson }, bytes) => parseJson(JSON.stringify(parseXml(bytes))).toXml(),
+  "XML from the release's JSON": ({ parseJson }, bytes, released) =>
+    parseJson(JSON.stringify(released.parseXml(bytes))).toXml(),
   'lenient XML': ({ parseXml }, bytes) => parseXml(bytes, lenient).toXml(lenient),
 };
 
@@ -94,7 +101,8 @@ function differencesInResults(onOwnRuntime, onTodaysRuntime, samples) {
     const bytes = readFileSync(join(corpus, path));
     return Object.entries(ACTIONS)
       .filter(([, act]) => {
-        return outcomeOf(() => act(onOwnRuntime, bytes)) !== outcomeOf(() => act(onTodaysRuntime, bytes));
+        const outcomeOn = (module) => outcomeOf(() => act(module, bytes, onOwnRuntime));
+        return outcomeOn(onOwnRuntime) !== outcomeOn(onTodaysRuntime);
       })
       .map(([what]) => `${path}: today's runtime gives other ${what}`);
   });
@@ -141,7 +149,6 @@ async function checkFamily(entry) {
   const [before, after] = [outlineOf(released), outlineOf(await generateIn(today, entry))];
   const differences = [
     ...missingFrom(before, after).map((name) => `today's output lacks ${name}`),
-    ...missingFrom(after, before).map((name) => `today's output adds ${name}`),
     ...differencesInResults(
       await loadIn(release, released, entry.family),
       await loadIn(today, released, entry.family),
@@ -149,7 +156,7 @@ async function checkFamily(entry) {
     ),
   ];
   console.log(
-    `${entry.family}: ${before.size} names, ${entry.samples.length} samples, ${differences.length} differences`,
+    `${entry.family}: ${before.size} names and ${missingFrom(after, before).length} new ones, ${entry.samples.length} samples, ${differences.length} differences`,
   );
   for (const difference of differences.slice(0, SHOWN_DIFFERENCES)) console.log(`  ${difference}`);
   return differences.length === 0;

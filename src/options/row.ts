@@ -1,5 +1,5 @@
 // Outside the runtime, a row of an option table also says what the command and the configuration file make of it.
-import { isRecord, type Option, optionFault } from '../runtime/base/option-table.js';
+import { type Given, isRecord, type Option, optionFault } from '../runtime/base/option-table.js';
 import { describeValue } from '../runtime/base/wording.js';
 import type { Flag } from './flag.js';
 
@@ -37,8 +37,8 @@ export type RowsFor<Options> = { readonly [Name in keyof Options]-?: ExactRow<No
 
 export function row<Value>(
   kind: OptionKind<Value>,
-  more?: NoInfer<Pick<OptionRow<Value>, 'default' | 'flags'>>,
-): ExactRow<NoInfer<Value>> {
+  more?: Pick<OptionRow<Given<Value>>, 'default' | 'flags'>,
+): ExactRow<Given<Value>> {
   return { ...kind, ...more };
 }
 

@@ -23,7 +23,8 @@ test('a header comes from a flag or from the configuration', async () => {
 
 test('no failure prints a secret, not even in a line of source', async () => {
   const url = `${origin.replace('//', '//ann:tulip@')}/b.xsd`;
-  const cwd = project({ 'a.xsd': importing(url) });
+  // On one line, so that the error's line of source has the URL.
+  const cwd = project({ 'a.xsd': importing(url).replaceAll(/\s+/g, ' ') });
   for (const [args, message] of [
     [['a.xsd', '-v'], '*********@127.0.0.1'],
     [[url.replace('tulip', 'tulip/7')], 'not a valid URL'],

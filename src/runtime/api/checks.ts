@@ -2,6 +2,7 @@
 import { Fault } from '../base/fault.js';
 import type { Severity } from '../base/issue.js';
 import { wordOption } from '../base/option-table.js';
+import type { Given } from '../base/option-table.js';
 import { describeValue, quote } from '../base/wording.js';
 import { isObject } from '../binding/details.js';
 import type { SimpleType } from '../datatypes/simple-type.js';
@@ -28,9 +29,6 @@ export interface Facet<T> {
 export type SimpleTarget<T> = SimpleType<T> | { readonly attribute: string; readonly type: SimpleType<T> };
 
 type Callback<T> = (value: T) => T | void;
-
-/** Keeps a parameter out of inference, as `NoInfer` does from TypeScript 5.4 on. */
-type Given<T> = [T][T extends unknown ? 0 : never];
 
 /** The arguments after the target, of which the field may be left out. */
 export function splitArguments(rest: unknown[]): [field: string | undefined, last: unknown] {

@@ -9,6 +9,9 @@ export interface Option<Value> {
   readonly type?: Value;
 }
 
+/** Keeps a parameter out of inference, as `NoInfer` does from TypeScript 5.4 on. */
+export type Given<T> = [T][T extends unknown ? 0 : never];
+
 export type OptionTable = Readonly<Record<string, Option<unknown>>>;
 
 /** The object that a caller passes for a table. Each key has the documentation of its row. */

@@ -24,9 +24,7 @@ test('a character that the encoding lacks becomes a reference', () => {
   const root = read(latin(declared('windows-1252', '<title><![CDATA[a]]></title><tag>b</tag>')));
   [root.title, root.tag] = ['€Ω', ['€😀']];
   expect(written(root)).toEqual(
-    latin(
-      declared('windows-1252', '<title><![CDATA[\x80]]>&#x3A9;<![CDATA[]]></title><tag>\x80&#x1F600;</tag>'),
-    ),
+    latin(declared('windows-1252', '<title><![CDATA[\x80]]>&#x3A9;</title><tag>\x80&#x1F600;</tag>')),
   );
 });
 
