@@ -66,7 +66,7 @@ const MUTATIONS = {
 };
 
 /** The rules that docs/guides/json.md says JSON Schema cannot express, as far as a code tells them. */
-const INEXPRESSIBLE = /^(inexpressible|cvc-(id\.|identity-constraint|assert|simple-type\.2))/;
+const INEXPRESSIBLE = /^(inexpressible|cvc-(id\.|identity-constraint|assert|simple-type\.2|elt\.5\.1$))/;
 
 function faultsOf(module, json) {
   try {
