@@ -7,6 +7,8 @@ const SPACE = 0x20;
 // Past ten characters a native test beats a loop: 47 ns against 156 ns for forty characters of a document.
 const LINE_SPACE = /[\t\n\r]/;
 const COLLAPSED = /^(?:[^\t\n\r ]+(?: [^\t\n\r ]+){0,99})?$/;
+/** V8 stops optimizing regular expressions in a process that has many, and a long repetition then overflows its stack. */
+const LONGEST_TESTED = 10_000;
 
 /** whiteSpace="replace": tabs and line ends become spaces. */
 export function replace(text: string): string {
@@ -20,7 +22,7 @@ function collapseAll(text: string): string {
 
 /** whiteSpace="collapse". Unlike `trim`, it knows only the four whitespace characters of XML. */
 export function collapse(text: string): string {
-  return COLLAPSED.test(text) ? text : collapseAll(text);
+  return text.length <= LONGEST_TESTED && COLLAPSED.test(text) ? text : collapseAll(text);
 }
 
 /** Collapses only a text with whitespace at an end: enough where whitespace inside is invalid anyway. */
