@@ -1,15 +1,10 @@
 import type { Fault } from '../base/fault.js';
 import { quote } from '../base/wording.js';
-import { expandedName, isNcName } from '../xml/names.js';
+import { expandedName, isNcName, splitPrefix } from '../xml/names.js';
 import type { ReadContext } from './datatype.js';
 import { unlessFault, wrongKind, type Codec, type Family } from './family.js';
 import { nameProblem } from './name.js';
 import { QName, toQName } from './qname.js';
-
-function splitPrefix(text: string): [prefix: string, local: string] {
-  const colon = text.indexOf(':');
-  return colon > 0 ? [text.slice(0, colon), text.slice(colon + 1)] : ['', text];
-}
 
 function qNameProblem(text: string, context: ReadContext): string | undefined {
   const [prefix, local] = splitPrefix(text);

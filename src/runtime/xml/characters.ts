@@ -77,3 +77,8 @@ export function intern(text: string): string {
   const [key = text] = Object.keys({ __proto__: null, [text]: 0 });
   return key;
 }
+
+/** The scanner's offsets leave out a byte order mark, so an index into the text is greater by this. */
+export function byteOrderMarkLength(text: string): number {
+  return text.startsWith('\uFEFF') ? 1 : 0;
+}

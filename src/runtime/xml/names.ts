@@ -32,3 +32,9 @@ export function splitExpandedName(name: string): [namespace: string, local: stri
   const end = name.startsWith('{') ? name.lastIndexOf('}') : -1;
   return end < 0 ? ['', name] : [name.slice(1, end), name.slice(end + 1)];
 }
+
+/** The parts of `prefix:local`. Without a prefix, the first is empty. */
+export function splitPrefix(text: string): [prefix: string, local: string] {
+  const colon = text.indexOf(':');
+  return colon > 0 ? [text.slice(0, colon), text.slice(colon + 1)] : ['', text];
+}

@@ -4,9 +4,9 @@ import type { ExpandedName } from '../../meta/name-table.js';
 import type { Extension, ValidatedValue } from '../../validate/extension.js';
 import type { ValidationFrame } from '../../validate/frame.js';
 import type { Validator } from '../../validate/validator.js';
-import { tokensOf } from '../../xml/characters.js';
+import { byteOrderMarkLength, tokensOf } from '../../xml/characters.js';
 import { qualifiedName, type StartTag } from '../../xml/events.js';
-import { XSI_NAMESPACE } from '../../xml/names.js';
+import { splitPrefix, XSI_NAMESPACE } from '../../xml/names.js';
 import { NamespaceScope } from '../../xml/namespace-scope.js';
 import type { Scanner } from '../../xml/scanner.js';
 import { attributesOf } from '../../xml/start-tag.js';
@@ -91,7 +91,7 @@ export class SourceEditor implements Extension, SourceListener {
 
   /** `source` is the text that was scanned. */
   applyTo(source: string): string {
-    const shift = source.startsWith('\uFEFF') ? 1 : 0;
+    const shift = byteOrderMarkLength(source);
     const parts: string[] = [];
     let copied = 0;
     for (const { from, to, text } of this.edits.sort((a, b) => a.from - b.from)) {
@@ -128,7 +128,7 @@ export class SourceEditor implements Extension, SourceListener {
     // A default has the schema's prefixes.
     if (context !== validator) return;
     for (const name of tokensOf(text)) {
-      const prefix = name.slice(0, Math.max(name.indexOf(':'), 0));
+      const [prefix] = splitPrefix(name);
       if (this.scope.resolve(prefix) !== validator.resolvePrefix(prefix))
         this.refuse(`the name ${quote(name)} would change its meaning`);
     }

@@ -5,6 +5,7 @@ import { isXmlObject, metaOfObject } from '../../binding/objects.js';
 import { rootOf } from '../../read/setup.js';
 import { TextReader } from '../../read/text-reader.js';
 import type { ValidationFrame } from '../../validate/frame.js';
+import { byteOrderMarkLength } from '../../xml/characters.js';
 import { originOf, type PreservedSource } from './origin.js';
 
 /** An object that is being written came from the element. */
@@ -37,8 +38,7 @@ export class SourceUsage {
   constructor(source: PreservedSource) {
     const { text, roots, limits, plugins, genericClasses } = (this.source = source);
     const { values, starts, ends, flags, parents, nexts } = this;
-    // The scanner's offsets leave out a byte order mark.
-    const shift = text.startsWith('\uFEFF') ? 1 : 0;
+    const shift = byteOrderMarkLength(text);
 
     const open = (frame: ValidationFrame): void => {
       const isInEntity = cursor.outer !== undefined;

@@ -1,4 +1,5 @@
 // Whether an element can keep the source's start tag, and which namespace bindings its text relies on.
+import { splitPrefix } from '../../xml/names.js';
 import { changesOf, isSameKind, type ComparedElement } from './match.js';
 import { CONTENT } from './written.js';
 
@@ -59,7 +60,7 @@ export function planTag(element: ComparedElement, hoisted: ReadonlyMap<string, s
   }
 
   const changes = [CONTENT, ...attributes.keys()];
-  const prefix = tagName.slice(0, Math.max(tagName.indexOf(':'), 0));
+  const [prefix] = splitPrefix(tagName);
   const own = declarations.filter(([key]) => parent !== undefined || !hoisted.has(key));
   const needs = [...own, [prefix, bindings[prefix]] as const, ...bindingsFor(element, changes)];
   return { kept: undefined, isIntact: false, changes, needs };

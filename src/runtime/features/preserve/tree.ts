@@ -1,7 +1,7 @@
 // A document's elements, with the exact text of every piece.
 import type { Prefixes } from '../../base/definitions.js';
 import type { Limits } from '../../base/limits.js';
-import { isWhitespace } from '../../xml/characters.js';
+import { byteOrderMarkLength, isWhitespace } from '../../xml/characters.js';
 import { escape } from '../../xml/escape.js';
 import { qualifiedName, type StartTag } from '../../xml/events.js';
 import { expandedName, XML_NAMESPACE } from '../../xml/names.js';
@@ -78,8 +78,7 @@ export function treeOf(source: string, limits: Limits, isDetached = false): Tree
   const elements: TreeElement[] = [];
   const startOffsets: number[] = [];
   const losesDtd = isDetached && source.includes('<!DOCTYPE');
-  // The scanner's offsets leave out a byte order mark.
-  const shift = source.startsWith('\uFEFF') ? 1 : 0;
+  const shift = byteOrderMarkLength(source);
   const slice = (from = 0, to = Infinity): string => source.slice(from + shift, to + shift);
   let open: TreeElement | undefined;
   let prolog = '';
