@@ -10,10 +10,13 @@ export interface ReadOptions extends ReaderOptions {
   readonly classes?: readonly XmlClass[] | undefined;
 }
 
-/** One object may serve reading and writing alike, so every call knows them all. */
-const allOptions: OptionTable = /* @__PURE__ */ Object.assign({}, validateOptions, readOptions, writeOptions);
+/** Throws a `TypeError` for a misspelt option or a wrong kind of value. */
+type OptionsCheck = (options: unknown) => void;
 
-/** Throws a `TypeError` for a misspelt option or a wrong kind of value. `own` has the options of just this call. */
-export function checkOptions(options: unknown, own?: OptionTable): void {
-  checkAgainst(own ? { ...allOptions, ...own } : allOptions, options);
+/** For a call that has options of its `own`. One object may serve reading and writing alike, so every call knows those. */
+export function optionsCheck(own?: OptionTable): OptionsCheck {
+  const table = { ...validateOptions, ...readOptions, ...writeOptions, ...own };
+  return (options) => checkAgainst(table, options);
 }
+
+export const checkOptions = /* @__PURE__ */ optionsCheck();

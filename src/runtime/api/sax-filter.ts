@@ -12,7 +12,7 @@ import { anyRootOf } from '../validate/roots.js';
 import type { Validator } from '../validate/validator.js';
 import { normalizeLineEnds } from '../xml/characters.js';
 import type { Position } from '../xml/events.js';
-import { checkOptions } from './options.js';
+import { optionsCheck } from './options.js';
 import { isSchema } from './read.js';
 import type { Schema } from './types.js';
 import { genericClasses } from './xml-object.js';
@@ -21,6 +21,8 @@ const filterOptions = {
   /** Adds absent attributes that have a default, and gives an empty element its default text. */
   defaults: /* @__PURE__ */ booleanOption(),
 };
+
+const checkFilterOptions = /* @__PURE__ */ optionsCheck(filterOptions);
 
 export interface SaxFilterOptions extends ValidateOptions, OptionsOf<typeof filterOptions> {}
 
@@ -38,7 +40,7 @@ export class SaxFilter<Tag extends SaxTag = SaxTag> {
   private passedIssues = 0;
 
   constructor(schema: Schema, next: SaxHandler<Tag> = {}, options: SaxFilterOptions = {}) {
-    checkOptions(options, filterOptions);
+    checkFilterOptions(options);
     if (!isSchema(schema))
       throw new TypeError(`expected a generated module's schema, but found ${describeValue(schema)}`);
     const findsDefaults: Extension = {

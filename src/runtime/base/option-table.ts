@@ -73,12 +73,10 @@ export function optionFault(table: OptionTable, name: string, value: unknown): s
 
 /** Throws a `TypeError` for a misspelt option or a wrong kind of value. */
 export function checkAgainst(table: OptionTable, options: unknown): void {
-  if (typeof options !== 'object' || options === null) {
-    throw new TypeError(`options must be an object, not ${describeValue(options)}`);
-  }
+  if (!isRecord(options)) throw new TypeError(`options must be an object, not ${describeValue(options)}`);
   for (const name in options) {
     // Plain JavaScript often says null for an option that it does not want.
-    const fault = optionFault(table, name, Reflect.get(options, name) ?? undefined);
+    const fault = optionFault(table, name, options[name] ?? undefined);
     if (fault !== undefined) throw new TypeError(fault);
   }
 }

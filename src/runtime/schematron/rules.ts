@@ -1,7 +1,7 @@
 // The value that generated rules export.
 import { XmlError } from '../base/issue.js';
 import { defaultLimits, resolveLimits, type Limits } from '../base/limits.js';
-import { isRecord, option, optionFault } from '../base/option-table.js';
+import { checkAgainst, isRecord, option } from '../base/option-table.js';
 import { describeValue, listOf, quote } from '../base/wording.js';
 import { validateOptions, type Check } from '../validate/options.js';
 import type { WriteOptions } from '../write/options.js';
@@ -42,14 +42,6 @@ const RULES_OPTIONS = {
   phase: /* @__PURE__ */ option<string>('a string', (value) => typeof value === 'string'),
   limits: validateOptions.limits,
 };
-
-function checkOptions(options: unknown): void {
-  if (!isRecord(options)) throw new TypeError(`options must be an object, not ${describeValue(options)}`);
-  for (const [name, value] of Object.entries(options)) {
-    const fault = optionFault(RULES_OPTIONS, name, value ?? undefined);
-    if (fault !== undefined) throw new TypeError(fault);
-  }
-}
 
 /** Nothing stands for all patterns. Throws a `TypeError` for a phase that the rules lack. */
 export function phaseOf(
@@ -115,7 +107,7 @@ export function createRules(define: () => RulesDefinition): Rules {
         return (definition().phases ?? []).map(({ id }) => id);
       },
       validate(input, options = {}) {
-        checkOptions(options);
+        checkAgainst(RULES_OPTIONS, options);
         return validate(input, options.phase ?? defaultPhase, resolveLimits(defaultLimits, options.limits));
       },
       inPhase(phase) {

@@ -1,6 +1,6 @@
 // Envelopes alone, for those who have a schema but no WSDL.
 import { checkedMetaOf } from '../api/fragment.js';
-import { checkOptions, type ReadOptions } from '../api/options.js';
+import { checkOptions, optionsCheck, type ReadOptions } from '../api/options.js';
 import { isSchema } from '../api/read.js';
 import { streamRecords } from '../api/streams.js';
 import type { Root, Schema, XmlClass } from '../api/types.js';
@@ -47,6 +47,9 @@ const writeEnvelopeOptions = {
   mustUnderstand: exchangeOptions.mustUnderstand,
 };
 
+const checkReadOptions = /* @__PURE__ */ optionsCheck(readEnvelopeOptions);
+const checkWriteOptions = /* @__PURE__ */ optionsCheck(writeEnvelopeOptions);
+
 export interface ReadEnvelopeOptions extends ReadOptions, OptionsOf<typeof readEnvelopeOptions> {}
 export interface WriteEnvelopeOptions extends WriteOptions, OptionsOf<typeof writeEnvelopeOptions> {}
 
@@ -85,7 +88,7 @@ export function readEnvelope(
   input: XmlInput,
   given: ReadEnvelopeOptions = {},
 ): Envelope<unknown> {
-  checkOptions(given, readEnvelopeOptions);
+  checkReadOptions(given);
   const declared = (given.elements ?? []).map(partFor);
   const grammar = grammarFor(wanted, { headers: declared, details: declared });
   const subclasses = [wanted, ...(given.elements ?? [])].filter(
@@ -148,7 +151,7 @@ export function writeEnvelope(
 ): string;
 export function writeEnvelope(payload: Payload, options?: WriteEnvelopeOptions): string | Uint8Array;
 export function writeEnvelope(payload: Payload, options: WriteEnvelopeOptions = {}): string | Uint8Array {
-  checkOptions(options, writeEnvelopeOptions);
+  checkWriteOptions(options);
   const version = options.version ?? '1.1';
   const fault = payload instanceof SoapFault ? payload : undefined;
   const blocks = [...(options.headerBlocks ?? []), ...(fault?.headerBlocks ?? [])];

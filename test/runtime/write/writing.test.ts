@@ -57,6 +57,7 @@ describe('options', () => {
   test('a misspelt one is an error', async () => {
     const { R } = await loadRoot('');
     expect(() => new R({}).toXml({ indnet: 2 })).toThrow('Did you mean "indent"?');
+    expect(() => new R({}).toXml(new Map([['indent', 2]]))).toThrow('options must be an object');
   });
 });
 

@@ -1,11 +1,10 @@
-import { checkOptions } from '../../api/options.js';
 import { decodeXml } from '../../xml/decode.js';
 import type { OperationDefinition } from '../definitions.js';
 import { requestHeadersOf } from '../http/media-type.js';
 import { grammarOf, type Grammar } from '../message/grammar.js';
 import { writeMessage } from '../message/write-message.js';
 import { bodyChildren, checkHeaderKeys, elementChild, headerChildren } from '../message/write-values.js';
-import { optionsForWriting, stringOption } from '../options.js';
+import { optionsForWriting } from '../options.js';
 import { hideSecrets, hidingPasswords, passwordsIn } from '../passwords.js';
 import { findPort, type Port, type Service } from '../service.js';
 import type {
@@ -17,7 +16,13 @@ import type {
   OperationTypes,
 } from '../typing.js';
 import { endpointOf, mergeHeaders, secretsIn } from './endpoint.js';
-import { callOptions, withDefaults, type CallOptions, type ClientOptions } from './options.js';
+import {
+  checkCallOptions,
+  checkClientOptions,
+  withDefaults,
+  type CallOptions,
+  type ClientOptions,
+} from './options.js';
 import { readReply, type Reply } from './reply.js';
 import { exchange } from './transport.js';
 
@@ -83,7 +88,7 @@ function senderFor(connection: Connection, key: string, operation: OperationDefi
   const { output = {}, faults: details = [], headerFaults = [] } = operation;
   let grammar: Grammar | undefined;
   return async (input, own = {}) => {
-    checkOptions(own, callOptions);
+    checkCallOptions(own);
     const options = withDefaults(own, defaults);
     const endpoint = endpointOf(options.url, port);
     const soapHeaders = requestHeadersOf(port.version, operation.action, optionsForWriting(options));
@@ -108,7 +113,7 @@ export function createClient<Types extends Bindings, PortName extends Types[numb
   options?: ClientOptions<AnyInputHeaders<OperationsAt<Types, PortName>>, PortName>,
 ): Client<OperationsAt<Types, PortName>>;
 export function createClient(service: Service, options: ClientOptions = {}): object {
-  checkOptions(options, { ...callOptions, port: stringOption() });
+  checkClientOptions(options);
   // Plain JavaScript often says null for an option that it does not want.
   const defaults = withDefaults(options, {});
   const port = findPort(service, defaults.port);

@@ -1,3 +1,4 @@
+import { optionsCheck } from '../../api/options.js';
 import { arrayOption, isRecord, option, type OptionsOf } from '../../base/option-table.js';
 import type { SoapVersion } from '../definitions.js';
 import type { HeaderBlock } from '../fault.js';
@@ -7,6 +8,7 @@ import {
   isHeaderBlock,
   positiveOption,
   secretOption,
+  stringOption,
   type ExchangeOptions,
 } from '../options.js';
 
@@ -42,7 +44,7 @@ export const DEFAULT_TIMEOUT = 60_000;
 export const DEFAULT_MAX_REPLY_SIZE = 64 * 1024 * 1024;
 
 /** The options of a client and of one call, beyond those of reading and writing. */
-export const callOptions = {
+const callOptions = {
   ...exchangeOptions,
   /** Default: the port's address. A user and a password in it are sent as basic authentication. */
   url: secretOption<string | URL>(
@@ -69,6 +71,9 @@ export const callOptions = {
   /** Gets the raw texts of every call that had a whole reply, before that is read. */
   onExchange: functionOption<(exchange: Exchange) => void>(),
 };
+
+export const checkCallOptions = /* @__PURE__ */ optionsCheck(callOptions);
+export const checkClientOptions = /* @__PURE__ */ optionsCheck({ ...callOptions, port: stringOption() });
 
 export interface CallOptions<Declared = object>
   extends ExchangeOptions, Omit<OptionsOf<typeof callOptions>, 'soapHeaders'> {

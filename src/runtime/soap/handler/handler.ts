@@ -1,4 +1,3 @@
-import { checkOptions } from '../../api/options.js';
 import { describeValue, quote, suggest } from '../../base/wording.js';
 import { isObject, isPlainObject } from '../../binding/details.js';
 import type { SoapVersion } from '../definitions.js';
@@ -12,8 +11,8 @@ import { ALL_VERSIONS, VERSIONS } from '../versions.js';
 import { Dispatcher } from './dispatch.js';
 import { internalError, notImplemented } from './faults.js';
 import {
+  checkHandlerOptions,
   DEFAULT_MAX_REQUEST_SIZE,
-  handlerOptions,
   type HandlerOptions,
   type Implementation,
 } from './options.js';
@@ -129,7 +128,7 @@ export function createHandler(
   functions: Server['functions'],
   options: HandlerOptions = {},
 ): Handler {
-  checkOptions(options, handlerOptions);
+  checkHandlerOptions(options);
   const port = findPort(service, options.port);
   checkFunctions(functions, port);
   const server = { service, functions, dispatchers: dispatchersFor(service, port, !!options.port), options };

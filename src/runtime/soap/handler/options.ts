@@ -1,3 +1,4 @@
+import { optionsCheck } from '../../api/options.js';
 import type { OptionsOf } from '../../base/option-table.js';
 import type { SoapVersion } from '../definitions.js';
 import type { HeaderBlock } from '../fault.js';
@@ -14,7 +15,7 @@ import type { Operations, OperationTypes } from '../typing.js';
 export const DEFAULT_MAX_REQUEST_SIZE = 16 * 1024 * 1024;
 
 /** The options of a handler, beyond those of reading and writing. */
-export const handlerOptions = {
+const handlerOptions = {
   ...exchangeOptions,
   port: stringOption(),
   /** The undeclared header blocks that your functions process, each as `local` or `{namespace}local`. */
@@ -24,6 +25,8 @@ export const handlerOptions = {
   /** Gets each exception, of which the caller is told nothing. Default: `console.error`. */
   onError: functionOption<(error: unknown, request: Request) => void>(),
 };
+
+export const checkHandlerOptions = /* @__PURE__ */ optionsCheck(handlerOptions);
 
 export interface HandlerOptions<Port = string>
   extends ExchangeOptions, Omit<OptionsOf<typeof handlerOptions>, 'port'> {
