@@ -1,5 +1,5 @@
 // The text around some places of a document, found in one pass and in constant memory.
-import { Decoder } from '../../runtime/xml/decode.js';
+import { Decoder, LONGEST_DECLARATION } from '../../runtime/xml/decode.js';
 
 export type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 
@@ -16,7 +16,6 @@ const REACH = 400;
 const LINE_END = /\r\n?|\n/;
 const LINE_END_1_1 = /\r[\n\x85]?|[\n\x85\u2028]/;
 const VERSION_1_1 = /^<\?xml\s+version\s*=\s*["']1\.1/;
-const LONGEST_DECLARATION = 1024;
 
 /** Pieces of text that never divide a line end, nor the XML declaration. */
 async function* decode(chunks: Chunks): AsyncGenerator<string> {

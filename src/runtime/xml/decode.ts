@@ -11,7 +11,8 @@ export type XmlInput = string | Uint8Array | ArrayBuffer;
 export const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ';
 
 const DECLARED_ENCODING = /^\s*<\?xml\s[^>]*?encoding\s*=\s*["']([^"'>]*)/;
-const LONGEST_DECLARATION = 1024;
+/** A document that has no XML declaration within this many characters is taken to have none. */
+export const LONGEST_DECLARATION = 1024;
 const REPLACEMENT_IN_UTF_8 = [0xef, 0xbf, 0xbd];
 const GREATER_THAN = 0x3e;
 const FIRST_NON_ASCII = 0x80;

@@ -1,5 +1,6 @@
 // Changes to a document's text before it is scanned. Each filter serves one document, however its chunks fall.
 import { replaceIllegalCharacters } from '../../xml/characters.js';
+import { LONGEST_DECLARATION } from '../../xml/decode.js';
 
 export type TextFilter = (chunk: string, isLast: boolean) => string;
 
@@ -7,8 +8,6 @@ const FIRST_HALF_OF_A_PAIR = /^[\uD800-\uDBFF]$/;
 const BYTE_ORDER_MARK = /^\uFEFF/;
 const NOT_WHITESPACE = /[^ \t\n\r]|$/;
 const DECLARATION = /^<\?xml\s[^>]*>/;
-/** A text that has no declaration within this many characters is taken to have none. */
-const LONGEST_DECLARATION = 1024;
 
 export function illegalCharacterFilter(substitute: string): TextFilter {
   /** A chunk may end between the two halves of a character. */
