@@ -122,6 +122,7 @@ test.each([
     'a reference to an optional ID',
     root(attribute('id', 'type="xs:ID"') + attribute('to', 'type="xs:IDREF" use="required"')),
   ],
+  ['an optional reference that can have no ID', root(attribute('a') + attribute('to', 'type="xs:IDREF"'))],
   [
     'an assertion',
     root(

@@ -1,12 +1,21 @@
-// Writes a sample with each tag on a line of its own, so that an issue's line leads back to its element.
+// Writes a sample with each tag on a line of its own, so that an issue's position leads back to its element or attribute.
 import type { Model } from '../../model/components.js';
+import type { Issue } from '../../runtime/base/issue.js';
 import { characterReference } from '../../runtime/xml/escape.js';
 import { XML_NAMESPACE, XSI_NAMESPACE, XS_NAMESPACE, isNcName } from '../../runtime/xml/names.js';
 import { namespacesOf } from '../shared/options.js';
 import type { Literal } from '../shared/values.js';
-import { type SampleElement, type SampleName, elementsUnder, valuesOf } from './tree.js';
+import {
+  type SampleAttribute,
+  type SampleElement,
+  type SampleName,
+  elementsUnder,
+  valuesOf,
+} from './tree.js';
 
 const XML_DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>';
+/** Counted from 1, after the XML declaration. */
+const ROOT_LINE = 2;
 const DEEPEST_INDENT = 40;
 const USUAL_PREFIXES = new Map([
   [XSI_NAMESPACE, 'xsi'],
@@ -15,8 +24,8 @@ const USUAL_PREFIXES = new Map([
 
 export interface PrintedSample {
   readonly xml: string;
-  /** The element that each line belongs to. The first line, the XML declaration, has none. */
-  readonly owners: readonly (SampleElement | undefined)[];
+  /** The element to which an issue's line belongs, and its attribute that starts at the issue's column. */
+  readonly partsAt: (issue: Issue) => { element?: SampleElement; attribute?: SampleAttribute | undefined };
 }
 
 const escape = (text: string): string => text.replace(/[<>&"\t\n\r]/g, characterReference);
@@ -90,7 +99,7 @@ function attributesOf({ xsiType, isNil, attributes }: SampleElement, names: Name
 export function printSample(model: Model, root: SampleElement): PrintedSample {
   const names = new NameSpeller(model, root);
   const lines: string[] = [];
-  const owners: (SampleElement | undefined)[] = [undefined];
+  const owners: SampleElement[] = [];
   const pending = [{ element: root, depth: 0, isEnd: false }];
   for (let next = pending.pop(); next; next = pending.pop()) {
     const { element, depth, isEnd } = next;
@@ -111,8 +120,15 @@ export function printSample(model: Model, root: SampleElement): PrintedSample {
     }
   }
   // Only now are all prefixes known, which the root's start tag declares.
-  const body = lines.join('\n');
-  const afterName = '<'.length + names.spell(root.name).length;
-  const xml = `${XML_DECLARATION}\n${body.slice(0, afterName)}${names.declarations()}${body.slice(afterName)}\n`;
-  return { xml, owners };
+  const rootStart = `<${names.spell(root.name)}`;
+  lines[0] = rootStart + names.declarations() + lines[0]?.slice(rootStart.length);
+  return {
+    xml: `${XML_DECLARATION}\n${lines.join('\n')}\n`,
+    partsAt({ line = 0, column = 1 }) {
+      const element = owners[line - ROOT_LINE];
+      const isThere = ({ name }: SampleAttribute): unknown =>
+        lines[line - ROOT_LINE]?.startsWith(`${names.spell(name, true)}=`, column - 1);
+      return element ? { element, attribute: element.attributes.find(isThere) } : {};
+    },
+  };
 }

@@ -6,7 +6,7 @@ import { hintFrom } from './find-value.js';
 import { printSample } from './print.js';
 import type { Random } from './random.js';
 import { linkReferences, replaceText, trySetText } from './references.js';
-import { type SampleElement, elementsUnder, valuesOf } from './tree.js';
+import { type SampleAttribute, type SampleElement, elementsUnder, valuesOf } from './tree.js';
 
 const MOST_REPAIRS = 40;
 /** In so many repairs a failed assertion gets new values, before its element is given up. */
@@ -29,14 +29,11 @@ function dropElement(element: SampleElement | undefined): boolean {
   return parent !== undefined;
 }
 
-/** Leaves out the attribute at which an issue's path ends, if it is optional. */
-function dropAttribute(element: SampleElement, { path }: Issue): boolean {
-  const local = /@(?:[^/]*[:}])?([^/]*)$/.exec(path)?.[1];
-  const { length } = element.attributes;
-  element.attributes = element.attributes.filter(
-    ({ name, isRequired }) => isRequired || name.local !== local,
-  );
-  return element.attributes.length < length;
+/** Leaves out the attribute, if it is optional. */
+function dropAttribute(element: SampleElement, attribute: SampleAttribute | undefined): boolean {
+  if (!attribute || attribute.isRequired) return false;
+  element.attributes = element.attributes.filter((each) => each !== attribute);
+  return true;
 }
 
 /** New values in an element, often ones that its assertions mention or that its other values have. */
@@ -60,15 +57,15 @@ export function repair(context: RepairContext, root: SampleElement): Issue[] {
   const { model, random } = context;
   for (let repairs = 0; ; repairs++) {
     linkReferences(model, random, root);
-    const { xml, owners } = printSample(model, root);
+    const { xml, partsAt } = printSample(model, root);
     const issues = context.validate(xml);
     if (repairs === MOST_REPAIRS) return issues;
     const mended = issues.filter((issue) => {
-      const element = owners[(issue.line ?? 0) - 1];
+      const { element, attribute } = partsAt(issue);
       if (!element) return false;
       const mayGuess = ASSERTION_CODES.includes(issue.code) && repairs < REPAIRS_BY_GUESSING;
       if (mayGuess && guessAgain(context, element)) return true;
-      return dropAttribute(element, issue) || dropElement(element);
+      return dropAttribute(element, attribute) || dropElement(element);
     });
     if (mended.length === 0) return issues;
   }
@@ -89,7 +86,7 @@ export function prune(context: RepairContext, root: SampleElement): void {
     }
     for (const attribute of element.attributes.filter(({ isRequired }) => !isRequired)) {
       const { attributes } = element;
-      element.attributes = attributes.filter((each) => each !== attribute);
+      dropAttribute(element, attribute);
       if (!isValid()) element.attributes = attributes;
     }
   }
