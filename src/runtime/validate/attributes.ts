@@ -50,8 +50,7 @@ function checkAttribute(
   let isAdmitted = false;
   if (use === undefined && type !== undefined && !isInstanceAttribute(attribute)) {
     isAdmitted = checkUndeclared(validator, frame, type, attribute, index);
-    if (isAdmitted && type.anyAttribute?.process !== 'skip')
-      declaration = globalDeclarationOf(type, attribute);
+    if (isAdmitted) declaration = declarationInWildcard(type, attribute);
   }
 
   let value: unknown = attribute.fault;
@@ -89,8 +88,12 @@ function checkAttribute(
   return declaration;
 }
 
-function globalDeclarationOf(type: TypeInfo, { namespace, local }: ExpandedName): AttributeInfo | undefined {
-  return type.anyAttribute?.declarations?.get(namespace, local);
+/** The global declaration against which the type's wildcard validates an attribute. */
+export function declarationInWildcard(
+  { anyAttribute }: TypeInfo,
+  { namespace, local }: ExpandedName,
+): AttributeInfo | undefined {
+  return anyAttribute?.process === 'skip' ? undefined : anyAttribute?.declarations?.get(namespace, local);
 }
 
 function inherit(frame: ValidationFrame, { namespace, local }: ExpandedName, value: string): void {
@@ -110,7 +113,7 @@ function checkUndeclared(
 ): boolean {
   const { namespace, local } = attribute;
   const wildcard = type.anyAttribute;
-  const isDeclared = globalDeclarationOf(type, attribute) !== undefined;
+  const isDeclared = wildcard?.declarations?.get(namespace, local) !== undefined;
   const isAdmitted = wildcard !== undefined && admits(wildcard, namespace, local, isDeclared);
   const lacksDeclaration = isAdmitted && !isDeclared && (wildcard.process ?? 'strict') === 'strict';
   if (isAdmitted && !lacksDeclaration) return true;
@@ -209,7 +212,7 @@ function isId(validator: Validator, datatype: Datatype | undefined): boolean {
 function checkWildcardIds(validator: Validator, type: TypeInfo, tag: StartTag): void {
   if (type.anyAttribute?.process === 'skip') return;
   const count = undeclaredAttributes(type, tag).filter((attribute) =>
-    isId(validator, globalDeclarationOf(type, attribute)?.datatype),
+    isId(validator, declarationInWildcard(type, attribute)?.datatype),
   ).length;
   if (count > 1 || (count === 1 && type.attributes.some(({ datatype }) => isId(validator, datatype)))) {
     validator.report('cvc-complex-type.5', 'an element cannot have two attributes of the type ID');

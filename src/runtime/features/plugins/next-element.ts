@@ -11,6 +11,7 @@ import type { Validator } from '../../validate/validator.js';
 import type { StartTag } from '../../xml/events.js';
 import type { ChildField, TargetElement } from '../checks/targets.js';
 
+/** Asking `leavesDeclaring` for each element made a run with `repair` a fifth slower. */
 const childrenByType = /* @__PURE__ */ new WeakMap<TypeInfo, NameTable<ChildField>>();
 
 /** The field for a child that the type declares by name, at whatever place in its content. */

@@ -1,8 +1,7 @@
 // Runs one call's repairs on the events, before the validator gets them.
 import type { CompiledType } from '../../datatypes/compiled-type.js';
-import type { AttributeInfo } from '../../meta/attribute-info.js';
-import type { ExpandedName } from '../../meta/name-table.js';
 import type { TypeInfo } from '../../meta/type-info.js';
+import { declarationInWildcard } from '../../validate/attributes.js';
 import type { Extension, Plugin } from '../../validate/extension.js';
 import { findInstanceAttribute } from '../../validate/instance-attributes.js';
 import type { Validator } from '../../validate/validator.js';
@@ -84,7 +83,9 @@ class RepairFilter extends EventFilter {
   private repairAttributes(element: TargetElement, type: TypeInfo, tag: StartTag): void {
     const { attributes } = tag;
     for (const attribute of attributesOf(tag)) {
-      const declaration = declarationOf(type, attribute);
+      const declaration =
+        type.attributesByName.get(attribute.namespace, attribute.local) ??
+        declarationInWildcard(type, attribute);
       if (declaration === undefined) continue;
       const { datatype } = declaration;
       const repairs = repairsFor(this.repairs, element, declaration, datatype);
@@ -97,11 +98,6 @@ class RepairFilter extends EventFilter {
       }
     }
   }
-}
-
-function declarationOf(type: TypeInfo, { namespace, local }: ExpandedName): AttributeInfo | undefined {
-  const wildcard = type.anyAttribute?.process === 'skip' ? undefined : type.anyAttribute;
-  return type.attributesByName.get(namespace, local) ?? wildcard?.declarations?.get(namespace, local);
 }
 
 /** Such an element has no text to repair. If its `xsi:nil` is wrong, the validator must get to say so. */
