@@ -4,7 +4,7 @@ import { derivationSteps, findType, typeNames } from '../meta/derivation.js';
 import type { TypeInfo } from '../meta/type-info.js';
 import { tokensOf } from '../xml/characters.js';
 import type { Attribute, StartTag } from '../xml/events.js';
-import { isNcName, XSI_NAMESPACE } from '../xml/names.js';
+import { isNcName, splitPrefix, XSI_NAMESPACE } from '../xml/names.js';
 import { findAttribute } from '../xml/start-tag.js';
 import type { ValidationFrame } from './frame.js';
 import { likelyCause } from './suggestions.js';
@@ -26,9 +26,8 @@ export function typeNameOf(
   value: string,
   validator: Validator,
 ): [namespace: string | undefined, local: string] {
-  const text = value.trim();
-  const colon = text.indexOf(':');
-  return [validator.resolvePrefix(colon < 0 ? '' : text.slice(0, colon)), text.slice(colon + 1)];
+  const [prefix, local] = splitPrefix(value.trim());
+  return [validator.resolvePrefix(prefix), local];
 }
 
 /** The type that `xsi:type` names, if it may stand in for `declared`. Reports it otherwise. */
@@ -51,11 +50,8 @@ export function namedType(
     );
     return undefined;
   };
-  const hasEmptyPrefix = text.startsWith(':');
-  const type =
-    namespace === undefined || hasEmptyPrefix ? undefined : findType(declared, namespace, local, settings);
-  if (type === undefined && (hasEmptyPrefix || !isNcName(local)))
-    return fail('cvc-elt.4.1', 'is not a QName');
+  const type = namespace === undefined ? undefined : findType(declared, namespace, local, settings);
+  if (type === undefined && !isNcName(local)) return fail('cvc-elt.4.1', 'is not a QName');
   if (namespace === undefined) return fail('cvc-elt.4.1', 'has a prefix that is not declared');
   const steps = type && derivationSteps(type, declared, settings);
   if (steps === undefined) {

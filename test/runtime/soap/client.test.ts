@@ -312,6 +312,7 @@ describe('a fault', () => {
     ['s:Server.userException', 'Server.userException'],
     ['d:OutOfStock', '{urn:example:depot}OutOfStock'],
     ['undeclared:Server', 'Server'],
+    [':Server', 'Server'],
     [' 500 ', '500'],
   ])('with the code %j has %j', async (written, code) => {
     expect((await faultIn(envelope(faultOf('no', '', written)))).code).toBe(code);

@@ -71,6 +71,7 @@ describe('one fault gives one issue', () => {
     ['an element that comes early', /(<line>[^]*)(<note>.*)/, '$2$1', 'expected "line"'],
     ['both alternatives', /<email>.*/, '$&<phone/>', 'It is an alternative to "email"'],
     ['a missing wrapper', /<line>[^]*<\/line>/, '<sku/>', 'It may belong inside "line"'],
+    ['an empty prefix in xsi:type', '"Pickup', '":Pickup', 'xsi:type ":Pickup" is not a QName'],
     ['an unknown xsi:type', 'Pickup', 'Drone', 'xsi:type "Drone" names no type that derives from Delivery'],
     [
       'children in no namespace',

@@ -1,7 +1,7 @@
 // From a `Fault` element of either version to a `SoapFault`.
 import type { ReadOptions } from '../../api/options.js';
 import { XmlElement } from '../../api/xml-object.js';
-import { expandedName } from '../../xml/names.js';
+import { expandedName, splitPrefix } from '../../xml/names.js';
 import { SoapFault } from '../fault.js';
 import { versionOf } from '../versions.js';
 import type { Entry, Outline } from './outline.js';
@@ -17,10 +17,10 @@ function findElement(items: readonly unknown[] | undefined, local: string): XmlE
 /** A code should be a QName. One that is not, such as `500` or one with an undeclared prefix, stays as it came. */
 function codeIn(element: XmlElement): string {
   const text = element.text.trim();
-  const colon = text.indexOf(':');
-  const local = text.slice(colon + 1);
+  // `:Server` is meant to have no prefix.
+  const [prefix, local] = splitPrefix(text.replace(/^:/, ''));
   const declared = new Map(Object.entries(element.$xml?.namespaces ?? {}));
-  const namespace = colon > 0 ? declared.get(text.slice(0, colon)) : undefined;
+  const namespace = prefix ? declared.get(prefix) : undefined;
   if (namespace === undefined) return STANDARD_CODE.test(local) ? local : text;
   return versionOf(namespace) ? local : expandedName(namespace, local);
 }

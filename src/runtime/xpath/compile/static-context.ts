@@ -3,7 +3,7 @@ import { quote, suggest } from '../../base/wording.js';
 import { builtInType } from '../../datatypes/built-in-table.js';
 import { standaloneContext } from '../../datatypes/context.js';
 import type { ReadContext } from '../../datatypes/datatype.js';
-import { expandedName, XS_NAMESPACE } from '../../xml/names.js';
+import { expandedName, splitPrefix, XS_NAMESPACE } from '../../xml/names.js';
 import { fail } from '../error.js';
 import type { Expression } from '../syntax/expression.js';
 import { derivesFrom, plainContext } from '../values/atomic.js';
@@ -60,11 +60,8 @@ export class StaticContext {
   }
 
   resolveName(name: string, byDefault = this.resolve('')): ResolvedName {
-    const colon = name.indexOf(':');
-    return {
-      namespace: colon < 0 ? byDefault : this.resolve(name.slice(0, colon)),
-      local: name.slice(colon + 1),
-    };
+    const [prefix, local] = splitPrefix(name);
+    return { namespace: prefix ? this.resolve(prefix) : byDefault, local };
   }
 
   /** For the name of a variable or a key, to which no default namespace applies. It may be expanded already. */
