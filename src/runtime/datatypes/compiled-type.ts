@@ -44,6 +44,8 @@ export class CompiledType implements Datatype {
   readonly verbatim: boolean;
   readonly hasIdentifiers: boolean;
   readonly needsSpelling: boolean;
+  /** Whether a value is its own normalized text. */
+  readonly isText: boolean;
 
   private readonly mapping: SimpleTypeDefinition['mapping'];
   private readonly literalsByKey: ReadonlyMap<string, unknown> | undefined;
@@ -60,7 +62,6 @@ export class CompiledType implements Datatype {
   private readonly spacing: WhiteSpace | 'ends';
   private readonly numeric: boolean;
   private readonly fallible: boolean;
-  private readonly isText: boolean;
   private readonly decode: Codec['read'];
   private readonly encode: Codec['write'];
   private readonly spellings: Family['spellings'];

@@ -27,6 +27,14 @@ export class IdTable {
     return this.ordinals.has(id);
   }
 
+  /** Takes the ID of an element that has no frame. False, with nothing changed, if it is used already. */
+  add(id: string, ordinal: number): boolean {
+    if (this.ordinals.has(id)) return false;
+    this.ordinals.set(id, ordinal);
+    if (this.waiting.size > 0) this.waiting.delete(id);
+    return true;
+  }
+
   /** Takes a valid value of the current element, or of one of its attributes. */
   note(
     text: string,
