@@ -28,11 +28,11 @@ export function baselineOf(
   abridgement: Abridgement | undefined,
   isDetached: boolean,
 ): Baseline {
-  const { text, rootElement, limits, plugins } = usage.source;
+  const { text, rootElement, options } = usage.source;
   const indexes: number[] = [];
   const omitted: number[] = [];
   let next = 0;
-  const job = { object: usage.root, element: rootElement, options: { lenient: true, limits, plugins } };
+  const job = { object: usage.root, element: rootElement, options };
   const [writer, written] = recordingWriter(job, abridgement, {
     abridge: (children) => abridgement?.abridgeOld(children, next - 1) ?? [...children],
     recorded(omission) {
@@ -42,7 +42,7 @@ export function baselineOf(
     },
   });
   writer.run();
-  const tree = treeOf(abridgement?.sourceText(omitted) ?? text, limits, isDetached);
+  const tree = treeOf(abridgement?.sourceText(omitted) ?? text, options.limits, isDetached);
   // Where the writer has other elements than the source, nothing tells which is which.
   const isParallel = tree.elements.every(({ name }, i) => name === written[i]?.name);
   if (!isParallel) return { ...tree, elements: [], byIndex: [], prologKey: undefined };

@@ -1,22 +1,25 @@
 // All that reading keeps for `preserve`: the source, and which element each object came from.
 import type { Limits } from '../../base/limits.js';
-import type { GenericClasses } from '../../binding/objects.js';
-import { originMarkOf, withOriginMark } from '../../binding/origin.js';
+import { originMarkOf } from '../../binding/origin.js';
 import type { ElementInfo } from '../../meta/element-info.js';
+import type { ReadSetup } from '../../read/setup.js';
 import type { XmlPlugin } from '../../validate/options.js';
-import type { RootPolicy } from '../../validate/roots.js';
 import type { Decoder } from '../../xml/decode.js';
 import type { Baseline } from './baseline.js';
 
 /** A document's text, and what it takes to read it again. */
-export interface PreservedSource {
+export interface PreservedSource extends ReadSetup {
+  /** The byte order mark that the text began with, if any, and the rest. */
+  mark: string;
   text: string;
   readonly rootElement: ElementInfo;
   readonly decoder: Decoder;
-  readonly roots: RootPolicy;
-  readonly limits: Limits;
-  readonly plugins: readonly XmlPlugin[] | undefined;
-  readonly genericClasses: GenericClasses;
+  /** They also serve to write what was read again. */
+  readonly options: {
+    readonly lenient: true;
+    readonly limits: Limits;
+    readonly plugins: readonly XmlPlugin[] | undefined;
+  };
   /** For elements that were written outside their document: those of `indexes`, or without these for all. */
   detached?: {
     readonly baseline: Baseline;
@@ -42,9 +45,5 @@ export class Origin {
 }
 
 export function originOf(object: object | undefined): Origin | undefined {
-  return object && (originMarkOf(object) as Origin | undefined); // Only `setOrigin` makes such a mark.
-}
-
-export function setOrigin(object: object, origin: Origin): void {
-  withOriginMark(object, origin);
+  return object && (originMarkOf(object) as Origin | undefined); // Only `readPreserving` makes such a mark.
 }

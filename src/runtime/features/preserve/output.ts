@@ -24,17 +24,16 @@ function withEncodingDeclared(text: string, label: string): string {
 /** `text` has the prolog of `source`. */
 export function outputOf(
   text: string,
-  { decoder }: PreservedSource,
+  { decoder, mark }: PreservedSource,
   options: WriteOptions,
 ): string | Uint8Array {
-  const mark = text.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK : '';
   const wantsOriginal = options.encoding === 'original';
   const original = wantsOriginal ? decoder.encoding : '';
   const isSingleByte = SINGLE_BYTE.test(original);
   const encoding = original === 'utf-16le' || original === 'utf-16be' ? original : options.encoding;
   const label = labelOf(encoding);
 
-  let body = text.slice(mark.length);
+  let body = text;
   // Without a declaration, such a document would be misread.
   const mustDeclare = isSingleByte || needsDeclaration(label) || XML_11_DECLARATION.test(body);
   const declaration = mustDeclare || options.declaration;

@@ -11,7 +11,7 @@ export function sourceTextOf(object: object): string | undefined {
   if (!origin) return undefined;
   const { source, index } = origin;
   let tree = trees.get(source);
-  if (!tree) trees.set(source, (tree = treeOf(source.text, source.limits)));
+  if (!tree) trees.set(source, (tree = treeOf(source.text, source.options.limits)));
   const { elements, prolog, isXml11 } = tree;
   const element = elements[index];
   if (!element?.raw) return undefined;
@@ -27,6 +27,9 @@ export function sourceTextOf(object: object): string | undefined {
   const needsProlog = isXml11 || /<!(ENTITY|ATTLIST)/.test(prolog);
   const tagStart = `<${tagName}`;
   return (
-    (needsProlog ? prolog : '') + tagStart + declarationsOf(inherited, isXml11) + raw.slice(tagStart.length)
+    (needsProlog ? source.mark + prolog : '') +
+    tagStart +
+    declarationsOf(inherited, isXml11) +
+    raw.slice(tagStart.length)
   );
 }

@@ -5,7 +5,6 @@ import { isXmlObject, metaOfObject } from '../../binding/objects.js';
 import { rootOf } from '../../read/setup.js';
 import { TextReader } from '../../read/text-reader.js';
 import type { ValidationFrame } from '../../validate/frame.js';
-import { byteOrderMarkLength } from '../../xml/characters.js';
 import { originOf, type PreservedSource } from './origin.js';
 
 /** An object that is being written came from the element. */
@@ -36,14 +35,13 @@ export class SourceUsage {
   private readonly atHome: number[] = [];
 
   constructor(source: PreservedSource) {
-    const { text, roots, limits, plugins, genericClasses } = (this.source = source);
+    this.source = source;
     const { values, starts, ends, flags, parents, nexts } = this;
-    const shift = byteOrderMarkLength(text);
 
     const open = (frame: ValidationFrame): void => {
       const isInEntity = cursor.outer !== undefined;
       parents.push(frame.parent.ordinal - 1);
-      starts.push(isInEntity ? NONE : cursor.base + cursor.token + shift);
+      starts.push(isInEntity ? NONE : cursor.base + cursor.token);
       values.push(undefined);
       ends.push(0);
       nexts.push(0);
@@ -52,20 +50,13 @@ export class SourceUsage {
     };
     const close = ({ ordinal, value }: ValidationFrame): void => {
       values[ordinal - 1] = value;
-      ends[ordinal - 1] = cursor.base + scanner.tagEnd + shift;
+      ends[ordinal - 1] = cursor.base + scanner.tagEnd;
       nexts[ordinal - 1] = nexts.length;
     };
-    const options = { lenient: true, limits, plugins };
-    const reader = new TextReader({
-      roots,
-      options,
-      genericClasses,
-      result: 'root',
-      extensions: [{ open, close }],
-    });
+    const reader = new TextReader({ ...source, extensions: [{ open, close }] });
     const scanner = reader.validator.source;
     const { cursor } = scanner;
-    this.root = rootOf(reader.readAll(text));
+    this.root = rootOf(reader.readAll(source.text));
   }
 
   has(index: number, flag: number): boolean {

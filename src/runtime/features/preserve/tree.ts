@@ -1,7 +1,7 @@
 // A document's elements, with the exact text of every piece.
 import type { Prefixes } from '../../base/definitions.js';
 import type { Limits } from '../../base/limits.js';
-import { byteOrderMarkLength, isWhitespace } from '../../xml/characters.js';
+import { isWhitespace } from '../../xml/characters.js';
 import { escape } from '../../xml/escape.js';
 import { qualifiedName, type StartTag } from '../../xml/events.js';
 import { expandedName, XML_NAMESPACE } from '../../xml/names.js';
@@ -73,13 +73,11 @@ export function marginOf(raw = ''): string {
   return isWhitespace(raw) ? raw.slice(raw.search(/(\r\n?|\n|^)[ \t]*$/)) : '';
 }
 
-/** With `isDetached`, what depends on the DTD is spelt out or marked, so that it can stand without. */
+/** `source` has no byte order mark. With `isDetached`, what depends on the DTD is spelt out or marked, so that it can stand without. */
 export function treeOf(source: string, limits: Limits, isDetached = false): Tree {
   const elements: TreeElement[] = [];
   const startOffsets: number[] = [];
   const losesDtd = isDetached && source.includes('<!DOCTYPE');
-  const shift = byteOrderMarkLength(source);
-  const slice = (from = 0, to = Infinity): string => source.slice(from + shift, to + shift);
   let open: TreeElement | undefined;
   let prolog = '';
   let pendingText = '';
@@ -89,7 +87,7 @@ export function treeOf(source: string, limits: Limits, isDetached = false): Tree
   function takeMarkup(end: number, speltOut: string): string {
     const { outer, token } = scanner.cursor;
     const isInEntity = outer !== undefined;
-    const raw = isInEntity || lastMarkupEnd === IN_ENTITY ? undefined : slice(lastMarkupEnd, token);
+    const raw = isInEntity || lastMarkupEnd === IN_ENTITY ? undefined : source.slice(lastMarkupEnd, token);
     if (open && (raw || pendingText)) {
       const isReusable = raw !== undefined && !(losesDtd && DTD_ENTITY.test(raw));
       if (losesDtd && !isReusable) open.raw = '';
@@ -102,7 +100,7 @@ export function treeOf(source: string, limits: Limits, isDetached = false): Tree
     if (losesDtd && open && isInEntity) open.raw = '';
     pendingText = '';
     lastMarkupEnd = isInEntity ? IN_ENTITY : end;
-    return isInEntity ? speltOut : slice(token, end);
+    return isInEntity ? speltOut : source.slice(token, end);
   }
 
   function addCommentOrInstruction(closer: string, speltOut: string): void {
@@ -150,7 +148,7 @@ export function treeOf(source: string, limits: Limits, isDetached = false): Tree
       open.items.push(element);
       open.children.push(element);
       open.texts.push('');
-    } else prolog = source.slice(0, token + shift);
+    } else prolog = source.slice(0, token);
     startOffsets.push(token);
     elements.push((open = element));
   }
@@ -158,7 +156,7 @@ export function treeOf(source: string, limits: Limits, isDetached = false): Tree
   function endElement(element: TreeElement): void {
     const start = startOffsets.pop();
     if (!element.startTag.endsWith('/>')) element.endTag = takeMarkup(scanner.tagEnd, '');
-    element.raw = element.raw && !element.needsDtd ? slice(start, lastMarkupEnd) : '';
+    element.raw = element.raw && !element.needsDtd ? source.slice(start, lastMarkupEnd) : '';
     open = element.parent;
     if (losesDtd && open && !element.raw) open.raw = '';
   }
@@ -176,5 +174,11 @@ export function treeOf(source: string, limits: Limits, isDetached = false): Tree
   );
   scanner.write(source, true);
   const hasAttributeLists = scanner.tags.attributeLists !== undefined;
-  return { elements, prolog, epilog: slice(lastMarkupEnd), isXml11: scanner.isXml11, hasAttributeLists };
+  return {
+    elements,
+    prolog,
+    epilog: source.slice(lastMarkupEnd),
+    isXml11: scanner.isXml11,
+    hasAttributeLists,
+  };
 }
