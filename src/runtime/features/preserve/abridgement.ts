@@ -5,40 +5,46 @@ import { arrangedChildren } from '../../binding/arrange.js';
 import type { Child } from '../../binding/child.js';
 import type { FieldValues } from '../../binding/details.js';
 import { isXmlObject, metaOfObject } from '../../binding/objects.js';
+import { Origin } from './origin.js';
 import { CHANGED, MOVED, SEEN, USED, type SourceUsage } from './source-usage.js';
+import type { WrittenElement } from './written.js';
 
 /** Below this, leaving children out of an element that has changed is not worth it. */
 const SHORTEST_RUN = 16;
 
-/** Children that are left out. The first is the source's element `index`. */
+/** Children that are left out. */
 export interface Omission {
-  readonly index: number;
   readonly children: readonly Child[];
+  /** That of the first, and the index of the source's element that follows the last. */
+  readonly origin: Origin;
+  readonly next: number;
+  /** The placeholder's name, whose prefix is `xml` because that needs no declaration. */
+  readonly local: string;
 }
 
-/** Gives the children of an object with omissions in the place of some. */
-export type Abridge = (children: readonly Child[], object: FieldValues) => (Child | Omission)[];
+/** Children, with omissions in the place of some. */
+export type Abridged = readonly (Child | Omission)[];
 
 export class Abridgement {
-  readonly usage: SourceUsage;
-  /** A placeholder's name is this and an index. Its prefix needs no declaration, and no document has the rest. */
-  readonly marker = `xml:_${Math.random().toString(36).slice(2)}-`;
+  private readonly usage: SourceUsage;
+  /** A placeholder's local name is this, which no document has, and an index. */
+  readonly marker = `_${Math.random().toString(36).slice(2)}-`;
   /** For the first element of each run, the last. */
-  readonly runs = new Map<number, number>();
+  private readonly runs = new Map<number, number>();
 
   constructor(usage: SourceUsage) {
     this.usage = usage;
   }
 
   /** For today's objects, which are written first. */
-  abridgeNew(children: readonly Child[], object: FieldValues): (Child | Omission)[] {
+  abridgeNew(children: readonly Child[], object: FieldValues): Abridged {
     const { usage } = this;
     const index = usage.indexOf(object);
-    if (index === undefined || usage.has(index, MOVED)) return [...children];
+    if (index === undefined || usage.has(index, MOVED)) return children;
     if (!usage.has(index, CHANGED)) return this.abridgeOld(children, index);
     const old = usage.values[index];
     const type = metaOfObject(old)?.typeInfo;
-    if (children.length < SHORTEST_RUN || !isXmlObject(old) || !type) return [...children];
+    if (children.length < SHORTEST_RUN || !isXmlObject(old) || !type) return children;
 
     const before = arrangedChildren(old, type, old.$xml);
     const oldIndexes = this.indexesOf(before, index);
@@ -65,7 +71,7 @@ export class Abridgement {
   }
 
   /** For the children of the source's element `index`, as they were. */
-  abridgeOld(children: readonly Child[], index: number): (Child | Omission)[] {
+  abridgeOld(children: readonly Child[], index: number): Abridged {
     const { usage } = this;
     const indexes = this.indexesOf(children, index);
     if (!usage.has(index, SEEN)) {
@@ -81,13 +87,14 @@ export class Abridgement {
     return this.omitRuns(children, indexes);
   }
 
-  /** The source's text, with placeholders for the runs that start at these elements, in document order. */
-  sourceText(omitted: readonly number[]): string {
+  /** The source's text, with the placeholders that are among these elements of its own. */
+  sourceText(written: readonly WrittenElement[]): string {
     const { source, starts } = this.usage;
     let text = '';
     let from = 0;
-    for (const index of omitted) {
-      text += `${source.text.slice(from, starts[index])}<${this.marker}${index}/>`;
+    for (const { index, omitted } of written) {
+      if (!omitted) continue;
+      text += `${source.text.slice(from, starts[index])}<xml:${this.marker}${index}/>`;
       from = this.endOf(index);
     }
     return text + source.text.slice(from);
@@ -96,7 +103,7 @@ export class Abridgement {
   /** Puts the source's text in the place of each placeholder. */
   restore(text: string): string {
     const { source, starts } = this.usage;
-    return text.replace(new RegExp(`<${this.marker}(\\d+)/>`, 'g'), (_, index: string) =>
+    return text.replace(new RegExp(`<xml:${this.marker}(\\d+)/>`, 'g'), (_, index: string) =>
       source.text.slice(starts[+index], this.endOf(+index)),
     );
   }
@@ -133,16 +140,24 @@ export class Abridgement {
     if (first !== undefined) this.runs.set(first, usable.at(-1) ?? first);
   }
 
-  private omitRuns(
-    children: readonly Child[],
-    indexes: readonly (number | undefined)[],
-  ): (Child | Omission)[] {
+  private omitRuns(children: readonly Child[], indexes: readonly (number | undefined)[]): Abridged {
+    const { usage } = this;
     const parts: (Child | Omission)[] = [];
-    for (let from = 0, to; from < children.length; from = to + 1) {
+    for (let from = 0; from < children.length; from++) {
       const index = indexes[from] ?? -1;
       const last = this.runs.get(index);
-      to = last === undefined ? from : indexes.indexOf(last, from);
-      parts.push(last === undefined ? children[from]! : { index, children: children.slice(from, to + 1) });
+      if (last === undefined) {
+        parts.push(children[from]!);
+        continue;
+      }
+      const to = indexes.indexOf(last, from);
+      parts.push({
+        children: children.slice(from, to + 1),
+        origin: new Origin(usage.source, index),
+        next: usage.after(last),
+        local: this.marker + index,
+      });
+      from = to;
     }
     return parts;
   }

@@ -29,26 +29,18 @@ export function baselineOf(
   isDetached: boolean,
 ): Baseline {
   const { text, rootElement, options } = usage.source;
-  const indexes: number[] = [];
-  const omitted: number[] = [];
-  let next = 0;
-  const job = { object: usage.root, element: rootElement, options };
-  const [writer, written] = recordingWriter(job, abridgement, {
-    abridge: (children) => abridgement?.abridgeOld(children, next - 1) ?? [...children],
-    recorded(omission) {
-      indexes.push(next);
-      if (omission) omitted.push(omission.index);
-      next = omission ? usage.after(abridgement?.runs.get(omission.index) ?? next) : next + 1;
-    },
-  });
+  const [writer, written] = recordingWriter(
+    { object: usage.root, element: rootElement, options },
+    abridgement && ((children, _, index) => abridgement.abridgeOld(children, index)),
+  );
   writer.run();
-  const tree = treeOf(abridgement?.sourceText(omitted) ?? text, options.limits, isDetached);
+  const tree = treeOf(abridgement?.sourceText(written) ?? text, options.limits, isDetached);
   // Where the writer has other elements than the source, nothing tells which is which.
   const isParallel = tree.elements.every(({ name }, i) => name === written[i]?.name);
   if (!isParallel) return { ...tree, elements: [], byIndex: [], prologKey: undefined };
   const compared = withWritten(tree, written);
   const byIndex: ComparedElement[] = [];
-  compared.elements.forEach((element, i) => (byIndex[indexes[i]!] = element));
+  for (const element of compared.elements) byIndex[element.written.index] = element;
   return { ...compared, byIndex, prologKey: prologKeyOf(writer) };
 }
 

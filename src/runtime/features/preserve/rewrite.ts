@@ -95,10 +95,7 @@ function patchDocument(
   const indent = indentOf(options);
   const [writer, written] = recordingWriter(
     { ...job, options: { ...options, indent: undefined } },
-    abridgement,
-    {
-      abridge: (children, object) => abridgement?.abridgeNew(children, object) ?? [...children],
-    },
+    abridgement && ((children, object) => abridgement.abridgeNew(children, object)),
   );
   const freshText = textOf(writer);
   const limits = { ...writer.validator.limits, attributes: Infinity, entityExpansion: Infinity };

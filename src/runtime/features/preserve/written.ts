@@ -12,15 +12,18 @@ import { TagBuilder } from '../../write/tag-builder.js';
 import type { WriteJob, Writer } from '../../write/writer.js';
 import { expandedName, XML_NAMESPACE } from '../../xml/names.js';
 import { attributesOf } from '../../xml/start-tag.js';
-import type { Abridge, Abridgement, Omission } from './abridgement.js';
-import { Origin, originOf } from './origin.js';
+import type { Abridged, Omission } from './abridgement.js';
+import { originOf, type Origin } from './origin.js';
 
 /** Stands for an element's simple content among the expanded names of its attributes. */
 export const CONTENT = '';
 
+/** An element, or a placeholder, which lacks what only a type can say. */
 export interface WrittenElement {
   readonly name: string;
-  readonly shape: TypeInfo;
+  /** Counts the elements from 0, with those that placeholders stand for in their source. */
+  readonly index: number;
+  readonly shape?: TypeInfo;
   readonly origin: Origin | undefined;
   /** For a plain value in a group occurrence, the fingerprint of that occurrence. */
   readonly occurrence?: string | undefined;
@@ -31,10 +34,10 @@ export interface WrittenElement {
   /** The bindings that the object asks for. */
   namespaces: Readonly<Record<string, string>>;
   /** What the schema gives it when it is empty. */
-  readonly fallback: string | undefined;
+  readonly fallback?: string | undefined;
   /** Whether whitespace between its children means nothing, and whether some may be added. */
-  readonly ignoresSpace: boolean;
-  readonly takesSpace: boolean;
+  readonly ignoresSpace?: boolean;
+  readonly takesSpace?: boolean;
   /** Whether a name in it or below it is in no namespace, so that a default namespace would change its meaning. */
   usesNoNamespace: boolean;
 }
@@ -97,54 +100,43 @@ function occurrenceOf({ frames }: Writer): string | undefined {
   return fingerprintOf(path.slice(0, -1).split('.').reduce(step, frame.object));
 }
 
-interface RecordingHooks {
-  readonly abridge: Abridge;
-  /** Called for each element and placeholder. */
-  readonly recorded?: (omission?: Omission) => void;
-}
-
-/** A writer, and a list that fills in document order as it runs. */
+/** A writer, and a list that fills in document order as it runs. `abridge` gets each element's children and index. */
 export function recordingWriter(
   job: WriteJob,
-  abridgement: Abridgement | undefined,
-  hooks: RecordingHooks,
+  abridge?: (children: readonly Child[], object: FieldValues, index: number) => Abridged,
 ): [writer: Writer, written: readonly WrittenElement[]] {
   const written: WrittenElement[] = [];
+  let next = 0;
 
-  function writePlaceholder({ marker, usage: { source } }: Abridgement, omission: Omission): void {
-    const { index, children } = omission;
+  function writePlaceholder(omission: Omission): void {
+    const { children, origin, local } = omission;
     // The children that follow must meet the content model where they would.
     const { type, progress } = writer.validator.frame;
     for (const child of children) {
       const name = nameOf(child);
       if (name && type && progress) advance(type, progress, name.namespace, name.local);
     }
-    writer.output.add(`<${marker}${index}/>`);
+    writer.output.add(`<xml:${local}/>`);
     written.push({
-      name: expandedName(XML_NAMESPACE, marker.slice('xml:'.length) + index),
-      shape: source.rootElement.type,
-      origin: new Origin(source, index),
+      name: expandedName(XML_NAMESPACE, local),
+      index: origin.index,
+      origin,
       omitted: children.length,
       values: new Map(),
       namespaces: {},
-      fallback: undefined,
-      ignoresSpace: false,
-      takesSpace: false,
       usesNoNamespace: false,
     });
-    hooks.recorded?.(omission);
+    next = omission.next;
   }
 
-  const replaceChildren =
-    abridgement &&
-    ((children: readonly Child[], object: FieldValues): Child[] =>
-      hooks
-        .abridge(children, object)
-        .map((part) =>
-          part instanceof Child
-            ? part
-            : new Child(undefined, '', NOT_IN_LIST, undefined, () => writePlaceholder(abridgement, part)),
-        ));
+  const replaceChildren: WriteJob['replaceChildren'] =
+    abridge &&
+    ((children, object) =>
+      abridge(children, object, next - 1).map((part) =>
+        part instanceof Child
+          ? part
+          : new Child(undefined, '', NOT_IN_LIST, undefined, () => writePlaceholder(part)),
+      ));
 
   function open({ depth, content, element: declaration }: ValidationFrame): void {
     const { element } = writer;
@@ -155,6 +147,7 @@ export function recordingWriter(
     const hasElements = shape.content === 'elements' && value !== null && object?.$nil !== true;
     written.push({
       name: expandedName(name.namespace, name.local),
+      index: next++,
       shape,
       origin: originOf(object),
       occurrence: object ? undefined : occurrenceOf(writer),
@@ -165,7 +158,6 @@ export function recordingWriter(
       takesSpace: hasElements && content === 'elements',
       usesNoNamespace: prefixes.usesNoNamespace || namespaces[''] === '',
     });
-    hooks.recorded?.();
   }
 
   const writer = writerFor({ ...job, replaceChildren }, [{ open }]);
