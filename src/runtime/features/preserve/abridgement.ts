@@ -114,9 +114,14 @@ export class Abridgement {
 
   /** For each child of the source's element `index` its own index. A text has none. */
   private indexesOf(children: readonly Child[], index: number): (number | undefined)[] {
-    const indexes = this.usage.childrenOf(index);
-    let next = 0;
-    return children.map(({ slot }) => slot && indexes[next++]);
+    const { usage } = this;
+    let next = index + 1;
+    return children.map(({ slot }) => {
+      if (!slot || next >= usage.after(index)) return undefined;
+      const own = next;
+      next = usage.after(own);
+      return own;
+    });
   }
 
   private isUnchanged(child: Child, old: Child, index = -1): boolean {

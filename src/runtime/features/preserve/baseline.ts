@@ -11,8 +11,8 @@ import { recordingWriter } from './written.js';
 const MOST_PARTIAL_BASELINES = 3;
 
 export interface Baseline extends Tree<ComparedElement> {
-  /** Absent, like the elements, where the source cannot be used. */
-  readonly prologKey: string | undefined;
+  readonly source: PreservedSource;
+  readonly prologKey: string;
   /** The elements and placeholders, by their indexes in the source. */
   readonly byIndex: readonly ComparedElement[];
 }
@@ -22,13 +22,14 @@ export function prologKeyOf({ isXml11, rootDetails }: Writer): string {
   return JSON.stringify([isXml11, rootDetails.entities]);
 }
 
-/** `isDetached` is for elements that are written without their document's DTD. */
+/** Absent where the source cannot be used. `isDetached` is for elements that are written without their document's DTD. */
 export function baselineOf(
   usage: SourceUsage,
   abridgement: Abridgement | undefined,
   isDetached: boolean,
-): Baseline {
-  const { text, rootElement, options } = usage.source;
+): Baseline | undefined {
+  const { source } = usage;
+  const { text, rootElement, options } = source;
   const [writer, written] = recordingWriter(
     { object: usage.root, element: rootElement, options },
     abridgement && ((children, _, index) => abridgement.abridgeOld(children, index)),
@@ -36,16 +37,18 @@ export function baselineOf(
   writer.run();
   const tree = treeOf(abridgement?.sourceText(written) ?? text, options.limits, isDetached);
   // Where the writer has other elements than the source, nothing tells which is which.
-  const isParallel = tree.elements.every(({ name }, i) => name === written[i]?.name);
-  if (!isParallel) return { ...tree, elements: [], byIndex: [], prologKey: undefined };
+  if (tree.elements.some(({ name }, i) => name !== written[i]?.name)) return undefined;
   const compared = withWritten(tree, written);
   const byIndex: ComparedElement[] = [];
   for (const element of compared.elements) byIndex[element.written.index] = element;
-  return { ...compared, byIndex, prologKey: prologKeyOf(writer) };
+  return { ...compared, source, byIndex, prologKey: prologKeyOf(writer) };
 }
 
 /** For elements that are written outside their document. Doing so for each in turn must not take quadratic time. */
-export function detachedBaselineOf(source: PreservedSource, indexes: readonly number[]): Baseline {
+export function detachedBaselineOf(
+  source: PreservedSource,
+  indexes: readonly number[],
+): Baseline | undefined {
   const { detached } = source;
   if (detached && indexes.every((index) => detached.indexes?.has(index) ?? true)) return detached.baseline;
   const usage = new SourceUsage(source);

@@ -24,6 +24,8 @@ interface Gap {
 
 const LEADING_SPACE = /^[ \t]*/;
 const LINE_START = /^[ \t]*[\r\n]/;
+/** Next to new text, some pieces would make "]]>", or one line end out of two. */
+const RISKY_NEIGHBOUR = /^]?>|[\]\r]$/;
 
 function rawOf({ raw }: { readonly raw: string }): string {
   return raw;
@@ -64,35 +66,23 @@ function patchLines({ items, children }: Gap, margin: string): ContentPart[] {
   ];
 }
 
-/** Next to new text, some pieces would make "]]>", or one line end out of two. */
-function isSafeNeighbour({ raw }: TextPiece): boolean {
-  return !/^]?>|[\]\r]$/.test(raw);
-}
-
 /** Where text counts, the source's pieces stay as far as they agree with it, from both ends. */
 function patchText(gap: Gap, { lineEnd, isXml11 }: DocumentStyle): ContentPart[] {
   const pieces = gap.items.filter((item): item is TextPiece => !item.name);
   const texts = [...gap.texts];
-
-  let first = texts.shift() ?? '';
+  const last = texts.length - 1;
   let from = 0;
-  for (
-    let piece;
-    (piece = pieces[from]) && isSafeNeighbour(piece) && first.startsWith(piece.text ?? '');
-    from++
-  )
-    first = first.slice(piece.text?.length);
-  texts.unshift(first);
-
-  let last = texts.pop() ?? '';
   let to = pieces.length;
-  for (
-    let piece;
-    to > from && (piece = pieces[to - 1]) && isSafeNeighbour(piece) && last.endsWith(piece.text ?? '');
-    to--
-  )
-    last = last.slice(0, last.length - (piece.text?.length ?? 0));
-  texts.push(last);
+  for (; from < to; from++) {
+    const { raw, text = '' } = pieces[from]!;
+    if (RISKY_NEIGHBOUR.test(raw) || !texts[0]?.startsWith(text)) break;
+    texts[0] = texts[0].slice(text.length);
+  }
+  for (; from < to; to--) {
+    const { raw, text = '' } = pieces[to - 1]!;
+    if (RISKY_NEIGHBOUR.test(raw) || !texts[last]?.endsWith(text)) break;
+    texts[last] = texts[last].slice(0, texts[last].length - text.length);
+  }
 
   const replaced = pieces.slice(from, to);
   const hadCdata = replaced.some(({ raw, text }) => text && raw.includes('<![CDATA['));

@@ -57,9 +57,11 @@ export function areSimple(element: ComparedElement, original: ComparedElement): 
   return element.written.values.has(CONTENT) && isLeaf(element) && isLeaf(original);
 }
 
-function isUnchanged(element: ComparedElement, original: ComparedElement): boolean {
-  const { written, children, texts } = element;
-  return (
+/** Its children have been compared. */
+function compare(element: ComparedElement): void {
+  const { original, written, children, texts } = element;
+  element.isUnchanged =
+    original !== undefined &&
     isSameKind(element, original) &&
     changesOf(element, original).length === 0 &&
     Object.entries(written.namespaces).every(
@@ -67,8 +69,7 @@ function isUnchanged(element: ComparedElement, original: ComparedElement): boole
     ) &&
     children.length === original.children.length &&
     children.every((child, i) => child.isUnchanged && child.original === original.children[i]) &&
-    (areSimple(element, original) || texts.every((text, i) => isSameText(element, text, original.texts[i])))
-  );
+    (areSimple(element, original) || texts.every((text, i) => isSameText(element, text, original.texts[i])));
 }
 
 /** Plain values have no identity, so equal ones are paired: first those in equal group occurrences. */
@@ -134,10 +135,6 @@ function fillPlaces(children: readonly ComparedElement[], before: readonly Compa
     }
     lastPlace = child.takesPlaceOf.childIndex;
   }
-}
-
-function compare(element: ComparedElement): void {
-  element.isUnchanged = element.original !== undefined && isUnchanged(element, element.original);
 }
 
 /** `elements` is the new document, in which the objects that came from a source have their originals. */

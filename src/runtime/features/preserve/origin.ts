@@ -22,7 +22,7 @@ export interface PreservedSource extends ReadSetup {
   };
   /** For elements that were written outside their document: those of `indexes`, or without these for all. */
   detached?: {
-    readonly baseline: Baseline;
+    readonly baseline: Baseline | undefined;
     readonly indexes: Set<number> | undefined;
     readonly count: number;
   };

@@ -5,7 +5,7 @@ import { textOf } from '../../write/document.js';
 import { textOrBytes } from '../../write/encode.js';
 import { indentOf, respellingOption } from '../../write/options.js';
 import { writerFor } from '../../write/setup.js';
-import type { WriteJob, Writer } from '../../write/writer.js';
+import type { WriteJob } from '../../write/writer.js';
 import { declarationEnd } from '../../xml/doctype.js';
 import { Abridgement } from './abridgement.js';
 import { baselineOf, detachedBaselineOf, prologKeyOf, type Baseline } from './baseline.js';
@@ -22,27 +22,8 @@ const BEFORE_DOCTYPE = /^(?:<!--.*?-->|<\?.*?\?>|[^<]+)*/s;
 /** What a DTD's type for an attribute would take out of its value. */
 const SPARE_SPACE = /^ | $| {2}/;
 
-/** The source whose root is being written. It gives the prolog. */
-interface HostDocument {
-  readonly source: PreservedSource;
-  readonly baseline: Baseline;
-}
-
-/** Absent unless the root's `$xml` still agrees with the prolog. */
-function hostOf(
-  usage: SourceUsage,
-  abridgement: Abridgement | undefined,
-  writer: Writer,
-): HostDocument | undefined {
-  const baseline = baselineOf(usage, abridgement, false);
-  return baseline.prologKey === prologKeyOf(writer) ? { source: usage.source, baseline } : undefined;
-}
-
 /** Gives each element that came from a source its original. Only those of the source `withDtd` may rely on a DTD. */
-function findOriginals(
-  { elements, isXml11 }: Tree<ComparedElement>,
-  withDtd: HostDocument | undefined,
-): void {
+function findOriginals({ elements, isXml11 }: Tree<ComparedElement>, withDtd: Baseline | undefined): void {
   const bySource = new Map<PreservedSource, [element: ComparedElement, index: number][]>();
   for (const element of elements) {
     const { origin } = element.written;
@@ -50,15 +31,15 @@ function findOriginals(
   }
   for (const [source, found] of bySource) {
     const indexes = found.map(([, index]) => index);
-    const baseline = source === withDtd?.source ? withDtd.baseline : detachedBaselineOf(source, indexes);
+    const baseline = source === withDtd?.source ? withDtd : detachedBaselineOf(source, indexes);
     // The versions of XML differ in what a character means.
-    if (baseline.isXml11 === isXml11)
+    if (baseline?.isXml11 === isXml11)
       for (const [element, index] of found) element.original = baseline.byIndex[index];
   }
 }
 
-function styleOf(host: HostDocument | undefined, fresh: Tree, indent: string): DocumentStyle {
-  const { elements } = host?.baseline ?? fresh;
+function styleOf(host: Baseline | undefined, fresh: Tree, indent: string): DocumentStyle {
+  const { elements } = host ?? fresh;
   const firstIndent = elements
     .find(({ margin }) => /[\r\n][ \t]/.test(margin))
     ?.margin.replace(/[\r\n]/g, '');
@@ -101,11 +82,13 @@ function patchDocument(
   const limits = { ...writer.validator.limits, attributes: Infinity, entityExpansion: Infinity };
   const [writtenRoot] = written;
   if (writtenRoot) writtenRoot.namespaces = { ...writtenRoot.namespaces, ...options.prefixes };
-  const host = usage && hostOf(usage, abridgement, writer);
+  const baseline = usage && baselineOf(usage, abridgement, false);
+  // The source gives the prolog, if the root's `$xml` still agrees with that.
+  const host = baseline?.prologKey === prologKeyOf(writer) ? baseline : undefined;
   if (abridgement && !host) return undefined;
 
   /** The root element's text. */
-  function patch(withDtd: HostDocument | undefined): [body: string | undefined, fresh: Tree] {
+  function patch(withDtd: Baseline | undefined): [body: string | undefined, fresh: Tree] {
     const fresh = withWritten(treeOf(freshText, limits), written);
     findOriginals(fresh, withDtd);
     match(fresh.elements);
@@ -119,7 +102,7 @@ function patchDocument(
   const [body, fresh] = patch(host);
   if (body === undefined) return undefined;
   if (!host) return textOrBytes(fresh.prolog + body + (indent && '\n'), options.encoding);
-  const { prolog, epilog, hasAttributeLists } = host.baseline;
+  const { prolog, epilog, hasAttributeLists } = host;
   let text = prolog + body + epilog;
   // A default in the DTD would bring back an attribute that was removed. Then the DTD is spelt out, and goes.
   if (hasAttributeLists && !isAsMeant(treeOf(text, limits), fresh)) {

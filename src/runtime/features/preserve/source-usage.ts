@@ -73,12 +73,6 @@ export class SourceUsage {
     return this.nexts[index] ?? 0;
   }
 
-  childrenOf(index: number): number[] {
-    const children = [];
-    for (let child = index + 1; child < this.after(index); child = this.after(child)) children.push(child);
-    return children;
-  }
-
   /** Notes that an object from this element is written, and where it is not `isAtHome`, that it has moved. */
   use(index: number, isAtHome = false): void {
     const isMoved = !isAtHome || this.has(index, SEEN);
