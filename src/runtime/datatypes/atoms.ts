@@ -1,7 +1,7 @@
 import type { CompiledType } from './compiled-type.js';
 import type { ReadContext } from './datatype.js';
 import { itemsOf } from './list.js';
-import { memberFor } from './union.js';
+import { memberFor } from './union-member.js';
 
 /** An atomic value: `type.builtIn` and `type.family.primitive` name its built-in and primitive types. */
 export interface Atom {

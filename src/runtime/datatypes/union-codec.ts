@@ -2,10 +2,9 @@ import { Fault } from '../base/fault.js';
 import { listOf } from '../base/wording.js';
 import type { CompiledType } from './compiled-type.js';
 import { standaloneContext } from './context.js';
-import type { Json, ReadContext, WriteContext } from './datatype.js';
+import type { Json, WriteContext } from './datatype.js';
 import { wrongKind, type Codec } from './family.js';
-
-type MemberFinder<Result> = (text: string, context: ReadContext) => Result;
+import { memberFor } from './union-member.js';
 
 /** Outside a document the version is not known, and the lexical spaces of 1.1 are the wider ones. */
 function widestContext(): WriteContext {
@@ -17,15 +16,8 @@ function accepts(member: CompiledType, value: unknown, context: WriteContext): b
   return typeof text === 'string' && !member.failedCheck(text, context);
 }
 
-/**
- * A value does not say which member it is of, so each direction looks for one that gives it back. `memberFor` finds
- * the member that accepts a text, and `activeMember` does the same for a text that is known to be valid.
- */
-export function unionCodec(
-  members: readonly CompiledType[],
-  memberFor: MemberFinder<CompiledType | undefined>,
-  activeMember: MemberFinder<CompiledType>,
-): Codec {
+/** A value does not say which member it is of, so each direction looks for one that gives it back. */
+export function unionCodec(members: readonly CompiledType[]): Codec {
   const [firstMember] = members;
   const mismatch = (value: unknown): Fault =>
     wrongKind(value, members.length ? `a value of ${listOf(members.map(({ name }) => name))}` : 'no value');
@@ -41,7 +33,7 @@ export function unionCodec(
       if (member === firstMember) return usual;
       valid ??= usual;
       const readsBack = (text: string): boolean => {
-        const reader = memberFor(text, context);
+        const reader = memberFor(members, text, context);
         return reader === member || Object.is(reader?.read(text, context), value);
       };
       if (readsBack(usual)) return usual;
@@ -93,7 +85,7 @@ export function unionCodec(
         verbatim && codec.kind === 'string' && facets.whiteSpace === firstMember?.facets.whiteSpace,
     ),
     read(text, context) {
-      const member = activeMember(text, context);
+      const member = memberFor(members, text, context)!; // Only a valid text is read.
       return member.value(member.normalizeValid(text), context);
     },
     write,

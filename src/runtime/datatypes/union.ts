@@ -1,25 +1,11 @@
 import { Fault } from '../base/fault.js';
 import { listOf, quote } from '../base/wording.js';
 import type { CompiledType } from './compiled-type.js';
-import type { ReadContext } from './datatype.js';
 import type { Family } from './family.js';
 import { unionCodec } from './union-codec.js';
+import { memberFor } from './union-member.js';
 
 const CAUSES_SHOWN = 3;
-
-/** The member that a text belongs to: the first that accepts it. */
-export function memberFor(
-  members: readonly CompiledType[],
-  text: string,
-  context: ReadContext,
-): CompiledType | undefined {
-  for (const member of members) {
-    if (!member.failedCheck(member.normalizeValid(text), context)) return member;
-    // A number past the limit must not be misread as a later member's.
-    if (text.length > context.maxDigits && member.check(text, context)?.code === 'limit') break;
-  }
-  return undefined;
-}
 
 /** The members, each once, with any unrestricted union among them replaced by its own members. */
 function flatMembers(members: readonly CompiledType[]): CompiledType[] {
@@ -31,13 +17,10 @@ function flatMembers(members: readonly CompiledType[]): CompiledType[] {
 
 export function unionFamily(declared: readonly CompiledType[]): Family {
   const members = flatMembers(declared);
-  // For a valid text, which some member accepts.
-  const activeMember = (text: string, context: ReadContext): CompiledType =>
-    memberFor(members, text, context)!;
   return {
     primitive: 'union',
     members,
-    codec: unionCodec(members, (text, context) => memberFor(members, text, context), activeMember),
+    codec: unionCodec(members),
     contextual: members.some((member) => member.contextual),
     test: (text, context) => !!memberFor(members, text, context),
     explain(text, context, name) {
@@ -51,13 +34,14 @@ export function unionFamily(declared: readonly CompiledType[]): Family {
         new Fault('cvc-datatype-valid.1.2.3', message.replaceAll('?. It', '? It'))
       );
     },
-    key: (text, context) => activeMember(text, context).key(text, context),
+    // Only a valid text has a key or identifiers, and some member accepts that.
+    key: (text, context) => memberFor(members, text, context)!.key(text, context),
     literal(text, context) {
       const member = memberFor(members, text, context);
       return member?.family.literal?.(text, context) ?? member?.normalize(text) ?? text;
     },
     identifiers: members.some((member) => member.hasIdentifiers)
-      ? (text, context, visit) => activeMember(text, context).identifiers(text, context, visit)
+      ? (text, context, visit) => memberFor(members, text, context)!.identifiers(text, context, visit)
       : undefined,
   };
 }

@@ -2,7 +2,7 @@ import type { CompiledType } from '../../datatypes/compiled-type.js';
 import type { Datatype, ReadContext, WriteContext } from '../../datatypes/datatype.js';
 import { itemsOf } from '../../datatypes/list.js';
 import { characterFault } from '../../datatypes/string.js';
-import { memberFor } from '../../datatypes/union.js';
+import { memberFor } from '../../datatypes/union-member.js';
 import { Fault, isFault } from '../../base/fault.js';
 import { quote } from '../../base/wording.js';
 import type { UserHook } from './user-hook.js';
