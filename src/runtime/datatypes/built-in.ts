@@ -12,7 +12,6 @@ import {
   timeFamily,
 } from './date-time.js';
 import type { Decimal } from './decimal.js';
-import type { SimpleTypeDefinition } from './definition.js';
 import { dayTimeDurationFamily, durationFamily, yearMonthDurationFamily } from './duration.js';
 import type { Family } from './family.js';
 import { doubleFamily, floatFamily } from './float.js';
@@ -28,20 +27,29 @@ import {
 import { decimalFamily, integerFamily } from './number.js';
 import type { QName as QNameValue } from './qname.js';
 import { notationFamily, qNameFamily } from './qualified-name.js';
-import type { PlainDefinition } from './resolve-definition.js';
-import { anySimpleType, plainType, simpleType, xsNamespace, type SimpleType } from './simple-type.js';
+import {
+  resolveBoundedDefinition,
+  resolveDefinition,
+  resolvePlainDefinition,
+  type BoundedDefinition,
+  type PlainDefinition,
+} from './resolve-definition.js';
+import { anySimpleType, builtIn, type SimpleType } from './simple-type.js';
 import { stringFamily } from './string.js';
 import { uriFamily } from './uri.js';
 
 export { anySimpleType };
 
-function builtIn<T>(name: string, rest: Partial<SimpleTypeDefinition>): SimpleType<T> {
-  return simpleType(() => ({ name, namespace: xsNamespace, ...rest }));
+function plainBuiltIn<T>(name: string, definition: PlainDefinition): SimpleType<T> {
+  return builtIn(name, resolvePlainDefinition, definition);
 }
 
-/** Neither it nor any of its bases has a facet other than `whiteSpace`. */
-function plainBuiltIn<T>(name: string, rest: Partial<PlainDefinition>): SimpleType<T> {
-  return plainType(() => ({ name, namespace: xsNamespace, ...rest }));
+function boundedBuiltIn<T>(name: string, definition: BoundedDefinition): SimpleType<T> {
+  return builtIn(name, resolveBoundedDefinition, definition);
+}
+
+function builtInList(name: string, item: SimpleType): SimpleType<string[]> {
+  return builtIn(name, resolveDefinition, { list: item, minLength: 1 });
 }
 
 function primitive<T>(name: string, family: Family): SimpleType<T> {
@@ -75,9 +83,9 @@ export const NCName = /* @__PURE__ */ plainBuiltIn<string>('NCName', { base: Nam
 export const ID = /* @__PURE__ */ plainBuiltIn<string>('ID', { base: NCName, family: idFamily });
 export const IDREF = /* @__PURE__ */ plainBuiltIn<string>('IDREF', { base: NCName, family: idRefFamily });
 export const ENTITY = /* @__PURE__ */ plainBuiltIn<string>('ENTITY', { base: NCName, family: entityFamily });
-export const NMTOKENS = /* @__PURE__ */ builtIn<string[]>('NMTOKENS', { list: NMTOKEN, minLength: 1 });
-export const IDREFS = /* @__PURE__ */ builtIn<string[]>('IDREFS', { list: IDREF, minLength: 1 });
-export const ENTITIES = /* @__PURE__ */ builtIn<string[]>('ENTITIES', { list: ENTITY, minLength: 1 });
+export const NMTOKENS = /* @__PURE__ */ builtInList('NMTOKENS', NMTOKEN);
+export const IDREFS = /* @__PURE__ */ builtInList('IDREFS', IDREF);
+export const ENTITIES = /* @__PURE__ */ builtInList('ENTITIES', ENTITY);
 
 export const boolean = /* @__PURE__ */ primitive<boolean>('boolean', booleanFamily);
 export const decimal = /* @__PURE__ */ primitive<Decimal>('decimal', decimalFamily);
@@ -104,64 +112,64 @@ export const anyURI = /* @__PURE__ */ primitive<string>('anyURI', uriFamily);
 export const QName = /* @__PURE__ */ primitive<QNameValue>('QName', qNameFamily);
 export const NOTATION = /* @__PURE__ */ primitive<QNameValue>('NOTATION', notationFamily);
 
-export const integer = /* @__PURE__ */ builtIn<bigint>('integer', {
+export const integer = /* @__PURE__ */ boundedBuiltIn<bigint>('integer', {
   base: decimal,
   family: integerFamily,
   fractionDigits: 0,
 });
-export const nonPositiveInteger = /* @__PURE__ */ builtIn<bigint>('nonPositiveInteger', {
+export const nonPositiveInteger = /* @__PURE__ */ boundedBuiltIn<bigint>('nonPositiveInteger', {
   base: integer,
   maxInclusive: '0',
 });
-export const negativeInteger = /* @__PURE__ */ builtIn<bigint>('negativeInteger', {
+export const negativeInteger = /* @__PURE__ */ boundedBuiltIn<bigint>('negativeInteger', {
   base: nonPositiveInteger,
   maxInclusive: '-1',
 });
-export const long = /* @__PURE__ */ builtIn<bigint>('long', {
+export const long = /* @__PURE__ */ boundedBuiltIn<bigint>('long', {
   base: integer,
   minInclusive: '-9223372036854775808',
   maxInclusive: '9223372036854775807',
 });
-export const int = /* @__PURE__ */ builtIn<number>('int', {
+export const int = /* @__PURE__ */ boundedBuiltIn<number>('int', {
   base: long,
   minInclusive: '-2147483648',
   maxInclusive: '2147483647',
 });
-export const short = /* @__PURE__ */ builtIn<number>('short', {
+export const short = /* @__PURE__ */ boundedBuiltIn<number>('short', {
   base: int,
   minInclusive: '-32768',
   maxInclusive: '32767',
 });
-export const byte = /* @__PURE__ */ builtIn<number>('byte', {
+export const byte = /* @__PURE__ */ boundedBuiltIn<number>('byte', {
   base: short,
   minInclusive: '-128',
   maxInclusive: '127',
 });
-export const nonNegativeInteger = /* @__PURE__ */ builtIn<bigint>('nonNegativeInteger', {
+export const nonNegativeInteger = /* @__PURE__ */ boundedBuiltIn<bigint>('nonNegativeInteger', {
   base: integer,
   minInclusive: '0',
 });
-export const positiveInteger = /* @__PURE__ */ builtIn<bigint>('positiveInteger', {
+export const positiveInteger = /* @__PURE__ */ boundedBuiltIn<bigint>('positiveInteger', {
   base: nonNegativeInteger,
   minInclusive: '1',
 });
-export const unsignedLong = /* @__PURE__ */ builtIn<bigint>('unsignedLong', {
+export const unsignedLong = /* @__PURE__ */ boundedBuiltIn<bigint>('unsignedLong', {
   base: nonNegativeInteger,
   maxInclusive: '18446744073709551615',
 });
-export const unsignedInt = /* @__PURE__ */ builtIn<number>('unsignedInt', {
+export const unsignedInt = /* @__PURE__ */ boundedBuiltIn<number>('unsignedInt', {
   base: unsignedLong,
   maxInclusive: '4294967295',
 });
-export const unsignedShort = /* @__PURE__ */ builtIn<number>('unsignedShort', {
+export const unsignedShort = /* @__PURE__ */ boundedBuiltIn<number>('unsignedShort', {
   base: unsignedInt,
   maxInclusive: '65535',
 });
-export const unsignedByte = /* @__PURE__ */ builtIn<number>('unsignedByte', {
+export const unsignedByte = /* @__PURE__ */ boundedBuiltIn<number>('unsignedByte', {
   base: unsignedShort,
   maxInclusive: '255',
 });
-export const dateTimeStamp = /* @__PURE__ */ builtIn<string>('dateTimeStamp', {
+export const dateTimeStamp = /* @__PURE__ */ boundedBuiltIn<string>('dateTimeStamp', {
   base: dateTime,
   explicitTimezone: 'required',
 });
@@ -173,4 +181,4 @@ export const dayTimeDuration = /* @__PURE__ */ plainBuiltIn<string>('dayTimeDura
   base: duration,
   family: dayTimeDurationFamily,
 });
-export const error = /* @__PURE__ */ builtIn<never>('error', { union: [] });
+export const error = /* @__PURE__ */ builtIn<never>('error', resolveDefinition, { union: [] });

@@ -74,10 +74,7 @@ export const resolveDefinition: DefinitionResolver = (definition, typeName, comp
 };
 
 /** An atomic built-in type that has no facet but `whiteSpace`, and whose bases have none either. */
-export interface PlainDefinition extends Pick<
-  SimpleTypeDefinition,
-  'name' | 'namespace' | 'base' | 'whiteSpace'
-> {
+export interface PlainDefinition extends Pick<SimpleTypeDefinition, 'base' | 'whiteSpace'> {
   readonly family?: Family;
 }
 
@@ -93,4 +90,15 @@ export const resolvePlainDefinition: DefinitionResolver = (
     facets: whiteSpace ? { whiteSpace } : (inherited?.facets ?? {}),
     checks: { enumeration: [], pattern: [], single: [], assertion: [] },
   };
+};
+
+/** An atomic built-in type that restricts another by facets with a single value. */
+export type BoundedDefinition = Omit<PlainDefinition & ValueFacets, 'whiteSpace' | 'enumeration'>;
+
+/** For a {@link BoundedDefinition}. A bundle with only such types needs no code for lists, unions or other facets. */
+export const resolveBoundedDefinition: DefinitionResolver = (definition, typeName, compile) => {
+  const plain = resolvePlainDefinition(definition, typeName, compile);
+  const facets = { ...plain.facets, ...ownFacets(definition) };
+  const single = singleFacetChecks(facets, plain.family, typeName);
+  return { ...plain, facets, checks: { ...plain.checks, single } };
 };

@@ -10,12 +10,7 @@ import type { WriteContext } from './datatype.js';
 import type { SimpleTypeDefinition, SimpleTypeMeta, SimpleTypeReference } from './definition.js';
 import { wrongKind } from './family.js';
 import { metaOf } from './meta.js';
-import {
-  resolveDefinition,
-  resolvePlainDefinition,
-  type DefinitionResolver,
-  type PlainDefinition,
-} from './resolve-definition.js';
+import { resolveDefinition, resolvePlainDefinition, type DefinitionResolver } from './resolve-definition.js';
 import { characterFault, stringFamily } from './string.js';
 
 export type { Assertion, Facets, SimpleTypeDefinition, SimpleTypeMeta } from './definition.js';
@@ -59,7 +54,7 @@ interface SimpleTypeState {
 
 const state: unique symbol = /* @__PURE__ */ Symbol.for('xsd-pastor.simpleType');
 
-export const xsNamespace: Namespace = { uri: XS_NAMESPACE, qualified: true, settings: { namespaces: [] } };
+const xsNamespace: Namespace = { uri: XS_NAMESPACE, qualified: true, settings: { namespaces: [] } };
 
 function contextFor(type: SimpleType, options: ValueOptions = {}): WriteContext {
   const { settings } = definitionOf(type).namespace;
@@ -145,9 +140,13 @@ export function enumerationType<T = unknown>(define: () => SimpleTypeDefinition)
   return new LazyType<T>(define, resolveDefinition);
 }
 
-/** As `simpleType`, without bringing the code for lists, unions and facets into a bundle. */
-export function plainType<T>(define: () => PlainDefinition): SimpleType<T> {
-  return new LazyType<T>(define, resolvePlainDefinition);
+/** A built-in type. A bundle gets only the code that its resolver needs. */
+export function builtIn<T>(
+  name: string,
+  resolve: DefinitionResolver,
+  rest: Partial<SimpleTypeDefinition>,
+): SimpleType<T> {
+  return new LazyType<T>(() => ({ name, namespace: xsNamespace, ...rest }), resolve);
 }
 
 export function isSimpleType(value: unknown): value is SimpleType {
@@ -194,8 +193,8 @@ export function datatypeOf(reference: SimpleTypeReference): CompiledType {
 }
 
 // Here and not with the other built-in types, because it is the base of every list and union.
-export const anySimpleType: SimpleType<string> = /* @__PURE__ */ plainType(() => ({
-  name: 'anySimpleType',
-  namespace: xsNamespace,
-  family: stringFamily,
-}));
+export const anySimpleType: SimpleType<string> = /* @__PURE__ */ builtIn(
+  'anySimpleType',
+  resolvePlainDefinition,
+  { family: stringFamily },
+);
