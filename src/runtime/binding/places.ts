@@ -10,7 +10,7 @@ export class Places {
   /** The indexes in `order` of each key, and of all that is in each group occurrence. */
   readonly byKey = new Map<string, number[]>();
   /** The items of `extra`, by the group occurrence that they were in. */
-  readonly extras = new Map<string, { value: unknown; index: number; place: number | undefined }[]>();
+  private readonly extras = new Map<string, Child[]>();
 
   constructor(details: Details) {
     const { order = [], extra = [] } = details;
@@ -25,24 +25,23 @@ export class Places {
     extra.forEach((value, index) => {
       // An item that was replaced leaves its place to the new one.
       const isKept = !olds || (olds[index] === undefined && extra.length === before.length);
-      const place = extraPlaces[isKept ? index : (olds[index] ?? -1)];
-      addToGroup(this.extras, order[place ?? -1]?.slice(0, -EXTRA.length) ?? '', { value, index, place });
+      const child = new Child(
+        undefined,
+        '',
+        index,
+        typeof value === 'string' ? undefined : wildcardSlot,
+        value,
+      );
+      child.place = extraPlaces[isKept ? index : (olds[index] ?? -1)];
+      addToGroup(this.extras, order[child.place ?? -1]?.slice(0, -EXTRA.length) ?? '', child);
     });
   }
 
   /** The items of `extra` that were in the group occurrence `pathBefore`, which is now at `path`. */
   extrasOf(pathBefore: string, path: string): Child[] {
-    return (this.extras.get(pathBefore) ?? []).map(({ value, index, place }) => {
-      const child = new Child(
-        undefined,
-        path,
-        index,
-        typeof value === 'string' ? undefined : wildcardSlot,
-        value,
-      );
-      child.place = place;
-      return child;
-    });
+    const extras = this.extras.get(pathBefore) ?? [];
+    for (const extra of extras) extra.occurrencePath = path;
+    return extras;
   }
 }
 
