@@ -85,34 +85,7 @@ function recover(
     namesakes.flatMap(({ leaf }) => leaf.elementsNamed(local)),
   );
 
-  if (state === undefined || rightNamespace !== undefined) {
-    // It was one too many, or stands for another.
-    progress.spare++;
-    frame.number(undefined);
-    if (!wantsMessage) return undefined;
-    if (rightNamespace !== undefined) reportNamespace(validator, frame, rightNamespace);
-    else
-      validator.report(
-        CODE,
-        `element ${quote(local)} ${validator.isExplaining ? describeUnknown(child, expected) : 'is not expected'}`,
-        undefined,
-        undefined,
-        blame(parent, expected, local),
-      );
-    return undefined;
-  }
-
-  // It is like the last misplaced child, or is the one that was reported missing there.
-  const last = parent.misplaced;
-  const isSameFault = last !== undefined && (last.state === state || last.awaited.includes(state.leaf));
-  const problem = wantsMessage && !isSameFault ? describeMisplaced(child, state, expected) : undefined;
-  parent.misplaced = {
-    state,
-    awaited: isSameFault ? last.awaited : expected.filter((each) => each.isRequired),
-  };
-  const transition = new Transition(type, namespace, local, state.leaf, stay(state));
-  frame.number(transition);
-  if (problem !== undefined)
+  const report = (problem: string): void =>
     validator.report(
       CODE,
       `element ${quote(local)} ${problem}`,
@@ -120,6 +93,29 @@ function recover(
       undefined,
       blame(parent, expected, local),
     );
+
+  if (state === undefined || rightNamespace !== undefined) {
+    // It was one too many, or stands for another.
+    progress.spare++;
+    frame.number(undefined);
+    if (!wantsMessage) return undefined;
+    if (rightNamespace !== undefined) reportNamespace(validator, frame, rightNamespace);
+    else report(validator.isExplaining ? describeUnknown(child, expected) : 'is not expected');
+    return undefined;
+  }
+
+  // It is like the last misplaced child, or is the one that was reported missing there.
+  const last = parent.misplaced;
+  const isSameFault = last !== undefined && (last.state === state || last.awaited.includes(state.leaf));
+  // Numbering the child replaces the name of the one before it.
+  const problem = wantsMessage && !isSameFault && describeMisplaced(child, state, expected);
+  parent.misplaced = {
+    state,
+    awaited: isSameFault ? last.awaited : expected.filter((each) => each.isRequired),
+  };
+  const transition = new Transition(type, namespace, local, state.leaf, stay(state));
+  frame.number(transition);
+  if (problem) report(problem);
   progress.passMisplaced(state);
   return transition;
 }
