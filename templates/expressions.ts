@@ -21,7 +21,7 @@ function entryLines(entries: readonly Fragment[]): Fragment {
 }
 
 /** Like `entryLines`, but neighbouring items of one line each make a run. */
-function itemLines(kind: 'array' | 'bindings', items: readonly Fragment[]): Fragment {
+function itemLines(kind: 'object' | 'array' | 'bindings', items: readonly Fragment[]): Fragment {
   return (writeRun) => {
     const written: Code[] = [];
     let members: Member[] = [];
@@ -90,7 +90,10 @@ export function object(members: Members): Fragment {
 
 /** An object literal with a line for each member. */
 export function tallObject(members: Members): Fragment {
-  return fragment`{${entryLines(entriesOf(members))}}`;
+  const entries = entriesOf(members);
+  // Quotes around one key may decide whether a formatter gives them to the others.
+  const hasQuotedKey = Object.keys(members).some((key) => key.startsWith("'"));
+  return fragment`{${hasQuotedKey ? entryLines(entries) : itemLines('object', entries)}}`;
 }
 
 /** A call whose last argument is an object of options, which is left out if it is empty. */

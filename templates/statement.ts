@@ -12,7 +12,7 @@ export interface Member {
 
 /** Neighbouring members, each of which starts a line. `bindings` are those of an import or an export. */
 export interface MemberRun {
-  readonly kind: 'class' | 'interface' | 'array' | 'bindings';
+  readonly kind: 'class' | 'interface' | 'object' | 'array' | 'bindings';
   readonly members: readonly Member[];
 }
 

@@ -1,9 +1,9 @@
 // The cache in front of prettier. It is asked once for each outline, and for many outlines at a time, since every
 // call has a cost of its own.
 import type { Options } from 'prettier';
-import { addTo, groupBy } from '../../schema/group-by.js';
+import { groupBy } from '../../schema/group-by.js';
 import type { FormatJob, RunJobs } from './format-jobs.js';
-import { fillOutline, outlineOf } from './outline.js';
+import { formatterFor, fullOutline, shortOutline } from './outline.js';
 
 /** Stands between the outlines of one call. No outline holds it, as its words with capitals are all blank. */
 const SEPARATOR = '// NEXT';
@@ -30,10 +30,7 @@ export interface CodePiece {
 }
 
 /** An outline, and the pieces that have it. */
-type SharedOutline = readonly [
-  outline: string,
-  uses: readonly { piece: CodePiece; names: readonly string[] }[],
-];
+type SharedOutline = readonly [outline: string, pieces: readonly CodePiece[]];
 
 function batchesOf(outlines: Iterable<SharedOutline>): SharedOutline[][] {
   const batches: SharedOutline[][] = [];
@@ -59,7 +56,7 @@ function withoutBlankLines(text: string): string {
 }
 
 interface OutlinePass {
-  readonly blank: (name: string) => string;
+  readonly outlineOf: (text: string) => string;
   readonly overrides: Options;
   readonly onFormatted: (piece: CodePiece, text: string) => void;
 }
@@ -74,11 +71,11 @@ function jobFor(
     options: { ...options, ...pass.overrides },
     onFormatted(text) {
       const results = text.split(SEPARATOR).slice(1, -1);
-      for (const [index, [, uses]] of batch.entries()) {
+      for (const [index, [outline, pieces]] of batch.entries()) {
         const result = results[index];
         if (result === undefined) throw new Error('it dropped a comment');
-        const outline = withoutBlankLines(result);
-        for (const { piece, names } of uses) pass.onFormatted(piece, fillOutline(outline, names));
+        const format = formatterFor(outline, withoutBlankLines(result));
+        for (const piece of pieces) pass.onFormatted(piece, format(piece.text));
       }
     },
   };
@@ -86,48 +83,50 @@ function jobFor(
 
 function jobsFor(pieces: readonly CodePiece[], pass: OutlinePass): FormatJob[] {
   return [...groupBy(pieces, ({ surroundings }) => surroundings)].flatMap(([surroundings, alike]) => {
-    const outlines = new Map<string, { piece: CodePiece; names: readonly string[] }[]>();
-    for (const piece of alike) {
-      const { outline, names } = outlineOf(piece.text, pass.blank);
-      addTo(outlines, outline, { piece, names });
-    }
+    const outlines = groupBy(alike, ({ text }) => pass.outlineOf(text));
     return batchesOf(outlines).map((batch) => jobFor(batch, surroundings, pass));
   });
 }
 
-function fits(text: string, width: number, tabWidth: number): boolean {
-  if (UNUSUAL_CHARACTER.test(text)) return false;
-  // A tab is only ever indentation.
-  const widthOf = (line: string): number => line.length + (line.lastIndexOf('\t') + 1) * (tabWidth - 1);
-  return text.split('\n').every((line) => widthOf(line) <= width);
+function fits(text: string, width: number, { useTabs, tabWidth }: LayoutOptions): boolean {
+  if (!useTabs && text.length <= width) return true;
+  for (let start = 0, end; start < text.length; start = end + 1) {
+    end = text.indexOf('\n', start);
+    if (end < 0) end = text.length;
+    // A tab is only ever indentation.
+    let tabs = 0;
+    while (text[start + tabs] === '\t') tabs++;
+    if (end - start + tabs * (tabWidth - 1) > width) return false;
+  }
+  return true;
+}
+
+function isLikelyToFit({ text, surroundings: { indentation, options } }: CodePiece): boolean {
+  return fits(text, options.printWidth - indentation, options) && !UNUSUAL_CHARACTER.test(text);
 }
 
 /** Gives each piece the text that prettier prints for it in its surroundings. It calls `runJobs` twice. */
 export async function formatPieces(pieces: readonly CodePiece[], runJobs: RunJobs): Promise<void> {
   const short: CodePiece[] = [];
-  const long = new Set(pieces);
-  for (const piece of pieces) {
-    const { indentation, options } = piece.surroundings;
-    if (fits(piece.text, options.printWidth - indentation, options.tabWidth)) short.push(piece);
-  }
+  const long: CodePiece[] = [];
+  for (const piece of pieces) (isLikelyToFit(piece) ? short : long).push(piece);
 
   // If the layout for an endless line fits the width, it is the layout for that width, whatever the names are.
   const withShortNames: OutlinePass = {
-    blank: () => 'X',
+    outlineOf: shortOutline,
     overrides: { printWidth: Infinity },
     onFormatted(piece, text) {
-      const { printWidth, tabWidth } = piece.surroundings.options;
-      if (!fits(text, printWidth, tabWidth)) return;
-      piece.text = text;
-      long.delete(piece);
+      const { options } = piece.surroundings;
+      if (fits(text, options.printWidth, options)) piece.text = text;
+      else long.push(piece);
     },
   };
   await runJobs(jobsFor(short, withShortNames));
 
   const withTrueLengths: OutlinePass = {
-    blank: (name) => 'X'.repeat(name.length),
+    outlineOf: fullOutline,
     overrides: {},
     onFormatted: (piece, text) => (piece.text = text),
   };
-  await runJobs(jobsFor([...long], withTrueLengths));
+  await runJobs(jobsFor(long, withTrueLengths));
 }

@@ -1,7 +1,7 @@
 // Few classes are alike, but their members are. So each run of members that prettier is sure to put on lines of
 // their own is formatted apart from its statement, member by member and without the JSDoc. What is left of the
 // statement is its frame, in which a placeholder stands for each such run.
-import { type Code, code, lines } from '../../../templates/code.js';
+import { type Code, code } from '../../../templates/code.js';
 import {
   type Member,
   type MemberRun,
@@ -18,11 +18,14 @@ export const PASSES = 4;
 
 /** A placeholder is this line, which keeps its list broken, and a line with a member. */
 const MARK = code`// run`;
+/** No text of a schema's can start a line so: it is either in quotes or behind the star of a comment. */
+const PLACEHOLDER = new RegExp(`\n([ \t]*)${MARK}\n.*`);
 
 const RUN_SYNTAX: Readonly<Record<MemberRun['kind'], { member: Code; open: string; close: string }>> = {
   // A generated class has one quoted key, which may change the quotes of the others.
   class: { member: code`x: 0;`, open: 'class X {', close: "'~standard': 0 }" },
   interface: { member: code`x: 0;`, open: 'interface X {', close: 'x: 0 }' },
+  object: { member: code`x,`, open: '({', close: 'x})' },
   array: { member: code`x,`, open: '[', close: 'x]' },
   bindings: { member: code`x,`, open: 'import {', close: "x} from 'x'" },
 };
@@ -30,8 +33,10 @@ const RUN_SYNTAX: Readonly<Record<MemberRun['kind'], { member: Code; open: strin
 /** Without semicolons, prettier still writes one before a property of these names. */
 const AFFECT_NEIGHBOUR: ReadonlySet<string | undefined> = new Set(['in', 'instanceof']);
 
-interface DocumentedPiece extends CodePiece {
+/** One use of a piece, which all code of the same text in the same surroundings shares. */
+interface DocumentedPiece {
   readonly doc: string;
+  readonly piece: CodePiece;
 }
 
 interface Frame extends DocumentedPiece {
@@ -60,75 +65,100 @@ function separableCount({ kind, members }: MemberRun, options: LayoutOptions): n
   }
   // The last item may lose its comma, and so be narrower.
   const items = options.trailingComma === 'none' ? members.slice(0, -1) : members;
+  if (kind === 'object' && options.objectWrap !== 'collapse') return items.length;
   return items.length > 1 && mustBreak(items, options.printWidth) ? items.length : 0;
 }
 
-function frameOf({ doc, body }: Statement, surroundings: Surroundings): Frame {
-  const runs: MemberRun[] = [];
-  const text = render(body, (run) => {
-    const count = separableCount(run, surroundings.options);
-    if (count === 0) return writeMembers(run);
-    const { kind, members } = run;
-    runs.push({ kind, members: members.slice(0, count) });
-    const rest = count < members.length ? [writeMembers({ kind, members: members.slice(count) })] : [];
-    return lines([MARK, RUN_SYNTAX[kind].member, ...rest]);
-  });
-  return { doc, text, surroundings, runs };
+/** The distinct pieces in some surroundings, by their text before formatting. */
+interface PieceSet {
+  readonly surroundings: Surroundings;
+  readonly pieces: Map<string, CodePiece>;
 }
 
-function indentationOf(text: string): string {
-  return text.slice(0, text.length - text.trimStart().length);
+function pieceFor(text: string, { surroundings, pieces }: PieceSet): CodePiece {
+  let piece = pieces.get(text);
+  if (!piece) pieces.set(text, (piece = { surroundings, text }));
+  return piece;
+}
+
+function frameOf({ doc, body }: Statement, topLevel: PieceSet): Frame {
+  const runs: MemberRun[] = [];
+  const text = render(body, (run) => {
+    const count = separableCount(run, topLevel.surroundings.options);
+    if (count === 0) return writeMembers(run);
+    const { kind, members } = run;
+    const placeholder = code`${MARK}\n${RUN_SYNTAX[kind].member}`;
+    if (count === members.length) {
+      runs.push(run);
+      return placeholder;
+    }
+    runs.push({ kind, members: members.slice(0, count) });
+    return code`${placeholder}\n${writeMembers({ kind, members: members.slice(count) })}`;
+  });
+  return { doc, piece: pieceFor(text, topLevel), runs };
 }
 
 /** Prettier only indents the lines of a comment. */
-function withDoc({ doc, text }: DocumentedPiece): string {
+function withDoc(doc: string, text: string, indentation: string): string {
   if (doc === '') return text;
-  const indentation = indentationOf(text);
   return `${indentation}${doc.trimEnd().replaceAll('\n', `\n${indentation}`)}\n${text}`;
 }
 
-type SurroundingsOf = (kind: MemberRun['kind'], indentation: string) => Surroundings;
-
-/** Gives the same object for the same run syntax and indentation, so that their members are formatted together. */
-function memberSurroundings(options: LayoutOptions): SurroundingsOf {
-  const known = new Map<string, Surroundings>();
-  return (kind, indentation) => {
-    let surroundings = known.get(kind + indentation);
-    if (!surroundings) {
-      const depth = options.useTabs ? indentation.length : indentation.length / options.tabWidth;
-      const outerBlocks = depth > 1 ? depth - 1 : 0;
-      surroundings = {
-        before: '{'.repeat(outerBlocks) + RUN_SYNTAX[kind].open,
-        after: RUN_SYNTAX[kind].close + '}'.repeat(outerBlocks),
-        indentation: options.useTabs ? depth * options.tabWidth : indentation.length,
-        options,
-      };
-      known.set(kind + indentation, surroundings);
-    }
-    return surroundings;
+function surroundingsOf(kind: MemberRun['kind'], indentation: string, options: LayoutOptions): Surroundings {
+  const depth = options.useTabs ? indentation.length : indentation.length / options.tabWidth;
+  const outerBlocks = depth > 1 ? depth - 1 : 0;
+  return {
+    before: '{'.repeat(outerBlocks) + RUN_SYNTAX[kind].open,
+    after: RUN_SYNTAX[kind].close + '}'.repeat(outerBlocks),
+    indentation: options.useTabs ? depth * options.tabWidth : indentation.length,
+    options,
   };
 }
 
-/** The lines of a formatted frame, with members in place of each placeholder. */
-function withMembers({ text, runs }: Frame, surroundingsOf: SurroundingsOf): (string | DocumentedPiece)[] {
-  if (runs.length === 0) return [text];
-  const parts: (string | DocumentedPiece)[] = [];
-  const frameLines = text.split('\n').values();
-  let runCount = 0;
-  for (const line of frameLines) {
-    // No text of a schema's can start a line so: it is either in quotes or behind the star of a comment.
-    const run = line.trimStart() === MARK ? runs[runCount++] : undefined;
-    if (!run) {
-      parts.push(line);
-      continue;
-    }
-    const surroundings = surroundingsOf(run.kind, indentationOf(line));
-    for (const { doc, text } of run.members) parts.push({ doc, text, surroundings });
-    // Skips the placeholder's member.
-    frameLines.next();
+/** The members that take a placeholder's place, and the frame's text up to the next. */
+interface PlacedRun {
+  readonly indentation: string;
+  readonly members: readonly DocumentedPiece[];
+  readonly after: string;
+}
+
+/** A formatted frame, cut at its placeholders. */
+interface FilledFrame {
+  readonly doc: string;
+  readonly start: string;
+  readonly runs: readonly PlacedRun[];
+}
+
+/** Adds the members to `sets`, which has one set for each kind of run and indentation. */
+function withMembers({ doc, piece, runs }: Frame, sets: Map<string, PieceSet>): FilledFrame {
+  if (runs.length === 0) return { doc, start: piece.text, runs: [] };
+  // Texts and indentations take turns.
+  const parts = piece.text.split(PLACEHOLDER);
+  if (parts.length !== 2 * runs.length + 1) throw new Error('it moved a comment');
+  const placed = runs.map(({ kind, members }, index): PlacedRun => {
+    const indentation = parts[2 * index + 1]!;
+    const set = sets.get(kind + indentation) ?? {
+      surroundings: surroundingsOf(kind, indentation, piece.surroundings.options),
+      pieces: new Map(),
+    };
+    sets.set(kind + indentation, set);
+    const pieces = members.map(({ doc, text }) => ({ doc, piece: pieceFor(text, set) }));
+    return { indentation, members: pieces, after: parts[2 * index + 2]! };
+  });
+  return { doc, start: parts[0]!, runs: placed };
+}
+
+function textOfFrame({ doc, start, runs }: FilledFrame): string {
+  let text = doc + start;
+  for (const { indentation, members, after } of runs) {
+    for (const member of members) text += `\n${withDoc(member.doc, member.piece.text, indentation)}`;
+    text += after;
   }
-  if (runCount !== runs.length) throw new Error('it moved a comment');
-  return parts;
+  return text;
+}
+
+function mapBlocks<From, To>(blocks: readonly (readonly From[])[], convert: (item: From) => To): To[][] {
+  return blocks.map((block) => block.map(convert));
 }
 
 /** Gives each file with its formatted text, whose lines end in line feeds. */
@@ -137,24 +167,19 @@ export async function formatStatements(
   options: LayoutOptions,
   runJobs: RunJobs,
 ): Promise<[file: PrintedFile, text: string][]> {
-  const topLevel: Surroundings = { before: '', after: '', indentation: 0, options };
-  const framed = files.map((file) => ({
-    file,
-    blocks: file.blocks.map((block) => block.map((statement) => frameOf(statement, topLevel))),
-  }));
-  const frames = framed.flatMap(({ blocks }) => blocks.flat());
-  await formatPieces(frames, runJobs);
+  const topLevel: PieceSet = {
+    surroundings: { before: '', after: '', indentation: 0, options },
+    pieces: new Map(),
+  };
+  const framed = files.map(({ blocks }) => mapBlocks(blocks, (statement) => frameOf(statement, topLevel)));
+  await formatPieces([...topLevel.pieces.values()], runJobs);
 
-  const surroundingsOf = memberSurroundings(options);
-  const filled = frames.map((frame) => ({ frame, parts: withMembers(frame, surroundingsOf) }));
-  const members = filled.flatMap(({ parts }) => parts.filter((part) => typeof part !== 'string'));
-  await formatPieces(members, runJobs);
+  const sets = new Map<string, PieceSet>();
+  const filled = framed.map((blocks) => mapBlocks(blocks, (frame) => withMembers(frame, sets)));
+  await formatPieces(
+    [...sets.values()].flatMap(({ pieces }) => [...pieces.values()]),
+    runJobs,
+  );
 
-  for (const { frame, parts } of filled) {
-    frame.text = parts.map((part) => (typeof part === 'string' ? part : withDoc(part))).join('\n');
-  }
-  return framed.map(({ file, blocks }) => {
-    const texts = blocks.map((block) => block.map(withDoc));
-    return [file, joinFile(file.heading, texts)];
-  });
+  return files.map((file, index) => [file, joinFile(file.heading, mapBlocks(filled[index]!, textOfFrame))]);
 }
