@@ -7,6 +7,8 @@ const LINE_WIDTH = 96;
 const IDENTIFIER = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
 /** Quotes, and whatever could end a line, hide text, or not survive being saved as UTF-8. */
 const NEEDS_ESCAPE = /['\\\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}\uFFFE\uFFFF]/gu;
+/** A test for this costs a fraction of a replacement that finds nothing. */
+const MAY_NEED_ESCAPE = /['\\]|[^ -~]/;
 const SHORT_ESCAPES: Readonly<Record<string, string>> = {
   "'": "\\'",
   '\\': '\\\\',
@@ -42,7 +44,9 @@ function escapeCharacter(character: string): string {
 }
 
 export function literal(value: string | number | bigint | boolean): Code {
-  if (typeof value === 'string') return trusted(`'${value.replace(NEEDS_ESCAPE, escapeCharacter)}'`);
+  if (typeof value === 'string') {
+    return trusted(`'${MAY_NEED_ESCAPE.test(value) ? value.replace(NEEDS_ESCAPE, escapeCharacter) : value}'`);
+  }
   return trusted(typeof value === 'bigint' ? `${value}n` : String(value));
 }
 

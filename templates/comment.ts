@@ -4,9 +4,12 @@ const WIDTH = 100;
 const HIDDEN = /[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}\uFFFE\uFFFF]/gu;
 /** What a compiler or a bundler would obey: `@internal`, `@ts-ignore`, `#__PURE__`, any JSDoc tag. */
 const DIRECTIVE = /@(?=internal|ts-|license|preserve|jsx|__)|(?<![\p{L}\p{Nd}])@(?=\p{L})|#(?=__| source)/gu;
+/** Most text has none of what `inert` replaces. */
+const MAY_BE_ACTIVE = /[^ -~]|[*@#]|^(?:eslint|prettier|global|exported)/;
 
 /** JSDoc shows an entity as its character, so the text reads the same and means nothing to a tool. */
 function inert(text: string): string {
+  if (!MAY_BE_ACTIVE.test(text)) return text;
   return text
     .replace(HIDDEN, ' ')
     .replaceAll('*/', '*\\/')

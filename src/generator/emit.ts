@@ -15,6 +15,7 @@ import { applyChanges } from './output/apply-changes.js';
 import { readEarlierOutput } from './output/earlier-output.js';
 import { findChanges } from './output/find-changes.js';
 import { formatFiles } from './output/format.js';
+import { FormatJobs } from './output/format-jobs.js';
 import { ignoredAmong } from './output/prettier-ignore.js';
 import { runtimeFiles, runtimeFolderOf } from './output/standalone.js';
 import type { Plan } from './plan/plan.js';
@@ -32,7 +33,9 @@ import {
 } from './print/source.js';
 import { XPATH } from './print/unit.js';
 import { type RuntimeEntryName, SOAP_CODEGEN_ENTRY } from './runtime-entries.js';
-import { transformFiles } from './transform/transform.js';
+
+/** With this many classes and types, printing takes long enough for a worker to load prettier meanwhile. */
+const COMPONENTS_FOR_WORKER = 300;
 
 /** What a mode wants printed. */
 export interface Printing extends SourceOptions {
@@ -43,6 +46,8 @@ export interface Printing extends SourceOptions {
   readonly checkEarlier?: (earlier: ReadonlyMap<string, string>) => void;
   /** With `standalone`. */
   readonly runtimeCopy: readonly TextFile[];
+  /** Given if a worker may have been started ahead. */
+  readonly formatJobs?: FormatJobs;
 }
 
 export function destinationOf({ destination = DEFAULT_DESTINATION }: CodeOptions): string {
@@ -57,6 +62,7 @@ async function printAndTransform(printing: Printing, options: CodeOptions): Prom
   const { print, extensions, runtimeCopy, signed } = printing;
   const output = print(printing);
   if (!options.transform) return output;
+  const { transformFiles } = await import('./transform/transform.js');
   return transformFiles(options.transform, {
     destination: destinationOf(options),
     module: moduleNameOf(options),
@@ -86,7 +92,12 @@ async function textsOf(printing: Printing, options: CodeOptions): Promise<Map<st
   const progress = (done: number): void =>
     options.onProgress?.({ stage: 'format', done: ignored.size + done, total: files.length });
   progress(0);
-  const formatted = await formatFiles(toFormat, destination, progress);
+  const formatted = await formatFiles(
+    toFormat,
+    destination,
+    printing.formatJobs ?? new FormatJobs(),
+    progress,
+  );
   return new Map([...unformatted(files.filter(({ path }) => ignored.has(path))), ...formatted]);
 }
 
@@ -95,16 +106,35 @@ export async function returnFile(printing: Printing, options: CodeOptions): Prom
   return [...(await textsOf(printing, options)).values()].join('');
 }
 
-export function returnCode(plan: Plan, options: ReturnOptions): Promise<string> {
+async function withFormatJobs<Result>(
+  plan: Plan,
+  options: CodeOptions,
+  work: (formatJobs: FormatJobs) => Promise<Result>,
+): Promise<Result> {
+  const formatJobs = new FormatJobs();
+  if (options.format !== false && plan.components.length >= COMPONENTS_FOR_WORKER) formatJobs.startWorker();
+  try {
+    return await work(formatJobs);
+  } finally {
+    formatJobs.stopWorkers();
+  }
+}
+
+function returnPrinting(plan: Plan, options: ReturnOptions): Printing {
   const { language = 'ts', baseClass, transform } = options;
   const module = declareModule(plan, { typed: language === 'ts' || transform !== undefined, baseClass });
-  const printing: Printing = {
+  return {
     print: (source) => printFiles(module, oneFile(module, moduleNameOf(options)), source),
     extensions: [language],
     runtimeCopy: [],
     signed: false,
   };
-  return returnFile(printing, options);
+}
+
+export function returnCode(plan: Plan, options: ReturnOptions): Promise<string> {
+  return withFormatJobs(plan, options, (formatJobs) =>
+    returnFile({ ...returnPrinting(plan, options), formatJobs }, options),
+  );
 }
 
 function offlinePrinting(plan: Plan, options: OfflineOptions): Printing {
@@ -133,7 +163,9 @@ function isSystemError(error: unknown): error is Error {
 }
 
 export function writeCode(plan: Plan, options: OfflineOptions): Promise<GenerateResult> {
-  return writeFiles(offlinePrinting(plan, options), options, plan.model.warnings);
+  return withFormatJobs(plan, options, (formatJobs) =>
+    writeFiles({ ...offlinePrinting(plan, options), formatJobs }, options, plan.model.warnings),
+  );
 }
 
 export async function writeFiles(

@@ -10,7 +10,7 @@ import {
   statSync,
   writeFileSync,
 } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, join, sep } from 'node:path';
 import { type Changes, checkFree } from './find-changes.js';
 import { makeStagingFolder, removeAbandonedStaging } from './staging.js';
 
@@ -75,7 +75,7 @@ export function applyChanges(
   try {
     staging = makeStagingFolder(destination);
     undo.push(() => rmSync(staging, { recursive: true }));
-    const staged = (index: number): string => join(staging, `new${index}`);
+    const staged = (index: number): string => `${staging}${sep}new${index}`;
     // Written first, so that a full disk shows before any earlier file has moved.
     written.forEach(([, text], index) => writeFileSync(staged(index), text));
     removed.forEach((path, index) => move(join(destination, path), join(staging, `removed${index}`)));

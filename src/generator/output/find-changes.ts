@@ -1,5 +1,5 @@
 // Compares what is to be written with what the destination holds.
-import { lstatSync } from 'node:fs';
+import { lstatSync, type Stats } from 'node:fs';
 import { join, posix } from 'node:path';
 import { GenerateError } from '../generate-error.js';
 
@@ -23,21 +23,24 @@ export function checkFree(path: string): void {
 }
 
 /** A crash or a power cut may leave one, and nothing is lost with it. */
-function isEmptyFile(path: string): boolean {
-  const found = lstatSync(path, { throwIfNoEntry: false });
-  return found !== undefined && found.isFile() && found.size === 0;
+function isEmptyFile(found: Stats): boolean {
+  return found.isFile() && found.size === 0;
 }
 
-function checkFolders(destination: string, paths: Iterable<string>): void {
+/** Gives those that do not exist. */
+function checkFolders(destination: string, paths: Iterable<string>): Set<string> {
   const folders = new Set<string>();
   for (const path of paths) {
     for (let folder = posix.dirname(path); folder !== '.'; folder = posix.dirname(folder))
       folders.add(folder);
   }
+  const missing = new Set<string>();
   for (const folder of [...folders].sort()) {
     const found = lstatSync(join(destination, folder), { throwIfNoEntry: false });
-    if (found && !found.isDirectory()) refuse(join(destination, folder), 'is in the way of a folder');
+    if (!found) missing.add(folder);
+    else if (!found.isDirectory()) refuse(join(destination, folder), 'is in the way of a folder');
   }
+  return missing;
 }
 
 /** Both maps give texts by their paths from the destination. */
@@ -46,7 +49,11 @@ export function findChanges(
   earlier: ReadonlyMap<string, string>,
   texts: ReadonlyMap<string, string>,
 ): Changes {
-  checkFolders(destination, texts.keys());
+  const missingFolders = checkFolders(destination, texts.keys());
+  const find = (path: string): Stats | undefined =>
+    missingFolders.has(posix.dirname(path))
+      ? undefined
+      : lstatSync(join(destination, path), { throwIfNoEntry: false });
 
   const removed = [...earlier.keys()].filter((path) => !texts.has(path));
   const leaving = new Set(removed.map((path) => path.toLowerCase()));
@@ -56,10 +63,11 @@ export function findChanges(
   for (const [path, text] of texts) {
     const old = earlier.get(path);
     if (old === undefined) {
-      if (isEmptyFile(join(destination, path))) replaced.set(path, text);
+      const found = find(path);
+      if (found && isEmptyFile(found)) replaced.set(path, text);
       else {
         // On a file system that ignores case, what is there may be a file that is about to be removed.
-        if (!leaving.has(path.toLowerCase())) checkFree(join(destination, path));
+        if (found && !leaving.has(path.toLowerCase())) checkFree(join(destination, path));
         created.set(path, text);
       }
     } else if (old === text || old.replaceAll('\r\n', '\n') === text) unchanged.push(path);

@@ -1,13 +1,13 @@
 // The cache in front of prettier. It is asked once for each outline, and for many outlines at a time, since every
 // call has a cost of its own.
 import type { Options } from 'prettier';
-import { groupBy } from '../../schema/group-by.js';
-import type { FormatJob, RunJobs } from './format-jobs.js';
+import type { FormatJobs } from './format-jobs.js';
 import { formatterFor, fullOutline, shortOutline } from './outline.js';
 
 /** Stands between the outlines of one call. No outline holds it, as its words with capitals are all blank. */
 const SEPARATOR = '// NEXT';
-const BATCH_LENGTH = 20_000;
+/** Small enough that a worker has its first batch soon. */
+const BATCH_LENGTH = 4000;
 /** Their width is not their length. */
 const UNUSUAL_CHARACTER = /[^\t\n -~]/;
 
@@ -24,28 +24,15 @@ export interface Surroundings {
 
 /** A statement or a member. */
 export interface CodePiece {
-  readonly surroundings: Surroundings;
   /** Formatting replaces it. Its first line is then indented too. */
   text: string;
 }
 
 /** An outline, and the pieces that have it. */
-type SharedOutline = readonly [outline: string, pieces: readonly CodePiece[]];
-
-function batchesOf(outlines: Iterable<SharedOutline>): SharedOutline[][] {
-  const batches: SharedOutline[][] = [];
-  let batch: SharedOutline[] = [];
-  let length = 0;
-  for (const shared of outlines) {
-    if (length > BATCH_LENGTH) {
-      batches.push(batch);
-      batch = [];
-      length = 0;
-    }
-    batch.push(shared);
-    length += shared[0].length;
-  }
-  return [...batches, batch];
+interface SharedOutline {
+  readonly outline: string;
+  readonly pieces: CodePiece[];
+  formatted: string;
 }
 
 /** Keeps the indentation of the first line. */
@@ -53,39 +40,6 @@ function withoutBlankLines(text: string): string {
   let start = 0;
   while (text[start] === '\n') start++;
   return text.slice(start).trimEnd();
-}
-
-interface OutlinePass {
-  readonly outlineOf: (text: string) => string;
-  readonly overrides: Options;
-  readonly onFormatted: (piece: CodePiece, text: string) => void;
-}
-
-function jobFor(
-  batch: readonly SharedOutline[],
-  { before, after, options }: Surroundings,
-  pass: OutlinePass,
-): FormatJob {
-  return {
-    text: [before, ...batch.map(([outline]) => outline), after].join(`\n\n${SEPARATOR}\n\n`),
-    options: { ...options, ...pass.overrides },
-    onFormatted(text) {
-      const results = text.split(SEPARATOR).slice(1, -1);
-      for (const [index, [outline, pieces]] of batch.entries()) {
-        const result = results[index];
-        if (result === undefined) throw new Error('it dropped a comment');
-        const format = formatterFor(outline, withoutBlankLines(result));
-        for (const piece of pieces) pass.onFormatted(piece, format(piece.text));
-      }
-    },
-  };
-}
-
-function jobsFor(pieces: readonly CodePiece[], pass: OutlinePass): FormatJob[] {
-  return [...groupBy(pieces, ({ surroundings }) => surroundings)].flatMap(([surroundings, alike]) => {
-    const outlines = groupBy(alike, ({ text }) => pass.outlineOf(text));
-    return batchesOf(outlines).map((batch) => jobFor(batch, surroundings, pass));
-  });
 }
 
 function fits(text: string, width: number, { useTabs, tabWidth }: LayoutOptions): boolean {
@@ -101,32 +55,105 @@ function fits(text: string, width: number, { useTabs, tabWidth }: LayoutOptions)
   return true;
 }
 
-function isLikelyToFit({ text, surroundings: { indentation, options } }: CodePiece): boolean {
-  return fits(text, options.printWidth - indentation, options) && !UNUSUAL_CHARACTER.test(text);
+/** Has prettier format each outline once, in batches that leave as soon as they are full. */
+class Outlines {
+  readonly #surroundings: Surroundings;
+  readonly #jobs: FormatJobs;
+  readonly #known = new Map<string, SharedOutline>();
+  #batch: SharedOutline[] = [];
+  #batchLength = 0;
+
+  constructor(surroundings: Surroundings, jobs: FormatJobs) {
+    this.#surroundings = surroundings;
+    this.#jobs = jobs;
+  }
+
+  add(outline: string, piece: CodePiece): void {
+    const known = this.#known.get(outline);
+    if (known) {
+      known.pieces.push(piece);
+      return;
+    }
+    const shared = { outline, pieces: [piece], formatted: '' };
+    this.#known.set(outline, shared);
+    this.#batch.push(shared);
+    this.#batchLength += outline.length;
+    if (this.#batchLength > BATCH_LENGTH) this.sendBatch();
+  }
+
+  sendBatch(): void {
+    const batch = this.#batch;
+    if (batch.length === 0) return;
+    this.#batch = [];
+    this.#batchLength = 0;
+    const { before, after, options } = this.#surroundings;
+    this.#jobs.add({
+      text: [before, ...batch.map(({ outline }) => outline), after].join(`\n\n${SEPARATOR}\n\n`),
+      options,
+      onFormatted(text) {
+        const results = text.split(SEPARATOR).slice(1, -1);
+        if (results.length !== batch.length) throw new Error('it dropped a comment');
+        batch.forEach((shared, index) => (shared.formatted = withoutBlankLines(results[index]!)));
+      },
+    });
+  }
+
+  /** Once the jobs have finished. */
+  forEachFormatted(visit: (piece: CodePiece, text: string) => void): void {
+    for (const { outline, formatted, pieces } of this.#known.values()) {
+      const format = formatterFor(outline, formatted);
+      for (const piece of pieces) visit(piece, format(piece.text));
+    }
+  }
 }
 
-/** Gives each piece the text that prettier prints for it in its surroundings. It calls `runJobs` twice. */
-export async function formatPieces(pieces: readonly CodePiece[], runJobs: RunJobs): Promise<void> {
-  const short: CodePiece[] = [];
-  const long: CodePiece[] = [];
-  for (const piece of pieces) (isLikelyToFit(piece) ? short : long).push(piece);
+/**
+ * The distinct pieces in some surroundings. If the layout for an endless line fits the width, it is the layout for
+ * that width, whatever the names are. So only pieces that do not fit need an outline with the lengths of their names.
+ */
+export class PieceSet {
+  readonly #surroundings: Surroundings;
+  /** By their text before formatting. */
+  readonly #pieces = new Map<string, CodePiece>();
+  readonly #short: Outlines;
+  readonly #long: Outlines;
 
-  // If the layout for an endless line fits the width, it is the layout for that width, whatever the names are.
-  const withShortNames: OutlinePass = {
-    outlineOf: shortOutline,
-    overrides: { printWidth: Infinity },
-    onFormatted(piece, text) {
-      const { options } = piece.surroundings;
+  constructor(surroundings: Surroundings, jobs: FormatJobs) {
+    this.#surroundings = surroundings;
+    const endless = { ...surroundings.options, printWidth: Infinity };
+    this.#short = new Outlines({ ...surroundings, options: endless }, jobs);
+    this.#long = new Outlines(surroundings, jobs);
+  }
+
+  pieceFor(text: string): CodePiece {
+    const known = this.#pieces.get(text);
+    if (known) return known;
+    const piece = { text };
+    this.#pieces.set(text, piece);
+    const { indentation, options } = this.#surroundings;
+    const isLikelyToFit =
+      fits(text, options.printWidth - indentation, options) && !UNUSUAL_CHARACTER.test(text);
+    if (isLikelyToFit) this.#short.add(shortOutline(text), piece);
+    else this.#long.add(fullOutline(text), piece);
+    return piece;
+  }
+
+  /** Gives each piece the text that prettier prints for it. It calls `finishJobs` twice. */
+  static async format(sets: readonly PieceSet[], finishJobs: () => Promise<void>): Promise<void> {
+    for (const set of sets) set.#short.sendBatch();
+    await finishJobs();
+    for (const set of sets) set.#long.sendBatch();
+    for (const set of sets) set.#keepWhatFits();
+    await finishJobs();
+    for (const set of sets) set.#long.forEachFormatted((piece, text) => (piece.text = text));
+  }
+
+  #keepWhatFits(): void {
+    const { options } = this.#surroundings;
+    this.#short.forEachFormatted((piece, text) => {
       if (fits(text, options.printWidth, options)) piece.text = text;
-      else long.push(piece);
-    },
-  };
-  await runJobs(jobsFor(short, withShortNames));
-
-  const withTrueLengths: OutlinePass = {
-    outlineOf: fullOutline,
-    overrides: {},
-    onFormatted: (piece, text) => (piece.text = text),
-  };
-  await runJobs(jobsFor(long, withTrueLengths));
+      else this.#long.add(fullOutline(piece.text), piece);
+    });
+    this.#long.sendBatch();
+  }
 }

@@ -10,10 +10,10 @@ import {
   writeMembers,
 } from '../../../templates/statement.js';
 import { joinFile, type PrintedFile } from '../print/source.js';
-import type { RunJobs } from './format-jobs.js';
-import { type CodePiece, formatPieces, type LayoutOptions, type Surroundings } from './format-pieces.js';
+import type { FormatJobs } from './format-jobs.js';
+import { type CodePiece, type LayoutOptions, PieceSet, type Surroundings } from './format-pieces.js';
 
-/** Frames and then members, each in the two passes of `formatPieces`. */
+/** Frames and then members, each in the two passes of `PieceSet.format`. */
 export const PASSES = 4;
 
 /** A placeholder is this line, which keeps its list broken, and a line with a member. */
@@ -69,22 +69,10 @@ function separableCount({ kind, members }: MemberRun, options: LayoutOptions): n
   return items.length > 1 && mustBreak(items, options.printWidth) ? items.length : 0;
 }
 
-/** The distinct pieces in some surroundings, by their text before formatting. */
-interface PieceSet {
-  readonly surroundings: Surroundings;
-  readonly pieces: Map<string, CodePiece>;
-}
-
-function pieceFor(text: string, { surroundings, pieces }: PieceSet): CodePiece {
-  let piece = pieces.get(text);
-  if (!piece) pieces.set(text, (piece = { surroundings, text }));
-  return piece;
-}
-
-function frameOf({ doc, body }: Statement, topLevel: PieceSet): Frame {
+function frameOf({ doc, body }: Statement, topLevel: PieceSet, options: LayoutOptions): Frame {
   const runs: MemberRun[] = [];
   const text = render(body, (run) => {
-    const count = separableCount(run, topLevel.surroundings.options);
+    const count = separableCount(run, options);
     if (count === 0) return writeMembers(run);
     const { kind, members } = run;
     const placeholder = code`${MARK}\n${RUN_SYNTAX[kind].member}`;
@@ -95,7 +83,7 @@ function frameOf({ doc, body }: Statement, topLevel: PieceSet): Frame {
     runs.push({ kind, members: members.slice(0, count) });
     return code`${placeholder}\n${writeMembers({ kind, members: members.slice(count) })}`;
   });
-  return { doc, piece: pieceFor(text, topLevel), runs };
+  return { doc, piece: topLevel.pieceFor(text), runs };
 }
 
 /** Prettier only indents the lines of a comment. */
@@ -129,20 +117,17 @@ interface FilledFrame {
   readonly runs: readonly PlacedRun[];
 }
 
-/** Adds the members to `sets`, which has one set for each kind of run and indentation. */
-function withMembers({ doc, piece, runs }: Frame, sets: Map<string, PieceSet>): FilledFrame {
+type SetOf = (kind: MemberRun['kind'], indentation: string) => PieceSet;
+
+function withMembers({ doc, piece, runs }: Frame, setOf: SetOf): FilledFrame {
   if (runs.length === 0) return { doc, start: piece.text, runs: [] };
   // Texts and indentations take turns.
   const parts = piece.text.split(PLACEHOLDER);
   if (parts.length !== 2 * runs.length + 1) throw new Error('it moved a comment');
   const placed = runs.map(({ kind, members }, index): PlacedRun => {
     const indentation = parts[2 * index + 1]!;
-    const set = sets.get(kind + indentation) ?? {
-      surroundings: surroundingsOf(kind, indentation, piece.surroundings.options),
-      pieces: new Map(),
-    };
-    sets.set(kind + indentation, set);
-    const pieces = members.map(({ doc, text }) => ({ doc, piece: pieceFor(text, set) }));
+    const set = setOf(kind, indentation);
+    const pieces = members.map(({ doc, text }) => ({ doc, piece: set.pieceFor(text) }));
     return { indentation, members: pieces, after: parts[2 * index + 2]! };
   });
   return { doc, start: parts[0]!, runs: placed };
@@ -165,21 +150,22 @@ function mapBlocks<From, To>(blocks: readonly (readonly From[])[], convert: (ite
 export async function formatStatements(
   files: readonly PrintedFile[],
   options: LayoutOptions,
-  runJobs: RunJobs,
+  jobs: FormatJobs,
+  finishJobs: () => Promise<void>,
 ): Promise<[file: PrintedFile, text: string][]> {
-  const topLevel: PieceSet = {
-    surroundings: { before: '', after: '', indentation: 0, options },
-    pieces: new Map(),
-  };
-  const framed = files.map(({ blocks }) => mapBlocks(blocks, (statement) => frameOf(statement, topLevel)));
-  await formatPieces([...topLevel.pieces.values()], runJobs);
+  const topLevel = new PieceSet({ before: '', after: '', indentation: 0, options }, jobs);
+  const framed = files.map(({ blocks }) => mapBlocks(blocks, (each) => frameOf(each, topLevel, options)));
+  await PieceSet.format([topLevel], finishJobs);
 
   const sets = new Map<string, PieceSet>();
-  const filled = framed.map((blocks) => mapBlocks(blocks, (frame) => withMembers(frame, sets)));
-  await formatPieces(
-    [...sets.values()].flatMap(({ pieces }) => [...pieces.values()]),
-    runJobs,
-  );
+  const setOf: SetOf = (kind, indentation) => {
+    const key = kind + indentation;
+    let set = sets.get(key);
+    if (!set) sets.set(key, (set = new PieceSet(surroundingsOf(kind, indentation, options), jobs)));
+    return set;
+  };
+  const filled = framed.map((blocks) => mapBlocks(blocks, (frame) => withMembers(frame, setOf)));
+  await PieceSet.format([...sets.values()], finishJobs);
 
   return files.map((file, index) => [file, joinFile(file.heading, mapBlocks(filled[index]!, textOfFrame))]);
 }

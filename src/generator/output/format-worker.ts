@@ -1,5 +1,20 @@
-import { parentPort, workerData } from 'node:worker_threads';
-import { drain, type FormatQueue } from './format-queue.js';
+// A failure ends this thread, and format-jobs.ts then does again what is missing.
+import { parentPort } from 'node:worker_threads';
+import { type Answer, claim, formatText, type Offer } from './format-queue.js';
 
-// format-jobs.ts sends the queue, and does again whatever a worker fails to do.
-void drain(workerData as FormatQueue, (index, text) => parentPort?.postMessage([index, text]));
+/** Formatting it loads and compiles most of what prettier needs, while the main thread is still printing. */
+const SAMPLE = `import { a, b } from 'c';
+export class A extends B {
+  // comment
+  declare a?: $.A<typeof A.B> | 'b'[] | { c: string };
+  static get b(): C { return $.d(A, () => ({ e: [$.f('g', { h: 0 })] })); }
+}
+export declare namespace A { interface B { a: C } type C = B }`;
+
+let previous: Promise<unknown> = formatText({ text: SAMPLE, options: { parser: 'babel-ts' } });
+
+parentPort?.on('message', (offer: Offer) => {
+  previous = previous.then(async () => {
+    if (claim(offer)) parentPort?.postMessage([offer.id, await formatText(offer)] satisfies Answer);
+  });
+});

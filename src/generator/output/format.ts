@@ -4,11 +4,13 @@ import { dirname, extname, join } from 'node:path';
 import type { Options } from 'prettier';
 import { GenerateError } from '../generate-error.js';
 import { type OutputFile, type PrintedFile, textOf } from '../print/source.js';
-import { type FormatJob, runJobs, type RunJobs } from './format-jobs.js';
+import type { FormatJobs } from './format-jobs.js';
 import { formatStatements, PASSES } from './format-statements.js';
 
 const LINE_ENDS = { auto: '\n', lf: '\n', crlf: '\r\n', cr: '\r' };
 const PRETTIER_DEFAULTS = { printWidth: 80, tabWidth: 2 };
+/** Printed code has no template literals, so prettier need not search it for other languages. */
+const FOR_PIECES = { endOfLine: 'lf', embeddedLanguageFormatting: 'off' } as const;
 
 /** Printed files that have the same options, and so can share formatted pieces. */
 interface FileGroup {
@@ -36,11 +38,11 @@ function optionsFor(file: OutputFile, filepath: string, configured: Options | nu
   return { ...parser, ...configured, filepath, insertPragma: false, requirePragma: false };
 }
 
-/** Runs the jobs of several passes, and reports what share of all the passes is done. */
-function inPasses(passes: number, progress: (share: number) => void): RunJobs {
+/** Gives a function that finishes the jobs of one pass, and reports what share of all the passes is done. */
+function inPasses(jobs: FormatJobs, progress: (share: number) => void): () => Promise<void> {
   let finished = 0;
-  return async (jobs) => {
-    await runJobs(jobs, (share) => progress((finished + share) / passes));
+  return async () => {
+    await jobs.finish((share) => progress((finished + share) / PASSES));
     finished++;
   };
 }
@@ -48,6 +50,7 @@ function inPasses(passes: number, progress: (share: number) => void): RunJobs {
 async function formatAll(
   files: readonly OutputFile[],
   destination: string,
+  jobs: FormatJobs,
   progress: (done: number) => void,
 ): Promise<Map<string, string>> {
   const { clearConfigCache, resolveConfig } = await import('prettier');
@@ -55,29 +58,31 @@ async function formatAll(
   await clearConfigCache();
   const texts = new Map<string, string>();
   const editorConfigs = new Map<string, boolean>();
-  const wholeFiles: FormatJob[] = [];
+  let wholeFiles = 0;
   const groups = new Map<string, FileGroup>();
   for (const file of files) {
     const path = join(destination, file.path);
     const editorconfig = hasEditorConfig(dirname(path), editorConfigs);
-    const options = optionsFor(file, path, await resolveConfig(path, { editorconfig }));
+    const configured = await resolveConfig(path, { editorconfig });
     // A plugin may need to see the whole file, as one that sorts imports does.
-    if ('text' in file || options.plugins?.length) {
-      wholeFiles.push({ text: textOf(file), options, onFormatted: (text) => texts.set(file.path, text) });
+    if ('text' in file || configured?.plugins?.length) {
+      const options = optionsFor(file, path, configured);
+      wholeFiles++;
+      jobs.add({ text: textOf(file), options, onFormatted: (text) => texts.set(file.path, text) });
       continue;
     }
-    const key = JSON.stringify({ ...options, filepath: extname(path) });
-    const group = groups.get(key) ?? { options, files: [] };
+    const key = extname(path) + JSON.stringify(configured);
+    const group = groups.get(key) ?? { options: optionsFor(file, path, configured), files: [] };
     group.files.push(file);
     groups.set(key, group);
   }
 
   const progressOf = (count: number) => (share: number) => progress(texts.size + Math.floor(share * count));
-  await runJobs(wholeFiles, progressOf(wholeFiles.length));
+  await jobs.finish(progressOf(wholeFiles));
   for (const { options, files: alike } of groups.values()) {
-    const layout = { ...PRETTIER_DEFAULTS, ...options, endOfLine: 'lf' } as const;
+    const layout = { ...PRETTIER_DEFAULTS, ...options, ...FOR_PIECES };
     const lineEnd = LINE_ENDS[options.endOfLine ?? 'lf'];
-    const formatted = await formatStatements(alike, layout, inPasses(PASSES, progressOf(alike.length)));
+    const formatted = await formatStatements(alike, layout, jobs, inPasses(jobs, progressOf(alike.length)));
     for (const [{ path }, text] of formatted)
       texts.set(path, lineEnd === '\n' ? text : text.replaceAll('\n', lineEnd));
   }
@@ -89,13 +94,16 @@ async function formatAll(
 export async function formatFiles(
   files: readonly OutputFile[],
   destination: string,
+  jobs: FormatJobs,
   progress: (done: number) => void,
 ): Promise<Map<string, string>> {
   try {
-    return await formatAll(files, destination, progress);
+    return await formatAll(files, destination, jobs, progress);
   } catch (cause) {
     const reason = cause instanceof Error ? cause.message : String(cause);
     const advice = 'Correct its configuration, or turn the option "format" off.';
     throw new GenerateError('output', `prettier failed in ${destination}: ${reason}\n${advice}`, { cause });
+  } finally {
+    jobs.stopWorkers();
   }
 }

@@ -75,7 +75,7 @@ function joinCycles(
 ): PlacedUnit[] {
   const byName = new Map<string, PlacedUnit>(placed.map((each) => [each.unit.name, each]));
   const named = (names: Iterable<string>): PlacedUnit[] =>
-    [...names].flatMap((name) => byName.get(name) ?? []);
+    Array.from(names, (name) => byName.get(name)).filter((each) => each !== undefined);
   const basesFirst = named(units.map(({ name }) => name));
   const cycles = findCycles(basesFirst, ({ unit }) => named(unit.values));
   let settingsPath: string | undefined;

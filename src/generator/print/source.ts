@@ -56,27 +56,28 @@ export interface SourceOptions extends ImportOptions {
 /** What printing one file needs to know about all of them. */
 interface ModuleFiles extends SourceOptions {
   readonly module: DeclaredModule;
-  /** The path of the file that declares each name. */
-  readonly declaringFiles: ReadonlyMap<Code, string>;
+  /** The file that declares each name, as `generatedModule` spells it. */
+  readonly declaringModules: ReadonlyMap<Code, string>;
   readonly isSingle: boolean;
 }
 
-function importsOf(
-  file: FileContents,
-  names: Iterable<Code>,
-  typeOnly: boolean,
-  all: ModuleFiles,
-): Statement[] {
+function namesIn(units: readonly Unit[], use: 'values' | 'types' | 'aliased'): ReadonlySet<Code> {
+  return units.length === 1 ? units[0]![use] : new Set(units.flatMap((unit) => [...unit[use]]));
+}
+
+function importsOf(file: FileContents, names: Code[], typeOnly: boolean, all: ModuleFiles): Statement[] {
+  if (names.length === 0) return [];
   const byModule = new Map<string, Code[]>();
-  for (const name of [...names].sort()) {
-    const declaringFile = all.declaringFiles.get(name);
-    if (declaringFile === file.path || name === XPATH) continue;
+  const ownModule = generatedModule(file.path, all);
+  for (const name of names.sort()) {
+    const declaring = all.declaringModules.get(name);
+    if (declaring === ownModule || name === XPATH) continue;
     const external = all.module.context.externals.get(name);
     if (external && 'module' in external) {
       const entry = CODEGEN_ENTRIES.find((each) => each === external.module);
       const module = entry ? runtimeModule(entry, all) : external.module;
       addTo(byModule, module, binding(identifier(external.export), name));
-    } else if (declaringFile !== undefined) addTo(byModule, generatedModule(declaringFile, all), name);
+    } else if (declaring !== undefined) addTo(byModule, declaring, name);
   }
   return [...byModule].map(([module, bindings]) =>
     importNames(bindings, specifier(file.path, module), typeOnly),
@@ -85,8 +86,8 @@ function importsOf(
 
 function importsAndReexports(file: FileContents, extension: Extension, all: ModuleFiles): Statement[] {
   const { units, path, reexports } = file;
-  const values = new Set(extension === 'd.ts' ? [] : units.flatMap((unit) => [...unit.values]));
-  const types = new Set(extension === 'js' ? [] : units.flatMap((unit) => [...unit.types]));
+  const values = namesIn(extension === 'd.ts' ? [] : units, 'values');
+  const types = namesIn(extension === 'js' ? [] : units, 'types');
   const onlyTypes = [...types].filter((name) => !values.has(name));
   // The settings are plain objects, which need the runtime only for their types.
   const users = units.filter(({ usesRuntime }) => usesRuntime);
@@ -96,7 +97,7 @@ function importsAndReexports(file: FileContents, extension: Extension, all: Modu
   return [
     ...(importsRuntime ? [importAll(RUNTIME, entry(CODEGEN_ENTRY), !callsRuntime)] : []),
     ...(values.has(XPATH) ? [importAll(XPATH, entry('xsd-pastor/codegen/v1/xpath'), false)] : []),
-    ...importsOf(file, values, false, all),
+    ...importsOf(file, [...values], false, all),
     ...importsOf(file, onlyTypes, extension === 'ts', all),
     ...[...reexports].map(([from, bindings]) =>
       exportNames(bindings, specifier(path, generatedModule(from, all))),
@@ -119,7 +120,7 @@ function blocksOf(unit: Unit, extension: Extension, exported: boolean): Statemen
 
 /** Other names for the classes that a type in some class's namespace hides. */
 function aliasesOf({ units }: FileContents, extension: Extension): Statement[][] {
-  const names = new Set(extension === 'js' ? [] : units.flatMap((unit) => [...unit.aliased]));
+  const names = namesIn(extension === 'js' ? [] : units, 'aliased');
   if (names.size === 0) return [];
   const aliases = [...names].map((name) => statement(code`type ${name}$ = ${name};`));
   // Without `export {}`, a declaration file exports all that it declares.
@@ -149,14 +150,12 @@ export function printFiles(
   files: readonly FileContents[],
   options: SourceOptions,
 ): PrintedFile[] {
-  const all: ModuleFiles = {
-    ...options,
-    module,
-    declaringFiles: new Map(
-      files.flatMap(({ path, units }) => units.map(({ name }) => [name, path] as const)),
-    ),
-    isSingle: files.length === 1,
-  };
+  const declaringModules = new Map<Code, string>();
+  for (const { path, units } of files) {
+    const declaring = generatedModule(path, options);
+    for (const { name } of units) declaringModules.set(name, declaring);
+  }
+  const all: ModuleFiles = { ...options, module, declaringModules, isSingle: files.length === 1 };
   return files.flatMap((file) => options.extensions.map((extension) => printFile(file, extension, all)));
 }
 

@@ -16,13 +16,12 @@ export function withImportExtension(path: string, importExtension: ImportExtensi
 
 /** How the file at `from` imports `module`, which is a package or a path from the destination. */
 export function specifier(from: string, module: string): string {
-  const isPath = /^\.\.?\//.test(module);
-  const [folder, name] = from.split('/');
-  if (!isPath || name === undefined) return module;
-  const ownFolder = `./${folder}/`;
-  return module.startsWith(ownFolder)
-    ? `./${module.slice(ownFolder.length)}`
-    : `../${module.replace(/^\.\//, '')}`;
+  // It is empty for a file in the destination itself.
+  const ownFolder = from.slice(0, from.indexOf('/') + 1);
+  if (ownFolder === '') return module;
+  if (!module.startsWith('./')) return module.startsWith('../') ? `../${module}` : module;
+  const path = module.slice('./'.length);
+  return path.startsWith(ownFolder) ? `./${path.slice(ownFolder.length)}` : `../${path}`;
 }
 
 /** A generated file as a path from the destination. `path` has no extension. */
