@@ -31,6 +31,7 @@ async function generate(terminal: Terminal, schemas: readonly string[], flags: F
     targets: flags.target,
     options: optionsIn({ ...LOAD_OPTIONS, ...GENERATE_OPTIONS }, flags),
   };
+  (await import('../generating/optimize-later.js')).optimizeLater();
   if (flags.watch) return (await import('../generating/watch.js')).watch(terminal, request);
   return (await import('../generating/run.js')).runAll(terminal, request);
 }
