@@ -2,16 +2,9 @@ import { Fault } from '../base/fault.js';
 import { describeValue, quote } from '../base/wording.js';
 import { standaloneContext } from './context.js';
 import { canonicalDecimal, plainDecimal, withoutExponent } from './decimal-text.js';
-import type { SimpleTypeDefinition } from './definition.js';
 import { unlessFault, wrongKind, type Codec } from './family.js';
 import { SAFE_DIGITS, smallIntegerCodec } from './number.js';
-import {
-  datatypeOf,
-  definitionOf,
-  enumerationType,
-  type EnumerationType,
-  type SimpleType,
-} from './simple-type.js';
+import { datatypeOf, withMapping, type EnumerationType, type SimpleType } from './simple-type.js';
 import { stringCodec } from './string.js';
 
 /** A user's representation of a simple type. What either function throws becomes an issue. */
@@ -22,13 +15,6 @@ export interface Mapping<T> {
   format(value: T): string;
   /** Tells values of this type from others. A union needs it, unless `format` throws for those. */
   is?(value: unknown): boolean;
-}
-
-function withMapping<T>(
-  type: SimpleType,
-  mapping: NonNullable<SimpleTypeDefinition['mapping']>,
-): EnumerationType<T> {
-  return enumerationType(() => ({ ...definitionOf(type), mapping }));
 }
 
 function catchAsFault<T>(action: () => T, failure: () => string): T | Fault {

@@ -149,6 +149,14 @@ export function builtIn<T>(
   return new LazyType<T>(() => ({ name, namespace: xsNamespace, ...rest }), resolve);
 }
 
+/** The same type with another representation. It needs no code that the type itself does not. */
+export function withMapping<T>(
+  type: SimpleType,
+  mapping: NonNullable<SimpleTypeDefinition['mapping']>,
+): EnumerationType<T> {
+  return new LazyType<T>(() => ({ ...definitionOf(type), mapping }), stateOf(type).resolve);
+}
+
 export function isSimpleType(value: unknown): value is SimpleType {
   return typeof value === 'object' && value !== null && state in value;
 }
