@@ -55,13 +55,14 @@ export class Progress<L, E = never> implements Place<L, E> {
     return Object.assign(new Progress(this.state), this, { counts: [...this.counts] });
   }
 
+  canTake(move: Move<State<L, E>>): boolean {
+    return this.isCertain && (!move.isCounted || move.missing(this.counts) === 0);
+  }
+
   /** The usual step, which allocates nothing: a move without a gap or a rival. If it fails, `follow` decides. */
   take(move: Move<State<L, E>>): boolean {
-    if (!this.isCertain) return false;
-    if (move.isCounted) {
-      if (move.missing(this.counts) > 0) return false;
-      move.count(this.counts);
-    }
+    if (!this.canTake(move)) return false;
+    if (move.isCounted) move.count(this.counts);
     this.state = move.to;
     return true;
   }

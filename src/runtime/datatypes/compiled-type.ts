@@ -3,6 +3,7 @@ import { quote } from '../base/wording.js';
 import { XS_NAMESPACE } from '../xml/names.js';
 import { standaloneContext } from './context.js';
 import type { Datatype, Json, ReadContext, WriteContext } from './datatype.js';
+import type { DecimalShortcut } from './decimal-shortcut.js';
 import type { SimpleTypeDefinition, SimpleTypeReference } from './definition.js';
 import type { TextCheck } from './facets/facet.js';
 import type { ValueFacets } from './facets/value-facets.js';
@@ -46,6 +47,11 @@ export class CompiledType implements Datatype {
   readonly needsSpelling: boolean;
   /** Whether a value is its own normalized text. */
   readonly isText: boolean;
+  /** Whether a value may hold its text, or a part of that. */
+  readonly keepsText: boolean;
+  readonly shortcut: DecimalShortcut | undefined;
+  /** The value of a text that the shortcut has recognized. */
+  readonly decode: Codec['read'];
 
   private readonly mapping: SimpleTypeDefinition['mapping'];
   private readonly literalsByKey: ReadonlyMap<string, unknown> | undefined;
@@ -53,7 +59,6 @@ export class CompiledType implements Datatype {
   private readonly literalsByText: ReadonlyMap<string, unknown> | undefined;
   // Copied from the family and the codec, whose many shapes would make each look-up slow.
   private readonly lexical: TextCheck;
-  private readonly shortcut: RegExp | undefined;
   /** Every normalized text of such a length is valid, and is its own value. */
   private readonly shortest: number;
   private readonly longest: number;
@@ -62,7 +67,6 @@ export class CompiledType implements Datatype {
   private readonly spacing: WhiteSpace | 'ends';
   private readonly numeric: boolean;
   private readonly fallible: boolean;
-  private readonly decode: Codec['read'];
   private readonly encode: Codec['write'];
   private readonly spellings: Family['spellings'];
 
@@ -120,6 +124,7 @@ export class CompiledType implements Datatype {
     const respellsLiterals = !!literals && !!family.key;
     this.verbatim = !!codec.verbatim && !respellsLiterals;
     this.hasIdentifiers = !!family.identifiers;
+    this.keepsText = !literals && !['number', 'bigint', 'boolean', 'Uint8Array'].includes(codec.kind);
     this.needsSpelling = !this.verbatim && (this.isText || hasPatterns || !!members || !!item?.needsSpelling);
     this.spellings = hasPatterns && !codec.verbatim ? family.spellings : undefined;
   }

@@ -1,7 +1,7 @@
 import type { FacetNameFor, SingleFacetName } from './facets/table.js';
 import type { ValueFacets } from './facets/value-facets.js';
 
-const MOST_WHOLE_DIGITS = 15;
+const MOST_WHOLE_DIGITS = 14;
 const MOST_FRACTION_DIGITS = 20;
 const MOST_DIGITS = 40;
 
@@ -26,30 +26,72 @@ type ShortcutFacets = FacetNameFor<'decimal'> & SingleFacetName extends DecidedB
   ? ValueFacets
   : never;
 
-/**
- * An expression for most of the numbers that some facets allow, such as `[1-8]?\d\.\d+` for a latitude. One
- * native test takes a fifth of the time of the separate checks. `holds` applies the facets to a text.
- */
-export function decimalShortcut(
-  { totalDigits, fractionDigits }: ShortcutFacets,
-  holds: (text: string) => boolean,
-): RegExp {
-  const scale = Math.min(
-    fractionDigits ?? MOST_FRACTION_DIGITS,
-    Math.floor((totalDigits ?? MOST_DIGITS) / 2),
-  );
-  const allowsAnyFraction = (whole: string): boolean => holds(`${whole}.${'9'.repeat(scale)}`);
+const MINUS = 0x2d;
+const POINT = 0x2e;
+const ZERO = 0x30;
+const NOT_ASCII = 0x80;
+const NO_NUMBER = -1;
 
-  const wholeParts = holds('0') && allowsAnyFraction('0') ? ['0'] : [];
-  for (const sign of ['', '-']) {
-    if (!holds(`${sign}1`)) continue;
-    // First the lengths at which every number passes, and then the first digits that pass at the next length.
-    let nines = '';
-    while (nines.length < MOST_WHOLE_DIGITS && allowsAnyFraction(`${sign}9${nines}`)) nines += '9';
-    if (nines) wholeParts.push(`${sign}[1-9]\\d{0,${nines.length - 1}}`);
-    const first = [...'87654321'].find((digit) => allowsAnyFraction(sign + digit + nines));
-    if (first) wholeParts.push(`${sign}[1-${first}]\\d{${nines.length}}`);
+/** Holds the codes of one text. */
+const scratch = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(MOST_DIGITS));
+
+/** The greatest whole part with this sign up to which every number passes, with any fraction. 0 if there is none. */
+function greatestWhole(sign: string, holds: (text: string) => boolean, fraction: string): number {
+  if (!holds(`${sign}1`)) return 0;
+  // First the lengths at which every number passes, and then the first digits that pass at the next length.
+  let nines = '';
+  while (nines.length < MOST_WHOLE_DIGITS && holds(`${sign}9${nines}${fraction}`)) nines += '9';
+  const first = [...'87654321'].find((digit) => holds(sign + digit + nines + fraction)) ?? '';
+  return Number(first + nines);
+}
+
+/**
+ * Recognizes most of the numbers that some facets allow, in their usual spelling: for a latitude, those whose whole
+ * part is at most 89. That takes a fifth of the time of the separate checks.
+ */
+export class DecimalShortcut {
+  private readonly scale: number;
+  private readonly allowsZero: boolean;
+  private readonly mostPositive: number;
+  private readonly mostNegative: number;
+
+  constructor({ totalDigits, fractionDigits }: ShortcutFacets, holds: (text: string) => boolean) {
+    this.scale = Math.min(fractionDigits ?? MOST_FRACTION_DIGITS, Math.floor((totalDigits ?? MOST_DIGITS) / 2));
+    const fraction = `.${'9'.repeat(this.scale)}`;
+    this.allowsZero = holds('0') && holds(`0${fraction}`);
+    this.mostPositive = greatestWhole('', holds, fraction);
+    this.mostNegative = greatestWhole('-', holds, fraction);
   }
-  const fraction = scale ? `(?:\\.\\d{1,${scale}})?` : '';
-  return new RegExp(`^(?:${wholeParts.join('|') || '[]'})${fraction}$`);
+
+  /** The index after the ASCII codes of such a number, or -1. Some other code must follow them. */
+  endOfNumber(codes: DataView, start: number): number {
+    const isNegative = codes.getUint8(start) === MINUS;
+    const first = isNegative ? start + 1 : start;
+    let end = first;
+    let whole = 0;
+    // The unsigned shift makes a code below that of zero large, so that one comparison tests both ends.
+    for (let digit; (digit = codes.getUint8(end) - ZERO) >>> 0 < 10; end++) whole = whole * 10 + digit;
+    const isInRange =
+      codes.getUint8(first) === ZERO
+        ? end === start + 1 && this.allowsZero
+        : end > first && whole <= (isNegative ? this.mostNegative : this.mostPositive);
+    if (!isInRange) return NO_NUMBER;
+    if (codes.getUint8(end) !== POINT) return end;
+    const fractionStart = ++end;
+    while ((codes.getUint8(end) - ZERO) >>> 0 < 10) end++;
+    return end > fractionStart && end - fractionStart <= this.scale ? end : NO_NUMBER;
+  }
+
+  test(text: string): boolean {
+    const { length } = text;
+    if (length >= scratch.byteLength) return false;
+    for (let i = 0; i < length; i++) scratch.setUint8(i, Math.min(text.charCodeAt(i), NOT_ASCII));
+    scratch.setUint8(length, 0);
+    return this.endOfNumber(scratch, 0) === length;
+  }
+}
+
+/** `holds` applies the facets to a text. */
+export function decimalShortcut(facets: ShortcutFacets, holds: (text: string) => boolean): DecimalShortcut {
+  return new DecimalShortcut(facets, holds);
 }

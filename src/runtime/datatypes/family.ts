@@ -1,6 +1,7 @@
 import { Fault, wrongKind as wrongKindFor } from '../base/fault.js';
 import type { CompiledType } from './compiled-type.js';
 import type { Datatype, Json, ReadContext, WriteContext } from './datatype.js';
+import type { DecimalShortcut } from './decimal-shortcut.js';
 import type { ValueSpace } from './facets/facet.js';
 import type { ValueFacets } from './facets/value-facets.js';
 
@@ -40,7 +41,7 @@ export interface Family extends ValueSpace {
   /** Why it is not: what to write instead, or the whole fault. May give nothing for a text that passes `test`. */
   readonly explain: (text: string, context: ReadContext, typeName: string) => string | Fault | undefined;
   /** Matches only valid texts that need neither normalizing nor escaping. `holds` applies the facets. */
-  readonly shortcut?: (facets: ValueFacets, holds: (text: string) => boolean) => RegExp | undefined;
+  readonly shortcut?: (facets: ValueFacets, holds: (text: string) => boolean) => DecimalShortcut;
   /** The least and the greatest length at which any text is valid, given that it has only these facets. */
   readonly validLengths?: (facets: ValueFacets) => readonly [number, number];
   /** For a union: the types that a text is tried against. */

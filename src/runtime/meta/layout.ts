@@ -10,6 +10,7 @@ export class FieldLayout {
   readonly fields: Field[] = [];
   readonly byName = new Map<string, Field>();
   readonly lists: Field[] = [];
+  readonly listNames: string[] = [];
 }
 
 interface FieldShape {
@@ -28,6 +29,8 @@ export class Field implements FieldShape {
   /** Its index in its layout. */
   readonly rank: number;
   readonly isList: boolean;
+  /** How many of the fields before it are lists. */
+  readonly listsBefore: number;
   readonly isTagged: boolean;
   readonly namespace: string;
   /** The lists of group occurrences that it is nested in, outermost first. */
@@ -48,13 +51,16 @@ export class Field implements FieldShape {
     this.path = path;
     this.rank = layout.fields.length;
     this.isList = shape.isList;
+    this.listsBefore = layout.lists.length;
     this.isTagged = shape.isTagged;
     this.namespace = shape.namespace;
     this.parents = parent ? [...parent.parents, parent] : [];
     this.inherited = inherited;
     layout.fields.push(this);
     layout.byName.set(this.name, this);
-    if (this.isList) layout.lists.push(this);
+    if (!this.isList) return;
+    layout.lists.push(this);
+    layout.listNames.push(this.name);
   }
 
   /** By tag. What a restriction left out is still here, so that validation can name it. */

@@ -36,14 +36,15 @@ export class Binder implements Sink {
   /** That of the innermost open element. */
   binding: BindingFrame;
   readonly replacements: Replacements | undefined;
-  private readonly scope = new NamespaceScope();
+  /** The prefixes that are declared inside the record. */
+  readonly scope = new NamespaceScope();
   /** Generic elements of one name share their `QName`. */
   private readonly names = new Map<string, QName>();
   private readonly validator: Validator;
   private readonly reviewers: readonly Extension[];
   private readonly genericClasses: GenericClasses;
   private readonly anyType: TypeInfo;
-  private readonly values: ValueReader;
+  readonly values: ValueReader;
 
   constructor(validator: Validator, genericClasses: GenericClasses, replacements: Replacements | undefined) {
     this.validator = validator;

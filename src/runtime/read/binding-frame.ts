@@ -68,11 +68,9 @@ export class BindingFrame extends FieldCollector {
     );
   }
 
-  /** Adds a child that is whole and has no details. There must be room for it. */
-  addLeaf(transition: Transition, value: unknown): void {
-    const { field, slot } = transition;
-    const destination = this.destinationOf(transition) ?? this;
-    this.addChild(destination, field, field.isTagged ? { name: slot.tag, value } : value);
+  /** Adds a child that is whole and has no details, as its field holds it. There must be room for it. */
+  addItem(transition: Transition, item: unknown): void {
+    this.addChild(this.destinationOf(transition) ?? this, transition.field, item);
   }
 
   /** Returns the value's index in its list. */

@@ -1,55 +1,56 @@
 // Scans, validates and binds usual elements in one go. See "The element loop" in docs/architecture.md.
-import { isFault } from '../base/fault.js';
 import { create } from '../binding/construct.js';
 import type { FieldValues } from '../binding/details.js';
 import type { CompiledType } from '../datatypes/compiled-type.js';
-import type { AttributeInfo } from '../meta/attribute-info.js';
-import { knownTransition } from '../meta/transition.js';
-import { NO_INDEX } from '../validate/extension.js';
-import { ValidationFrame } from '../validate/frame.js';
+import { knownTransition, type ContentState } from '../meta/transition.js';
 import type { Cursor } from '../xml/cursor.js';
+import type { CachedName } from '../xml/name-cache.js';
+import type { NamespaceScope } from '../xml/namespace-scope.js';
 import type { Scanner } from '../xml/scanner.js';
-import type { Binder } from './binder.js';
-import type { BindingFrame } from './binding-frame.js';
+import { AttributeLoop } from './attribute-loop.js';
+import { ChildStack } from './child-stack.js';
+import { handOver, type OpenElement } from './hand-over.js';
 import type { ReadingValidator } from './setup.js';
-import { stepOf, type AttributeStep, type Step } from './steps.js';
+import { stepOf, type Step } from './steps.js';
+import { ValueScanner } from './value-scanner.js';
 
 // Not imported, for speed: see xml/codes.ts.
-const TAB = 0x09;
-const LINE_FEED = 0x0a;
-const SPACE = 0x20;
-const DOUBLE_QUOTE = 0x22;
-const AMPERSAND = 0x26;
-const APOSTROPHE = 0x27;
+const EXCLAMATION_MARK = 0x21;
 const SLASH = 0x2f;
 const LESS_THAN = 0x3c;
-const EQUALS = 0x3d;
 const GREATER_THAN = 0x3e;
-const MAYBE_ILLEGAL = 0xff;
-
-/** In place of an index: the token is left to the general path, and nothing has changed. */
+/** In place of an index: the loop has stopped at a token, which is left to the general path. */
 const UNUSUAL = -1;
 
+/** The loop calls itself for each level, so after this many it stops, and begins again from the frames. */
+const MAX_NESTING = 32;
+
 /**
- * It keeps no state of its own between tokens. It moves the scanner, the validator and the binder on just as their own
- * methods would, so either path can take the next token. A method takes an index, and returns the one after what it read.
+ * It reads one child of the validator's open element at a time, with all that is in it, and then hands that over.
+ * A method takes an index, and returns the one after what it read.
  */
 export class ElementLoop {
   private readonly validator: ReadingValidator<Scanner>;
-  private readonly scanner: Scanner;
   private readonly cursor: Cursor;
-  private readonly binder: Binder | undefined;
-  /** The value that `readValue` found last. */
-  private value: unknown = undefined;
-  /** The attribute that gives the start tag an ID, and that ID. */
-  private idUse: AttributeInfo | undefined = undefined;
-  private id = '';
+  private readonly scope: NamespaceScope;
+  private readonly values: ValueScanner;
+  private readonly attributes: AttributeLoop;
+  private readonly children = new ChildStack();
+  /** The counts of each open element's content model, by how many more levels may follow. */
+  private readonly counts: number[][] = [];
+  /** After a stop: the elements that are still open, innermost first, and the index of the token. */
+  private readonly unfinished: OpenElement[] = [];
+  private stop = 0;
+  private maxDepth = 0;
+  /** Whether an observer or a user's class may want an element for the general path. */
+  private isWatched = false;
 
   constructor(validator: ReadingValidator<Scanner>) {
     this.validator = validator;
-    this.scanner = validator.source;
     this.cursor = validator.source.cursor;
-    this.binder = validator.sink;
+    this.scope = validator.source.scope;
+    this.values = new ValueScanner(validator);
+    this.attributes = new AttributeLoop(validator, this.values);
   }
 
   /** Returns the index of the first token that it leaves to the general path. */
@@ -59,50 +60,36 @@ export class ElementLoop {
     for (let index = from; ;) {
       const start = validator.wantsWhitespace ? index : cursor.skipSpaces(index);
       if (codes.getUint8(start) !== LESS_THAN) return index;
-      cursor.token = start;
-      index = codes.getUint8(start + 1) === SLASH ? this.scanner.endTag(start) : this.readElement(start);
-      if (index === UNUSUAL) return start;
+      cursor.token = this.stop = start;
+      index = codes.getUint8(start + 1) === SLASH ? validator.source.endTag(start) : this.readInFrame(start);
+      if (index === UNUSUAL) return this.stop;
     }
   }
 
-  /** Reads an element of simple content whole, and of any other the start tag. */
-  private readElement(start: number): number {
-    const { validator, binder } = this;
-    const parent = validator.frame;
-    const step = this.findStep(parent, start + 1);
-    if (step === undefined || !this.mayEnter(step, parent)) return UNUSUAL;
+  /** Reads a child of the innermost element that has frames. */
+  private readInFrame(start: number): number {
+    const { frame, sink: binder, observers, limits } = this.validator;
+    const { progress, depth } = frame;
+    const step = progress && this.findStep(progress.state, start + 1);
+    if (step === undefined || !progress?.canTake(step.move)) return UNUSUAL;
     const binding = binder?.binding.kind === 'unbound' ? undefined : binder?.binding;
-    if (binding !== undefined && !binding.hasRoomFor(step.transition.field)) return UNUSUAL;
+    if (binding !== undefined && !binding.hasRoomFor(step.field)) return UNUSUAL;
 
-    const { name, objectClass, datatype, transition } = step;
-    const object = binding === undefined || objectClass === undefined ? undefined : create(objectClass);
-    const nameEnd = start + 1 + name.length;
-    const isBare = this.cursor.codes.getUint8(nameEnd) === GREATER_THAN && step.requiredCount === 0;
-    this.idUse = undefined;
-    let end = isBare ? nameEnd + 1 : this.readAttributes(step, nameEnd, object);
-    if (end !== UNUSUAL && datatype !== undefined)
-      end = this.readContent(step, datatype, end, binding !== undefined);
-    // A user's mapping may have read another document meanwhile, which spelt the name differently.
-    if (end === UNUSUAL || step.name !== name || !parent.progress?.take(transition.move)) return UNUSUAL;
-
-    // From here on the element is taken.
-    validator.elementCount++;
-    if (object !== undefined && validator.observers.isActive)
-      validator.observers.made(object, validator.elementCount);
-    if (datatype === undefined) this.open(step, object, start, end);
-    else this.passLeaf(step, object, binding);
+    this.values.isKept = binding !== undefined;
+    this.maxDepth = Math.min(limits.depth - 1, depth + MAX_NESTING);
+    this.isWatched = observers.isActive || binder?.replacements !== undefined;
+    const end = this.readElement(step, start, depth + 1);
+    handOver(this.validator, this.children, this.unfinished);
     return end;
   }
 
   /** The last two children that came in this state are the likeliest, and their names are compared in place. */
-  private findStep({ progress }: ValidationFrame, index: number): Step | undefined {
-    if (progress === undefined) return undefined;
-    const { state } = progress;
+  private findStep(state: ContentState, index: number): Step | undefined {
     const last = state.step as Step | undefined; // Nothing but this method sets it.
     if (this.isAt(last, index)) return last;
     if (this.isAt(last?.previous, index)) return last?.previous;
     const name = this.cursor.findName(index);
-    const namespace = name && this.scanner.tags.scope.namespaceOf(name);
+    const namespace = name && this.scope.namespaceOf(name);
     if (name === undefined || namespace === undefined) return undefined;
     const transition = knownTransition(state, namespace, name.local);
     const step = transition && stepOf(transition, name);
@@ -115,145 +102,156 @@ export class ElementLoop {
     return (
       step !== undefined &&
       this.cursor.isAt(step.name, index) &&
-      this.scanner.tags.scope.namespaceOf(step.name) === step.namespace
+      this.scope.namespaceOf(step.name) === step.namespace
     );
   }
 
-  /** Whether this run has nothing special in store for the element. */
-  private mayEnter(step: Step, { depth }: ValidationFrame): boolean {
-    const { observers, limits } = this.validator;
-    const replacements = this.binder?.replacements;
-    return (
-      depth + 1 < limits.depth &&
-      (!observers.isActive || observers.ignore(step, depth + 1)) &&
-      (replacements === undefined || step.element.classFor(step.type, replacements) === step.objectClass)
-    );
-  }
-
-  /** Reads the rest of a start tag, and sets the fields of `object`. */
-  private readAttributes(step: Step, from: number, object: FieldValues | undefined): number {
-    const { cursor } = this;
-    const { codes } = cursor;
-    let missing = step.requiredCount;
-    for (let index = from, seen = 0, count = 0; ; count++) {
-      const start = codes.getUint8(index) > SPACE ? index : cursor.skipSpaces(index);
-      const end = codes.getUint8(start) === SLASH ? start + 1 : start;
-      if (codes.getUint8(end) === GREATER_THAN) return missing === 0 ? end + 1 : UNUSUAL;
-      const attribute = start > index ? this.findAttribute(step, start) : undefined;
-      if (attribute === undefined || seen & attribute.bit || count >= this.validator.limits.attributes)
-        return UNUSUAL;
-      index = this.readAttribute(attribute, start + attribute.name.length, object);
-      if (index === UNUSUAL) return UNUSUAL;
-      seen |= attribute.bit;
-      if (attribute.use.isRequired) missing--;
-    }
-  }
-
-  private findAttribute(step: Step, index: number): AttributeStep | undefined {
-    const { cursor } = this;
-    let known: AttributeStep | undefined;
-    for (let i = 0; (known = step.attributes[i]) && !cursor.isAt(known.name, index);) i++;
-    const name = known?.name ?? cursor.findName(index);
-    if (name === undefined || name.isDeclaration) return undefined;
-    const namespace = name.prefix === '' ? '' : this.scanner.tags.scope.namespaceOf(name);
-    if (namespace === undefined) return undefined;
-    return known?.use.namespace === namespace ? known : step.learnAttribute(name, namespace);
-  }
-
-  /** Reads from the equals sign to the closing quote. */
-  private readAttribute({ use }: AttributeStep, index: number, object: FieldValues | undefined): number {
-    const { cursor } = this;
-    const { codes } = cursor;
-    const quoteMark = codes.getUint8(index + 1);
-    if (codes.getUint8(index) !== EQUALS || (quoteMark !== DOUBLE_QUOTE && quoteMark !== APOSTROPHE))
+  /** Reads the element whose name `named` has matched, and puts it on the stack of children. */
+  private readElement(named: Step, start: number, depth: number): number {
+    const { attributes } = this;
+    // A user's mapping may read another document meanwhile, which spells the step's name differently.
+    const { name } = named;
+    let end = start + 1 + name.length;
+    const isBare = this.cursor.codes.getUint8(end) === GREATER_THAN;
+    const step = named.hasDerivedTypes && !isBare ? attributes.readType(named, end) : named;
+    if (!step.isUsual || depth > this.maxDepth || (this.isWatched && this.isWanted(step, depth)))
       return UNUSUAL;
-    const end = this.readValue(use.datatype, index + 2, quoteMark, object !== undefined);
+
+    const { objectClass, datatype } = step;
+    const object = this.values.isKept && objectClass !== undefined ? create(objectClass) : undefined;
+    if (step !== named) end = attributes.read(step, attributes.typeEnd, object, 1);
+    else end = isBare && step.requiredCount === 0 ? end + 1 : attributes.read(step, end, object, 0);
     if (end === UNUSUAL) return UNUSUAL;
-    const needsText = use.constraint?.isFixed || use.datatype.hasIdentifiers;
-    if (needsText && !this.acceptsText(use, cursor.text.slice(index + 2, end))) return UNUSUAL;
-    if (object !== undefined) object[use.field] = this.value;
-    return end + 1;
+    return datatype === undefined
+      ? this.readComplex(step, name, object, start, end, depth)
+      : this.readSimple(step, name, object, datatype, end);
   }
 
-  /** For a valid attribute that is fixed or an ID. An ID must be new, and the tag's only one. */
-  private acceptsText(use: AttributeInfo, text: string): boolean {
-    if (use.constraint?.isFixed && (text !== use.constraint.text || use.datatype.contextual)) return false;
-    if (!use.datatype.hasIdentifiers) return true;
-    if (this.idUse !== undefined) return false;
-    this.idUse = use;
-    this.id = use.datatype.normalize(text);
-    return !this.validator.ids.has(this.id);
+  private isWanted(step: Step, depth: number): boolean {
+    const { observers, sink } = this.validator;
+    const replacements = sink?.replacements;
+    return (
+      !observers.ignore(step, depth) ||
+      (replacements !== undefined && step.element.classFor(step.type, replacements) !== step.objectClass)
+    );
+  }
+
+  /** From here on the element is taken. Returns its ordinal. */
+  private accept(step: Step, object: FieldValues | undefined): number {
+    const { validator } = this;
+    const ordinal = ++validator.elementCount;
+    if (step.hasId) this.attributes.noteId(ordinal);
+    if (this.isWatched && object !== undefined) validator.observers.made(object, ordinal);
+    return ordinal;
   }
 
   /** Reads simple content and the end tag. */
-  private readContent(
-    { name, element }: Step,
+  private readSimple(
+    step: Step,
+    name: CachedName,
+    object: FieldValues | undefined,
     datatype: CompiledType,
     start: number,
-    isKept: boolean,
   ): number {
+    const { values } = this;
+    const isEmptyElementTag = this.cursor.codes.getUint8(start - 2) === SLASH;
+    const value = isEmptyElementTag ? values.valueOf('', datatype) : values.read(datatype, start, LESS_THAN);
+    if (value === undefined) return UNUSUAL;
+    const end = isEmptyElementTag ? start : this.readEndTag(name, values.end);
+    const mayTakeDefault = step.hasDefault && (isEmptyElementTag || values.isBlankFrom(start));
+    if (end === UNUSUAL || mayTakeDefault) return UNUSUAL;
+    this.accept(step, object);
+    if (object !== undefined) object.value = value;
+    this.children.push(step, object ?? value);
+    return end;
+  }
+
+  private readEndTag(name: CachedName, start: number): number {
+    const { cursor } = this;
+    const last = start + 2 + name.length;
+    const isWhole =
+      cursor.codes.getUint8(start + 1) === SLASH &&
+      cursor.startsWith(name, start + 2) &&
+      cursor.codes.getUint8(last) === GREATER_THAN;
+    return isWhole ? last + 1 : UNUSUAL;
+  }
+
+  /** Reads the children and the end tag. Where it stops, the element stays open. */
+  private readComplex(
+    step: Step,
+    name: CachedName,
+    object: FieldValues | undefined,
+    start: number,
+    contentStart: number,
+    depth: number,
+  ): number {
+    const { children, unfinished } = this;
+    const isEmptyElementTag = this.cursor.codes.getUint8(contentStart - 2) === SLASH;
+    if (isEmptyElementTag && !step.canBeEmpty) return UNUSUAL;
+    const ordinal = this.accept(step, object);
+    const place = children.length;
+    children.push(step, object);
+    const end = isEmptyElementTag ? contentStart : this.readChildren(step, name, contentStart, depth + 1);
+    if (end === UNUSUAL) unfinished.push({ place, name, object, start, ordinal });
+    else children.popInto(object, step, place + 1);
+    return end;
+  }
+
+  private readChildren(parent: Step, name: CachedName, from: number, depth: number): number {
     const { cursor } = this;
     const { codes } = cursor;
-    const isEmptyElementTag = codes.getUint8(start - 2) === SLASH;
-    const end = isEmptyElementTag ? UNUSUAL : this.readValue(datatype, start, LESS_THAN, isKept);
-    if (end === UNUSUAL || codes.getUint8(end + 1) !== SLASH || !cursor.isAt(name, end + 2)) return UNUSUAL;
-    const mayTakeDefault = element.constraint !== undefined && cursor.text.slice(start, end).trim() === '';
-    const last = end + 2 + name.length;
-    return mayTakeDefault || codes.getUint8(last) !== GREATER_THAN ? UNUSUAL : last + 1;
-  }
+    const counts = parent.hasCounts ? (this.counts[this.maxDepth - depth + 1] ??= []) : undefined;
+    let last: Step | undefined;
+    /** The highest rank of a field that has a child, and whether the children can go straight into their fields. */
+    let rank = -1;
+    let isInOrder = !parent.isIrregular || this.validator.issueCount === 0;
+    for (let index = from, start; ;) {
+      this.stop = index;
+      if (parent.isMixed && codes.getUint8(index) !== LESS_THAN) {
+        start = this.readText(index);
+        if (start === UNUSUAL) return UNUSUAL;
+        if (parent.textRank < rank) isInOrder = false;
+        else rank = parent.textRank;
+        this.stop = start;
+      } else start = parent.skipsSpaces ? cursor.skipSpaces(index) : index;
+      if (codes.getUint8(start) !== LESS_THAN) return UNUSUAL;
 
-  /** Sets `value` from the text up to the code `closer`, and returns the index of that code. */
-  private readValue(datatype: CompiledType, start: number, closer: number, isKept: boolean): number {
-    const { cursor, validator } = this;
-    const { codes } = cursor;
-    let end = start;
-    let hasNoSpace = true;
-    for (let code; (code = codes.getUint8(end)) !== closer; end++) {
-      if (code > GREATER_THAN) {
-        if (code === MAYBE_ILLEGAL) return UNUSUAL;
-      } else if (code <= SPACE) {
-        // In an attribute, tabs and line feeds would have to become spaces.
-        const staysAsItIs = code === SPACE || (closer === LESS_THAN && (code === LINE_FEED || code === TAB));
-        if (!staysAsItIs) return UNUSUAL;
-        hasNoSpace = false;
-      } else if (code === AMPERSAND || code === LESS_THAN || code === GREATER_THAN) return UNUSUAL;
+      const next = codes.getUint8(start + 1);
+      if (next === SLASH) {
+        const canEnd = last === undefined ? parent.canBeEmpty : last.canEnd(counts);
+        return canEnd && (isInOrder || !this.values.isKept) ? this.readEndTag(name, start) : UNUSUAL;
+      }
+      if (next === EXCLAMATION_MARK) index = parent.isMixed ? UNUSUAL : this.values.skipComment(start);
+      else {
+        const step = this.nextStep(parent, last, start + 1);
+        if (step === undefined || (counts !== undefined && step.move.missing(counts) > 0)) return UNUSUAL;
+        if (step.rank > rank) rank = step.rank;
+        else if (step.rank < rank || !step.isList) {
+          // Only the binder knows whether a single field is taken.
+          if (!step.isList && this.values.isKept) return UNUSUAL;
+          isInOrder = false;
+        }
+        index = this.readElement(step, start, depth);
+        if (counts !== undefined && step.move.isCounted) step.move.count(counts);
+        last = step;
+      }
+      if (index === UNUSUAL) return UNUSUAL;
     }
-    const text = cursor.slice(start, end);
-    if (!isKept) return datatype.check(text, validator, hasNoSpace) === undefined ? end : UNUSUAL;
-    const value = (this.value = datatype.read(text, validator, hasNoSpace));
-    return value === undefined || isFault(value) ? UNUSUAL : end;
   }
 
-  /** An element of simple content needs no frames. Only what the paths of its later siblings need is noted. */
-  private passLeaf(
-    { transition }: Step,
-    object: FieldValues | undefined,
-    binding: BindingFrame | undefined,
-  ): void {
-    const { validator, value } = this;
-    const parent = validator.frame;
-    const frame = (parent.child ??= new ValidationFrame(parent));
-    frame.local = transition.local;
-    frame.follow(transition);
-    validator.wantsWhitespace = parent.content !== 'elements';
-    if (object !== undefined) object.value = value;
-    binding?.addLeaf(transition, object ?? value);
+  /** The child that came after this one last time is tried first. */
+  private nextStep(parent: Step, last: Step | undefined, index: number): Step | undefined {
+    const guess = last === undefined ? parent.firstChild : last.follower;
+    if (this.isAt(guess, index)) return guess;
+    if (last === undefined) return (parent.firstChild = this.findStep(parent.type.automaton.start, index));
+    return (last.follower = this.findStep(last.move.to, index));
   }
 
-  private open(step: Step, object: FieldValues | undefined, start: number, end: number): void {
-    const { validator, scanner, idUse } = this;
-    const { name, type, transition } = step;
-    const parent = validator.frame;
-    const frame = (validator.frame = parent.child ??= new ValidationFrame(parent));
-    frame.begin(step.tag, validator.elementCount);
-    frame.follow(transition);
-    frame.element = step.element;
-    frame.value = object;
-    frame.govern(type);
-    validator.wantsWhitespace = type.content !== 'elements';
-    this.binder?.openUsual(transition, type, object);
-    scanner.enter(name, start);
-    if (idUse !== undefined) validator.ids.note(this.id, idUse.datatype, validator, idUse, NO_INDEX);
-    if (this.cursor.codes.getUint8(end - 2) === SLASH) scanner.close();
+  private readText(start: number): number {
+    const { values } = this;
+    const text = values.readText(start, LESS_THAN);
+    if (text === undefined) return UNUSUAL;
+    if (values.isKept) this.children.pushText(text);
+    return values.end;
   }
 }

@@ -40,19 +40,19 @@ export class FieldCollector {
   /** Returns the value's index in its list. */
   add(field: Field, value: unknown): number {
     if (field === this.listField && this.list !== undefined) return this.list.push(value) - 1;
-    const isNew = this.makeListsBefore(field.rank);
+    this.makeLists(field.listsBefore);
     if (!field.isList) {
       this.object[field.name] = value;
       return NOT_IN_LIST;
     }
     this.trimList();
     this.listField = field;
-    if (isNew) {
+    if (this.madeLists === field.listsBefore) {
       this.object[field.name] = this.list = [value];
       this.madeLists++;
       return 0;
     }
-    this.list = this.object[field.name] as unknown[]; // Made by `makeListsBefore` or just above.
+    this.list = this.object[field.name] as unknown[]; // Made by `makeLists` or just above.
     return this.list.push(value) - 1;
   }
 
@@ -72,18 +72,12 @@ export class FieldCollector {
   finish(): void {
     this.occurrence?.finish();
     this.trimList();
-    this.makeListsBefore(Infinity);
+    this.makeLists(this.layout.listNames.length);
   }
 
-  /** Returns whether the next list to make has that rank. */
-  private makeListsBefore(rank: number): boolean {
-    const { lists } = this.layout;
-    for (; this.madeLists < lists.length; this.madeLists++) {
-      const list = lists[this.madeLists]!;
-      if (list.rank >= rank) return list.rank === rank;
-      this.object[list.name] = [];
-    }
-    return false;
+  /** Makes what is missing of the layout's first `count` lists. */
+  private makeLists(count: number): void {
+    while (this.madeLists < count) this.object[this.layout.listNames[this.madeLists++]!] = [];
   }
 
   private trimList(): void {

@@ -65,6 +65,11 @@ export class ValueReader {
     return value;
   }
 
+  /** Whether the writer would give a value this very text. */
+  isSpeltAs(text: string, value: unknown, datatype: Datatype): boolean {
+    return datatype.write(value, this.writeContext) === text;
+  }
+
   /** The field value of a text. Notes the text where the value alone would not be written as something equal. */
   private convert(
     text: string,

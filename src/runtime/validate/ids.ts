@@ -27,7 +27,7 @@ export class IdTable {
     return this.ordinals.has(id);
   }
 
-  /** Takes the ID of an element that has no frame. False, with nothing changed, if it is used already. */
+  /** Takes an ID, which must be no slice of a longer text. False, with nothing changed, if it is used already. */
   add(id: string, ordinal: number): boolean {
     if (this.ordinals.has(id)) return false;
     this.ordinals.set(id, ordinal);
@@ -60,9 +60,8 @@ export class IdTable {
             mismatch: { found: id },
           });
       } else if (!isXsd11 || named.depth >= 0) {
-        ordinals.set(detach(id), named.ordinal);
+        this.add(detach(id), named.ordinal);
         for (const extension of validator.extensions) extension.identifier?.(id, named.value ?? frame.value);
-        if (waiting.size > 0) waiting.delete(id);
       }
     });
   }

@@ -1,6 +1,8 @@
 // `xsi:type` and `xsi:nil`.
 import { quote } from '../base/wording.js';
+import type { Derivation } from '../meta/definitions.js';
 import { derivationSteps, findType, typeNames } from '../meta/derivation.js';
+import type { ElementInfo } from '../meta/element-info.js';
 import type { TypeInfo } from '../meta/type-info.js';
 import { tokensOf } from '../xml/characters.js';
 import type { Attribute, StartTag } from '../xml/events.js';
@@ -28,6 +30,15 @@ export function typeNameOf(
 ): [namespace: string | undefined, local: string] {
   const [prefix, local] = splitPrefix(value.trim());
   return [validator.resolvePrefix(prefix), local];
+}
+
+/** The first of these methods that the element or its declared type forbids. */
+export function blockedDerivation(
+  steps: readonly Derivation[],
+  element: ElementInfo | undefined,
+  declared: TypeInfo,
+): Derivation | undefined {
+  return steps.find((step) => element?.block.includes(step) || declared.definition?.block?.includes(step));
 }
 
 /** The type that `xsi:type` names, if it may stand in for `declared`. Reports it otherwise. */
@@ -63,9 +74,7 @@ export function namedType(
       ? fail('cvc-elt.4.2', `is not defined${cause}`)
       : fail('cvc-elt.4.3', `names no type that derives from ${declared.local}${cause}`);
   }
-  const blocked = steps.find(
-    (step) => frame.element?.block.includes(step) || declared.definition?.block?.includes(step),
-  );
+  const blocked = blockedDerivation(steps, frame.element, declared);
   if (blocked) fail('cvc-elt.4.3', `derives from ${declared.local} by ${blocked}, which is blocked here`);
   return type;
 }

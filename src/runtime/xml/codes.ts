@@ -4,6 +4,8 @@ import { encoder } from './utf-8.js';
 
 /** Stands for every character beyond ASCII that needs no further look. */
 const WIDE = 0x80;
+/** No character has this code. */
+export const NO_CODE = WIDE + 1;
 /** Stands for surrogates and what lies above them, among which are characters that XML cannot hold. */
 export const MAYBE_ILLEGAL = 0xff;
 
@@ -53,15 +55,4 @@ function narrow(view: DataView, length: number): void {
       }
     }
   }
-}
-
-/** A name's codes, four to a word. Codes do not tell wide characters apart, so such a name gets a word that no text has. */
-export function wordsOf(name: string): number[] {
-  const words: number[] = [];
-  for (let i = 0; i < name.length; i++) {
-    const code = name.charCodeAt(i);
-    if (code >= WIDE) return [WIDE + 1];
-    words[i >> 2] = (words[i >> 2] ?? 0) | (code << (8 * (i & 3)));
-  }
-  return words;
 }

@@ -7,6 +7,8 @@ import { LineCounter } from './line-counter.js';
 import { nameOf, recentNames, type CachedName } from './name-cache.js';
 
 // Not imported, for speed: see codes.ts.
+/** Follows the last code of a text. */
+const END = 0x00;
 const TAB = 0x09;
 const LINE_FEED = 0x0a;
 const CARRIAGE_RETURN = 0x0d;
@@ -14,11 +16,9 @@ const SPACE = 0x20;
 const HYPHEN = 0x2d;
 const SLASH = 0x2f;
 const COLON = 0x3a;
-const EQUALS = 0x3d;
 const GREATER_THAN = 0x3e;
 const QUESTION_MARK = 0x3f;
-/** Times a code, it gives a word that has that code four times. */
-const FOURFOLD = 0x01010101;
+const FOUR_SPACES = 0x20202020;
 
 /** Thrown at a token that goes on in the next chunk. Made once, since a stack trace is slow to take. */
 export const incomplete = /* @__PURE__ */ new Error('incomplete');
@@ -65,10 +65,17 @@ export class Cursor {
     this.codes = codesOf(text);
   }
 
-  /** Copies a long slice that will be kept. It would keep the whole chunk alive, and make objects a third larger. */
   slice(start: number, end: number): string {
-    const slice = this.text.slice(start, end);
-    return this.isTextKept && end - start > LONGEST_COPIED_SLICE ? detach(slice) : slice;
+    return this.isTextKept ? this.copy(start, end) : this.text.slice(start, end);
+  }
+
+  /** For a text that will be kept. A long slice would keep the whole chunk alive, and make objects a third larger. */
+  copy(start: number, end: number): string {
+    const { text } = this;
+    if (end - start <= LONGEST_COPIED_SLICE) return text.slice(start, end);
+    const joined = text.charAt(start) + text.slice(start + 1, end);
+    // Reading a character makes V8 copy the two parts into one string, unless nothing depends on that character.
+    return joined.charCodeAt(0) === END ? detach(joined) : joined;
   }
 
   /** The offset in the document of an index in `text`. */
@@ -142,21 +149,31 @@ export class Cursor {
       code <= SPACE &&
       (code === SPACE || code === LINE_FEED || code === TAB || code === CARRIAGE_RETURN)
     ) {
-      // Indentation can be half of a document, so up to four equal codes are passed at once.
-      index += Math.clz32(codes.getInt32(index) ^ (code * FOURFOLD)) >> 3;
+      // Indentation can be half of a document.
+      for (index++; codes.getInt32(index, true) === FOUR_SPACES;) index += 4;
       code = codes.getUint8(index);
     }
     return index;
   }
 
-  /** Whether a whole name stands at this index. Comparing in place spares a slice and a hash look-up. */
-  isAt({ words, lastMask, length }: CachedName, index: number): boolean {
+  /** Whether a name's characters stand at this index. Comparing in place spares a slice and a hash look-up. */
+  startsWith(name: CachedName, index: number): boolean {
     const { codes } = this;
-    const last = words.length - 1;
-    for (let i = 0; i < last; i++) if (codes.getInt32(index + 4 * i, true) !== words[i]) return false;
-    if ((codes.getInt32(index + 4 * last, true) & lastMask) !== words[last]) return false;
-    const next = codes.getUint8(index + length);
-    return next === GREATER_THAN || next === SPACE || next === EQUALS || next === SLASH || next === LINE_FEED;
+    const { length } = name;
+    if (index + length > this.text.length || (codes.getInt32(index, true) & name.headMask) !== name.head) return false;
+    if (length <= 4) return true;
+    // As a double, eight ASCII codes are never NaN or zero, so they equal only themselves.
+    for (let at = 4; at < length - 4; at += 8) {
+      if (codes.getFloat64(index + Math.min(at, length - 8), true) !== name.middle[at >> 3]) return false;
+    }
+    return codes.getInt32(index + length - 4, true) === name.tail;
+  }
+
+  /** Whether a whole name stands at this index. */
+  isAt(name: CachedName, index: number): boolean {
+    if (!this.startsWith(name, index)) return false;
+    const next = this.codes.getUint8(index + name.length);
+    return next === GREATER_THAN || (next !== END && !mayBeInName(next));
   }
 
   /** Reads the name that starts at this index. */

@@ -1,5 +1,5 @@
 import { intern } from './characters.js';
-import { wordsOf } from './codes.js';
+import { codesOf, NO_CODE } from './codes.js';
 import { isNcName } from './names.js';
 
 /** A name as documents spell it, checked and split once. It remembers the attributes that came after it, which are likely to do so again. */
@@ -8,10 +8,11 @@ export class CachedName {
   readonly prefix: string;
   readonly local: string;
   readonly length: number;
-  /** Its codes, four to a word, to compare with the text. */
-  readonly words: number[];
-  /** The bits of the last word that belong to the name. */
-  readonly lastMask: number;
+  /** Its codes, to compare with the text: the first four with the bits that belong to it, the last four, and the rest by eights. */
+  readonly head: number;
+  readonly headMask: number;
+  readonly tail: number;
+  readonly middle: number[] = [];
   readonly isDeclaration: boolean;
   /** The prefix's namespace, valid while the scope is in the state `scopeState`. */
   namespace: string | undefined = undefined;
@@ -27,8 +28,13 @@ export class CachedName {
     this.local = intern(raw.slice(colon + 1));
     this.isDeclaration = raw === 'xmlns' || this.prefix === 'xmlns';
     this.length = raw.length;
-    this.words = wordsOf(raw);
-    this.lastMask = (-1 >>> (8 * (-raw.length & 3))) | 0;
+    const { length } = raw;
+    const codes = codesOf(raw);
+    this.headMask = length < 4 ? (1 << (8 * length)) - 1 : -1;
+    // Codes do not tell wide characters apart, so such a name gets a head that no text has.
+    this.head = /[^\0-\x7F]/.test(raw) ? NO_CODE : codes.getInt32(0, true);
+    this.tail = codes.getInt32(Math.max(length - 4, 0), true);
+    for (let at = 4; at < length - 4; at += 8) this.middle.push(codes.getFloat64(Math.min(at, length - 8), true));
   }
 }
 

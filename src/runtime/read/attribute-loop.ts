@@ -1,0 +1,146 @@
+import type { FieldValues } from '../binding/details.js';
+import type { AttributeInfo } from '../meta/attribute-info.js';
+import { detach } from '../xml/characters.js';
+import type { Cursor } from '../xml/cursor.js';
+import type { CachedName } from '../xml/name-cache.js';
+import { XSI_NAMESPACE } from '../xml/names.js';
+import type { NamespaceScope } from '../xml/namespace-scope.js';
+import type { Scanner } from '../xml/scanner.js';
+import type { ReadingValidator } from './setup.js';
+import type { AttributeStep, Step } from './steps.js';
+import type { ValueScanner } from './value-scanner.js';
+
+// Not imported, for speed: see xml/codes.ts.
+const SPACE = 0x20;
+const DOUBLE_QUOTE = 0x22;
+const APOSTROPHE = 0x27;
+const SLASH = 0x2f;
+const EQUALS = 0x3d;
+const GREATER_THAN = 0x3e;
+const UNUSUAL = -1;
+
+/** The part of the element loop that reads a start tag after its name. */
+export class AttributeLoop {
+  /** The index after the `xsi:type` that was read last. */
+  typeEnd = 0;
+  /** The ID in the last start tag, which counts only once its element is taken. */
+  private id: string | undefined = undefined;
+  private readonly validator: ReadingValidator<Scanner>;
+  private readonly cursor: Cursor;
+  private readonly scope: NamespaceScope;
+  private readonly values: ValueScanner;
+
+  constructor(validator: ReadingValidator<Scanner>, values: ValueScanner) {
+    this.validator = validator;
+    this.cursor = validator.source.cursor;
+    this.scope = validator.source.scope;
+    this.values = values;
+  }
+
+  /** The step for the type that the tag's first attribute names, if that is a usual `xsi:type`. Otherwise `step`. */
+  readType(step: Step, nameEnd: number): Step {
+    const { cursor, scope } = this;
+    const start = cursor.skipSpaces(nameEnd);
+    const name = cursor.findName(start);
+    if (name?.local !== 'type' || name.prefix === '' || scope.namespaceOf(name) !== XSI_NAMESPACE) return step;
+    const quoteMark = this.quoteAfter(start + name.length);
+    const valueStart = start + name.length + 2;
+    const typeName = quoteMark === UNUSUAL ? undefined : cursor.findName(valueStart);
+    const namespace = typeName && scope.namespaceOf(typeName);
+    if (typeName === undefined || namespace === undefined) return step;
+    this.typeEnd = valueStart + typeName.length + 1;
+    if (cursor.codes.getUint8(this.typeEnd - 1) !== quoteMark) return step;
+    return step.derivedStep(namespace, typeName.local, this.validator.settings) ?? step;
+  }
+
+  /** Reads the rest of a start tag that has had `count` attributes, and sets the fields of `object`. */
+  read(step: Step, from: number, object: FieldValues | undefined, count: number): number {
+    const { cursor } = this;
+    const { codes } = cursor;
+    let missing = step.requiredCount;
+    this.id = undefined;
+    for (let index = from, seen = 0, place = 0; ; place++) {
+      const start = codes.getUint8(index) > SPACE ? index : cursor.skipSpaces(index);
+      const end = codes.getUint8(start) === SLASH ? start + 1 : start;
+      if (codes.getUint8(end) === GREATER_THAN)
+        return missing === 0 && count + place <= this.validator.limits.attributes ? end + 1 : UNUSUAL;
+      const attribute = start > index ? this.find(step, place, start) : undefined;
+      if (attribute === undefined || seen & attribute.bit) return UNUSUAL;
+      seen |= attribute.bit;
+      if (attribute.isRequired) missing--;
+      if (!this.readValue(attribute, start + attribute.name.length, object)) return UNUSUAL;
+      index = this.values.end + 1;
+    }
+  }
+
+  /** The element of the last start tag is taken. */
+  noteId(ordinal: number): void {
+    if (this.id !== undefined) this.validator.ids.add(this.id, ordinal);
+    this.id = undefined;
+  }
+
+  /** The attribute that stood at this place last time is tried first. */
+  private find(step: Step, place: number, index: number): AttributeStep | undefined {
+    const { attributes } = step;
+    const guess = place < attributes.length ? attributes[place] : undefined;
+    if (guess !== undefined && this.cursor.isAt(guess.name, index) && this.isSameName(guess)) return guess;
+    const name = this.cursor.findName(index);
+    const namespace = name && this.namespaceOf(name);
+    if (name === undefined || namespace === undefined) return undefined;
+    return step.learnAttribute(name, namespace, place);
+  }
+
+  private isSameName({ name, namespace }: AttributeStep): boolean {
+    return this.namespaceOf(name) === namespace;
+  }
+
+  private namespaceOf(name: CachedName): string | undefined {
+    return name.prefix === '' || name.isDeclaration ? '' : this.scope.namespaceOf(name);
+  }
+
+  /** The quote mark that follows an equals sign at this index. */
+  private quoteAfter(index: number): number {
+    const { codes } = this.cursor;
+    const mark = codes.getUint8(index + 1);
+    return codes.getUint8(index) === EQUALS && (mark === DOUBLE_QUOTE || mark === APOSTROPHE) ? mark : UNUSUAL;
+  }
+
+  /** Reads from the equals sign to the closing quote. False if the value is unusual. */
+  private readValue(attribute: AttributeStep, index: number, object: FieldValues | undefined): boolean {
+    const quoteMark = this.quoteAfter(index);
+    if (quoteMark === UNUSUAL) return false;
+    const { use, name } = attribute;
+    if (use === undefined) return this.isRedeclaration(name, this.values.readText(index + 2, quoteMark, false));
+    const value = attribute.needsText
+      ? this.readFixedOrId(use, this.values.readText(index + 2, quoteMark))
+      : this.values.read(use.datatype, index + 2, quoteMark);
+    if (value === undefined) return false;
+    if (object !== undefined) object[use.field] = value;
+    return true;
+  }
+
+  /** An ID must be new, and the tag's only one. */
+  private readFixedOrId({ datatype, constraint }: AttributeInfo, text: string | undefined): unknown {
+    const { values, validator } = this;
+    if (text === undefined) return undefined;
+    if (constraint?.isFixed && (text !== constraint.text || datatype.contextual)) return undefined;
+    if (datatype.builtIn === 'ID') {
+      const id = values.hasNoSpace ? text : datatype.normalize(text);
+      if (this.id !== undefined || validator.ids.has(id)) return undefined;
+      this.id = values.isKept ? id : detach(id);
+    }
+    return values.valueOf(text, datatype);
+  }
+
+  /** Whether a declaration changes nothing, neither in the document nor in the record that is being built. */
+  private isRedeclaration(name: CachedName, namespace: string | undefined): boolean {
+    const { limits, sink } = this.validator;
+    const prefix = name.prefix === '' ? '' : name.local;
+    return (
+      namespace !== undefined &&
+      namespace.length <= limits.namespaceLength &&
+      namespace === this.scope.resolve(prefix) &&
+      (!this.values.isKept || sink?.scope.resolve(prefix) === this.scope.resolve(prefix))
+    );
+  }
+}
