@@ -3,7 +3,7 @@ import { create } from '../binding/construct.js';
 import type { FieldValues } from '../binding/details.js';
 import type { CompiledType } from '../datatypes/compiled-type.js';
 import { knownTransition, type ContentState } from '../meta/transition.js';
-import type { Cursor } from '../xml/cursor.js';
+import { endsName, type Cursor } from '../xml/cursor.js';
 import type { CachedName } from '../xml/name-cache.js';
 import type { NamespaceScope } from '../xml/namespace-scope.js';
 import type { Scanner } from '../xml/scanner.js';
@@ -99,11 +99,17 @@ export class ElementLoop {
   }
 
   private isAt(step: Step | undefined, index: number): boolean {
-    return (
-      step !== undefined &&
-      this.cursor.isAt(step.name, index) &&
-      this.scope.namespaceOf(step.name) === step.namespace
-    );
+    if (step === undefined) return false;
+    const next = this.cursor.codeAfter(step.name, index);
+    if (next !== GREATER_THAN && !endsName(next)) return false;
+    return step.scopeState === this.scope.state || this.confirm(step);
+  }
+
+  /** Whether the prefix of a step's name stands for its namespace here. The step remembers it if so. */
+  private confirm(step: Step): boolean {
+    if (this.scope.namespaceOf(step.name) !== step.namespace) return false;
+    step.scopeState = this.scope.state;
+    return true;
   }
 
   /** Reads the element whose name `named` has matched, and puts it on the stack of children. */
@@ -114,7 +120,7 @@ export class ElementLoop {
     let end = start + 1 + name.length;
     const isBare = this.cursor.codes.getUint8(end) === GREATER_THAN;
     const step = named.hasDerivedTypes && !isBare ? attributes.readType(named, end) : named;
-    if (!step.isUsual || depth > this.maxDepth || (this.isWatched && this.isWanted(step, depth)))
+    if (step.isUnusual || depth > this.maxDepth || (this.isWatched && this.isWanted(step, depth)))
       return UNUSUAL;
 
     const { objectClass, datatype } = step;
@@ -168,12 +174,8 @@ export class ElementLoop {
 
   private readEndTag(name: CachedName, start: number): number {
     const { cursor } = this;
-    const last = start + 2 + name.length;
-    const isWhole =
-      cursor.codes.getUint8(start + 1) === SLASH &&
-      cursor.startsWith(name, start + 2) &&
-      cursor.codes.getUint8(last) === GREATER_THAN;
-    return isWhole ? last + 1 : UNUSUAL;
+    if (cursor.codes.getUint8(start + 1) !== SLASH) return UNUSUAL;
+    return cursor.codeAfter(name, start + 2) === GREATER_THAN ? start + name.length + '</>'.length : UNUSUAL;
   }
 
   /** Reads the children and the end tag. Where it stops, the element stays open. */
@@ -187,7 +189,7 @@ export class ElementLoop {
   ): number {
     const { children, unfinished } = this;
     const isEmptyElementTag = this.cursor.codes.getUint8(contentStart - 2) === SLASH;
-    if (isEmptyElementTag && !step.canBeEmpty) return UNUSUAL;
+    if (isEmptyElementTag && step.needsChild) return UNUSUAL;
     const ordinal = this.accept(step, object);
     const place = children.length;
     children.push(step, object);
@@ -213,13 +215,13 @@ export class ElementLoop {
         if (parent.textRank < rank) isInOrder = false;
         else rank = parent.textRank;
         this.stop = start;
-      } else start = parent.skipsSpaces ? cursor.skipSpaces(index) : index;
+      } else start = parent.keepsSpaces ? index : cursor.skipSpaces(index);
       if (codes.getUint8(start) !== LESS_THAN) return UNUSUAL;
 
       const next = codes.getUint8(start + 1);
       if (next === SLASH) {
-        const canEnd = last === undefined ? parent.canBeEmpty : last.canEnd(counts);
-        return canEnd && (isInOrder || !this.values.isKept) ? this.readEndTag(name, start) : UNUSUAL;
+        if (last === undefined ? parent.needsChild : last.missingAfter(counts) > 0) return UNUSUAL;
+        return isInOrder || !this.values.isKept ? this.readEndTag(name, start) : UNUSUAL;
       }
       if (next === EXCLAMATION_MARK) index = parent.isMixed ? UNUSUAL : this.values.skipComment(start);
       else {

@@ -19,13 +19,19 @@ export function keepDeclarations(
   declarations: Prefixes,
   scope: NamespaceScope,
 ): void {
-  const added = declarations.filter(([prefix, namespace]) => scope.resolve(prefix) !== namespace);
-  if (added.length === 0) return;
-  for (const [prefix, namespace] of added) scope.declare(frame.depth, prefix, namespace);
-  const ownPrefixes = added.filter(([, namespace]) => namespace === tag.namespace).map(([prefix]) => prefix);
-  const declaresOnlyItself = added.length === 1 && ownPrefixes[0] === tag.prefix;
-  if (declaresOnlyItself && hasUsualPrefix(frame, tag)) return;
-  binding.ownDetails.namespaces = Object.fromEntries(added);
+  const added: Record<string, string> = {};
+  const ownPrefixes: string[] = [];
+  let count = 0;
+  for (const { 0: prefix, 1: namespace } of declarations) {
+    if (scope.resolve(prefix) === namespace) continue;
+    scope.declare(frame.depth, prefix, namespace);
+    setOwn(added, prefix, namespace);
+    count++;
+    if (namespace === tag.namespace) ownPrefixes.push(prefix);
+  }
+  const declaresOnlyItself = count === 1 && ownPrefixes[0] === tag.prefix;
+  if (count === 0 || (declaresOnlyItself && hasUsualPrefix(frame, tag))) return;
+  binding.ownDetails.namespaces = added;
   const hasChoice = ownPrefixes.length > 1 || scope.resolve('') === tag.namespace;
   if (tag.prefix !== '' && hasChoice) binding.ownDetails.prefix = tag.prefix;
 }

@@ -17,7 +17,6 @@ import type { CachedName } from '../xml/name-cache.js';
 const MAX_ATTRIBUTES = 30;
 /** Lower than the rank of any field, for a child in a group occurrence. */
 const IN_GROUP = -2;
-const NO_COUNTS: readonly number[] = [];
 
 /** A usual attribute that a document has had, or a namespace declaration. */
 export interface AttributeStep {
@@ -39,13 +38,15 @@ export interface AttributeStep {
 export class Step {
   /** As it was spelt last. */
   name: CachedName;
+  /** A state of the scope in which that name is known to have the right namespace. */
+  scopeState: object | undefined = undefined;
   readonly namespace: string;
   /** That of its field, and whether there is always room in that. */
   readonly rank: number;
   readonly isList: boolean;
   readonly hasDerivedTypes: boolean;
-  /** If not, the step only leads to those of derived types. */
-  readonly isUsual: boolean;
+  /** If so, the step only leads to those of derived types. */
+  readonly isUnusual: boolean;
   /** Absent where the field holds a plain value. */
   readonly objectClass: GeneratedClass | undefined;
   /** Present for simple content. */
@@ -61,17 +62,17 @@ export class Step {
   follower: Step | undefined = undefined;
   firstChild: Step | undefined = undefined;
   previous: Step | undefined = undefined;
-  /** Whether its parent can end after it, where no counts bear on that. */
-  private readonly isFinal: boolean;
+  /** How many children its parent needs after it, apart from those that counts ask for. */
+  private readonly gap: number;
   /** In the order that they had last. */
   readonly attributes: AttributeStep[] = [];
 
   // About its own children.
-  readonly canBeEmpty: boolean;
+  readonly needsChild: boolean;
   readonly hasCounts: boolean;
   readonly isIrregular: boolean;
   readonly isMixed: boolean;
-  readonly skipsSpaces: boolean;
+  readonly keepsSpaces: boolean;
   readonly listNames: readonly string[];
   readonly textField: Field | undefined;
   readonly textRank: number;
@@ -91,19 +92,19 @@ export class Step {
     this.rank = isInGroup ? IN_GROUP : field.rank;
     this.isList = field.isList || isInGroup;
     this.hasDerivedTypes = !!type.definition?.derived?.length;
-    this.isUsual = isUsualType(type, element);
+    this.isUnusual = !isUsualType(type, element);
     this.objectClass = type.objectClass && element.classFor(type);
     this.datatype = type.datatype;
     this.requiredCount = type.requiredCount;
     this.hasDefault = element.constraint !== undefined;
     this.field = field;
     this.tag = field.isTagged ? slot.tag : undefined;
-    this.isFinal = move.to.exit.gap === 0;
-    this.canBeEmpty = start.exit.missing(NO_COUNTS) === 0;
+    this.gap = move.to.exit.gap;
+    this.needsChild = start.exit.gap > 0;
     this.hasCounts = leaves.some(({ counters }) => counters.length > 0);
     this.isIrregular = type.isIrregular;
     this.isMixed = type.content === 'mixed';
-    this.skipsSpaces = type.content === 'elements';
+    this.keepsSpaces = type.content !== 'elements';
     this.listNames = type.layout.listNames;
     this.textField = type.textField;
     this.textRank = type.textField?.rank ?? IN_GROUP;
@@ -113,9 +114,9 @@ export class Step {
     this.type = type;
   }
 
-  /** Whether its parent can end after it. */
-  canEnd(counts: readonly number[] | undefined): boolean {
-    return counts === undefined ? this.isFinal : this.move.to.exit.missing(counts) === 0;
+  /** How many children its parent needs after it. */
+  missingAfter(counts: readonly number[] | undefined): number {
+    return counts === undefined ? this.gap : this.move.to.exit.missing(counts);
   }
 
   /** The step for a valid `xsi:type` that the object's class will imply. */
@@ -169,8 +170,10 @@ export function stepOf(transition: Transition, name: CachedName): Step | undefin
     transition.step = isUsual ? new Step(transition, element, element.type, name) : null;
   }
   const step = transition.step as Step | null; // Nothing else sets it.
-  if (step !== null) step.name = name;
-  return step ?? undefined;
+  if (step === null) return undefined;
+  step.name = name;
+  step.scopeState = undefined;
+  return step;
 }
 
 /** Whether the text alone gives the field's value. Of the types with identifiers, it may only be a plain IDREF. */

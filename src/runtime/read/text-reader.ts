@@ -1,5 +1,6 @@
 import { XmlError } from '../base/issue.js';
 import type { Validator } from '../validate/validator.js';
+import { byteOrderMarkLength } from '../xml/characters.js';
 import { bytesOf, Decoder, type XmlInput } from '../xml/decode.js';
 import { Scanner } from '../xml/scanner.js';
 import { ElementLoop } from './element-loop.js';
@@ -10,16 +11,20 @@ import { validatorFor, type ReadingValidator, type ReadSetup } from './setup.js'
  * piece take two bytes a character.
  */
 const PIECE_LENGTH = 32_768;
-const TAG_SEARCH_LENGTH = 256;
-const GREATER_THAN = 62;
+const TAG_SEARCH_LENGTH = 1024;
+const SLASH = 0x2f;
+const LESS_THAN = 0x3c;
+const GREATER_THAN = 0x3e;
 
 export function* piecesOf(chunk: string | Uint8Array): Generator<string | Uint8Array> {
   const isText = typeof chunk === 'string';
+  const codeAt = (index: number): number | undefined => (isText ? chunk.charCodeAt(index) : chunk[index]);
   for (let start = 0, end; start < chunk.length; start = end) {
     end = start + PIECE_LENGTH;
-    // A piece that ends with a tag leaves nothing over, which would have to be copied together with the next.
+    // A piece that ends with an end tag leaves nothing over, which would have to be copied together with the next.
     const limit = Math.min(end + TAG_SEARCH_LENGTH, chunk.length);
-    while (end < limit && (isText ? chunk.charCodeAt(end - 1) : chunk[end - 1]) !== GREATER_THAN) end++;
+    while (end < limit && (codeAt(end - 2) !== LESS_THAN || codeAt(end - 1) !== SLASH)) end++;
+    while (end < limit && codeAt(end - 1) !== GREATER_THAN) end++;
     yield isText ? chunk.slice(start, end) : chunk.subarray(start, end);
   }
 }
@@ -44,7 +49,11 @@ export class TextReader {
   readAll(input: XmlInput): ReadingValidator<Scanner> {
     const whole = typeof input === 'string' ? input : bytesOf(input);
     let rest = whole.length;
-    for (const piece of rest <= PIECE_LENGTH ? [whole] : piecesOf(whole)) {
+    const isShort = rest <= PIECE_LENGTH;
+    const { cursor, loop } = this.validator.source;
+    // With the loop, no extension changes the text.
+    if (!isShort && loop) cursor.recall = () => textOf(whole, whole.length - rest);
+    for (const piece of isShort ? [whole] : piecesOf(whole)) {
       this.read(piece, (rest -= piece.length) === 0);
       if (this.validator.hasStopped) break;
     }
@@ -70,6 +79,12 @@ export class TextReader {
     });
     return text;
   }
+}
+
+/** The start of a document, as the scanner has had it. */
+function textOf(input: string | Uint8Array, end: number): string {
+  const text = typeof input === 'string' ? input : new Decoder().decode(input.subarray(0, end), false);
+  return text.slice(byteOrderMarkLength(text));
 }
 
 /** The scanner knows the line of its one issue, and the validator its path. */

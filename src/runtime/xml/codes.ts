@@ -17,14 +17,36 @@ const FIRST_LEAD_BYTE = 0xc0;
 const LEAD_ABOVE_SURROGATES = 0xee;
 const LEAD_OF_PAIR = 0xf0;
 
+/** The zeros after a text, since codes are compared up to eight at once. */
+const PADDING = 16;
+/** Enough for a piece of a document, also in UTF-8. */
+const SPARE_SIZE = 65_536;
+
+/** Making a buffer takes as long as scanning a small message, so one is lent to whoever scans. */
+let spare: DataView | undefined;
+
+/** As `codesOf`. The codes may be given back once they are no longer read. */
+export function borrowCodes(text: string): DataView {
+  if (text.length + PADDING > SPARE_SIZE) return codesOf(text);
+  const view = spare ?? new DataView(new ArrayBuffer(SPARE_SIZE));
+  spare = undefined;
+  return codesOf(text, view);
+}
+
+export function returnCodes(view: DataView): void {
+  if (view.byteLength === SPARE_SIZE) spare = view;
+}
+
 /**
- * One byte for each UTF-16 unit of a text, and four zeros after them, which XML forbids. The scanner's loops run on these:
+ * One byte for each UTF-16 unit of a text, and zeros after them, which XML forbids. The scanner's loops run on these:
  * `charCodeAt` finds out anew for every character what kind of string it has, and cannot compare four at once.
  */
-export function codesOf(text: string): DataView {
+export function codesOf(
+  text: string,
+  view: DataView = new DataView(new ArrayBuffer(text.length + PADDING)),
+): DataView {
   const { length } = text;
-  const codes = new Uint8Array(length + 4);
-  const view = new DataView(codes.buffer);
+  const codes = new Uint8Array(view.buffer);
   const { read = 0, written = 0 } = encoder?.encodeInto(text, codes) ?? {};
   if (written > read) narrow(view, written);
   // What the encoder had no room for.
@@ -32,7 +54,7 @@ export function codesOf(text: string): DataView {
     const code = text.charCodeAt(i);
     codes[i] = code < FIRST_SURROGATE ? Math.min(code, WIDE) : MAYBE_ILLEGAL;
   }
-  codes.fill(0, length);
+  codes.fill(0, length, length + PADDING);
   return view;
 }
 

@@ -1,7 +1,7 @@
 import { XmlError } from '../base/issue.js';
 import { pluginHint, quote } from '../base/wording.js';
 import { describeCharacterAt, detach, findIllegalCharacter } from './characters.js';
-import { codesOf } from './codes.js';
+import { borrowCodes, codesOf, returnCodes } from './codes.js';
 import type { Position } from './events.js';
 import { LineCounter } from './line-counter.js';
 import { nameOf, recentNames, type CachedName } from './name-cache.js';
@@ -26,11 +26,18 @@ export const incomplete = /* @__PURE__ */ new Error('incomplete');
 /** V8 copies a slice up to this long, and makes a longer one point into its source. */
 const LONGEST_COPIED_SLICE = 12;
 
+/** Beyond this many characters, giving the text again would take too much memory. */
+const MOST_RECALLED = 10_000_000;
+
 const NO_CODES = /* @__PURE__ */ codesOf('');
 
 /** Enough to find where a name ends: letters and all above them, digits, "-", "." and ":". `nameOf` is exact. */
 function mayBeInName(code: number): boolean {
   return code > QUESTION_MARK || (code >= HYPHEN && code <= COLON && code !== SLASH);
+}
+
+export function endsName(code: number): boolean {
+  return code === GREATER_THAN || code === SPACE || (code !== END && !mayBeInName(code));
 }
 
 /** The text being scanned, the index in it, and the means to give a fault its line and column. */
@@ -58,11 +65,19 @@ export class Cursor {
   readonly starts: number[] = [];
   /** The positions of the outermost open elements, as far as they were needed. */
   readonly positions: Position[] = [];
+  /** Gives the document's text again, at least up to `base`. With this, no line is counted until a position is needed. */
+  recall: (() => string) | undefined = undefined;
   private readonly lines = new LineCounter();
 
   load(text: string): void {
     this.text = text;
-    this.codes = codesOf(text);
+    this.codes = borrowCodes(text);
+  }
+
+  /** Gives up the codes, once the text has been scanned. */
+  unload(): void {
+    returnCodes(this.codes);
+    this.codes = NO_CODES;
   }
 
   slice(start: number, end: number): string {
@@ -83,13 +98,26 @@ export class Cursor {
     return this.base + (this.outer === undefined ? index : this.outer[1]);
   }
 
-  /** Lines are counted forwards only, so the open elements' positions are noted on the way. */
   locate(offset: number): Position {
-    const text = this.outer?.[0] ?? this.text;
+    const { base, recall } = this;
+    if (recall !== undefined && base > 0) this.countLines(recall().slice(0, base), 0, base);
+    this.recall = undefined;
+    return this.countLines(this.outer?.[0] ?? this.text, base, offset);
+  }
+
+  /** Leaves the text before the current token behind, and gives the rest. */
+  pass(): string {
+    if (this.recall === undefined || this.base > MOST_RECALLED) this.locate(this.base + this.token);
+    this.base += this.token;
+    return this.text.slice(this.token);
+  }
+
+  /** Lines are counted forwards only, so the open elements' positions are noted on the way. */
+  private countLines(text: string, base: number, offset: number): Position {
     for (const start of this.starts.slice(this.positions.length, this.depth)) {
-      this.positions.push(this.lines.advance(text, this.base, start));
+      if (start < base + text.length) this.positions.push(this.lines.advance(text, base, start));
     }
-    return this.lines.advance(text, this.base, offset);
+    return this.lines.advance(text, base, offset);
   }
 
   isEnd(index: number): boolean {
@@ -156,24 +184,29 @@ export class Cursor {
     return index;
   }
 
-  /** Whether a name's characters stand at this index. Comparing in place spares a slice and a hash look-up. */
-  startsWith(name: CachedName, index: number): boolean {
+  /**
+   * The code that follows a name's characters, if they stand at this index, and otherwise zero. Comparing in place
+   * spares a slice and a hash look-up.
+   */
+  codeAfter(name: CachedName, index: number): number {
     const { codes } = this;
-    const { length } = name;
-    if (index + length > this.text.length || (codes.getInt32(index, true) & name.headMask) !== name.head) return false;
-    if (length <= 4) return true;
-    // As a double, eight ASCII codes are never NaN or zero, so they equal only themselves.
-    for (let at = 4; at < length - 4; at += 8) {
-      if (codes.getFloat64(index + Math.min(at, length - 8), true) !== name.middle[at >> 3]) return false;
+    const { words, length } = name;
+    const end = index + length;
+    if (words === undefined) {
+      if ((codes.getInt32(index, true) & name.headMask) !== name.head) return END;
+      if (length > 4 && codes.getInt32(end - 4, true) !== name.tail) return END;
+    } else {
+      // As a double, eight ASCII codes are never NaN or zero, so they equal only themselves.
+      let i = 0;
+      for (let at = index; at < end - 8; at += 8) if (codes.getFloat64(at, true) !== words[i++]) return END;
+      if (codes.getFloat64(end - 8, true) !== words[i]) return END;
     }
-    return codes.getInt32(index + length - 4, true) === name.tail;
+    return codes.getUint8(end);
   }
 
   /** Whether a whole name stands at this index. */
   isAt(name: CachedName, index: number): boolean {
-    if (!this.startsWith(name, index)) return false;
-    const next = this.codes.getUint8(index + name.length);
-    return next === GREATER_THAN || (next !== END && !mayBeInName(next));
+    return endsName(this.codeAfter(name, index));
   }
 
   /** Reads the name that starts at this index. */

@@ -8,11 +8,12 @@ export class CachedName {
   readonly prefix: string;
   readonly local: string;
   readonly length: number;
-  /** Its codes, to compare with the text: the first four with the bits that belong to it, the last four, and the rest by eights. */
+  /** To compare with the text: its first four codes with the bits that belong to it, and its last four. */
   readonly head: number;
   readonly headMask: number;
   readonly tail: number;
-  readonly middle: number[] = [];
+  /** For a name of eight codes or more, all of them by eights, of which the last may overlap. Each eight are a double. */
+  readonly words: number[] | undefined;
   readonly isDeclaration: boolean;
   /** The prefix's namespace, valid while the scope is in the state `scopeState`. */
   namespace: string | undefined = undefined;
@@ -32,9 +33,11 @@ export class CachedName {
     const codes = codesOf(raw);
     this.headMask = length < 4 ? (1 << (8 * length)) - 1 : -1;
     // Codes do not tell wide characters apart, so such a name gets a head that no text has.
-    this.head = /[^\0-\x7F]/.test(raw) ? NO_CODE : codes.getInt32(0, true);
+    const isWide = /[^ -~]/.test(raw);
+    this.head = isWide ? NO_CODE : codes.getInt32(0, true);
     this.tail = codes.getInt32(Math.max(length - 4, 0), true);
-    for (let at = 4; at < length - 4; at += 8) this.middle.push(codes.getFloat64(Math.min(at, length - 8), true));
+    const wordAt = (_: unknown, i: number): number => codes.getFloat64(Math.min(8 * i, length - 8), true);
+    this.words = length < 8 || isWide ? undefined : Array.from({ length: (length + 7) >> 3 }, wordAt);
   }
 }
 

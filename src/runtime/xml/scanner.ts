@@ -1,6 +1,6 @@
 import type { Limits } from '../base/limits.js';
 import { appendText, normalizeLineEnds } from './characters.js';
-import { MAYBE_ILLEGAL } from './codes.js';
+import { codesOf, MAYBE_ILLEGAL } from './codes.js';
 import { Cursor, incomplete } from './cursor.js';
 import { Entities } from './entities.js';
 import type { Position, XmlHandler, XmlOrigin } from './events.js';
@@ -77,10 +77,11 @@ export class Scanner implements XmlOrigin {
       if (error !== incomplete) throw error;
     }
     if (this.markup.faultAtEnd) cursor.fail(cursor.text.length, this.markup.faultAtEnd);
+    cursor.unload();
     if (last) return this.finish();
-    cursor.locate(cursor.base + cursor.token);
-    const rest = cursor.text.slice(cursor.token);
-    cursor.base += cursor.token;
+    // XML 1.1 has line ends of its own, which the original text does not show as such.
+    if (this.isXml11) cursor.recall = undefined;
+    const rest = cursor.pass();
     this.waiting = rest === '' ? [] : [rest];
     this.shortfall = rest.length > SHORT_TOKEN ? rest.length : 0;
   }
@@ -217,7 +218,8 @@ export class Scanner implements XmlOrigin {
     const { cursor, entityDepth } = this;
     const { text, codes, token, isLast, outer } = cursor;
     cursor.outer ??= [text, token];
-    cursor.load(replacement);
+    cursor.text = replacement;
+    cursor.codes = codesOf(replacement);
     cursor.isLast = true;
     this.entityDepth = cursor.depth;
     this.scan();
