@@ -1,9 +1,9 @@
 import type { Fault } from '../base/fault.js';
 import { quote } from '../base/wording.js';
 import { decodeUtf8 } from '../xml/utf-8.js';
+import { BASE64, base64Shortcut } from './base64-shortcut.js';
 import { unlessFault, wrongKind, type Codec, type Family } from './family.js';
 
-const BASE64 = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/';
 const ASCII_SIZE = 128;
 const HEX = '0123456789ABCDEF';
 
@@ -104,6 +104,8 @@ export const base64Family: Family = {
   explain: base64Problem,
   key: withoutSpaces,
   length: base64Size,
+  shortcut: ({ length, minLength, maxLength }) =>
+    (length ?? minLength ?? maxLength) === undefined ? base64Shortcut : undefined,
   unit: 'byte',
 };
 

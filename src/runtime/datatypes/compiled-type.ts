@@ -3,12 +3,11 @@ import { quote } from '../base/wording.js';
 import { XS_NAMESPACE } from '../xml/names.js';
 import { standaloneContext } from './context.js';
 import type { Datatype, Json, ReadContext, WriteContext } from './datatype.js';
-import type { DecimalShortcut } from './decimal-shortcut.js';
 import type { SimpleTypeDefinition, SimpleTypeReference } from './definition.js';
 import type { TextCheck } from './facets/facet.js';
 import type { ValueFacets } from './facets/value-facets.js';
 import { collapse, collapseEnds, replace, type WhiteSpace } from './facets/white-space.js';
-import type { Codec, Family, Literal } from './family.js';
+import type { Codec, Family, Literal, Shortcut } from './family.js';
 import { digitLimitCheck, lexicalCheck } from './lexical.js';
 import type { DefinitionResolver, ResolvedDefinition } from './resolve-definition.js';
 import type { SimpleType } from './simple-type.js';
@@ -49,7 +48,7 @@ export class CompiledType implements Datatype {
   readonly isText: boolean;
   /** Whether a value may hold its text, or a part of that. */
   readonly keepsText: boolean;
-  readonly shortcut: DecimalShortcut | undefined;
+  readonly shortcut: Shortcut | undefined;
   /** The value of a text that the shortcut has recognized. */
   readonly decode: Codec['read'];
 
@@ -107,7 +106,8 @@ export class CompiledType implements Datatype {
     this.contextual = !!family.contextual || checks.assertion.length > 0;
     const allowsShortcut = this.checks.length === checks.single.length && !this.fallible;
     const holds = (text: string): boolean => checks.single.every(({ test }) => test(text, anyContext));
-    this.shortcut = allowsShortcut ? family.shortcut?.(facets, holds) : undefined;
+    const shortcut = allowsShortcut ? family.shortcut?.(facets, holds) : undefined;
+    this.shortcut = this.mapping && shortcut?.decode ? undefined : shortcut;
     [this.shortest, this.longest] = (allowsShortcut && !this.mapping && family.validLengths?.(facets)) || [
       0, -1,
     ];
@@ -141,6 +141,7 @@ export class CompiledType implements Datatype {
 
   /** The first rule that a normalized text breaks. */
   failedCheck(text: string, context: ReadContext): TextCheck | undefined {
+    if (this.matchesShortcut(text, context)) return undefined;
     if (!this.lexical.test(text, context)) return this.lexical;
     if (this.exceedsDigitLimit(text, context)) return digitLimitCheck;
     for (const check of this.checks) if (!check.test(text, context)) return check;
@@ -159,7 +160,6 @@ export class CompiledType implements Datatype {
     if (this.isValidString(raw, isNormalized)) return raw;
     const literal = this.literalsByText?.get(raw);
     if (literal !== undefined) return literal;
-    if (this.matchesShortcut(raw, context)) return this.decode(raw, context);
     const text = isNormalized ? raw : this.normalizeValid(raw);
     const failed = this.failedCheck(text, context);
     return failed ? failed.fault(text, context) : this.value(text, context);
@@ -167,7 +167,7 @@ export class CompiledType implements Datatype {
 
   check(raw: string, context: ReadContext, isNormalized = false): Fault | undefined {
     if (this.isValidString(raw, isNormalized)) return undefined;
-    if (this.literalsByText?.has(raw) || this.matchesShortcut(raw, context)) return undefined;
+    if (this.literalsByText?.has(raw)) return undefined;
     const text = isNormalized ? raw : this.normalizeValid(raw);
     const failed = this.failedCheck(text, context);
     if (failed) return failed.fault(text, context);
@@ -244,7 +244,7 @@ export class CompiledType implements Datatype {
   }
 
   private matchesShortcut(raw: string, context: ReadContext): boolean {
-    return this.shortcut !== undefined && raw.length <= context.maxDigits && this.shortcut.test(raw);
+    return this.shortcut !== undefined && this.shortcut.test(raw, context);
   }
 
   private ownKey(text: string, context: ReadContext): string {

@@ -1,9 +1,12 @@
+import type { ReadContext } from './datatype.js';
+import type { Shortcut } from './family.js';
 import type { FacetNameFor, SingleFacetName } from './facets/table.js';
 import type { ValueFacets } from './facets/value-facets.js';
 
 const MOST_WHOLE_DIGITS = 14;
 const MOST_FRACTION_DIGITS = 20;
 const MOST_DIGITS = 40;
+const EXACT_LENGTH = 15;
 
 /**
  * The facets for which all numbers of a shape pass if its least and its greatest do: a bound allows an interval,
@@ -45,26 +48,55 @@ function greatestWhole(sign: string, holds: (text: string) => boolean, fraction:
   return Number(first + nines);
 }
 
+/** The double nearest to a number of few digits: they and the power of ten are exact, so one division rounds rightly. */
+function exactNumber(codes: DataView, start: number, end: number): number | undefined {
+  if (end - start > EXACT_LENGTH) return undefined;
+  const isNegative = codes.getUint8(start) === MINUS;
+  let digits = 0;
+  let divisor = 0;
+  for (let i = isNegative ? start + 1 : start; i < end; i++) {
+    const code = codes.getUint8(i);
+    divisor = code === POINT ? 1 : divisor * 10;
+    if (code !== POINT) digits = digits * 10 + code - ZERO;
+  }
+  const size = divisor === 0 ? digits : digits / divisor;
+  return isNegative ? -size : size;
+}
+
 /**
  * Recognizes most of the numbers that some facets allow, in their usual spelling: for a latitude, those whose whole
  * part is at most 89. That takes a fifth of the time of the separate checks.
  */
-export class DecimalShortcut {
+export class DecimalShortcut implements Shortcut {
+  readonly decode: Shortcut['decode'];
   private readonly scale: number;
   private readonly allowsZero: boolean;
   private readonly mostPositive: number;
   private readonly mostNegative: number;
 
-  constructor({ totalDigits, fractionDigits }: ShortcutFacets, holds: (text: string) => boolean) {
-    this.scale = Math.min(fractionDigits ?? MOST_FRACTION_DIGITS, Math.floor((totalDigits ?? MOST_DIGITS) / 2));
+  /** `holds` applies the facets to a text. `isNumber` says that a value is the double nearest to its text. */
+  constructor(
+    { totalDigits, fractionDigits }: ShortcutFacets,
+    holds: (text: string) => boolean,
+    isNumber = false,
+  ) {
+    this.decode = isNumber ? exactNumber : undefined;
+    this.scale = Math.min(
+      fractionDigits ?? MOST_FRACTION_DIGITS,
+      Math.floor((totalDigits ?? MOST_DIGITS) / 2),
+    );
     const fraction = `.${'9'.repeat(this.scale)}`;
     this.allowsZero = holds('0') && holds(`0${fraction}`);
     this.mostPositive = greatestWhole('', holds, fraction);
     this.mostNegative = greatestWhole('-', holds, fraction);
   }
 
-  /** The index after the ASCII codes of such a number, or -1. Some other code must follow them. */
-  endOfNumber(codes: DataView, start: number): number {
+  endOf(codes: DataView, start: number, { maxDigits }: ReadContext): number {
+    const end = this.endOfNumber(codes, start);
+    return end - start <= maxDigits ? end : NO_NUMBER;
+  }
+
+  private endOfNumber(codes: DataView, start: number): number {
     const isNegative = codes.getUint8(start) === MINUS;
     const first = isNegative ? start + 1 : start;
     let end = first;
@@ -82,16 +114,11 @@ export class DecimalShortcut {
     return end > fractionStart && end - fractionStart <= this.scale ? end : NO_NUMBER;
   }
 
-  test(text: string): boolean {
+  test(text: string, context: ReadContext): boolean {
     const { length } = text;
     if (length >= scratch.byteLength) return false;
     for (let i = 0; i < length; i++) scratch.setUint8(i, Math.min(text.charCodeAt(i), NOT_ASCII));
     scratch.setUint8(length, 0);
-    return this.endOfNumber(scratch, 0) === length;
+    return this.endOf(scratch, 0, context) === length;
   }
-}
-
-/** `holds` applies the facets to a text. */
-export function decimalShortcut(facets: ShortcutFacets, holds: (text: string) => boolean): DecimalShortcut {
-  return new DecimalShortcut(facets, holds);
 }

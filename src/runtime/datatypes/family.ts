@@ -1,7 +1,6 @@
 import { Fault, wrongKind as wrongKindFor } from '../base/fault.js';
 import type { CompiledType } from './compiled-type.js';
 import type { Datatype, Json, ReadContext, WriteContext } from './datatype.js';
-import type { DecimalShortcut } from './decimal-shortcut.js';
 import type { ValueSpace } from './facets/facet.js';
 import type { ValueFacets } from './facets/value-facets.js';
 
@@ -28,6 +27,16 @@ export interface Codec {
   readonly salvage?: (text: string, context: ReadContext) => unknown;
 }
 
+/** Recognizes most of a type's valid texts among a document's codes, far quicker than the checks would. */
+export interface Shortcut {
+  /** The index after such a text, or -1. No reference and no forbidden character is in it. */
+  endOf(codes: DataView, start: number, context: ReadContext): number;
+  /** Its value by the family's own codec, if that can be had without a string. Otherwise it is normalized text. */
+  decode?: ((codes: DataView, start: number, end: number) => unknown) | undefined;
+  /** Whether a text is such a one, and needs neither normalizing nor escaping. */
+  test(text: string, context: ReadContext): boolean;
+}
+
 /**
  * A lexical space and its value space, which a built-in type shares with all its restrictions. Every function takes
  * normalized text, and all but `test` and `explain` take only valid text.
@@ -40,8 +49,8 @@ export interface Family extends ValueSpace {
   readonly test: (text: string, context: ReadContext) => boolean;
   /** Why it is not: what to write instead, or the whole fault. May give nothing for a text that passes `test`. */
   readonly explain: (text: string, context: ReadContext, typeName: string) => string | Fault | undefined;
-  /** Matches only valid texts that need neither normalizing nor escaping. `holds` applies the facets. */
-  readonly shortcut?: (facets: ValueFacets, holds: (text: string) => boolean) => DecimalShortcut;
+  /** For a type that has only these facets, which `holds` applies. */
+  readonly shortcut?: (facets: ValueFacets, holds: (text: string) => boolean) => Shortcut | undefined;
   /** The least and the greatest length at which any text is valid, given that it has only these facets. */
   readonly validLengths?: (facets: ValueFacets) => readonly [number, number];
   /** For a union: the types that a text is tried against. */

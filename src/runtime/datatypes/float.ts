@@ -1,6 +1,6 @@
 import type { Fault } from '../base/fault.js';
 import type { Json, ReadContext } from './datatype.js';
-import { decimalShortcut } from './decimal-shortcut.js';
+import { DecimalShortcut } from './decimal-shortcut.js';
 import { decimalEnd, scaleOf, skipDigits, skipSign, withoutExponent } from './decimal-text.js';
 import { unlessFault, wrongKind, type Family } from './family.js';
 import { decimalSpellings, numberProblem } from './number.js';
@@ -106,7 +106,7 @@ function family(primitive: string, read: (text: string) => number, exact: (text:
       // In 1.0 NaN equals itself.
       return x === y || (xsdVersion === '1.0' && Object.is(x, y)) ? 0 : x - y;
     },
-    shortcut: decimalShortcut,
+    shortcut: (facets, holds) => new DecimalShortcut(facets, holds, read === toDouble),
     spellings,
   };
 }

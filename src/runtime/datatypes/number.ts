@@ -9,7 +9,7 @@ import {
   wholePart,
 } from './decimal-text.js';
 import { Decimal, decimalOf } from './decimal.js';
-import { decimalShortcut } from './decimal-shortcut.js';
+import { DecimalShortcut } from './decimal-shortcut.js';
 import type { ValueFacets } from './facets/value-facets.js';
 import { collapse } from './facets/white-space.js';
 import { unlessFault, wrongKind, type Codec, type Family } from './family.js';
@@ -86,7 +86,7 @@ export const decimalFamily: Family = {
   explain: (text) => numberProblem(text, '-12.50'),
   key: canonicalDecimal,
   compare: compareDecimals,
-  shortcut: decimalShortcut,
+  shortcut: (facets, holds) => new DecimalShortcut(facets, holds),
   spellings: decimalSpellings,
 };
 
@@ -157,6 +157,7 @@ export const integerFamily: Family = {
       : numberProblem(text, '12'),
   key: canonicalDecimal,
   compare: compareDecimals,
-  shortcut: (facets, holds) => decimalShortcut({ ...facets, fractionDigits: 0 }, holds),
+  shortcut: (facets, holds) =>
+    new DecimalShortcut({ ...facets, fractionDigits: 0 }, holds, fitsNumber(facets)),
   spellings: (text) => decimalSpellings(text, 0),
 };

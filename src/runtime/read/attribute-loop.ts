@@ -3,11 +3,10 @@ import type { AttributeInfo } from '../meta/attribute-info.js';
 import { detach } from '../xml/characters.js';
 import type { Cursor } from '../xml/cursor.js';
 import type { CachedName } from '../xml/name-cache.js';
-import { XSI_NAMESPACE } from '../xml/names.js';
 import type { NamespaceScope } from '../xml/namespace-scope.js';
 import type { Scanner } from '../xml/scanner.js';
 import type { ReadingValidator } from './setup.js';
-import type { AttributeStep, Step } from './steps.js';
+import { isTypeAttribute, type AttributeStep, type Step } from './steps.js';
 import type { ValueScanner } from './value-scanner.js';
 
 // Not imported, for speed: see xml/codes.ts.
@@ -21,8 +20,6 @@ const UNUSUAL = -1;
 
 /** The part of the element loop that reads a start tag after its name. */
 export class AttributeLoop {
-  /** The index after the `xsi:type` that was read last. */
-  typeEnd = 0;
   /** The ID in the last start tag, which counts only once its element is taken. */
   private id: string | undefined = undefined;
   private readonly validator: ReadingValidator<Scanner>;
@@ -37,24 +34,23 @@ export class AttributeLoop {
     this.values = values;
   }
 
-  /** The step for the type that the tag's first attribute names, if that is a usual `xsi:type`. Otherwise `step`. */
-  readType(step: Step, nameEnd: number): Step {
-    const { cursor, scope } = this;
-    const start = cursor.skipSpaces(nameEnd);
-    const name = cursor.findName(start);
-    if (name?.local !== 'type' || name.prefix === '' || scope.namespaceOf(name) !== XSI_NAMESPACE) return step;
-    const quoteMark = this.quoteAfter(start + name.length);
-    const valueStart = start + name.length + 2;
-    const typeName = quoteMark === UNUSUAL ? undefined : cursor.findName(valueStart);
-    const namespace = typeName && scope.namespaceOf(typeName);
-    if (typeName === undefined || namespace === undefined) return step;
-    this.typeEnd = valueStart + typeName.length + 1;
-    if (cursor.codes.getUint8(this.typeEnd - 1) !== quoteMark) return step;
-    return step.derivedStep(namespace, typeName.local, this.validator.settings) ?? step;
+  /** The step for the type that the tag names, if it has a usual `xsi:type`. Otherwise `step`. */
+  findType(step: Step, nameEnd: number): Step {
+    const { cursor, values } = this;
+    for (let index = nameEnd; ; index = values.end + 1) {
+      const start = cursor.skipSpaces(index);
+      const name = cursor.findName(start);
+      const quoteMark = name === undefined ? UNUSUAL : this.quoteAfter(start + name.length);
+      if (name === undefined || quoteMark === UNUSUAL) return step;
+      const valueStart = start + name.length + 2;
+      if (isTypeAttribute(name, this.namespaceOf(name)))
+        return this.stepFor(step, valueStart, quoteMark) ?? step;
+      if (values.readText(valueStart, quoteMark, false) === undefined) return step;
+    }
   }
 
-  /** Reads the rest of a start tag that has had `count` attributes, and sets the fields of `object`. */
-  read(step: Step, from: number, object: FieldValues | undefined, count: number): number {
+  /** Reads the rest of a start tag, and sets the fields of `object`. */
+  read(step: Step, from: number, object: FieldValues | undefined): number {
     const { cursor } = this;
     const { codes } = cursor;
     let missing = step.requiredCount;
@@ -63,7 +59,7 @@ export class AttributeLoop {
       const start = codes.getUint8(index) > SPACE ? index : cursor.skipSpaces(index);
       const end = codes.getUint8(start) === SLASH ? start + 1 : start;
       if (codes.getUint8(end) === GREATER_THAN)
-        return missing === 0 && count + place <= this.validator.limits.attributes ? end + 1 : UNUSUAL;
+        return missing === 0 && place <= this.validator.limits.attributes ? end + 1 : UNUSUAL;
       const attribute = start > index ? this.find(step, place, start) : undefined;
       if (attribute === undefined || seen & attribute.bit) return UNUSUAL;
       seen |= attribute.bit;
@@ -77,6 +73,15 @@ export class AttributeLoop {
   noteId(ordinal: number): void {
     if (this.id !== undefined) this.validator.ids.add(this.id, ordinal);
     this.id = undefined;
+  }
+
+  /** `index` is that of the value of `xsi:type`. */
+  private stepFor(step: Step, index: number, quoteMark: number): Step | undefined {
+    const name = this.cursor.findName(index);
+    const namespace = name && this.scope.namespaceOf(name);
+    if (name === undefined || namespace === undefined) return undefined;
+    if (this.cursor.codes.getUint8(index + name.length) !== quoteMark) return undefined;
+    return step.derivedStep(namespace, name.local, this.validator.settings);
   }
 
   /** The attribute that stood at this place last time is tried first. */
@@ -102,7 +107,9 @@ export class AttributeLoop {
   private quoteAfter(index: number): number {
     const { codes } = this.cursor;
     const mark = codes.getUint8(index + 1);
-    return codes.getUint8(index) === EQUALS && (mark === DOUBLE_QUOTE || mark === APOSTROPHE) ? mark : UNUSUAL;
+    return codes.getUint8(index) === EQUALS && (mark === DOUBLE_QUOTE || mark === APOSTROPHE)
+      ? mark
+      : UNUSUAL;
   }
 
   /** Reads from the equals sign to the closing quote. False if the value is unusual. */
@@ -110,7 +117,11 @@ export class AttributeLoop {
     const quoteMark = this.quoteAfter(index);
     if (quoteMark === UNUSUAL) return false;
     const { use, name } = attribute;
-    if (use === undefined) return this.isRedeclaration(name, this.values.readText(index + 2, quoteMark, false));
+    if (use === undefined) {
+      const text = this.values.readText(index + 2, quoteMark, false);
+      // Otherwise it is the `xsi:type` that has led to this step.
+      return !name.isDeclaration || this.isRedeclaration(name, text);
+    }
     const value = attribute.needsText
       ? this.readFixedOrId(use, this.values.readText(index + 2, quoteMark))
       : this.values.read(use.datatype, index + 2, quoteMark);

@@ -119,14 +119,13 @@ export class ElementLoop {
     const { name } = named;
     let end = start + 1 + name.length;
     const isBare = this.cursor.codes.getUint8(end) === GREATER_THAN;
-    const step = named.hasDerivedTypes && !isBare ? attributes.readType(named, end) : named;
+    const step = named.mayNameType && !isBare ? attributes.findType(named, end) : named;
     if (step.isUnusual || depth > this.maxDepth || (this.isWatched && this.isWanted(step, depth)))
       return UNUSUAL;
 
     const { objectClass, datatype } = step;
     const object = this.values.isKept && objectClass !== undefined ? create(objectClass) : undefined;
-    if (step !== named) end = attributes.read(step, attributes.typeEnd, object, 1);
-    else end = isBare && step.requiredCount === 0 ? end + 1 : attributes.read(step, end, object, 0);
+    end = isBare && step.requiredCount === 0 ? end + 1 : attributes.read(step, end, object);
     if (end === UNUSUAL) return UNUSUAL;
     return datatype === undefined
       ? this.readComplex(step, name, object, start, end, depth)

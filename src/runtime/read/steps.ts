@@ -12,18 +12,19 @@ import type { ContentState, Transition } from '../meta/transition.js';
 import type { TypeInfo } from '../meta/type-info.js';
 import { blockedDerivation } from '../validate/instance-attributes.js';
 import type { CachedName } from '../xml/name-cache.js';
+import { XSI_NAMESPACE } from '../xml/names.js';
 
 /** The attributes of a tag are told apart by the bits of a small integer. */
 const MAX_ATTRIBUTES = 30;
 /** Lower than the rank of any field, for a child in a group occurrence. */
 const IN_GROUP = -2;
 
-/** A usual attribute that a document has had, or a namespace declaration. */
+/** A usual attribute that a document has had. */
 export interface AttributeStep {
   /** As it was spelt last. */
   name: CachedName;
   readonly namespace: string;
-  /** Absent for a declaration. */
+  /** Absent for a declaration, and for `xsi:type`. */
   readonly use: AttributeInfo | undefined;
   readonly bit: number;
   readonly isRequired: boolean;
@@ -44,7 +45,8 @@ export class Step {
   /** That of its field, and whether there is always room in that. */
   readonly rank: number;
   readonly isList: boolean;
-  readonly hasDerivedTypes: boolean;
+  /** Whether to look for `xsi:type`: its type needs that, or a document has had it here. */
+  mayNameType: boolean;
   /** If so, the step only leads to those of derived types. */
   readonly isUnusual: boolean;
   /** Absent where the field holds a plain value. */
@@ -91,7 +93,7 @@ export class Step {
     this.namespace = transition.namespace;
     this.rank = isInGroup ? IN_GROUP : field.rank;
     this.isList = field.isList || isInGroup;
-    this.hasDerivedTypes = !!type.definition?.derived?.length;
+    this.mayNameType = type.isAbstract;
     this.isUnusual = !isUsualType(type, element);
     this.objectClass = type.objectClass && element.classFor(type);
     this.datatype = type.datatype;
@@ -148,13 +150,23 @@ export class Step {
 
   private newAttribute(name: CachedName, namespace: string): AttributeStep | undefined {
     const { length } = this.attributes;
-    const use = name.isDeclaration ? undefined : this.type.attributesByName.get(namespace, name.local);
-    if (length >= MAX_ATTRIBUTES || !(use ? isUsualAttribute(use) : name.isDeclaration)) return undefined;
+    const { type, element } = this;
+    const use = name.isDeclaration ? undefined : type.attributesByName.get(namespace, name.local);
+    let isUsual = use ? isUsualAttribute(use) : name.isDeclaration;
+    if (isTypeAttribute(name, namespace)) {
+      this.mayNameType = true;
+      isUsual = type !== element.type && use === undefined;
+    }
+    if (!isUsual || length >= MAX_ATTRIBUTES) return undefined;
     const isId = use?.datatype.builtIn === 'ID';
     if (isId) this.hasId = true;
     const needsText = isId || use?.constraint?.isFixed === true;
     return { name, namespace, use, bit: 1 << length, isRequired: use?.isRequired === true, needsText };
   }
+}
+
+export function isTypeAttribute({ local }: CachedName, namespace: string | undefined): boolean {
+  return namespace === XSI_NAMESPACE && local === 'type';
 }
 
 function isNamed(attribute: AttributeStep, { local, isDeclaration }: CachedName, namespace: string): boolean {
@@ -181,9 +193,9 @@ function isUsualValue(datatype: CompiledType, fieldType: CompiledType | undefine
   return datatype === fieldType && (!datatype.hasIdentifiers || datatype.builtIn === 'IDREF');
 }
 
-function isUsualAttribute({ datatype, fieldType, isInheritable }: AttributeInfo): boolean {
+function isUsualAttribute({ datatype, fieldType, isInheritable, namespace }: AttributeInfo): boolean {
   const isId = datatype.builtIn === 'ID' && datatype === fieldType;
-  return !isInheritable && (isId || isUsualValue(datatype, fieldType));
+  return !isInheritable && namespace !== XSI_NAMESPACE && (isId || isUsualValue(datatype, fieldType));
 }
 
 /** Whether an absent attribute's default asks nothing of the validator. */

@@ -20,7 +20,9 @@ export function* piecesOf(chunk: string | Uint8Array): Generator<string | Uint8A
   const isText = typeof chunk === 'string';
   const codeAt = (index: number): number | undefined => (isText ? chunk.charCodeAt(index) : chunk[index]);
   for (let start = 0, end; start < chunk.length; start = end) {
-    end = start + PIECE_LENGTH;
+    // One long text, such as an attachment, is not cut.
+    end = isText ? chunk.indexOf('<', start + PIECE_LENGTH) : chunk.indexOf(LESS_THAN, start + PIECE_LENGTH);
+    if (end < 0) end = chunk.length;
     // A piece that ends with an end tag leaves nothing over, which would have to be copied together with the next.
     const limit = Math.min(end + TAG_SEARCH_LENGTH, chunk.length);
     while (end < limit && (codeAt(end - 2) !== LESS_THAN || codeAt(end - 1) !== SLASH)) end++;
@@ -68,9 +70,12 @@ export class TextReader {
     validator.attempt(() => {
       try {
         text = typeof chunk === 'string' ? chunk : decoder.decode(bytesOf(chunk), isLast);
+        const decoded = text;
         for (const extension of validator.extensions)
           text = extension.filterText?.(text, isLast || decoder.fault !== undefined) ?? text;
-        if (decoder.fault === undefined) scanner.write(text, isLast);
+        const utf8 = typeof chunk !== 'string' && text === decoded ? decoder.utf8 : undefined;
+        decoder.utf8 = undefined;
+        if (decoder.fault === undefined) scanner.write(text, isLast, utf8);
         else scanner.abort(text, decoder.fault);
       } catch (error) {
         if (scanner.cursor.hasFailed && error instanceof XmlError) stopAtSyntaxError(validator, error);

@@ -35,8 +35,8 @@ function kindOf(code: number): number {
 
 const KINDS = /* @__PURE__ */ Uint8Array.from({ length: 256 }, (_, code) => kindOf(code));
 
-/** What may be a fault, or refers to the DTD. */
-const NEEDS_GENERAL_PATH = /]]>|&(?!(?:amp|lt|gt|quot|apos);)/;
+/** All but the references that are always right: the predefined entities, and those to tabs and line ends. */
+const NEEDS_GENERAL_PATH = /]]>|&(?!(?:amp|lt|gt|quot|apos|#9|#1[03]|#x[9ADad]);)/;
 
 /** Reads texts and values for the element loop. It gives undefined for one that is unusual or wrong. */
 export class ValueScanner {
@@ -57,10 +57,13 @@ export class ValueScanner {
   /** The value of the text up to the code `closer`. */
   read(datatype: CompiledType, start: number, closer: number): unknown {
     const { cursor, validator } = this;
-    const end = datatype.shortcut?.endOfNumber(cursor.codes, start) ?? UNUSUAL;
-    if (end !== UNUSUAL && cursor.codes.getUint8(end) === closer && end - start <= validator.maxDigits) {
+    const { codes } = cursor;
+    const { shortcut } = datatype;
+    const end = shortcut === undefined ? UNUSUAL : shortcut.endOf(codes, start, validator);
+    if (end !== UNUSUAL && codes.getUint8(end) === closer) {
       this.end = end;
-      return this.isKept ? datatype.decode(cursor.copy(start, end), validator) : true;
+      if (!this.isKept) return true;
+      return shortcut?.decode?.(codes, start, end) ?? datatype.decode(cursor.copy(start, end), validator);
     }
     const text = this.readText(start, closer, datatype.keepsText);
     return text === undefined ? undefined : this.valueOf(text, datatype);
@@ -110,7 +113,7 @@ export class ValueScanner {
     return isWhole && findIllegalCharacter(text.slice(start, end)) < 0 ? end + '-->'.length : UNUSUAL;
   }
 
-  /** Replaces line ends and the predefined entities. */
+  /** Replaces line ends and references. */
   private resolve(raw: string, isAttribute: boolean): string | undefined {
     if (NEEDS_GENERAL_PATH.test(raw) || findIllegalCharacter(raw) >= 0) return undefined;
     const { entities } = this.validator.source;

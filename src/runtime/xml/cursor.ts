@@ -1,7 +1,7 @@
 import { XmlError } from '../base/issue.js';
 import { pluginHint, quote } from '../base/wording.js';
 import { describeCharacterAt, detach, findIllegalCharacter } from './characters.js';
-import { borrowCodes, codesOf, returnCodes } from './codes.js';
+import { codesOf } from './codes.js';
 import type { Position } from './events.js';
 import { LineCounter } from './line-counter.js';
 import { nameOf, recentNames, type CachedName } from './name-cache.js';
@@ -69,15 +69,9 @@ export class Cursor {
   recall: (() => string) | undefined = undefined;
   private readonly lines = new LineCounter();
 
-  load(text: string): void {
+  load(text: string, codes = codesOf(text)): void {
     this.text = text;
-    this.codes = borrowCodes(text);
-  }
-
-  /** Gives up the codes, once the text has been scanned. */
-  unload(): void {
-    returnCodes(this.codes);
-    this.codes = NO_CODES;
+    this.codes = codes;
   }
 
   slice(start: number, end: number): string {

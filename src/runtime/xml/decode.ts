@@ -23,6 +23,8 @@ const UTF_8_LEAD_BYTES = [0xc0, 0xe0, 0xf0];
 /** The encodings that need no `TextDecoder`, which an environment may lack. */
 const OWN_ENCODING = /^(utf-8|iso-8859-1|us-ascii|windows-1252)$/i;
 
+const NO_BYTES = /* @__PURE__ */ new Uint8Array();
+
 const CONTROL_OR_PRIVATE = /[\x80-\x9F\uE000-\uF8FF\uFFFD]/;
 /**
  * What `TextDecoder` gives in place of an error, where it lacks a character. Node reads the first byte of a CP949
@@ -52,13 +54,15 @@ export class Decoder {
   /** The name that the document has for it, unless it is UTF-16. */
   label = '';
   hasByteOrderMark = false;
-  fault: string | undefined;
+  fault: string | undefined = undefined;
+  /** The bytes of the last text, if it was UTF-8. */
+  utf8: Uint8Array | undefined = undefined;
   /** For the encodings that `convert` does not decode itself. */
   private decoder: InstanceType<typeof TextDecoder> | undefined;
   /** ISO-8859-9 and -11 are decoded as their Windows supersets, which have signs in place of the C1 controls. */
   private isTakenForWindows = false;
   /** The bytes that cannot be decoded without the next chunk. */
-  private pending: Uint8Array = new Uint8Array();
+  private pending: Uint8Array = NO_BYTES;
 
   decode(chunk: Uint8Array, last: boolean): string {
     let bytes = chunk;
@@ -70,17 +74,20 @@ export class Decoder {
     if (this.encoding === '') {
       const hasWholeDeclaration =
         last || bytes.length > LONGEST_DECLARATION || bytes.includes(GREATER_THAN, 3);
-      if (hasWholeDeclaration) bytes = bytes.subarray(this.detect(bytes));
+      const markLength = hasWholeDeclaration ? this.detect(bytes) : 0;
+      if (markLength > 0) bytes = bytes.subarray(markLength);
     }
     const end = last ? bytes.length : this.wholeLength(bytes);
-    this.pending = bytes.slice(end);
-    return this.fault || !this.encoding ? '' : this.convert(bytes.subarray(0, end), last);
+    this.pending = end < bytes.length ? bytes.slice(end) : NO_BYTES;
+    if (end < bytes.length) bytes = bytes.subarray(0, end);
+    this.utf8 = this.encoding === 'utf-8' ? bytes : undefined;
+    return this.fault || !this.encoding ? '' : this.convert(bytes, last);
   }
 
   /** Sets the encoding, and returns the length of the byte order mark. A mark outranks the declaration. */
   private detect(bytes: Uint8Array): number {
-    const start = bytes.subarray(0, LONGEST_DECLARATION);
-    const head = fromCodes(start.subarray(0, start.indexOf(GREATER_THAN, 3) + 1 || undefined));
+    const headLength = Math.min(bytes.indexOf(GREATER_THAN, 3) + 1 || Infinity, LONGEST_DECLARATION);
+    const head = fromCodes(bytes.subarray(0, headLength));
     const [mark = ''] = /^(?:\xEF\xBB\xBF|\xFF\xFE|\xFE\xFF)/.exec(head) ?? [];
     const label = mark ? 'utf-8' : (DECLARED_ENCODING.exec(head)?.[1] ?? 'utf-8');
     this.hasByteOrderMark = mark !== '';
@@ -97,6 +104,8 @@ export class Decoder {
   /** Sets the encoding by its name. */
   choose(label: string): void {
     this.label = label;
+    this.encoding = label === 'UTF-8' || label === 'utf-8' ? 'utf-8' : '';
+    if (this.encoding) return;
     try {
       this.decoder = new TextDecoder(label, { ignoreBOM: true });
       this.encoding = this.decoder.encoding;

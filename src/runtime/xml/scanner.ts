@@ -1,6 +1,6 @@
 import type { Limits } from '../base/limits.js';
-import { appendText, normalizeLineEnds } from './characters.js';
-import { codesOf, MAYBE_ILLEGAL } from './codes.js';
+import { appendText, byteOrderMarkLength, normalizeLineEnds } from './characters.js';
+import { borrowCodes, MAYBE_ILLEGAL, returnCodes } from './codes.js';
 import { Cursor, incomplete } from './cursor.js';
 import { Entities } from './entities.js';
 import type { Position, XmlHandler, XmlOrigin } from './events.js';
@@ -60,24 +60,28 @@ export class Scanner implements XmlOrigin {
     return this.entities.isXml11;
   }
 
-  /** Throws an XmlError at the first thing that is not well-formed. */
-  write(chunk: string, last: boolean): void {
+  /** Throws an XmlError at the first thing that is not well-formed. `utf8` is the chunk's own, if the caller has that. */
+  write(chunk: string, last: boolean, utf8?: Uint8Array): void {
     const { cursor } = this;
     this.waiting.push(chunk);
     this.shortfall -= chunk.length;
     if (this.shortfall > 0 && !last) return;
     const text = this.waiting.length > 1 ? this.waiting.join('') : chunk;
-    cursor.load(cursor.base === 0 ? text.replace(/^\uFEFF/, '') : text);
+    const unmarked = cursor.base === 0 ? text.slice(byteOrderMarkLength(text)) : text;
+    const isChunkAlone = text.length === chunk.length && unmarked.length === text.length;
+    const codes = borrowCodes(unmarked, isChunkAlone ? utf8 : undefined);
+    cursor.load(unmarked, codes);
     cursor.token = 0;
     cursor.isLast = last;
-    if (this.isXml11) this.markup.useXml11LineEnds();
     try {
+      if (this.isXml11) this.markup.useXml11LineEnds();
       this.scan();
     } catch (error) {
       if (error !== incomplete) throw error;
+    } finally {
+      returnCodes(codes);
     }
     if (this.markup.faultAtEnd) cursor.fail(cursor.text.length, this.markup.faultAtEnd);
-    cursor.unload();
     if (last) return this.finish();
     // XML 1.1 has line ends of its own, which the original text does not show as such.
     if (this.isXml11) cursor.recall = undefined;
@@ -218,8 +222,7 @@ export class Scanner implements XmlOrigin {
     const { cursor, entityDepth } = this;
     const { text, codes, token, isLast, outer } = cursor;
     cursor.outer ??= [text, token];
-    cursor.text = replacement;
-    cursor.codes = codesOf(replacement);
+    cursor.load(replacement);
     cursor.isLast = true;
     this.entityDepth = cursor.depth;
     this.scan();

@@ -40,6 +40,23 @@ const schema = [
   complexType('Mark', attribute('code', 'type="Code" form="qualified"') + attribute('v', 'fixed="1"')),
   complexType('Prose', choice([element('em'), element('br', 'Mark')], 0, Infinity), 'mixed="true"'),
   complexType('Size', all([element('w', 'xs:int'), element('h', 'xs:double', `${OPTIONAL} default="1"`)])),
+  '<xs:simpleType name="Level"><xs:union memberTypes="xs:boolean xs:int Unit"/></xs:simpleType>',
+  complexType(
+    'Shape',
+    attribute('id', 'type="xs:ID"') + attribute('level', 'type="Level"'),
+    'abstract="true"',
+  ),
+  derived('extension', 'Dot', 'Shape', attribute('x', 'type="xs:double"')),
+  derived('extension', 'Line', 'Shape', sequence([element('to', 'xs:IDREF', 'maxOccurs="2"')])),
+  derived('restriction', 'Blank', 'Shape', ''),
+  complexType(
+    'Drawing',
+    sequence([
+      element('shape', 'Shape', `${MANY} block="restriction"`),
+      element('data', 'xs:base64Binary', MANY),
+      element('drawing', 'Drawing', OPTIONAL),
+    ]),
+  ),
   element('note'),
   element('remark', 'xs:string', 'substitutionGroup="note"'),
   complexType(
@@ -62,6 +79,7 @@ const schema = [
   `<xs:element name="r"><xs:complexType>${sequence([
     element('item', 'Item', MANY),
     element('see', 'Code', MANY),
+    element('drawing', 'Drawing', MANY),
     any('namespace="##other" processContents="lax"', 0),
   ])}</xs:complexType>
     ${identityConstraint('key', 'Codes', './/t:item', ['t:code'])}
@@ -86,6 +104,14 @@ const xml = `<?xml version="1.0"?>
   </item>
   <item id="b"><code>gh</code><amount unit="m">4</amount></item>
   <see>ab</see><see>ef</see>
+  <drawing><drawing xmlns:t="urn:t">
+    <shape xsi:type="Dot" id="p" x="1.25"/><!-- d --><shape level="01" id="q" xsi:type='t:Dot'></shape>
+    <shape xsi:type="Line" level="kg"><to>p</to><to>q</to></shape><shape xsi:type="Line"><to>z</to></shape>
+    <shape xsi:type="Dot" id="z" level="7"/>
+    <data>QUJD&#13;
+QQ==</data><data> QUJD
+QUI= </data><data/>
+  </drawing></drawing>
   <o:x xmlns:o="urn:o"><note>n</note></o:x>
 </r>`;
 
@@ -145,11 +171,43 @@ describe('the element loop gives what the general path gives', () => {
     ['<h>2.5', '<h> '],
     ['<w> 7 </w>', '<w>7</w><h>1</h><w>x</w>'],
     ['<key>c</key>', '<key>c</key><key>1</key>'],
+    ['a &amp; b', 'a &amp b'],
+    ['a &amp; b', '&#13;&#xA;&#9;&lt;&#0;'],
+    ['a &amp; b', '&#13;\r&#xA;&quot;>'],
+    ['t:code="xy"', 't:code="x&#10;y"'],
+    ['t:code="xy"', 't:code="x&amp;\r\ny"'],
+    ['<br></br>', '<br> </br>'],
+    ['<br></br>', '<br><!-- c --></br>a<!-- c -->b'],
+    ['<!-- d -->', '<!-- d -- -->'],
+    ['<!-- d -->', '<!-- \uFFFF -->'],
+    ['<!-- d -->', '<![CDATA[ ]]>'],
+    ['<!-- d -->', 'text'],
+    ['"Dot" id="z"', '"Shape" id="z"'],
+    ['"Dot" id="z"', '"Blank" id="z"'],
+    ['"Dot" id="z"', '"Book" id="z"'],
+    ['"Dot" id="z"', '"u:Dot" id="z"'],
+    ['"Dot" id="z"', '"Dot " id="z"'],
+    ['"Dot" id="z"', '"Dot" xsi:type="Dot" id="z"'],
+    ['"Dot" id="z"', '"Dot" xmlns="urn:other" id="z"'],
+    ['"Dot" id="z"', '"Line" id="z"'],
+    ['"Dot" id="z"', '"Dot" id="p"'],
+    ['xsi:type="Dot" id="z"', 'id="z"'],
+    ['<to>q</to>', '<to> q </to>'],
+    ['<to>q</to>', '<to>q</to><to>q</to>'],
+    ['<to>z</to>', ''],
+    ['<to>z</to>', '<to>y</to>'],
+    ['<drawing xmlns:t="urn:t"', '<drawing xmlns:t="urn:t" xmlns:t="urn:t"'],
+    ['<drawing xmlns:t="urn:t"', '<drawing xmlns:t="urn:t" xmlns="urn:t" xmlns:u="urn:t"'],
+    ['<drawing xmlns:t="urn:t"', '<drawing xmlns:t=""'],
+    ['<drawing xmlns:t="urn:t"', '<drawing xmlns=""'],
+    ['<data/>', `<data/>${'<drawing>'.repeat(70)}<data>Q</data>${'</drawing>'.repeat(70)}`],
     ['<r ', '<!DOCTYPE r [<!ATTLIST amount exact CDATA "false">]><r '],
   ])('with %j changed to %j', async (from, to) => {
     expect(xml).toContain(from);
     const changed = xml.replace(from, to);
-    await checkBothPaths(module, changed, [changed], [module.Item]);
+    // The loop learns from each document, so this one comes after the usual one, and then again.
+    for (const text of [xml, changed, changed])
+      await checkBothPaths(module, text, [text], [module.Item, module.Drawing]);
   });
 
   test.each([{ depth: 2 }, { depth: 3 }, { attributes: 3 }, { digits: 2 }])('with the limits %j', (limits) =>
@@ -183,6 +241,14 @@ describe('the element loop', () => {
 
   test('leaves only what is unusual or wrong, and takes over again after it', () => {
     expect(leftOver(withoutKeys, items)).toEqual(['r', 'amount']);
+  });
+
+  test('takes xsi:type, known references, comments, entities and a declaration that changes nothing', () => {
+    const shapes = '<shape id="p" xsi:type="Dot"/><!-- c --><shape xsi:type="Line"><to>p</to></shape>';
+    const drawing = `<drawing xmlns="urn:t">${shapes}<data>QQ==&#13;</data><data/></drawing>`;
+    expect(leftOver(withoutKeys, `<r xmlns="urn:t" ${XMLNS_XSI}>${item('&lt;a')}${drawing}</r>`)).toEqual([
+      'r',
+    ]);
   });
 
   test('reads what no identity constraint looks at', () => {

@@ -28,7 +28,9 @@ test('text is encoded alike without TextEncoder', () => {
 });
 
 test('bytes give the same text or the same fault without TextDecoder', () => {
-  const right = ['a', '%41', '\n', 'é', '€', '\uFFFD', '😀'].map((text) => [...Buffer.from(text)]);
+  const right = ['a', 'a long run '.repeat(30), '%41', '\n', 'é', '€', '\uFFFD', '😀'].map((text) => [
+    ...Buffer.from(text),
+  ]);
   const wrong = [[0x80], [0xc0, 0x80], [0xe2, 0x82], [0xed, 0xa0, 0x80], [0xf4, 0x90, 0x80, 0x80], [0xff]];
   const pieces = fc.array(fc.constantFrom(...right, ...right, ...wrong), { maxLength: 5 });
   const encodings = fc.constantFrom('UTF-8', 'utf-8', 'ISO-8859-1', 'US-ASCII', 'windows-1252');

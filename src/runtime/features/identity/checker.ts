@@ -52,6 +52,7 @@ function describeTexts(texts: readonly string[]): string {
 export class IdentityChecker implements RuleChecker {
   private readonly validator: Validator;
   private readonly owners: ConstrainedElement[] = [];
+  private innermostDepth = 0;
   /** Those of the owners, each once. */
   private readonly selectors: Selectors[] = [];
   /** By the constraint's name, and by the name of the table that it fills or looks in. */
@@ -72,12 +73,14 @@ export class IdentityChecker implements RuleChecker {
     const isOutermost = !this.selectors.includes(selectors);
     if (isOutermost) this.selectors.push(selectors);
     this.owners.push({ depth, selectors, isOutermost });
+    this.innermostDepth = depth;
     for (const constraint of selectors.constraints) this.scopesOf(constraint).enter(depth, ordinal);
     this.tables.countReferrer(selectors.referred, 1);
   }
 
   ignores({ element }: UsualElement, depth: number): boolean {
-    for (const selectors of this.selectors) if (selectors.maySelect(element.local)) return false;
+    const distance = depth - this.innermostDepth;
+    for (const selectors of this.selectors) if (selectors.maySelect(element.local, distance)) return false;
     return !this.selections.mayReach(depth);
   }
 
@@ -136,6 +139,7 @@ export class IdentityChecker implements RuleChecker {
       scopes.leave();
     }
     if (isOutermost) this.selectors.pop();
+    this.innermostDepth = this.owners.at(-1)?.depth ?? 0;
     this.tables.countReferrer(selectors.referred, -1);
     this.tables.handUp(depth, tables);
   }
@@ -201,13 +205,13 @@ export class IdentityChecker implements RuleChecker {
 
   private resolveReferences(scopes: NestedScopes, table: KeyTable | undefined): void {
     const { validator } = this;
-    const { tableName, local } = scopes.constraint;
+    const { constraint } = scopes;
     for (const reference of scopes.open.at(-1)?.references ?? []) {
       const { sequence, texts, location } = reference;
       if (table?.has(sequence)) scopes.noteResolved(reference);
       else if (validator.isReporting && !texts.some((text) => validator.ids.isDoubted(text))) {
-        const [, keyName] = splitExpandedName(tableName);
-        const message = `${describeTexts(texts)} matches no key of ${quote(keyName)}, as ${quote(local)} requires`;
+        const [, keyName] = splitExpandedName(constraint.tableName);
+        const message = `${describeTexts(texts)} matches no key of ${quote(keyName)}, as ${quote(constraint.local)} requires`;
         validator.reportAt(location, 'cvc-identity-constraint.4.3', message, {
           found: texts.join(', '),
           expected: keyName,

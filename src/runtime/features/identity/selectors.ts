@@ -26,6 +26,9 @@ export class Selectors {
   readonly referred: readonly string[];
   /** By the local name of the last step. Under the empty name are those that end in `*` or `.`. */
   private readonly branches = new Map<string, Branch[]>();
+  private readonly selectsAnyName: boolean;
+  /** How many levels down the longest branch leads. */
+  private readonly reach: number = 0;
 
   constructor(rules: readonly Rule[]) {
     this.constraints = rules.filter((rule): rule is IdentityConstraint => rule.kind === 'identity');
@@ -33,12 +36,15 @@ export class Selectors {
     for (const constraint of this.constraints) {
       for (const path of constraint.paths.selector) {
         addToGroup<string, Branch>(this.branches, path.steps.at(-1)?.local ?? '', [constraint, path]);
+        this.reach = Math.max(this.reach, path.atAnyDepth ? Infinity : path.steps.length);
       }
     }
+    this.selectsAnyName = this.branches.has('');
   }
 
-  maySelect(local: string): boolean {
-    return this.branches.has(local) || this.branches.has('');
+  /** `distance` is at most the number of levels that the element lies below one with these constraints. */
+  maySelect(local: string, distance: number): boolean {
+    return distance <= this.reach && (this.selectsAnyName || this.branches.has(local));
   }
 
   /** The branches that select `frame`, from any element with these constraints at the right distance. */
