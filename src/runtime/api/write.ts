@@ -5,8 +5,7 @@ import { originOf } from '../features/preserve/origin.js';
 import { rewrite } from '../features/preserve/rewrite.js';
 import { elementOfClass } from '../meta/class-meta.js';
 import type { ValidateOptions } from '../validate/options.js';
-import { subsetOf, textOf } from '../write/document.js';
-import { textOrBytes } from '../write/encode.js';
+import { subsetOf, takeOutput, writeAll } from '../write/document.js';
 import type { WriteOptions } from '../write/options.js';
 import { validatingWriter, writerFor } from '../write/setup.js';
 import type { WriteJob } from '../write/writer.js';
@@ -19,18 +18,19 @@ export function validateObject(object: object, options: ValidateOptions = {}): I
     writer.run();
     subsetOf(writer);
   });
+  writer.output.clear();
   return writer.validator.issues;
 }
 
 export function writeElement(job: WriteJob): string | Uint8Array {
   const { object, options } = job;
-  const { preserve = true, encoding } = options;
+  const { preserve = true } = options;
   if (preserve && originOf(object)) return rewrite(job);
   const writer = writerFor(job);
-  const text = textOf(writer);
+  writeAll(writer);
   // Something further in was preserved. The caller's checks have run, and must not run twice.
   if (preserve && writer.hasMetOrigin) return rewrite({ ...job, options: { ...options, checks: undefined } });
-  return textOrBytes(text, encoding);
+  return takeOutput(writer);
 }
 
 export function writeDocument(object: object, options: WriteOptions = {}): string | Uint8Array {

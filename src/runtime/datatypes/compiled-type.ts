@@ -15,9 +15,6 @@ import type { SimpleType } from './simple-type.js';
 /** For the checks that do not depend on the document. */
 const anyContext = /* @__PURE__ */ standaloneContext();
 
-/** Words of characters that XML never escapes, with single spaces between them. */
-const PLAIN_WORDS = /^[!#-%'-;=?-~\xA0-\u2027]+(?: [!#-%'-;=?-~\xA0-\u2027]+){0,99}$/;
-
 /** The only implementation of Datatype, so that the reader's and writer's calls stay monomorphic. */
 export class CompiledType implements Datatype {
   readonly type: SimpleType;
@@ -202,14 +199,6 @@ export class CompiledType implements Datatype {
     if (!this.spellings || typeof text !== 'string' || this.matchesPatterns(text, context)) return text;
     for (const other of this.spellings(text)) if (this.matchesPatterns(other, context)) return other;
     return text;
-  }
-
-  /** The text of a value, if it is valid and needs neither normalizing nor escaping, as most are. */
-  plainText(value: unknown, context: WriteContext): string | undefined {
-    const text = this.isText ? value : this.write(value, context);
-    if (typeof text !== 'string') return undefined;
-    if (this.matchesShortcut(text, context)) return text;
-    return PLAIN_WORDS.test(text) && !this.check(text, context, true) ? text : undefined;
   }
 
   coerce(init: unknown): unknown {

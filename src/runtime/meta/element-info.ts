@@ -16,8 +16,8 @@ import { constraintOf, type ValueConstraint } from './value-constraint.js';
 /** A user's subclasses, by the generated classes that they replace. */
 export type Replacements = ReadonlyMap<GeneratedClass | undefined, GeneratedClass>;
 
-/** `<a`, `<a>` and `</a>`. */
-export type TagTexts = Readonly<Record<'prefix' | 'start' | 'bare' | 'end', string>>;
+/** `<a` and `</a>`. */
+export type TagTexts = Readonly<Record<'prefix' | 'start' | 'end', string>>;
 
 /** An element declaration, local or global. */
 export class ElementInfo {

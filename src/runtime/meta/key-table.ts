@@ -1,31 +1,44 @@
 // What each key of a type's objects stands for, so that one walk over an object's keys can write it.
-import { intern } from '../xml/characters.js';
+import { qualifiedName } from '../xml/events.js';
 import { XSI_NAMESPACE } from '../xml/names.js';
+import { pack, type PackedText } from '../xml/packed-text.js';
 import type { AttributeInfo } from './attribute-info.js';
-import type { Field } from './layout.js';
+import type { Field, FieldLayout } from './layout.js';
 import type { TypeInfo } from './type-info.js';
+
+/** A string, because comparing two of those is quickest. */
+export const NO_PREFIX_YET: string = ':';
 
 /** A key. It holds children, an attribute, or neither. */
 export class Key {
   readonly name: string;
-  readonly field: Field | undefined;
-  readonly use: AttributeInfo | undefined;
-  /** What stands before an attribute's value, where it has no prefix. */
-  readonly opening: string;
-  /** Whether a value in it needs the writer's general path. */
-  readonly isUnusual: boolean;
   /** The key that came after it last time. Objects of one type mostly have the same keys. */
   next: Key | undefined = undefined;
+  readonly isList: boolean;
+  readonly field: Field | undefined;
+  readonly use: AttributeInfo | undefined;
+  /** What stands before an attribute's value, with the prefix that it had last. */
+  private opening: PackedText = [];
+  private prefix = NO_PREFIX_YET;
+  /** Whether a value in it needs the writer's general path. */
+  readonly isUnusual: boolean;
 
-  constructor(type: TypeInfo, name: string) {
-    const use = type.attributesByField.get(name);
+  constructor(name: string, layout: FieldLayout, type: TypeInfo | undefined) {
+    const field = layout.byName.get(name);
+    const use = type?.attributesByField.get(name);
     this.name = name;
-    this.field = type.layout.byName.get(name);
+    this.isList = field?.isList === true;
+    this.field = field;
     this.use = use;
-    this.opening = use ? intern(` ${use.local}="`) : '';
     this.isUnusual = use
-      ? use.isInheritable || !type.attributes.includes(use)
-      : name === '$nil' || name === '$xml' || name === type.anyAttributeField;
+      ? use.isInheritable || use.namespace === XSI_NAMESPACE || !type?.attributes.includes(use)
+      : !type || name === '$nil' || name === '$xml' || name === type.anyAttributeField;
+  }
+
+  openingWith(prefix: string, local: string): PackedText {
+    if (prefix === this.prefix) return this.opening;
+    this.prefix = prefix;
+    return (this.opening = pack(` ${qualifiedName(prefix, local)}="`));
   }
 }
 
@@ -33,43 +46,31 @@ export class Key {
 const MAX_KEYS = 1000;
 
 export class KeyTable {
-  readonly type: TypeInfo;
   /** Stands before an object's first key. */
   readonly start: Key;
-  readonly datatype: TypeInfo['datatype'];
-  readonly requiredCount: number;
-  /** Whether every object of the type needs the writer's general path. */
-  readonly isUnusual: boolean;
-  /** Whether an attribute's default bears on other elements, so that its absence has to be validated. */
-  readonly hasWatchedDefault: boolean;
+  private readonly layout: FieldLayout;
+  private readonly type: TypeInfo | undefined;
   private readonly keys = new Map<string, Key>();
 
-  constructor(type: TypeInfo) {
+  constructor(layout: FieldLayout, type: TypeInfo | undefined) {
+    this.layout = layout;
     this.type = type;
-    this.start = new Key(type, '');
-    this.datatype = type.datatype;
-    this.requiredCount = type.requiredCount;
-    this.isUnusual =
-      type.isAbstract ||
-      type.rules !== undefined ||
-      type.attributes.some(({ namespace }) => namespace === XSI_NAMESPACE);
-    this.hasWatchedDefault = type.defaulted.some(
-      ({ isInheritable, datatype }) => isInheritable || datatype.contextual || datatype.hasIdentifiers,
-    );
+    this.start = new Key('', layout, type);
   }
 
+  /** For a name that is not that of `last.next`. */
   after(last: Key, name: string): Key {
-    const { next } = last;
-    if (next !== undefined && next.name === name) return next;
     let key = this.keys.get(name);
     if (key === undefined) {
-      if (this.keys.size >= MAX_KEYS) return new Key(this.type, name);
-      this.keys.set(name, (key = new Key(this.type, name)));
+      key = new Key(name, this.layout, this.type);
+      if (this.keys.size >= MAX_KEYS) return key;
+      this.keys.set(name, key);
     }
     return (last.next = key);
   }
 }
 
-export function keyTableOf(type: TypeInfo): KeyTable {
-  return (type.keyTable ??= new KeyTable(type));
+/** The table for a type's objects or, without `type`, for group occurrences. */
+export function keyTableOf(layout: FieldLayout, type?: TypeInfo): KeyTable {
+  return (layout.keyTable ??= new KeyTable(layout, type));
 }

@@ -1,6 +1,7 @@
 // The fields that hold a type's children.
 import { intern } from '../xml/characters.js';
 import type { FieldDefinition } from './definitions.js';
+import type { KeyTable } from './key-table.js';
 import type { ElementSlot, Leaf } from './leaf.js';
 import type { TypeInfo } from './type-info.js';
 import type { WriteStep } from './write-step.js';
@@ -11,6 +12,8 @@ export class FieldLayout {
   readonly byName = new Map<string, Field>();
   readonly lists: Field[] = [];
   readonly listNames: string[] = [];
+  /** The writer's table, once an object with these fields was written. */
+  keyTable: KeyTable | undefined = undefined;
 }
 
 interface FieldShape {
@@ -41,8 +44,8 @@ export class Field implements FieldShape {
   /** For a list of group occurrences, their fields. */
   occurrenceLayout: FieldLayout | undefined = undefined;
   holdsText = false;
-  /** The step that the writer took last for it. */
-  lastStep: WriteStep | undefined = undefined;
+  /** The step that the writer took last for it, by the `id` of the state. */
+  writeSteps: (WriteStep | undefined)[] | undefined = undefined;
   private builtSlots: Map<string, ElementSlot> | undefined = undefined;
   private firstSlot: ElementSlot | undefined = undefined;
 

@@ -15,7 +15,6 @@ import type {
   ParticleDefinition,
   TypeReference,
 } from './definitions.js';
-import type { KeyTable } from './key-table.js';
 import { fieldAt, FieldLayout, isIrregular, layOut, type Field } from './layout.js';
 import { Leaf, mixesNames, particleOf } from './leaf.js';
 import { NameTable } from './name-table.js';
@@ -89,8 +88,6 @@ export class TypeInfo {
   readonly isIrregular: boolean;
   /** Whether a child's name can come again after another name. */
   readonly namesRecur: boolean;
-  /** The writer's table, once an object of the type was written. */
-  keyTable: KeyTable | undefined = undefined;
   /** What `xsi:type` may name in its place, once that was asked. */
   substitutes: NameTable<TypeReference> | undefined = undefined;
 

@@ -1,7 +1,7 @@
 // What comes before and after the elements that the writer makes.
 import { describeValue } from '../base/wording.js';
 import { isNcName } from '../xml/names.js';
-import { labelOf, needsDeclaration } from './encode.js';
+import { labelOf, needsDeclaration, textOrBytes } from './encode.js';
 import { isDoctype, isLiteral, type DoctypeItem } from './prolog.js';
 import { declarationsOf } from './tag-text.js';
 import type { Writer } from './writer.js';
@@ -42,7 +42,7 @@ function prologOf(writer: Writer): string[] {
 }
 
 /** Everything up to the root's own attributes. After this, prefixes are declared where they are needed. */
-export function openingOf(writer: Writer): string {
+function openingOf(writer: Writer): string {
   const { isXml11, rootTagStart, prefixes, options, lineEnd } = writer;
   const { declaration = true, encoding } = options;
   const label = labelOf(encoding);
@@ -60,10 +60,23 @@ export function endDocument({ indent, output, lineEnd }: Writer): void {
   if (indent !== '') output.add(lineEnd);
 }
 
-/** Runs a new writer, and gives the whole document. */
-export function textOf(writer: Writer): string {
+/** Everything since the last call: text, unless the caller has asked for an encoding. */
+export function takeOutput(writer: Writer, isFirst = true): string | Uint8Array {
+  const { output, options } = writer;
+  const { encoding } = options;
+  const head = isFirst ? openingOf(writer) : '';
+  if (encoding && labelOf(encoding) === 'UTF-8') return output.takeBytes(head);
+  return textOrBytes(output.takeText(head), encoding, isFirst);
+}
+
+/** Runs a new writer to the end of its document. */
+export function writeAll(writer: Writer): void {
   writer.run();
   writer.validator.throwIfFailed();
   endDocument(writer);
-  return writer.output.take(openingOf(writer));
+}
+
+export function textOf(writer: Writer): string {
+  writeAll(writer);
+  return writer.output.takeText(openingOf(writer));
 }

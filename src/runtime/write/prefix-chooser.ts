@@ -19,6 +19,12 @@ export interface PrefixPolicy {
   forAttribute(namespace: string): string;
 }
 
+/** How a namespace can be written without a declaration: as the default one, and with a prefix. */
+interface Answer {
+  readonly isDefault: boolean;
+  readonly prefix: string | undefined;
+}
+
 function conventionalPrefix(namespace: string): string | undefined {
   if (namespace === XSI_NAMESPACE) return 'xsi';
   return namespace === XS_NAMESPACE ? 'xs' : undefined;
@@ -40,7 +46,7 @@ export class PrefixChooser implements PrefixPolicy {
   /** The caller's prefixes, by namespace. */
   private readonly chosen = new Map<string, string[]>();
   private generated = 0;
-  private readonly answers = new Map<string, string>();
+  private readonly answers = new Map<string, Answer>();
   private stateOfAnswers: object | undefined = undefined;
 
   constructor(settings: Settings, { prefixes }: WriteOptions) {
@@ -62,26 +68,33 @@ export class PrefixChooser implements PrefixPolicy {
 
   forName(namespace: string, preferred: string | undefined): string {
     if (namespace === '') this.declare('', '');
-    const chosen = this.chosen.get(namespace);
-    const serves = (prefix: string): boolean =>
-      this.resolve(prefix) === namespace && (chosen?.includes(prefix) ?? true);
-    if (preferred !== undefined && serves(preferred)) return preferred;
-    return namespace === '' || serves('') ? '' : this.forAttribute(namespace, preferred);
+    if (preferred !== undefined && this.serves(preferred, namespace)) return preferred;
+    return namespace === '' || this.serves('', namespace) ? '' : this.forAttribute(namespace, preferred);
   }
 
-  /** As `forName` with no preference, but remembered for as long as no prefix changes. */
-  forElement(namespace: string): string {
+  /**
+   * What `forAttribute` or `forName` would give with no preference, if that changes nothing. It is remembered for as long
+   * as no prefix changes.
+   */
+  atHand(namespace: string, isAttribute: boolean): string | undefined {
     if (this.stateOfAnswers !== this.scope.state) this.answers.clear();
     this.stateOfAnswers = this.scope.state;
-    let prefix = this.answers.get(namespace);
-    if (prefix === undefined) this.answers.set(namespace, (prefix = this.forName(namespace, undefined)));
-    return prefix;
+    let answer = this.answers.get(namespace);
+    if (answer === undefined) this.answers.set(namespace, (answer = this.answerFor(namespace)));
+    return isAttribute || !answer.isDefault ? answer.prefix : '';
+  }
+
+  private answerFor(namespace: string): Answer {
+    const latest = this.known.get(namespace)?.at(-1);
+    const isBound = latest !== undefined && this.resolve(latest) === namespace;
+    return {
+      isDefault: namespace === '' ? this.resolve('') === '' : this.serves('', namespace),
+      prefix: this.chosenFor(namespace) ?? (isBound ? latest : undefined),
+    };
   }
 
   forAttribute(namespace: string, preferred?: string): string {
-    const chosen = this.chosen
-      .get(namespace)
-      ?.findLast((each) => each !== '' && this.resolve(each) === namespace);
+    const chosen = this.chosenFor(namespace);
     if (chosen !== undefined) return chosen;
     const known = this.known.get(namespace) ?? [];
     for (let latest; (latest = known.at(-1)) !== undefined; known.pop()) {
@@ -99,6 +112,14 @@ export class PrefixChooser implements PrefixPolicy {
     else if (this.resolve(prefix) === undefined) this.hoisted.set(prefix, namespace);
     this.remember(prefix, namespace);
     return prefix;
+  }
+
+  private serves(prefix: string, namespace: string): boolean {
+    return this.resolve(prefix) === namespace && (this.chosen.get(namespace)?.includes(prefix) ?? true);
+  }
+
+  private chosenFor(namespace: string): string | undefined {
+    return this.chosen.get(namespace)?.findLast((each) => each !== '' && this.resolve(each) === namespace);
   }
 
   private remember(prefix: string, namespace: string): void {

@@ -1,165 +1,172 @@
-// Recognises a valid and usual element, and spells its attributes and its text. It reports nothing.
-import { NOT_IN_LIST } from '../binding/child.js';
-import { isObject, type FieldValues } from '../binding/details.js';
-import { recordsOf } from '../binding/records.js';
+// Recognises a valid and usual element, while it writes its attributes and its text. It reports nothing.
+import type { FieldValues } from '../binding/details.js';
 import type { CompiledType } from '../datatypes/compiled-type.js';
 import type { AttributeInfo } from '../meta/attribute-info.js';
-import { keyTableOf, type KeyTable } from '../meta/key-table.js';
+import type { Key, KeyTable } from '../meta/key-table.js';
 import type { Field } from '../meta/layout.js';
-import type { TypeInfo } from '../meta/type-info.js';
 import type { ValueConstraint } from '../meta/value-constraint.js';
 import type { WriteStep } from '../meta/write-step.js';
-import type { ValidationFrame } from '../validate/frame.js';
+import type { Validator } from '../validate/validator.js';
 import { escape } from '../xml/escape.js';
 import { qualifiedName, type StartTag } from '../xml/events.js';
 import { XSI_NAMESPACE } from '../xml/names.js';
-import { typeOfClass } from './type-of-class.js';
+import { pack } from '../xml/packed-text.js';
+import { ONE_WORD, PLAIN, type Output } from './output.js';
+import type { PrefixChooser } from './prefix-chooser.js';
+import type { TagBuilder } from './tag-builder.js';
 import type { Writer } from './writer.js';
 
-/** The loop calls itself for each level, so from this depth on the general path opens the elements with children. */
-export const MAX_LOOP_DEPTH = 32;
+const QUOTE = 0x22;
+const GREATER_THAN = 0x3e;
 
-/** Whether the loop can go into an object: it is not too deep, and does not contain itself. */
-function canDescend(parent: ValidationFrame, object: unknown): boolean {
-  if (parent.depth + 1 >= MAX_LOOP_DEPTH) return false;
-  for (let outer = parent; outer.depth >= 0; outer = outer.parent) if (outer.value === object) return false;
-  return true;
-}
+/** Sorting more fields than this by insertion could take long. */
+const MOST_SORTED = 64;
 
 /** One record, filled again for each element. */
 export class Recognizer {
-  prefix = '';
-  /** As they are written. The tag has them as they are validated. */
-  attributes = '';
+  /** Its simple content, as it is validated. */
   text = '';
-  escapedText = '';
   /** Whether the validator has to see its values, because they bear on other elements. */
   isWatched = false;
+  /** The value of its attribute of the type ID, which the loop can enter by itself. */
+  id: string | undefined = undefined;
   /** A stack of the fields that hold children, with their values: the open elements', and then its own. */
   readonly fields: Field[] = [];
   readonly values: unknown[] = [];
   fieldCount = 0;
-  /** Whether its keys come in the order of the fields. */
-  isInOrder = true;
-  private readonly writer: Writer;
+  private requiredCount = 0;
+  private content: unknown = undefined;
+  private readonly validator: Validator;
+  private readonly output: Output;
+  private readonly prefixes: PrefixChooser;
+  private readonly context: TagBuilder;
   private readonly tag: StartTag;
+  private readonly isXml11: boolean;
 
-  constructor(writer: Writer) {
-    this.writer = writer;
-    this.tag = writer.tags.tag;
+  constructor({ validator, output, prefixes, tags, isXml11 }: Writer) {
+    this.validator = validator;
+    this.output = output;
+    this.prefixes = prefixes;
+    this.context = tags;
+    this.tag = tags.tag;
+    this.isXml11 = isXml11;
   }
 
-  /** Gives the table of the value's type, if all is usual. Its fields go on the stack from `floor` on. */
-  take(
-    value: unknown,
-    step: WriteStep,
-    index: number,
-    parentPrefix: string,
-    floor: number,
-  ): KeyTable | undefined {
+  /** Goes on from a bare start tag. False if anything is unusual, and then what it has put must be taken back. */
+  take(value: unknown, step: WriteStep): boolean {
+    const { datatype, constraint } = step;
     this.tag.attributeCount = 0;
-    this.attributes = this.text = this.escapedText = '';
-    this.isWatched = false;
-    this.fieldCount = floor;
-    const table = this.canBegin(step, index, value) ? this.takeValue(value, step) : undefined;
-    if (table === undefined || !this.takePrefix(step, parentPrefix)) return undefined;
-    if (this.fieldCount === floor) return table;
-    return table.datatype === undefined && canDescend(this.writer.validator.frame, value) ? table : undefined;
-  }
-
-  private canBegin({ namespace, objectClass }: WriteStep, index: number, value: unknown): boolean {
-    const { prefixes } = this.writer;
-    const { frame, limits } = this.writer.validator;
-    prefixes.depth = frame.depth + 1;
-    // A caller's own datatype must not be given streamed records.
-    const isStreamed = objectClass === undefined && index !== NOT_IN_LIST && recordsOf(value) !== undefined;
-    const undoesDefault = namespace === '' && frame.namespace !== '' && prefixes.resolve('') !== '';
-    return prefixes.depth < limits.depth && !isStreamed && !undoesDefault;
-  }
-
-  /** False if the tag has too many attributes, or has to declare a prefix, which the general path then chooses again. */
-  private takePrefix({ namespace }: WriteStep, parentPrefix: string): boolean {
-    const { prefixes, validator } = this.writer;
-    this.prefix = namespace === validator.frame.namespace ? parentPrefix : prefixes.forElement(namespace);
-    return prefixes.declarations === undefined && this.tag.attributeCount <= validator.limits.attributes;
-  }
-
-  private takeValue(value: unknown, step: WriteStep): KeyTable | undefined {
-    const { objectClass, table, element } = step;
-    if (objectClass === undefined) return this.takeText(value, step.datatype, step) ? table : undefined;
-    if (!isObject(value)) return undefined;
-    const type =
-      value.constructor === objectClass
-        ? table.type
-        : typeOfClass(value, element, this.writer.validator.settings);
-    if (type === table.type) return this.takeKeys(value, table, step) ? table : undefined;
-    return type && this.takeDerived(value, type, step);
-  }
-
-  /** `xsi:type` is written first, but gets its prefixes after the other attributes. */
-  private takeDerived(object: FieldValues, type: TypeInfo, step: WriteStep): KeyTable | undefined {
-    const table = keyTableOf(type);
-    const { prefixes } = this.writer;
-    const attribute = this.tag.add('', 'type', XSI_NAMESPACE, '');
-    if (!this.takeKeys(object, table, step)) return undefined;
-    attribute.value = qualifiedName(prefixes.forName(type.namespace, undefined), type.local);
-    attribute.prefix = prefixes.forAttribute(XSI_NAMESPACE);
-    this.attributes = ` ${attribute.prefix}:type="${attribute.value}"${this.attributes}`;
-    return table;
-  }
-
-  private takeKeys(object: FieldValues, table: KeyTable, step: WriteStep): boolean {
-    if (table.isUnusual) return false;
-    let key = table.start;
-    let missing = table.requiredCount;
-    let rank = 0;
-    let content: unknown;
-    this.isInOrder = true;
-    for (const name in object) {
-      const { field, use } = (key = table.after(key, name));
-      const value = object[name];
-      if (value === undefined) continue;
-      if (field !== undefined) {
-        if (field.isList && Array.isArray(value) && value.length === 0) continue;
-        if (field.rank < rank) this.isInOrder = false;
-        rank = field.rank;
-        this.fields[this.fieldCount] = field;
-        this.values[this.fieldCount++] = value;
-      } else if (key.isUnusual) return false;
-      else if (use !== undefined) {
-        // Details may declare the prefix that the attribute is to have.
-        if (
-          (use.namespace !== '' && object.$xml !== undefined) ||
-          !this.takeAttribute(value, use, key.opening)
-        )
-          return false;
-        if (use.isRequired) missing--;
-      } else if (name === 'value') content = value;
-    }
-    if (table.hasWatchedDefault) this.isWatched = true;
+    this.isWatched = step.hasWatchedDefault;
+    this.id = undefined;
     this.text = '';
-    return missing === 0 && (table.datatype === undefined || this.takeText(content, table.datatype, step));
+    const isObject = step.objectClass !== undefined;
+    // The caller has checked its class.
+    if (isObject && !this.takeObject(value as FieldValues, step)) return false;
+    if (datatype === undefined) return true;
+    const text = this.spell(isObject ? this.content : value, datatype, constraint, false);
+    if (text === undefined) return false;
+    if (datatype.hasIdentifiers) this.isWatched = true;
+    this.text = text;
+    // An empty element would be read as its default.
+    return constraint === undefined || text !== '';
   }
 
-  private takeAttribute(value: unknown, use: AttributeInfo, opening: string): boolean {
-    const { namespace, local } = use;
-    const escaped = this.spell(value, use.datatype, use.constraint, true);
-    if (escaped === undefined) return false;
-    const prefix = namespace === '' ? '' : this.writer.prefixes.forAttribute(namespace);
-    this.tag.add(prefix, local, namespace, this.text);
-    this.attributes += `${prefix === '' ? opening : ` ${prefix}:${local}="`}${escaped}"`;
+  /** Writes the attributes of an object, and stacks its fields or those of a group occurrence, in their order. */
+  takeKeys(object: FieldValues, table: KeyTable): boolean {
+    const floor = this.fieldCount;
+    let key = table.start;
+    for (const name in object) {
+      const { next } = key;
+      key = next !== undefined && next.name === name ? next : table.after(key, name);
+      const value = object[name];
+      if (key.isList && Array.isArray(value)) {
+        if (value.length === 0) continue;
+      } else if (value === undefined) continue;
+      else if (key.isList) return false;
+      if (!this.takeKey(key, value, floor)) return false;
+    }
     return true;
   }
 
-  private takeText(value: unknown, datatype: CompiledType | undefined, { constraint }: WriteStep): boolean {
-    const escaped = datatype && this.spell(value, datatype, constraint, false);
-    if (escaped === undefined) return false;
-    this.escapedText = escaped;
-    // An empty element would be read as its default.
-    return constraint === undefined || escaped !== '';
+  /** Puts a text of mixed content, if XML can hold it. */
+  putText(text: string, isAttribute: boolean): boolean {
+    const escaped = escape(text, isAttribute, this.isXml11);
+    if (typeof escaped === 'string') this.output.put(escaped);
+    return typeof escaped === 'string';
   }
 
-  /** Sets `text` to that of a valid value, and gives it escaped. */
+  private takeObject(object: FieldValues, step: WriteStep): boolean {
+    const { output } = this;
+    if (step.isUnusual) return false;
+    this.requiredCount = 0;
+    this.content = undefined;
+    // The attributes go in the place of the tag's ">".
+    output.position--;
+    if ((step.isDerived && !this.takeType(step)) || !this.takeKeys(object, step.table)) return false;
+    output.putByte(GREATER_THAN);
+    return (
+      this.requiredCount === step.requiredCount && this.tag.attributeCount <= this.validator.limits.attributes
+    );
+  }
+
+  private takeType(step: WriteStep): boolean {
+    const { namespace, local } = step.type;
+    const prefix = this.prefixes.atHand(XSI_NAMESPACE, true);
+    const typePrefix = this.prefixes.atHand(namespace, false);
+    if (prefix === undefined || typePrefix === undefined) return false;
+    if (step.typeAttribute?.prefix !== prefix || step.typeAttribute.typePrefix !== typePrefix) {
+      const value = qualifiedName(typePrefix, local);
+      step.typeAttribute = { prefix, typePrefix, value, text: pack(` ${prefix}:type="${value}"`) };
+    }
+    this.output.putPacked(step.typeAttribute.text);
+    this.tag.add(prefix, 'type', XSI_NAMESPACE, step.typeAttribute.value);
+    return true;
+  }
+
+  private takeKey(key: Key, value: unknown, floor: number): boolean {
+    const { field, use } = key;
+    if (field !== undefined) return this.stack(field, value, floor);
+    if (key.isUnusual) return false;
+    if (use !== undefined) return this.takeAttribute(value, use, key);
+    if (key.name === 'value') this.content = value;
+    return true;
+  }
+
+  private stack(field: Field, value: unknown, floor: number): boolean {
+    const { fields, values } = this;
+    let at = this.fieldCount++;
+    for (; at > floor && fields[at - 1]!.rank > field.rank; at--) {
+      if (at > floor + MOST_SORTED) return false;
+      fields[at] = fields[at - 1]!;
+      values[at] = values[at - 1];
+    }
+    fields[at] = field;
+    values[at] = value;
+    return true;
+  }
+
+  private takeAttribute(value: unknown, use: AttributeInfo, key: Key): boolean {
+    const { output } = this;
+    const { namespace, datatype } = use;
+    const prefix = namespace === '' ? '' : this.prefixes.atHand(namespace, true);
+    if (prefix === undefined) return false;
+    output.putPacked(key.openingWith(prefix, use.local));
+    const text = this.spell(value, datatype, use.constraint, true);
+    if (text === undefined) return false;
+    output.putByte(QUOTE);
+    this.tag.add(prefix, use.local, namespace, text);
+    if (use.isRequired) this.requiredCount++;
+    if (datatype.hasIdentifiers) this.noteIdentifier(text, datatype);
+    return true;
+  }
+
+  /** Neither one ID nor a reference to an earlier one needs the element's path. */
+  private noteIdentifier(text: string, { builtIn, isText }: CompiledType): void {
+    if (isText && builtIn === 'ID' && this.id === undefined) this.id = text;
+    else if (!isText || builtIn !== 'IDREF' || !this.validator.ids.has(text)) this.isWatched = true;
+  }
+
+  /** Puts a valid value, and gives its text as it is before escaping. */
   private spell(
     value: unknown,
     datatype: CompiledType,
@@ -167,14 +174,13 @@ export class Recognizer {
     isAttribute: boolean,
   ): string | undefined {
     if (datatype.contextual || value === undefined || value === null) return undefined;
-    const { tags: context, isXml11 } = this.writer;
-    const plain = datatype.plainText(value, context);
-    const text = plain ?? datatype.write(value, context);
-    if (typeof text !== 'string' || (constraint?.isFixed && text !== constraint.text)) return undefined;
-    if (datatype.hasIdentifiers) this.isWatched = true;
-    this.text = text;
-    if (plain !== undefined) return plain;
-    const escaped = datatype.check(text, context) ?? escape(text, isAttribute, isXml11);
-    return typeof escaped === 'string' ? escaped : undefined;
+    const { context } = this;
+    const text = datatype.isText ? value : datatype.write(value, context);
+    if (typeof text !== 'string' || (constraint?.isFixed === true && text !== constraint.text))
+      return undefined;
+    const kind = this.output.putShort(text, PLAIN);
+    const isNormalized = kind === ONE_WORD || datatype.normalize(text) === text;
+    if (!isNormalized || datatype.check(text, context, true) !== undefined) return undefined;
+    return kind >= PLAIN || this.putText(text, isAttribute) ? text : undefined;
   }
 }

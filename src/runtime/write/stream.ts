@@ -5,8 +5,7 @@ import { ObjectBuilder } from '../binding/object-builder.js';
 import type { GenericClasses } from '../binding/objects.js';
 import { takeRecords } from '../binding/records.js';
 import type { Validator } from '../validate/validator.js';
-import { endDocument, openingOf } from './document.js';
-import { textOrBytes } from './encode.js';
+import { endDocument, takeOutput } from './document.js';
 import type { StreamedList, Writer } from './writer.js';
 
 type Chunks = AsyncGenerator<string | Uint8Array, void>;
@@ -28,7 +27,7 @@ export async function* writeChunks(writer: Writer, genericClasses: GenericClasse
     validator.throwIfFailed();
     if (writer.hasMetOrigin && options.preserve !== false)
       throw new TypeError('a stream cannot keep preserved text. Use toXml, or pass { preserve: false }');
-    const chunk = textOrBytes(output.take(isFirst ? openingOf(writer) : ''), options.encoding, isFirst);
+    const chunk = takeOutput(writer, isFirst);
     isFirst = false;
     return chunk;
   }

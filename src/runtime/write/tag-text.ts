@@ -11,7 +11,6 @@ export function tagsOf(element: ElementInfo | undefined, prefix: string, local: 
   const tags = {
     prefix,
     start: ['<', name].join(''),
-    bare: ['<', name, '>'].join(''),
     end: ['</', name, '>'].join(''),
   };
   if (element) element.tags = tags;

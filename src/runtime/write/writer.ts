@@ -18,11 +18,10 @@ import { changesElements, indentOf, type WriteOptions } from './options.js';
 import { Output } from './output.js';
 import { PrefixChooser } from './prefix-chooser.js';
 import { misreadingOf } from './read-back.js';
-import { MAX_LOOP_DEPTH } from './recognizer.js';
 import { rootAttributesOf, rootDetailsOf } from './root.js';
 import { TagBuilder, type AttributeTexts } from './tag-builder.js';
 import { declarationsOf, tagsOf } from './tag-text.js';
-import { WritingLoop } from './writing-loop.js';
+import { MAX_LOOP_DEPTH, WritingLoop } from './writing-loop.js';
 
 /** What to write. */
 export interface WriteJob {
@@ -179,7 +178,7 @@ export class Writer implements XmlOrigin {
       const child = frame.children[frame.next++]!;
       const { slot, value } = child;
       if (slot !== undefined) {
-        if (!this.triesLoop(child, slot, frame)) this.open(child, slot, frame);
+        if (child.details !== undefined || !this.loop?.write(child, frame)) this.open(child, slot, frame);
       } else if (typeof value === 'string') this.text(value, child);
       else if (typeof value === 'function')
         (value as () => void)(); // From `replaceChildren`.
@@ -200,13 +199,6 @@ export class Writer implements XmlOrigin {
       }
     }
     return undefined;
-  }
-
-  /** Whether the loop has taken the child. */
-  private triesLoop(child: Child, slot: ElementSlot, { prefix, margin }: WritingFrame): boolean {
-    const { field, index, value, details } = child;
-    if (this.loop === undefined || field === undefined || details !== undefined) return false;
-    return this.loop.write(field, index, slot, value, prefix, margin, child);
   }
 
   /** What cannot be written at all ends even a lenient run. */
@@ -305,7 +297,7 @@ export class Writer implements XmlOrigin {
   }
 
   /** After a fault among an element's children, nothing tells how the others would be read. */
-  checkReadBack({ field, occurrencePath }: Child): void {
+  private checkReadBack({ field, occurrencePath }: Child): void {
     const parent = this.frames.at(-1)!; // The child is one of its own.
     const { transition } = this.validator.frame;
     if (transition === undefined || parent.issueCount !== this.validator.issueCount) return;

@@ -1,41 +1,47 @@
 // Validates and writes usual elements straight from their fields. The general path serves every other element.
 import { arrangedChildren } from '../binding/arrange.js';
-import { Child, NOT_IN_LIST } from '../binding/child.js';
+import { newOccurrenceOf, NOT_IN_LIST, type Child } from '../binding/child.js';
 import { isObject, type FieldValues } from '../binding/details.js';
 import { originMarkOf } from '../binding/origin.js';
-import type { KeyTable } from '../meta/key-table.js';
-import type { Field } from '../meta/layout.js';
-import type { ElementSlot } from '../meta/leaf.js';
-import type { TypeInfo } from '../meta/type-info.js';
+import { recordsOf } from '../binding/records.js';
+import { Progress } from '../content/progress.js';
+import { keyTableOf } from '../meta/key-table.js';
+import type { Field, FieldLayout } from '../meta/layout.js';
 import { writeStepFor, type WriteStep } from '../meta/write-step.js';
 import { checkAttributes } from '../validate/attributes.js';
-import { ValidationFrame } from '../validate/frame.js';
 import type { Validator } from '../validate/validator.js';
 import { intern } from '../xml/characters.js';
+import { qualifiedName, type StartTag } from '../xml/events.js';
+import { pack, type PackedText } from '../xml/packed-text.js';
+import { derivedStep } from './derived-step.js';
+import { Level } from './level.js';
+import type { Output } from './output.js';
 import { Recognizer } from './recognizer.js';
-import { tagsOf } from './tag-text.js';
-import type { Writer } from './writer.js';
+import type { Writer, WritingFrame } from './writer.js';
 
-/** Numbers the next child of `parent`, and gives its frame. */
-function count(parent: ValidationFrame, { local, transition }: WriteStep): ValidationFrame {
-  const frame = (parent.child ??= new ValidationFrame(parent));
-  frame.local = local;
-  frame.follow(transition);
-  return frame;
-}
+/** The loop calls itself for each level, so from this depth on the general path opens the elements with children. */
+export const MAX_LOOP_DEPTH = 32;
 
+const EMPTY_END = /* @__PURE__ */ pack('/>');
+
+/** Each method that writes gives false where the loop has to stop. Its level knows how many children were begun. */
 export class WritingLoop {
   private readonly writer: Writer;
   private readonly validator: Validator;
+  private readonly output: Output;
+  private readonly tag: StartTag;
   private readonly usual: Recognizer;
+  private outermost: Level | undefined = undefined;
   /** The line break and the indentation, by the parent's depth. */
   private readonly margins: string[] = [];
-  /** How much of the stack of fields belongs to open elements. */
-  private floor = 0;
+  /** While set, children only go through the content model, and nothing is written. */
+  private isTrial = false;
 
   constructor(writer: Writer) {
     this.writer = writer;
     this.validator = writer.validator;
+    this.output = writer.output;
+    this.tag = writer.tags.tag;
     this.usual = new Recognizer(writer);
   }
 
@@ -43,149 +49,219 @@ export class WritingLoop {
    * Writes a child of the open element. False leaves it to the general path, with nothing written. Where something
    * further in is unusual, the elements around that stay open, each with a frame for the writer to go on from.
    */
-  write(
-    field: Field,
-    index: number,
-    slot: ElementSlot,
-    value: unknown,
-    parentPrefix: string,
-    margin: string,
-    child?: Child,
-  ): boolean {
-    const { validator, usual, writer } = this;
-    const { frame: parent } = validator;
-    const { progress } = parent;
-    const step = progress && writeStepFor(progress.state, field, slot);
-    const table = step && usual.take(value, step, index, parentPrefix, this.floor);
-    if (step === undefined || table === undefined || !progress?.take(step.move)) return false;
-
-    const { prefix } = usual;
-    const hasChildren = usual.fieldCount > this.floor;
-    const isWatched = usual.isWatched || this.isObserved(step, table);
-    const isInGroup = child !== undefined && child.occurrencePath !== '';
-    // Simple content is valid by now. Unless something looks at it, the validator only counts it.
-    const needsFrame = isWatched || isInGroup || table.datatype === undefined;
-    if (needsFrame)
-      this.open(step, table.type, child ?? new Child(field, '', index, slot, value), prefix, isWatched);
-    else count(parent, step);
-    if (isInGroup) writer.checkReadBack(child);
-
-    const object = step.objectClass === undefined ? undefined : (value as FieldValues); // `take` has checked its class.
-    if (object !== undefined && originMarkOf(object) !== undefined) writer.hasMetOrigin = true;
-    const endTag = this.writeTags(step, prefix, margin, hasChildren);
-    if (hasChildren && object !== undefined) this.writeContent(object, table.type, prefix, margin, endTag);
-    else if (needsFrame) validator.endElement();
+  write({ field, index, slot, value, occurrencePath }: Child, parent: WritingFrame): boolean {
+    const { validator } = this;
+    const { frame } = validator;
+    const { progress } = frame;
+    const step =
+      field && progress && writeStepFor(progress.state, field, field.isTagged ? slot?.tag : undefined);
+    if (step === undefined || frame.depth + 1 >= validator.limits.depth) return false;
+    const level = (this.outermost ??= new Level(step));
+    level.frame = frame;
+    level.depth = frame.depth;
+    level.progress = progress!;
+    level.namespace = frame.namespace;
+    level.prefix = parent.prefix;
+    level.margin = parent.margin;
+    level.begun = this.usual.fieldCount = 0;
+    if (occurrencePath !== '')
+      level.newOccurrence = newOccurrenceOf(field!, occurrencePath, parent.occurrencePath);
+    this.writeElement(level, step, value, index, occurrencePath);
+    if (level.begun === 0) return false;
+    level.catchUp(validator, this.tag);
+    if (occurrencePath !== '') parent.occurrencePath = occurrencePath;
     return true;
   }
 
-  private isObserved({ element }: WriteStep, { type }: KeyTable): boolean {
-    const { observers, frame } = this.validator;
-    return observers.isActive && !observers.ignore({ element, type }, frame.depth + 1);
+  /** Writes the fields on the stack from `first` on, and takes them off. `path` is that of their group occurrence. */
+  private writeFields(level: Level, first: number, path: string): boolean {
+    const { fields, values, fieldCount } = this.usual;
+    for (let i = first; i < fieldCount; i++) {
+      const field = fields[i]!;
+      const value = values[i];
+      if (field.isList) {
+        const items = value as unknown[]; // The recognizer has seen to that.
+        for (let index = 0; index < items.length; index++)
+          if (!this.writeItem(level, field, items[index], index, path)) return false;
+      } else if (!this.writeItem(level, field, value, NOT_IN_LIST, path)) return false;
+    }
+    this.usual.fieldCount = first;
+    return true;
   }
 
-  /** Brings the validator to where a start tag and the text would have. */
-  private open(step: WriteStep, type: TypeInfo, child: Child, prefix: string, isWatched: boolean): void {
-    const { validator } = this;
-    const { tag } = this.writer.tags;
-    const frame = (validator.frame = count(validator.frame, step));
-    tag.prefix = prefix;
-    tag.local = step.local;
-    tag.namespace = step.namespace;
-    tag.value = child.value;
-    tag.holder = child;
-    frame.begin(tag, ++validator.elementCount);
-    frame.element = step.element;
-    frame.govern(type);
+  private writeItem(level: Level, field: Field, item: unknown, index: number, path: string): boolean {
+    const { occurrenceLayout } = field;
+    if (occurrenceLayout !== undefined)
+      return this.writeOccurrence(level, field, occurrenceLayout, item, `${path}${field.name}.${index}.`);
+    if (typeof item === 'string' && field.holdsText) return this.writeText(level, item);
+    let tag: string | undefined;
+    let value = item;
+    if (field.isTagged) {
+      if (!isObject(item) || item.$xml !== undefined || typeof item.name !== 'string') return false;
+      tag = item.name;
+      value = item.value;
+    }
+    const step = writeStepFor(level.progress.state, field, tag);
+    return step !== undefined && this.writeElement(level, step, value, index, path);
+  }
+
+  private writeOccurrence(
+    level: Level,
+    field: Field,
+    layout: FieldLayout,
+    item: unknown,
+    path: string,
+  ): boolean {
+    const { usual } = this;
+    const first = usual.fieldCount;
+    if (!isObject(item) || !usual.takeKeys(item, keyTableOf(layout)) || usual.fieldCount === first)
+      return false;
+    level.newOccurrence = Math.min(level.newOccurrence, field.parents.length);
+    return this.writeFields(level, first, path);
+  }
+
+  private writeText(level: Level, text: string): boolean {
+    if (this.isTrial) return true;
+    const isObserved = level.frame !== undefined && this.validator.observers.isActive;
+    if (isObserved || level.step.type.content !== 'mixed') return false;
+    this.output.mark();
+    if (!this.usual.putText(text, false)) return false;
+    level.begun++;
+    return true;
+  }
+
+  private writeElement(
+    parent: Level,
+    declared: WriteStep,
+    value: unknown,
+    index: number,
+    path: string,
+  ): boolean {
+    const { validator, usual, output } = this;
+    if (path !== '' && !beginsSameOccurrences(parent, declared)) return false;
+    if (this.isTrial) {
+      parent.noteChild(declared);
+      return parent.progress.take(declared.move);
+    }
+    const step = this.stepFor(value, declared, index);
+    const { namespace } = declared;
+    const prefix =
+      namespace === parent.namespace ? parent.prefix : this.writer.prefixes.atHand(namespace, false);
+    if (step === undefined || prefix === undefined) return false;
+
+    const first = usual.fieldCount;
+    const mark = output.mark();
+    if (parent.margin !== '') output.put(parent.margin);
+    if (step.prefix !== prefix) step.spellTags(prefix);
+    const { endTag } = step;
+    output.putPacked(step.startTag);
+    const isUsual = usual.take(value, step);
+    const hasChildren = usual.fieldCount > first;
+    const isSound = isUsual && (hasChildren ? this.canDescend(parent, step, value) : step.canBeEmpty);
+    if (!isSound || !parent.progress.take(step.move)) {
+      output.position = mark;
+      return false;
+    }
+
+    parent.noteChild(step);
+    const ordinal = ++validator.elementCount;
+    const isWatched = this.isWatched(parent, step, ordinal);
+    if (!hasChildren) this.endSimpleElement(endTag);
+    if (!hasChildren && !isWatched) return true;
+    const level = parent.enter(step, value, index, path, prefix, ordinal);
+    if (isWatched) this.showStartTag(level);
+    if (hasChildren) return this.writeContent(level, first, endTag);
+    validator.endElement();
+    return true;
+  }
+
+  /** The step for the value's class. */
+  private stepFor(value: unknown, step: WriteStep, index: number): WriteStep | undefined {
+    const { objectClass } = step;
+    // A caller's own datatype must not be given streamed records.
+    if (objectClass === undefined) return index !== NOT_IN_LIST && recordsOf(value) ? undefined : step;
+    if (!isObject(value)) return undefined;
+    if (originMarkOf(value) !== undefined) this.writer.hasMetOrigin = true;
+    return value.constructor === objectClass ? step : derivedStep(step, value, this.validator.settings);
+  }
+
+  /** Whether the loop can go into an object: it is not too deep, and does not contain itself. */
+  private canDescend(parent: Level, { datatype }: WriteStep, object: unknown): boolean {
+    const depth = parent.depth + 1;
+    const isShallow = depth < MAX_LOOP_DEPTH && depth + 1 < this.validator.limits.depth;
+    return isShallow && datatype === undefined && !parent.isWithin(object);
+  }
+
+  /** Whether the validator has to see the element. If not, this enters its ID. */
+  private isWatched(parent: Level, step: WriteStep, ordinal: number): boolean {
+    const { observers, ids } = this.validator;
+    const { isWatched, id } = this.usual;
+    if (isWatched || (observers.isActive && !observers.ignore(step, parent.depth + 1))) return true;
+    return id !== undefined && !ids.add(id, ordinal);
+  }
+
+  private showStartTag(level: Level): void {
+    const { validator, tag } = this;
+    const frame = level.catchUp(validator, tag);
     frame.text = this.usual.text;
-    validator.wantsWhitespace = frame.content !== 'elements';
-    if (!isWatched) return;
     validator.observers.open(frame, tag);
     checkAttributes(validator, frame, tag);
   }
 
-  /** Writes the start tag, or the whole of an element without children. Gives the end tag. */
-  private writeTags(step: WriteStep, prefix: string, margin: string, hasChildren: boolean): string {
-    const { output } = this.writer;
-    if (!output.isWanted) return '';
-    const { attributes, escapedText } = this.usual;
-    if (step.tags?.prefix !== prefix) step.tags = tagsOf(step.element, prefix, step.local);
-    const { start, bare, end } = step.tags;
-    const isEmpty = !hasChildren && escapedText === '';
-    const startTag = attributes === '' && !isEmpty ? bare : start + attributes + (isEmpty ? '/>' : '>');
-    output.add(margin + (escapedText === '' ? startTag : startTag + escapedText + end));
-    return end;
+  private endSimpleElement(endTag: PackedText): void {
+    const { output } = this;
+    if (this.usual.text !== '') return output.putPacked(endTag);
+    output.position--;
+    output.putPacked(EMPTY_END);
   }
 
-  /** Writes the children and the end tag, or leaves a frame for those that it did not get to. */
-  private writeContent(
-    object: FieldValues,
-    type: TypeInfo,
-    prefix: string,
-    ownMargin: string,
-    end: string,
-  ): void {
-    const { validator, writer } = this;
-    const { frame, issueCount } = validator;
-    const { frames } = writer;
-    const place = frames.length;
-    const isIndented = ownMargin !== '' && frame.content === 'elements';
-    const margin = isIndented ? (this.margins[frame.depth] ??= intern(ownMargin + writer.indent)) : '';
-    const endTag = isIndented ? ownMargin + end : end;
-    const { floor } = this;
-    this.floor = this.usual.fieldCount;
-    const next = this.usual.isInOrder && !type.isIrregular ? this.writeFields(floor, prefix, margin) : 0;
-    this.floor = floor;
-    if (next === undefined) {
-      writer.output.add(endTag);
-      return validator.endElement();
+  /** Writes the children and the end tag. */
+  private writeContent(level: Level, first: number, endTag: PackedText): boolean {
+    const { validator, writer, output } = this;
+    const { issueCount } = validator;
+    const place = writer.frames.length;
+    const { type } = level.step;
+    const ownMargin = level.outer.margin !== '' && type.content === 'elements' ? level.outer.margin : '';
+    level.margin = ownMargin === '' ? '' : (this.margins[level.depth] ??= intern(ownMargin + writer.indent));
+    const isInOrder = !type.isIrregular || this.fitsInFieldOrder(level, first);
+    if (!isInOrder || !this.writeFields(level, first, '') || !level.canEnd) {
+      writer.frames.splice(place, 0, this.handOver(level, ownMargin, issueCount));
+      return false;
     }
-    const children = arrangedChildren(object, type, undefined);
-    const { namespace } = frame;
-    const rest = {
-      children,
-      next,
-      object,
-      namespace,
-      prefix,
-      endTag,
-      margin,
-      occurrencePath: '',
-      issueCount,
-    };
-    frames.splice(place, 0, rest);
+    if (ownMargin !== '') output.put(ownMargin);
+    output.putPacked(endTag);
+    if (level.frame !== undefined) validator.endElement();
+    return true;
   }
 
-  /** Writes the fields on the stack from `first` on. If it has to stop, it gives the number of children that it began. */
-  private writeFields(first: number, prefix: string, margin: string): number | undefined {
-    const { validator, floor } = this;
-    const { frame } = validator;
-    const { fields, values } = this.usual;
-    let begun = 0;
-    for (let i = first; i < floor; i++) {
-      const field = fields[i]!;
-      const value = values[i];
-      const items: unknown[] | undefined = field.isList && Array.isArray(value) ? value : undefined;
-      if (field.isList && items === undefined) return begun;
-      for (let index = 0; index < (items?.length ?? 1); index++) {
-        const isBegun = items
-          ? this.writeItem(field, index, items[index], prefix, margin)
-          : this.writeItem(field, NOT_IN_LIST, value, prefix, margin);
-        if (isBegun) begun++;
-        if (!isBegun || validator.frame !== frame) return begun;
-      }
-    }
-    return undefined;
+  /** For a type such as `a, b, a`, whose children the general path may have to put in another order. */
+  private fitsInFieldOrder(level: Level, first: number): boolean {
+    const { usual } = this;
+    const { fieldCount } = usual;
+    this.isTrial = true;
+    const fits = this.writeFields(level, first, '') && level.canEnd;
+    this.isTrial = false;
+    usual.fieldCount = fieldCount;
+    level.restart();
+    return fits;
   }
 
-  private writeItem(field: Field, index: number, item: unknown, prefix: string, margin: string): boolean {
-    let slot: ElementSlot | undefined;
-    let value = item;
-    if (field.occurrenceLayout !== undefined || (field.holdsText && typeof item === 'string')) return false;
-    if (!field.isTagged) slot = field.onlySlot;
-    else if (isObject(item) && item.$xml === undefined && typeof item.name === 'string') {
-      slot = field.slot(item.name);
-      value = item.value;
-    }
-    return slot !== undefined && this.write(field, index, slot, value, prefix, margin);
+  /** The frame from which the general path goes on with the children that were not begun. */
+  private handOver(level: Level, ownMargin: string, issueCount: number): WritingFrame {
+    const { step, prefix, namespace, margin, begun: next } = level;
+    const object = level.value as FieldValues; // Only an object has children.
+    const children = arrangedChildren(object, step.type, undefined);
+    const lastInGroup = children.slice(0, next).findLast((child) => child.occurrencePath !== '');
+    const occurrencePath = lastInGroup?.occurrencePath ?? '';
+    const endTag = `${ownMargin}</${qualifiedName(prefix, step.element.local)}>`;
+    level.catchUp(this.validator, this.tag);
+    // The frame keeps its progress, while the level serves other elements.
+    level.progress = new Progress(step.start);
+    return { children, next, object, namespace, prefix, endTag, margin, occurrencePath, issueCount };
   }
+}
+
+/** Whether reading the child would begin just the group occurrences that the objects begin before it. */
+function beginsSameOccurrences({ newOccurrence }: Level, { transition }: WriteStep): boolean {
+  return Math.min(newOccurrence, transition.field.parents.length) === transition.newOccurrence;
 }

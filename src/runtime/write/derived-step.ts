@@ -1,3 +1,4 @@
+// An object of another generated class than its element declares.
 import type { Settings } from '../base/definitions.js';
 import type { FieldValues } from '../binding/details.js';
 import { classOf, metaOfObject } from '../binding/objects.js';
@@ -5,13 +6,10 @@ import type { Derivation } from '../meta/definitions.js';
 import { derivationSteps, findType } from '../meta/derivation.js';
 import type { ElementInfo } from '../meta/element-info.js';
 import type { TypeInfo } from '../meta/type-info.js';
+import { WriteStep } from '../meta/write-step.js';
 
 /** The type of an object of a generated class, if that type may stand for the element's. */
-export function typeOfClass(
-  object: FieldValues,
-  element: ElementInfo,
-  settings: Settings,
-): TypeInfo | undefined {
+function typeOfClass(object: FieldValues, element: ElementInfo, settings: Settings): TypeInfo | undefined {
   const type = metaOfObject(object)?.typeInfo;
   const objectClass = classOf(object);
   if (!type || (objectClass !== type.objectClass && objectClass !== element.classFor(type))) return undefined;
@@ -21,4 +19,14 @@ export function typeOfClass(
     element.block.includes(step) || declared.definition?.block?.includes(step) === true;
   const isNamed = findType(declared, type.namespace, type.local, settings) === type;
   return isNamed && derivationSteps(type, declared, settings)?.some(isBlocked) === false ? type : undefined;
+}
+
+export function derivedStep(step: WriteStep, object: FieldValues, settings: Settings): WriteStep | undefined {
+  const objectClass = classOf(object);
+  let variant = step.variants?.get(objectClass);
+  if (variant !== undefined) return variant;
+  const type = typeOfClass(object, step.element, settings);
+  variant = type && new WriteStep(step.transition, step.slot, step.element, type, objectClass);
+  if (variant) (step.variants ??= new Map()).set(objectClass, variant);
+  return variant;
 }

@@ -1,0 +1,124 @@
+// An open element as the writing loop knows it. The validator gets a frame for it only if it has to see inside.
+import { Child } from '../binding/child.js';
+import { Progress } from '../content/progress.js';
+import type { ContentProgress, Transition } from '../meta/transition.js';
+import type { WriteStep } from '../meta/write-step.js';
+import { ValidationFrame } from '../validate/frame.js';
+import type { Validator } from '../validate/validator.js';
+import type { StartTag } from '../xml/events.js';
+
+/** Greater than any index in a field's `parents`. */
+const SAME_OCCURRENCE = 1_000_000;
+
+/** There is one for each depth, which is filled again for every element there. */
+export class Level {
+  /** The outermost level stands for the element that the general path has open, and is its own. */
+  readonly outer: Level;
+  inner: Level | undefined = undefined;
+  depth = 0;
+  /** Absent until the validator has caught up with it. */
+  frame: ValidationFrame | undefined = undefined;
+  step: WriteStep;
+  progress: ContentProgress;
+  value: unknown = undefined;
+  /** Where its parent's object holds it. */
+  index = 0;
+  occurrencePath = '';
+  ordinal = 0;
+  namespace = '';
+  prefix = '';
+  /** What comes before each child: a line break and indentation, or nothing. */
+  margin = '';
+  /** How many children were begun, with texts. */
+  begun = 0;
+  /** The outermost list that has begun a group occurrence since the last child in one, as an index in `parents`. */
+  newOccurrence = SAME_OCCURRENCE;
+  /** How the content model took the children that the validator has yet to number. */
+  private readonly unnumbered: Transition[] = [];
+  private unnumberedCount = 0;
+
+  constructor(step: WriteStep, outer?: Level) {
+    this.outer = outer ?? this;
+    this.step = step;
+    this.progress = new Progress(step.start);
+  }
+
+  get canEnd(): boolean {
+    const { state, counts } = this.progress;
+    return state.exit.missing(counts) === 0;
+  }
+
+  noteChild({ transition }: WriteStep): void {
+    this.unnumbered[this.unnumberedCount++] = transition;
+    this.newOccurrence = SAME_OCCURRENCE;
+    this.begun++;
+  }
+
+  /** The level of the child that was noted last. */
+  enter(
+    step: WriteStep,
+    value: unknown,
+    index: number,
+    path: string,
+    prefix: string,
+    ordinal: number,
+  ): Level {
+    const level = (this.inner ??= new Level(step, this));
+    level.depth = this.depth + 1;
+    level.frame = undefined;
+    level.step = step;
+    level.value = value;
+    level.index = index;
+    level.occurrencePath = path;
+    level.ordinal = ordinal;
+    level.namespace = step.namespace;
+    level.prefix = prefix;
+    level.restart();
+    return level;
+  }
+
+  restart(): void {
+    this.progress.restart(this.step.start);
+    this.begun = this.unnumberedCount = 0;
+    this.newOccurrence = SAME_OCCURRENCE;
+  }
+
+  /** Whether it is this object's level, or inside that object. */
+  isWithin(object: unknown): boolean {
+    // eslint-disable-next-line @typescript-eslint/no-this-alias -- it walks up from here
+    let level: Level = this;
+    for (; level.frame === undefined; level = level.outer) if (level.value === object) return true;
+    for (let { frame } = level; frame.depth >= 0; frame = frame.parent)
+      if (frame.value === object) return true;
+    return false;
+  }
+
+  /** Brings the validator to where the events so far would have. `tag` is filled for each start tag on the way. */
+  catchUp(validator: Validator, tag: StartTag): ValidationFrame {
+    const frame = (this.frame ??= this.open(validator, tag));
+    const child = (frame.child ??= new ValidationFrame(frame));
+    for (let i = 0; i < this.unnumberedCount; i++) {
+      const transition = this.unnumbered[i]!;
+      child.local = transition.local;
+      child.follow(transition);
+    }
+    this.unnumberedCount = 0;
+    return frame;
+  }
+
+  private open(validator: Validator, tag: StartTag): ValidationFrame {
+    const { transition, slot, element, type } = this.step;
+    const frame = (validator.frame = this.outer.catchUp(validator, tag).child!);
+    tag.prefix = this.prefix;
+    tag.local = transition.local;
+    tag.namespace = this.namespace;
+    tag.value = this.value;
+    tag.holder = new Child(transition.field, this.occurrencePath, this.index, slot, this.value);
+    frame.begin(tag, this.ordinal);
+    frame.element = element;
+    frame.govern(type);
+    if (frame.progress !== undefined) frame.progress = this.progress;
+    validator.wantsWhitespace = frame.content !== 'elements';
+    return frame;
+  }
+}
