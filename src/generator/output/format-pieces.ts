@@ -6,8 +6,8 @@ import { formatterFor, fullOutline, shortOutline } from './outline.js';
 
 /** Stands between the outlines of one call. No outline holds it, as its words with capitals are all blank. */
 const SEPARATOR = '// NEXT';
-/** Small enough that a worker has its first batch soon. */
-const BATCH_LENGTH = 4000;
+/** The first batch is small, so that a worker has something to do soon. Each is a little longer than the last. */
+const BATCH_LENGTH = { first: 3000, step: 300, most: 20_000 };
 /** Their width is not their length. */
 const UNUSUAL_CHARACTER = /[^\t\n -~]/;
 
@@ -62,6 +62,7 @@ class Outlines {
   readonly #known = new Map<string, SharedOutline>();
   #batch: SharedOutline[] = [];
   #batchLength = 0;
+  #batchLimit = BATCH_LENGTH.first;
 
   constructor(surroundings: Surroundings, jobs: FormatJobs) {
     this.#surroundings = surroundings;
@@ -78,7 +79,7 @@ class Outlines {
     this.#known.set(outline, shared);
     this.#batch.push(shared);
     this.#batchLength += outline.length;
-    if (this.#batchLength > BATCH_LENGTH) this.sendBatch();
+    if (this.#batchLength > this.#batchLimit) this.sendBatch();
   }
 
   sendBatch(): void {
@@ -86,6 +87,7 @@ class Outlines {
     if (batch.length === 0) return;
     this.#batch = [];
     this.#batchLength = 0;
+    this.#batchLimit = Math.min(this.#batchLimit + BATCH_LENGTH.step, BATCH_LENGTH.most);
     const { before, after, options } = this.#surroundings;
     this.#jobs.add({
       text: [before, ...batch.map(({ outline }) => outline), after].join(`\n\n${SEPARATOR}\n\n`),
