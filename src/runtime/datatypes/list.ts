@@ -1,18 +1,28 @@
 import { Fault } from '../base/fault.js';
 import { quote } from '../base/wording.js';
+import { appendText } from '../xml/characters.js';
 import type { CompiledType } from './compiled-type.js';
-import { unlessFault, wrongKind, type Codec, type Family } from './family.js';
+import type { WriteContext } from './datatype.js';
+import { wrongKind, type Codec, type Family } from './family.js';
+
+function endOfItem(text: string, start: number): number {
+  const end = text.indexOf(' ', start);
+  return end < 0 ? text.length : end;
+}
 
 /** The items of a collapsed text. */
 export function itemsOf(text: string): string[] {
   // Twice as fast as `split` for the short lists that are usual.
   const items: string[] = [];
   for (let start = 0, end; start < text.length; start = end + 1) {
-    end = text.indexOf(' ', start);
-    if (end < 0) end = text.length;
+    end = endOfItem(text, start);
     items.push(text.slice(start, end));
   }
   return items;
+}
+
+function faultOfItem(index: number, { code, message, mismatch }: Fault): Fault {
+  return new Fault(code, `item ${index + 1} of the list: ${message}`, mismatch);
 }
 
 /** Converts each item of an array, and stops at a fault. */
@@ -20,13 +30,7 @@ function mapItems<T, R>(items: readonly T[], convert: (item: T) => R | Fault): R
   const results: R[] = [];
   for (const item of items) {
     const result = convert(item);
-    if (result instanceof Fault) {
-      return new Fault(
-        result.code,
-        `item ${results.length + 1} of the list: ${result.message}`,
-        result.mismatch,
-      );
-    }
+    if (result instanceof Fault) return faultOfItem(results.length, result);
     results.push(result);
   }
   return results;
@@ -37,8 +41,19 @@ function mapArray<R>(value: unknown, convert: (item: unknown) => R | Fault): R[]
 }
 
 function oneItem(text: string | Fault): string | Fault {
-  if (text instanceof Fault || /^[^ \t\n\r]+$/.test(text)) return text;
+  if (typeof text !== 'string' || /^[^ \t\n\r]+$/.test(text)) return text;
   return new Fault('cvc-datatype-valid.1.2.2', `${quote(text)} would not be read back as one item`);
+}
+
+function listText(value: unknown, item: CompiledType, context: WriteContext): string | Fault {
+  if (!Array.isArray(value)) return wrongKind(value, 'an array');
+  let text = '';
+  for (let index = 0; index < value.length; index++) {
+    const part = oneItem(item.write(value[index], context));
+    if (typeof part !== 'string') return faultOfItem(index, part);
+    text = index === 0 ? part : appendText(text, ` ${part}`);
+  }
+  return text;
 }
 
 function listCodec(item: CompiledType): Codec {
@@ -47,11 +62,7 @@ function listCodec(item: CompiledType): Codec {
     fallible: !!item.codec.fallible,
     verbatim: item.verbatim,
     read: (text, context) => mapItems(itemsOf(text), (part) => item.value(part, context)),
-    write: (value, context) =>
-      unlessFault(
-        mapArray(value, (part) => oneItem(item.write(part, context))),
-        (parts) => parts.join(' '),
-      ),
+    write: (value, context) => listText(value, item, context),
     coerce: (init) => mapArray(init, (part) => item.coerce(part)),
     toJson: (value) => mapArray(value, (part) => item.toJson(part)),
     fromJson: (json) => mapArray(json, (part) => item.fromJson(part)),
@@ -67,7 +78,13 @@ export function listFamily(item: CompiledType): Family {
     primitive: 'list',
     codec: listCodec(item),
     contextual: item.contextual,
-    test: (text, context) => itemsOf(text).every((part) => !item.failedCheck(part, context)),
+    test(text, context) {
+      for (let start = 0, end; start < text.length; start = end + 1) {
+        end = endOfItem(text, start);
+        if (item.failedCheck(text.slice(start, end), context)) return false;
+      }
+      return true;
+    },
     explain(text, context) {
       const result = mapItems(itemsOf(text), (part) => item.check(part, context));
       return result instanceof Fault ? result : 'expected a list';

@@ -58,6 +58,12 @@ export class Output {
     return this.lengthOfParts + this.position >= CHUNK;
   }
 
+  /** The buffer, with a zero after its end, for whatever scans what was put. */
+  get codes(): DataView {
+    this.view.setUint8(this.position, 0);
+    return this.view;
+  }
+
   add(text: string): void {
     if (!this.isWanted) return;
     const pending = (this.pending += text);

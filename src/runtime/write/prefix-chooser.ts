@@ -99,6 +99,7 @@ export class PrefixChooser implements PrefixPolicy {
     const known = this.known.get(namespace) ?? [];
     for (let latest; (latest = known.at(-1)) !== undefined; known.pop()) {
       if (this.resolve(latest) === namespace) return latest;
+      this.answers.clear();
     }
     const schemaPrefix = this.settings.namespaces.find(({ uri }) => uri === namespace)?.prefix;
     const isFree = (name: string | undefined): name is string =>

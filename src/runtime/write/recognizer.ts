@@ -1,5 +1,5 @@
 // Recognises a valid and usual element, while it writes its attributes and its text. It reports nothing.
-import type { FieldValues } from '../binding/details.js';
+import { isDetails, type Details, type FieldValues } from '../binding/details.js';
 import type { CompiledType } from '../datatypes/compiled-type.js';
 import type { AttributeInfo } from '../meta/attribute-info.js';
 import type { Key, KeyTable } from '../meta/key-table.js';
@@ -14,6 +14,7 @@ import { pack } from '../xml/packed-text.js';
 import { ONE_WORD, PLAIN, type Output } from './output.js';
 import type { PrefixChooser } from './prefix-chooser.js';
 import type { TagBuilder } from './tag-builder.js';
+import { declarationsOf } from './tag-text.js';
 import type { Writer } from './writer.js';
 
 const QUOTE = 0x22;
@@ -42,18 +43,21 @@ export class Recognizer {
   private readonly context: TagBuilder;
   private readonly tag: StartTag;
   private readonly isXml11: boolean;
+  /** Whether the caller's prefixes may overrule those that were read. */
+  private readonly hasOwnPrefixes: boolean;
 
-  constructor({ validator, output, prefixes, tags, isXml11 }: Writer) {
+  constructor({ validator, output, prefixes, tags, isXml11, options }: Writer) {
     this.validator = validator;
     this.output = output;
     this.prefixes = prefixes;
     this.context = tags;
     this.tag = tags.tag;
     this.isXml11 = isXml11;
+    this.hasOwnPrefixes = options.prefixes !== undefined;
   }
 
   /** Goes on from a bare start tag. False if anything is unusual, and then what it has put must be taken back. */
-  take(value: unknown, step: WriteStep): boolean {
+  take(value: unknown, step: WriteStep, details: Details | undefined): boolean {
     const { datatype, constraint } = step;
     this.tag.attributeCount = 0;
     this.isWatched = step.hasWatchedDefault;
@@ -61,7 +65,7 @@ export class Recognizer {
     this.text = '';
     const isObject = step.objectClass !== undefined;
     // The caller has checked its class.
-    if (isObject && !this.takeObject(value as FieldValues, step)) return false;
+    if (isObject && !this.takeObject(value as FieldValues, step, details)) return false;
     if (datatype === undefined) return true;
     const text = this.spell(isObject ? this.content : value, datatype, constraint, false);
     if (text === undefined) return false;
@@ -72,18 +76,18 @@ export class Recognizer {
   }
 
   /** Writes the attributes of an object, and stacks its fields or those of a group occurrence, in their order. */
-  takeKeys(object: FieldValues, table: KeyTable): boolean {
+  takeKeys(object: FieldValues, table: KeyTable, knowsDetails: boolean): boolean {
     const floor = this.fieldCount;
     let key = table.start;
     for (const name in object) {
       const { next } = key;
       key = next !== undefined && next.name === name ? next : table.after(key, name);
       const value = object[name];
-      if (key.isList && Array.isArray(value)) {
+      if (Array.isArray(value) && key.isList) {
         if (value.length === 0) continue;
       } else if (value === undefined) continue;
       else if (key.isList) return false;
-      if (!this.takeKey(key, value, floor)) return false;
+      if (!this.takeKey(key, value, floor) && !(knowsDetails && name === '$xml')) return false;
     }
     return true;
   }
@@ -95,18 +99,47 @@ export class Recognizer {
     return typeof escaped === 'string';
   }
 
-  private takeObject(object: FieldValues, step: WriteStep): boolean {
-    const { output } = this;
+  /**
+   * Whether a `$xml` has only namespaces and an order. If so, it declares those. The general path would do just the same,
+   * so they can stay declared if the element turns out to be unusual.
+   */
+  declare(details: unknown, depth: number): boolean {
+    if (!isDetails(details) || this.hasOwnPrefixes) return false;
+    for (const key in details) if (key !== 'namespaces' && key !== 'order') return false;
+    this.prefixes.depth = depth;
+    const { namespaces = {} } = details;
+    return Object.keys(namespaces).every((prefix) => this.context.declare(prefix, namespaces[prefix]!));
+  }
+
+  private takeObject(object: FieldValues, step: WriteStep, details: Details | undefined): boolean {
+    const { output, fieldCount } = this;
     if (step.isUnusual) return false;
     this.requiredCount = 0;
     this.content = undefined;
     // The attributes go in the place of the tag's ">".
     output.position--;
-    if ((step.isDerived && !this.takeType(step)) || !this.takeKeys(object, step.table)) return false;
+    const declarations = details && this.prefixes.declarations;
+    if (declarations !== undefined) output.put(declarationsOf(declarations, this.isXml11));
+    if (step.isDerived && !this.takeType(step)) return false;
+    if (!this.takeKeys(object, step.table, details !== undefined)) return false;
+    if (details?.order !== undefined && !this.takeOrder(details.order, fieldCount)) return false;
     output.putByte(GREATER_THAN);
-    return (
-      this.requiredCount === step.requiredCount && this.tag.attributeCount <= this.validator.limits.attributes
-    );
+    const attributeCount = this.tag.attributeCount + (declarations?.size ?? 0);
+    return this.requiredCount === step.requiredCount && attributeCount <= this.validator.limits.attributes;
+  }
+
+  /** Puts the fields in the order that was read, if it names each once and none is a list, as in an `all` group. */
+  private takeOrder(order: readonly string[], floor: number): boolean {
+    const { fields, values, fieldCount } = this;
+    if (order.length !== fieldCount - floor || order.length > MOST_SORTED) return false;
+    return order.every((name, place) => {
+      const to = floor + place;
+      let at = to;
+      while (at < fieldCount && fields[at]!.name !== name) at++;
+      if (at === fieldCount || fields[at]!.isList) return false;
+      [fields[to], fields[at], values[to], values[at]] = [fields[at]!, fields[to]!, values[at], values[to]];
+      return true;
+    });
   }
 
   private takeType(step: WriteStep): boolean {
@@ -178,7 +211,16 @@ export class Recognizer {
     const text = datatype.isText ? value : datatype.write(value, context);
     if (typeof text !== 'string' || (constraint?.isFixed === true && text !== constraint.text))
       return undefined;
-    const kind = this.output.putShort(text, PLAIN);
+    const { output } = this;
+    const start = output.position;
+    const kind = output.putShort(text, PLAIN);
+    const { shortcut } = datatype;
+    if (
+      shortcut !== undefined &&
+      kind === ONE_WORD &&
+      shortcut.endOf(output.codes, start, context) === output.position
+    )
+      return text;
     const isNormalized = kind === ONE_WORD || datatype.normalize(text) === text;
     if (!isNormalized || datatype.check(text, context, true) !== undefined) return undefined;
     return kind >= PLAIN || this.putText(text, isAttribute) ? text : undefined;

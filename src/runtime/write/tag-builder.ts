@@ -121,14 +121,18 @@ export class TagBuilder implements WriteContext {
     let words: ReadonlySet<string> | undefined;
     for (const [prefix, namespace] of Object.entries(namespaces)) {
       if (this.isOverruled(prefix, namespace) && !(words ??= wordsOf(element)).has(prefix)) continue;
-      const isWritable = (prefix === '' || isNcName(prefix)) && findIllegalCharacter(namespace) < 0;
-      if (!isWritable || declarationFault(prefix, namespace, true)) {
-        this.tag.fault = new Fault(
-          'syntax',
-          `the prefix ${quote(prefix)} cannot be bound to ${quote(namespace)}`,
-        );
-      } else if (prefix === '' || namespace !== '') this.prefixes.declare(prefix, namespace);
+      if (this.declare(prefix, namespace)) continue;
+      const message = `the prefix ${quote(prefix)} cannot be bound to ${quote(namespace)}`;
+      this.tag.fault = new Fault('syntax', message);
     }
+  }
+
+  /** Declares what `$xml` asks for. False if XML does not allow that. */
+  declare(prefix: string, namespace: string): boolean {
+    const isWritable = (prefix === '' || isNcName(prefix)) && findIllegalCharacter(namespace) < 0;
+    if (!isWritable || declarationFault(prefix, namespace, true)) return false;
+    if (prefix === '' || namespace !== '') this.prefixes.declare(prefix, namespace);
+    return true;
   }
 
   /** Makes the attributes and the text. */

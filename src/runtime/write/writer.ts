@@ -91,6 +91,7 @@ export class Writer implements XmlOrigin {
   rootTagStart = '';
   /** Whether any object so far knows the text that it was read from. */
   hasMetOrigin = false;
+  isStreaming = false;
   private readonly cdata: ReadonlySet<string> | undefined;
   private readonly isSelfClosing: boolean;
   /** Absent where an extension or an option has a say in every element. */
@@ -169,6 +170,7 @@ export class Writer implements XmlOrigin {
   /** Writes until `floor` frames are left. When streaming, it stops at a streamed list, and returns it. */
   run(floor = 0, isStreaming = false): StreamedList | undefined {
     const { frames } = this;
+    this.isStreaming = isStreaming;
     while (frames.length > floor) {
       const frame = frames[frames.length - 1]!;
       if (frame.next === frame.children.length) {

@@ -1,7 +1,7 @@
 // Validates and writes usual elements straight from their fields. The general path serves every other element.
 import { arrangedChildren } from '../binding/arrange.js';
 import { newOccurrenceOf, NOT_IN_LIST, type Child } from '../binding/child.js';
-import { isObject, type FieldValues } from '../binding/details.js';
+import { isObject, type Details, type FieldValues } from '../binding/details.js';
 import { originMarkOf } from '../binding/origin.js';
 import { recordsOf } from '../binding/records.js';
 import { Progress } from '../content/progress.js';
@@ -10,7 +10,7 @@ import type { Field, FieldLayout } from '../meta/layout.js';
 import { writeStepFor, type WriteStep } from '../meta/write-step.js';
 import { checkAttributes } from '../validate/attributes.js';
 import type { Validator } from '../validate/validator.js';
-import { intern } from '../xml/characters.js';
+import { detach, intern } from '../xml/characters.js';
 import { qualifiedName, type StartTag } from '../xml/events.js';
 import { pack, type PackedText } from '../xml/packed-text.js';
 import { derivedStep } from './derived-step.js';
@@ -36,6 +36,8 @@ export class WritingLoop {
   private readonly margins: string[] = [];
   /** While set, children only go through the content model, and nothing is written. */
   private isTrial = false;
+  /** Whether the validator has observers. Only an element with rules changes that, and the loop takes none. */
+  private isObserved = false;
 
   constructor(writer: Writer) {
     this.writer = writer;
@@ -64,9 +66,10 @@ export class WritingLoop {
     level.prefix = parent.prefix;
     level.margin = parent.margin;
     level.begun = this.usual.fieldCount = 0;
+    this.isObserved = validator.observers.isActive;
     if (occurrencePath !== '')
       level.newOccurrence = newOccurrenceOf(field!, occurrencePath, parent.occurrencePath);
-    this.writeElement(level, step, value, index, occurrencePath);
+    this.writeChild(level, step, value, index, occurrencePath);
     if (level.begun === 0) return false;
     level.catchUp(validator, this.tag);
     if (occurrencePath !== '') parent.occurrencePath = occurrencePath;
@@ -102,7 +105,7 @@ export class WritingLoop {
       value = item.value;
     }
     const step = writeStepFor(level.progress.state, field, tag);
-    return step !== undefined && this.writeElement(level, step, value, index, path);
+    return step !== undefined && this.writeChild(level, step, value, index, path);
   }
 
   private writeOccurrence(
@@ -114,7 +117,7 @@ export class WritingLoop {
   ): boolean {
     const { usual } = this;
     const first = usual.fieldCount;
-    if (!isObject(item) || !usual.takeKeys(item, keyTableOf(layout)) || usual.fieldCount === first)
+    if (!isObject(item) || !usual.takeKeys(item, keyTableOf(layout), false) || usual.fieldCount === first)
       return false;
     level.newOccurrence = Math.min(level.newOccurrence, field.parents.length);
     return this.writeFields(level, first, path);
@@ -122,32 +125,62 @@ export class WritingLoop {
 
   private writeText(level: Level, text: string): boolean {
     if (this.isTrial) return true;
-    const isObserved = level.frame !== undefined && this.validator.observers.isActive;
-    if (isObserved || level.step.type.content !== 'mixed') return false;
+    const mayBeWatched = this.isObserved && level.frame !== undefined;
+    if (mayBeWatched || level.step.type.content !== 'mixed') return false;
     this.output.mark();
     if (!this.usual.putText(text, false)) return false;
     level.begun++;
     return true;
   }
 
-  private writeElement(
+  private writeChild(
     parent: Level,
     declared: WriteStep,
     value: unknown,
     index: number,
     path: string,
   ): boolean {
-    const { validator, usual, output } = this;
     if (path !== '' && !beginsSameOccurrences(parent, declared)) return false;
     if (this.isTrial) {
       parent.noteChild(declared);
       return parent.progress.take(declared.move);
     }
     const step = this.stepFor(value, declared, index);
-    const { namespace } = declared;
-    const prefix =
-      namespace === parent.namespace ? parent.prefix : this.writer.prefixes.atHand(namespace, false);
-    if (step === undefined || prefix === undefined) return false;
+    if (step === undefined) return false;
+    const { begun } = parent;
+    if (this.writeElement(parent, step, value, index, path, undefined)) return true;
+    // Asking every object for its details would cost more than trying twice with the few that have some.
+    return parent.begun === begun && this.writeWithDetails(parent, step, value, index, path);
+  }
+
+  private writeWithDetails(
+    parent: Level,
+    step: WriteStep,
+    value: unknown,
+    index: number,
+    path: string,
+  ): boolean {
+    const details = step.objectClass === undefined ? undefined : (value as FieldValues).$xml; // It is of that class.
+    const depth = parent.depth + 1;
+    const isDone =
+      this.usual.declare(details, depth) && this.writeElement(parent, step, value, index, path, details);
+    if (isDone) this.writer.scope.leave(depth);
+    return isDone;
+  }
+
+  private writeElement(
+    parent: Level,
+    step: WriteStep,
+    value: unknown,
+    index: number,
+    path: string,
+    details: Details | undefined,
+  ): boolean {
+    const { validator, usual, output } = this;
+    const { namespace } = step;
+    const isLikeParent = namespace === parent.namespace && details === undefined;
+    const prefix = isLikeParent ? parent.prefix : this.writer.prefixes.atHand(namespace, false);
+    if (prefix === undefined) return false;
 
     const first = usual.fieldCount;
     const mark = output.mark();
@@ -155,14 +188,16 @@ export class WritingLoop {
     if (step.prefix !== prefix) step.spellTags(prefix);
     const { endTag } = step;
     output.putPacked(step.startTag);
-    const isUsual = usual.take(value, step);
+    const isUsual = usual.take(value, step, details);
     const hasChildren = usual.fieldCount > first;
     const isSound = isUsual && (hasChildren ? this.canDescend(parent, step, value) : step.canBeEmpty);
     if (!isSound || !parent.progress.take(step.move)) {
       output.position = mark;
+      usual.fieldCount = first;
       return false;
     }
 
+    if (details !== undefined) this.writer.prefixes.declarations = undefined;
     parent.noteChild(step);
     const ordinal = ++validator.elementCount;
     const isWatched = this.isWatched(parent, step, ordinal);
@@ -196,8 +231,9 @@ export class WritingLoop {
   private isWatched(parent: Level, step: WriteStep, ordinal: number): boolean {
     const { observers, ids } = this.validator;
     const { isWatched, id } = this.usual;
-    if (isWatched || (observers.isActive && !observers.ignore(step, parent.depth + 1))) return true;
-    return id !== undefined && !ids.add(id, ordinal);
+    if (isWatched || (this.isObserved && !observers.ignore(step, parent.depth + 1))) return true;
+    // The records of a stream are not kept, so an ID must not keep what it was cut from.
+    return id !== undefined && !ids.add(this.writer.isStreaming ? detach(id) : id, ordinal);
   }
 
   private showStartTag(level: Level): void {
@@ -250,7 +286,7 @@ export class WritingLoop {
   private handOver(level: Level, ownMargin: string, issueCount: number): WritingFrame {
     const { step, prefix, namespace, margin, begun: next } = level;
     const object = level.value as FieldValues; // Only an object has children.
-    const children = arrangedChildren(object, step.type, undefined);
+    const children = arrangedChildren(object, step.type, object.$xml);
     const lastInGroup = children.slice(0, next).findLast((child) => child.occurrencePath !== '');
     const occurrencePath = lastInGroup?.occurrencePath ?? '';
     const endTag = `${ownMargin}</${qualifiedName(prefix, step.element.local)}>`;

@@ -156,7 +156,9 @@ export class IdentityChecker implements RuleChecker {
     if (selection.values) this.announce(selection, selection.values);
 
     // No key holds this character, since XML cannot.
-    const sequence = detach(keys.join('\0'));
+    const joined = keys.join('\0');
+    // Several keys are a new text already, and one that is not detached is quicker to compare.
+    const sequence = keys.length > 1 ? joined : detach(joined);
     if (category === 'keyref') {
       if (shared) this.refer(selection, sequence, shared, shared.level > 0);
       for (const scope of exact)

@@ -32,6 +32,17 @@ function endsWith(path: Path, attribute: ExpandedName | undefined): boolean {
   return path.attribute && attribute ? passes(path.attribute, attribute) : !path.attribute && !attribute;
 }
 
+/** Whether a field leads from the element at `depth` to `frame`, or to this attribute of it. */
+function leadsToNode(
+  { paths }: IdentityField,
+  depth: number,
+  frame: ValidationFrame,
+  attribute: ExpandedName | undefined,
+): boolean {
+  for (const path of paths) if (endsWith(path, attribute) && leadsTo(path, depth, frame)) return true;
+  return false;
+}
+
 export class Selections {
   /** Outermost first. */
   private readonly open: Selection[] = [];
@@ -136,7 +147,7 @@ export class Selections {
     let index = -1;
     for (const field of constraint.paths.fields) {
       index++;
-      if (!field.paths.some((path) => endsWith(path, attribute) && leadsTo(path, depth, frame))) continue;
+      if (!leadsToNode(field, depth, frame, attribute)) continue;
       isWanted = true;
       if (value?.isValid === false) selection.hasFault = true;
       else if (keys[index] !== undefined)
