@@ -22,7 +22,12 @@ const ODD_VALUES = [
     '\x85',
     '\uD800',
     '1',
+    '\x7F',
+    'a ',
+    'a'.repeat(55),
+    `${'word '.repeat(20)}"ä"\n&`,
   ],
+  ...['1.5', '1e3', '007'].map((text) => Object.assign(new Decimal(0), { text })),
   ...[[], ['a', 'b'], {}, { name: 'em', value: 'a' }],
 ];
 const DETAILS = [
@@ -31,6 +36,12 @@ const DETAILS = [
   { prefix: 'p' },
   { namespaces: { p: 'urn:t', t: 'urn:p' } },
   { namespaces: { '': 'urn:d' } },
+  { namespaces: { '': 'urn:t', é: 'urn:t', xsi: 'urn:p' } },
+  { namespaces: { p: 'urn:t', q: 'http://www.w3.org/2001/XMLSchema-instance' } },
+  { namespaces: { p: 'urn:p', xml: 'urn:p' } },
+  { order: ['h', 'w'] },
+  { order: ['w', 'w'] },
+  { order: ['item', 'code'], namespaces: { '': '' } },
   1,
 ];
 const OPTIONS = [
@@ -42,6 +53,7 @@ const OPTIONS = [
   { invalidCharacters: 'replace' },
   { prefixes: { p: 'urn:t', q: 'urn:library' } },
   { limits: { depth: 3 } },
+  { limits: { attributes: 4 } },
   { limits: { attributes: 3, digits: 2 } },
 ];
 
@@ -76,6 +88,8 @@ export function editObjects(root, random) {
     () => delete holder[key] && (holder[key] = value),
     () => delete holder.$xml,
     () => (holder.$xml = random.pick(DETAILS)),
+    () => (holder.$xml = random.pick(DETAILS)),
+    () => (holder[other.key] = undefined),
     () => (holder.$nil = random.oneIn(2)),
     () => (holder[other.key] = other.value),
     () => (holder[key] = random.pick(places.filter((place) => place.key === key)).value),

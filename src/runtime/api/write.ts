@@ -18,7 +18,6 @@ export function validateObject(object: object, options: ValidateOptions = {}): I
     writer.run();
     subsetOf(writer);
   });
-  writer.output.clear();
   return writer.validator.issues;
 }
 

@@ -22,6 +22,8 @@ export class Key {
   private prefix = NO_PREFIX_YET;
   /** Whether a value in it needs the writer's general path. */
   readonly isUnusual: boolean;
+  /** Whether it is one that a group occurrence must not have, even without a value. */
+  readonly isForeign: boolean;
 
   constructor(name: string, layout: FieldLayout, type: TypeInfo | undefined) {
     const field = layout.byName.get(name);
@@ -30,6 +32,7 @@ export class Key {
     this.isList = field?.isList === true;
     this.field = field;
     this.use = use;
+    this.isForeign = !type && !field;
     this.isUnusual = use
       ? use.isInheritable || use.namespace === XSI_NAMESPACE || !type?.attributes.includes(use)
       : !type || name === '$nil' || name === '$xml' || name === type.anyAttributeField;

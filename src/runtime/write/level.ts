@@ -1,11 +1,8 @@
 // An open element as the writing loop knows it. The validator gets a frame for it only if it has to see inside.
-import { Child } from '../binding/child.js';
 import { Progress } from '../content/progress.js';
 import type { ContentProgress, Transition } from '../meta/transition.js';
 import type { WriteStep } from '../meta/write-step.js';
-import { ValidationFrame } from '../validate/frame.js';
-import type { Validator } from '../validate/validator.js';
-import type { StartTag } from '../xml/events.js';
+import type { ValidationFrame } from '../validate/frame.js';
 
 /** Greater than any index in a field's `parents`. */
 const SAME_OCCURRENCE = 1_000_000;
@@ -34,8 +31,8 @@ export class Level {
   /** The outermost list that has begun a group occurrence since the last child in one, as an index in `parents`. */
   newOccurrence = SAME_OCCURRENCE;
   /** How the content model took the children that the validator has yet to number. */
-  private readonly unnumbered: Transition[] = [];
-  private unnumberedCount = 0;
+  readonly unnumbered: Transition[] = [];
+  unnumberedCount = 0;
 
   constructor(step: WriteStep, outer?: Level) {
     this.outer = outer ?? this;
@@ -91,34 +88,5 @@ export class Level {
     for (let { frame } = level; frame.depth >= 0; frame = frame.parent)
       if (frame.value === object) return true;
     return false;
-  }
-
-  /** Brings the validator to where the events so far would have. `tag` is filled for each start tag on the way. */
-  catchUp(validator: Validator, tag: StartTag): ValidationFrame {
-    const frame = (this.frame ??= this.open(validator, tag));
-    const child = (frame.child ??= new ValidationFrame(frame));
-    for (let i = 0; i < this.unnumberedCount; i++) {
-      const transition = this.unnumbered[i]!;
-      child.local = transition.local;
-      child.follow(transition);
-    }
-    this.unnumberedCount = 0;
-    return frame;
-  }
-
-  private open(validator: Validator, tag: StartTag): ValidationFrame {
-    const { transition, slot, element, type } = this.step;
-    const frame = (validator.frame = this.outer.catchUp(validator, tag).child!);
-    tag.prefix = this.prefix;
-    tag.local = transition.local;
-    tag.namespace = this.namespace;
-    tag.value = this.value;
-    tag.holder = new Child(transition.field, this.occurrencePath, this.index, slot, this.value);
-    frame.begin(tag, this.ordinal);
-    frame.element = element;
-    frame.govern(type);
-    if (frame.progress !== undefined) frame.progress = this.progress;
-    validator.wantsWhitespace = frame.content !== 'elements';
-    return frame;
   }
 }

@@ -46,7 +46,7 @@ export class Output {
   private parts: (string | Uint8Array)[] = [];
   private pending = '';
   private lengthOfParts = 0;
-  private readonly isWanted: boolean;
+  readonly isWanted: boolean;
 
   /** A writer that only validates wants no text. */
   constructor(isWanted: boolean) {
@@ -83,7 +83,7 @@ export class Output {
 
   /** Puts a text as it is. */
   put(text: string): void {
-    if (this.putShort(text, ASCII) !== ANY_TEXT) return;
+    if (this.putShort(text, ASCII) !== ANY_TEXT || !this.isWanted) return;
     const start = this.reserve(MAX_BYTES_PER_UNIT * text.length);
     this.position = start + encodeInto(text, new Uint8Array(this.view.buffer, start));
   }

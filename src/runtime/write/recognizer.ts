@@ -85,14 +85,14 @@ export class Recognizer {
       const value = object[name];
       if (Array.isArray(value) && key.isList) {
         if (value.length === 0) continue;
-      } else if (value === undefined) continue;
+      } else if (value === undefined && !key.isForeign) continue;
       else if (key.isList) return false;
       if (!this.takeKey(key, value, floor) && !(knowsDetails && name === '$xml')) return false;
     }
     return true;
   }
 
-  /** Puts a text of mixed content, if XML can hold it. */
+  /** Puts a text with its escapes, if XML can hold it. */
   putText(text: string, isAttribute: boolean): boolean {
     const escaped = escape(text, isAttribute, this.isXml11);
     if (typeof escaped === 'string') this.output.put(escaped);
@@ -214,12 +214,8 @@ export class Recognizer {
     const { output } = this;
     const start = output.position;
     const kind = output.putShort(text, PLAIN);
-    const { shortcut } = datatype;
-    if (
-      shortcut !== undefined &&
-      kind === ONE_WORD &&
-      shortcut.endOf(output.codes, start, context) === output.position
-    )
+    const shortcut = kind === ONE_WORD ? datatype.shortcut : undefined;
+    if (shortcut !== undefined && shortcut.endOf(output.codes, start, context) === output.position)
       return text;
     const isNormalized = kind === ONE_WORD || datatype.normalize(text) === text;
     if (!isNormalized || datatype.check(text, context, true) !== undefined) return undefined;

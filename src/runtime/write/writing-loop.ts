@@ -1,19 +1,16 @@
 // Validates and writes usual elements straight from their fields. The general path serves every other element.
-import { arrangedChildren } from '../binding/arrange.js';
 import { newOccurrenceOf, NOT_IN_LIST, type Child } from '../binding/child.js';
 import { isObject, type Details, type FieldValues } from '../binding/details.js';
 import { originMarkOf } from '../binding/origin.js';
 import { recordsOf } from '../binding/records.js';
-import { Progress } from '../content/progress.js';
 import { keyTableOf } from '../meta/key-table.js';
 import type { Field, FieldLayout } from '../meta/layout.js';
 import { writeStepFor, type WriteStep } from '../meta/write-step.js';
-import { checkAttributes } from '../validate/attributes.js';
 import type { Validator } from '../validate/validator.js';
 import { detach, intern } from '../xml/characters.js';
-import { qualifiedName, type StartTag } from '../xml/events.js';
 import { pack, type PackedText } from '../xml/packed-text.js';
 import { derivedStep } from './derived-step.js';
+import { catchUp, handOver, showElement } from './hand-over.js';
 import { Level } from './level.js';
 import type { Output } from './output.js';
 import { Recognizer } from './recognizer.js';
@@ -29,7 +26,6 @@ export class WritingLoop {
   private readonly writer: Writer;
   private readonly validator: Validator;
   private readonly output: Output;
-  private readonly tag: StartTag;
   private readonly usual: Recognizer;
   private outermost: Level | undefined = undefined;
   /** The line break and the indentation, by the parent's depth. */
@@ -43,7 +39,6 @@ export class WritingLoop {
     this.writer = writer;
     this.validator = writer.validator;
     this.output = writer.output;
-    this.tag = writer.tags.tag;
     this.usual = new Recognizer(writer);
   }
 
@@ -71,7 +66,7 @@ export class WritingLoop {
       level.newOccurrence = newOccurrenceOf(field!, occurrencePath, parent.occurrencePath);
     this.writeChild(level, step, value, index, occurrencePath);
     if (level.begun === 0) return false;
-    level.catchUp(validator, this.tag);
+    catchUp(this.writer, level);
     if (occurrencePath !== '') parent.occurrencePath = occurrencePath;
     return true;
   }
@@ -204,7 +199,7 @@ export class WritingLoop {
     if (!hasChildren) this.endSimpleElement(endTag);
     if (!hasChildren && !isWatched) return true;
     const level = parent.enter(step, value, index, path, prefix, ordinal);
-    if (isWatched) this.showStartTag(level);
+    if (isWatched) showElement(this.writer, level, usual.text);
     if (hasChildren) return this.writeContent(level, first, endTag);
     validator.endElement();
     return true;
@@ -236,14 +231,6 @@ export class WritingLoop {
     return id !== undefined && !ids.add(this.writer.isStreaming ? detach(id) : id, ordinal);
   }
 
-  private showStartTag(level: Level): void {
-    const { validator, tag } = this;
-    const frame = level.catchUp(validator, tag);
-    frame.text = this.usual.text;
-    validator.observers.open(frame, tag);
-    checkAttributes(validator, frame, tag);
-  }
-
   private endSimpleElement(endTag: PackedText): void {
     const { output } = this;
     if (this.usual.text !== '') return output.putPacked(endTag);
@@ -261,7 +248,7 @@ export class WritingLoop {
     level.margin = ownMargin === '' ? '' : (this.margins[level.depth] ??= intern(ownMargin + writer.indent));
     const isInOrder = !type.isIrregular || this.fitsInFieldOrder(level, first);
     if (!isInOrder || !this.writeFields(level, first, '') || !level.canEnd) {
-      writer.frames.splice(place, 0, this.handOver(level, ownMargin, issueCount));
+      writer.frames.splice(place, 0, handOver(writer, level, ownMargin, issueCount));
       return false;
     }
     if (ownMargin !== '') output.put(ownMargin);
@@ -280,20 +267,6 @@ export class WritingLoop {
     usual.fieldCount = fieldCount;
     level.restart();
     return fits;
-  }
-
-  /** The frame from which the general path goes on with the children that were not begun. */
-  private handOver(level: Level, ownMargin: string, issueCount: number): WritingFrame {
-    const { step, prefix, namespace, margin, begun: next } = level;
-    const object = level.value as FieldValues; // Only an object has children.
-    const children = arrangedChildren(object, step.type, object.$xml);
-    const lastInGroup = children.slice(0, next).findLast((child) => child.occurrencePath !== '');
-    const occurrencePath = lastInGroup?.occurrencePath ?? '';
-    const endTag = `${ownMargin}</${qualifiedName(prefix, step.element.local)}>`;
-    level.catchUp(this.validator, this.tag);
-    // The frame keeps its progress, while the level serves other elements.
-    level.progress = new Progress(step.start);
-    return { children, next, object, namespace, prefix, endTag, margin, occurrencePath, issueCount };
   }
 }
 

@@ -1,4 +1,5 @@
 import { describe, expect, test } from '@jest/globals';
+import { streamed, writeXmlStream, XmlObject } from 'xsd-pastor/runtime';
 import { withoutLoop } from '../../../scripts/fuzz/both-paths.js';
 import { checkBothWriters, checkWriting } from '../../../scripts/fuzz/both-writers.js';
 import { randomFor } from '../../../scripts/fuzz/random.js';
@@ -22,6 +23,7 @@ import {
 } from '../../support/xsd.js';
 
 const CASES_PER_SAMPLE = 200 * Number(process.env.SCALE ?? 1);
+const isHolder = (value) => typeof value === 'object';
 const OPTIONAL = 'minOccurs="0"';
 
 const schema = [
@@ -79,12 +81,58 @@ const xml = `<r xmlns="urn:t" xmlns:t="urn:t" ${XMLNS_XSI}>
   <see>ab</see><see>ef</see>
 </r>`;
 
+/** Nested groups, children that have to be put in order, lists, and elements that declare prefixes. */
+const scoreSchema = [
+  '<xs:simpleType name="Numbers"><xs:list itemType="xs:decimal"/></xs:simpleType>',
+  complexType(
+    'Note',
+    choice([
+      sequence([element('grace'), element('pitch', 'xs:token'), element('tie', 'xs:boolean', MANY)]),
+      sequence([element('cue'), element('pitch', 'xs:token'), element('length', 'xs:double')]),
+    ]) +
+      attribute('id', 'type="xs:ID"') +
+      attribute('after', 'type="xs:IDREF" form="qualified"'),
+  ),
+  complexType(
+    'Size',
+    all([element('w', 'Numbers'), element('h', 'xs:base64Binary'), element('note', 'Note', OPTIONAL)]),
+  ),
+  complexType(
+    'Bar',
+    sequence([
+      sequence(
+        [
+          element('key', 'xs:string', OPTIONAL),
+          sequence([element('beats', 'xs:int', 'maxOccurs="2"'), element('of', 'xs:int', OPTIONAL)], 0, 3),
+          element('note', 'Note', OPTIONAL),
+        ],
+        0,
+        Infinity,
+      ),
+      choice([element('size', 'Size'), element('bar', 'Bar'), element('name', 'xs:ID')], 0, Infinity),
+    ]),
+  ),
+  element('r', 'Bar'),
+].join('');
+
+const scoreXml = `<r xmlns="urn:t" xmlns:t="urn:t"><bar>
+  <key>C</key><beats>3</beats><of>4</of><beats>2</beats><beats>1</beats><of>8</of>
+  <note id="a" t:after="c"><grace/><pitch>C 4</pitch><tie>true</tie><tie>false</tie></note>
+  <key>D</key><note id="b" t:after="a"><cue/><pitch>D</pitch><length>0.5</length></note>
+  <size><h>AQID</h><w>1 2.5</w></size><name>n</name>
+  <p:bar xmlns:p="urn:t" xmlns="urn:other"><p:key>E</p:key><p:beats>1</p:beats><p:key>F</p:key>
+    <size xmlns="urn:t"><note id="c"><grace/><pitch>E</pitch></note><w>0</w><h/></size>
+  </p:bar>
+  <size><w/><h>AQ==</h></size><bar><note id="d" t:after="b"><cue/><pitch>F</pitch><length>1</length></note></bar>
+</bar></r>`;
+
+const score = { xml: scoreXml, module: await load(scoreSchema, attributes) };
 const withKeys = { xml, module: await load(schema, attributes) };
 const withoutKeys = { xml, module: await load(schema.replace(/<xs:key .*<\/xs:keyref>/s, ''), attributes) };
 const { R, Book, Item } = withoutKeys.module;
 
 describe("the writer's loop gives what its general path gives", () => {
-  test.each(Object.entries({ withKeys, withoutKeys, order, library, survey }))(
+  test.each(Object.entries({ withKeys, withoutKeys, score, order, library, survey }))(
     'on edits of %s, and reading accepts it',
     async (name, { module, xml: text }) => {
       let validCount = 0;
@@ -108,6 +156,36 @@ describe("the writer's loop gives what its general path gives", () => {
     expect(await checkWriting((own) => root.toXml(own), options)).toMatch(/<\/r>\s*$/);
   });
 
+  test('on the path of an issue that comes after children with no frame', async () => {
+    const root = score.module.parseXml(scoreXml.replace('id="c"', 'id="c" t:after="d"'));
+    root.toXml();
+    const idOf = (value) =>
+      value?.id === 'd'
+        ? [value]
+        : Object.values(value ?? {})
+            .filter(isHolder)
+            .flatMap(idOf);
+    idOf(root)[0].id = 'a';
+    expect(await checkWriting((own) => root.validate(own))).toMatchObject([
+      { code: 'cvc-id.2', path: '/r/bar[1]/bar[2]/note[1]/@id' },
+      { code: 'cvc-id.1', path: '/r/bar[1]/bar[1]/size[1]/note/@after' },
+    ]);
+  });
+
+  test.each([undefined, 'utf-8', 'utf-16'])(
+    'on texts that fill and outgrow the buffer, in %s',
+    async (encoding) => {
+      const sizes = [1, 55, 56, 99_990, 210_000, 3];
+      const item = sizes.flatMap((size) =>
+        ['a', 'ä', '😀', '<'].map((sign) => new Book({ code: 'ab', größe: sign.repeat(size) })),
+      );
+      const many = Array.from({ length: 5000 }, () => new Item({ code: 'cd' }));
+      const root = new R({ item: [{ code: 'ab', item: [...item, ...many] }] });
+      const written = await checkWriting((own) => root.toXml(own), { encoding, indent: 1 });
+      expect(withoutKeys.module.parseXml(written).item[0].item.slice(0, item.length)).toEqual(item);
+    },
+  );
+
   test('on a derived type that is blocked', async () => {
     const root = new R({ item: [{ code: 'ab', part: new Book({ code: 'cd', größe: '' }) }] });
     root.validate();
@@ -117,7 +195,7 @@ describe("the writer's loop gives what its general path gives", () => {
 
 describe("the writer's loop", () => {
   /** The codes of the items that the general path writes. Of the two, it alone asks for an absent `$nil`. */
-  function leftOver(options) {
+  function leftOver(options, details = { prefix: 'p' }) {
     const codes = [];
     const items = ['ab', 'cd', 'ef', 'gh'].map((code) => {
       const item = new Item({ code });
@@ -125,7 +203,7 @@ describe("the writer's loop", () => {
     });
     const [outer, ...inner] = items;
     outer.item = inner;
-    inner[1].$xml = { prefix: 'p' };
+    inner[1].$xml = details;
     const root = new R({ item: [outer] });
     // The first run teaches the content models their transitions.
     root.toXml();
@@ -136,6 +214,40 @@ describe("the writer's loop", () => {
 
   test('leaves only what is unusual, and takes over again after it', () => {
     expect(leftOver({})).toEqual(['ef']);
+  });
+
+  test('takes an element that only declares prefixes', () => {
+    expect(leftOver({}, { namespaces: { p: 'urn:p' } })).toEqual([]);
+  });
+
+  test('takes groups, irregular types and the order of an all group', () => {
+    const root = score.module.parseXml(scoreXml);
+    const asked = new Set();
+    const watch = (value) => {
+      if (value instanceof XmlObject)
+        Object.defineProperty(value, '$nil', { get: () => void asked.add(value) });
+      Object.values(value).filter(isHolder).forEach(watch);
+    };
+    watch(root);
+    const text = root.toXml();
+    asked.clear();
+    expect(root.toXml()).toBe(text);
+    // The attribute of the last note needs a prefix, and the one that was bound last has gone out of scope.
+    expect([...asked].map(({ id }) => id)).toEqual([undefined, 'd']);
+  });
+
+  test('keeps the buffers of unfinished documents apart', async () => {
+    const rootOf = (code) => new R({ item: [{ code: 'ab', item: [{ code }] }] });
+    const [outer, inner] = [rootOf('cd'), rootOf('ef')];
+    const [outerText, innerText] = [outer.toXml(), inner.toXml()];
+    function* records() {
+      yield { code: 'cd' };
+      expect(inner.toXml()).toBe(innerText);
+    }
+    outer.item[0].item = streamed(records());
+    let text = '';
+    for await (const chunk of writeXmlStream(outer)) text += chunk;
+    expect(text).toBe(outerText);
   });
 
   test('is not used beside an extension', () => {
