@@ -13,6 +13,7 @@ function endOfItem(text: string, start: number): number {
 /** The items of a collapsed text. */
 export function itemsOf(text: string): string[] {
   // Twice as fast as `split` for the short lists that are usual.
+  if (text !== '' && !text.includes(' ')) return [text];
   const items: string[] = [];
   for (let start = 0, end; start < text.length; start = end + 1) {
     end = endOfItem(text, start);
@@ -27,11 +28,13 @@ function faultOfItem(index: number, { code, message, mismatch }: Fault): Fault {
 
 /** Converts each item of an array, and stops at a fault. */
 function mapItems<T, R>(items: readonly T[], convert: (item: T) => R | Fault): R[] | Fault {
-  const results: R[] = [];
+  // An array that has grown would keep spare room, which for a short list is most of its size.
+  const results = new Array<R>(items.length);
+  let count = 0;
   for (const item of items) {
     const result = convert(item);
-    if (result instanceof Fault) return faultOfItem(results.length, result);
-    results.push(result);
+    if (result instanceof Fault) return faultOfItem(count, result);
+    results[count++] = result;
   }
   return results;
 }

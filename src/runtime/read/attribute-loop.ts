@@ -69,10 +69,9 @@ export class AttributeLoop {
     }
   }
 
-  /** The element of the last start tag is taken. */
-  noteId(ordinal: number): void {
-    if (this.id !== undefined) this.validator.ids.add(this.id, ordinal);
-    this.id = undefined;
+  /** Gives the last start tag's ID, if it has one, to the element of this ordinal. False if that ID is taken. */
+  takeId(ordinal: number): boolean {
+    return this.id === undefined || this.validator.ids.add(this.id, ordinal);
   }
 
   /** `index` is that of the value of `xsi:type`. */
@@ -130,14 +129,14 @@ export class AttributeLoop {
     return true;
   }
 
-  /** An ID must be new, and the tag's only one. */
+  /** An ID must be the tag's only one. */
   private readFixedOrId({ datatype, constraint }: AttributeInfo, text: string | undefined): unknown {
-    const { values, validator } = this;
+    const { values } = this;
     if (text === undefined) return undefined;
     if (constraint?.isFixed && (text !== constraint.text || datatype.contextual)) return undefined;
     if (datatype.builtIn === 'ID') {
       const id = values.hasNoSpace ? text : datatype.normalize(text);
-      if (this.id !== undefined || validator.ids.has(id)) return undefined;
+      if (this.id !== undefined) return undefined;
       this.id = values.isKept ? id : detach(id);
     }
     return values.valueOf(text, datatype);

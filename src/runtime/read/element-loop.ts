@@ -41,6 +41,8 @@ export class ElementLoop {
   /** After a stop: the elements that are still open, innermost first, and the index of the token. */
   private readonly unfinished: OpenElement[] = [];
   private stop = 0;
+  /** Whether the loop can take that token itself, once the open elements have frames. */
+  private needsOnlyFrames = false;
   private maxDepth = 0;
   /** Whether an observer or a user's class may want an element for the general path. */
   private isWatched = false;
@@ -62,7 +64,9 @@ export class ElementLoop {
       if (codes.getUint8(start) !== LESS_THAN) return index;
       cursor.token = this.stop = start;
       index = codes.getUint8(start + 1) === SLASH ? validator.source.endTag(start) : this.readInFrame(start);
-      if (index === UNUSUAL) return this.stop;
+      if (index === UNUSUAL && !this.needsOnlyFrames) return this.stop;
+      if (index === UNUSUAL) index = this.stop;
+      this.needsOnlyFrames = false;
     }
   }
 
@@ -125,7 +129,7 @@ export class ElementLoop {
 
     const { objectClass, datatype } = step;
     const object = this.values.isKept && objectClass !== undefined ? create(objectClass) : undefined;
-    end = isBare && step.requiredCount === 0 ? end + 1 : attributes.read(step, end, object);
+    end = isBare && step.requiredCount === 0 && !step.hasId ? end + 1 : attributes.read(step, end, object);
     if (end === UNUSUAL) return UNUSUAL;
     return datatype === undefined
       ? this.readComplex(step, name, object, start, end, depth)
@@ -141,11 +145,12 @@ export class ElementLoop {
     );
   }
 
-  /** From here on the element is taken. Returns its ordinal. */
+  /** Takes the element for good and returns its ordinal, unless its ID is taken. Nothing has changed until here. */
   private accept(step: Step, object: FieldValues | undefined): number {
     const { validator } = this;
-    const ordinal = ++validator.elementCount;
-    if (step.hasId) this.attributes.noteId(ordinal);
+    const ordinal = validator.elementCount + 1;
+    if (step.hasId && !this.attributes.takeId(ordinal)) return UNUSUAL;
+    validator.elementCount = ordinal;
     if (this.isWatched && object !== undefined) validator.observers.made(object, ordinal);
     return ordinal;
   }
@@ -163,9 +168,8 @@ export class ElementLoop {
     const value = isEmptyElementTag ? values.valueOf('', datatype) : values.read(datatype, start, LESS_THAN);
     if (value === undefined) return UNUSUAL;
     const end = isEmptyElementTag ? start : this.readEndTag(name, values.end);
-    const mayTakeDefault = step.hasDefault && (isEmptyElementTag || values.isBlankFrom(start));
-    if (end === UNUSUAL || mayTakeDefault) return UNUSUAL;
-    this.accept(step, object);
+    const mayTakeDefault = step.hasDefault && (isEmptyElementTag || values.mayBeBlankFrom(start));
+    if (end === UNUSUAL || mayTakeDefault || this.accept(step, object) === UNUSUAL) return UNUSUAL;
     if (object !== undefined) object.value = value;
     this.children.push(step, object ?? value);
     return end;
@@ -190,6 +194,7 @@ export class ElementLoop {
     const isEmptyElementTag = this.cursor.codes.getUint8(contentStart - 2) === SLASH;
     if (isEmptyElementTag && step.needsChild) return UNUSUAL;
     const ordinal = this.accept(step, object);
+    if (ordinal === UNUSUAL) return UNUSUAL;
     const place = children.length;
     children.push(step, object);
     const end = isEmptyElementTag ? contentStart : this.readChildren(step, name, contentStart, depth + 1);
@@ -213,14 +218,14 @@ export class ElementLoop {
         if (start === UNUSUAL) return UNUSUAL;
         if (parent.textRank < rank) isInOrder = false;
         else rank = parent.textRank;
-        this.stop = start;
       } else start = parent.keepsSpaces ? index : cursor.skipSpaces(index);
       if (codes.getUint8(start) !== LESS_THAN) return UNUSUAL;
 
+      this.stop = start;
       const next = codes.getUint8(start + 1);
       if (next === SLASH) {
         if (last === undefined ? parent.needsChild : last.missingAfter(counts) > 0) return UNUSUAL;
-        return isInOrder || !this.values.isKept ? this.readEndTag(name, start) : UNUSUAL;
+        return isInOrder || !this.values.isKept ? this.readEndTag(name, start) : this.askForFrames();
       }
       if (next === EXCLAMATION_MARK) index = parent.isMixed ? UNUSUAL : this.values.skipComment(start);
       else {
@@ -229,7 +234,7 @@ export class ElementLoop {
         if (step.rank > rank) rank = step.rank;
         else if (step.rank < rank || !step.isList) {
           // Only the binder knows whether a single field is taken.
-          if (!step.isList && this.values.isKept) return UNUSUAL;
+          if (!step.isList && this.values.isKept) return this.askForFrames();
           isInOrder = false;
         }
         index = this.readElement(step, start, depth);
@@ -238,6 +243,11 @@ export class ElementLoop {
       }
       if (index === UNUSUAL) return UNUSUAL;
     }
+  }
+
+  private askForFrames(): number {
+    this.needsOnlyFrames = true;
+    return UNUSUAL;
   }
 
   /** The child that came after this one last time is tried first. */

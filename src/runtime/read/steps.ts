@@ -127,7 +127,8 @@ export class Step {
     if (step !== undefined) return step;
     const { transition, element, type: declared } = this;
     const type = findType(declared, namespace, local, settings);
-    const derivation = type?.objectClass && type !== declared && derivationSteps(type, declared, settings);
+    if (!declared.objectClass || !type?.objectClass || type === declared) return undefined;
+    const derivation = derivationSteps(type, declared, settings);
     if (!derivation || blockedDerivation(derivation, element, declared)) return undefined;
     step = new Step(transition, element, type, this.name);
     (this.derivedSteps ??= new NameTable()).add(type.namespace, type.local, step);

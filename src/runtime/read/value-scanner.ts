@@ -59,7 +59,8 @@ export class ValueScanner {
     const { cursor, validator } = this;
     const { codes } = cursor;
     const { shortcut } = datatype;
-    const end = shortcut === undefined ? UNUSUAL : shortcut.endOf(codes, start, validator);
+    const end =
+      shortcut === undefined || datatype.needsSpelling ? UNUSUAL : shortcut.endOf(codes, start, validator);
     if (end !== UNUSUAL && codes.getUint8(end) === closer) {
       this.end = end;
       if (!this.isKept) return true;
@@ -100,9 +101,9 @@ export class ValueScanner {
     return needsNote ? undefined : value;
   }
 
-  /** Whether what was read last, from this index on, is only whitespace. */
-  isBlankFrom(start: number): boolean {
-    return this.cursor.text.slice(start, this.end).trim() === '';
+  /** Whether what was read last, from this index on, is only whitespace or has a reference. */
+  mayBeBlankFrom(start: number): boolean {
+    return /^\s*$|&/.test(this.cursor.text.slice(start, this.end));
   }
 
   /** Returns the index after a well-formed comment, if one starts here. */

@@ -2,7 +2,7 @@
 import { XmlError } from '../base/issue.js';
 import { describeValue, quote } from '../base/wording.js';
 import { LineCounter } from './line-counter.js';
-import { decodeUtf8, encodeUtf8, fromCodes, REPLACEMENT } from './utf-8.js';
+import { decodeUtf8, decodeValidUtf8, encodeUtf8, fromCodes, REPLACEMENT } from './utf-8.js';
 
 /** A document's text, or its bytes in the encoding that they declare. */
 export type XmlInput = string | Uint8Array | ArrayBuffer;
@@ -153,7 +153,7 @@ export class Decoder {
         return this.cutAt(text, text.search(/[\x80-\xFF]/));
       }
       case 'utf-8':
-        return this.checkUtf8(decodeUtf8(bytes), bytes);
+        return decodeValidUtf8(bytes) ?? this.checkUtf8(decodeUtf8(bytes), bytes);
       default: {
         const decoder = this.decoder!; // Only `choose` sets any other encoding, and it sets this too.
         const text = decoder.decode(bytes, { stream: !last });

@@ -12,7 +12,7 @@ const HIGH_BITS = ~0x7f7f7f7f;
 /** Decoding this many bytes the slow way takes about as long as one more call. */
 const LONG_RUN = 200;
 
-let decoder: InstanceType<typeof TextDecoder> | undefined;
+let strictDecoder: InstanceType<typeof TextDecoder> | undefined;
 export const encoder = typeof TextEncoder === 'undefined' ? undefined : /* @__PURE__ */ new TextEncoder();
 
 export function fromCodes(codes: Uint8Array | Uint16Array): string {
@@ -46,8 +46,7 @@ export function skipAscii(view: DataView, start: number, end: number): number {
  * V8 decodes ASCII ten times as fast as other text, but only up to the first byte beyond it. So each long run of ASCII
  * begins a part of its own.
  */
-function decodeInParts(bytes: Uint8Array): string {
-  decoder ??= new TextDecoder('utf-8', { ignoreBOM: true });
+function decodeInParts(bytes: Uint8Array, decoder: InstanceType<typeof TextDecoder>): string {
   const { length } = bytes;
   const view = new DataView(bytes.buffer, bytes.byteOffset, length);
   const parts: string[] = [];
@@ -64,9 +63,21 @@ function decodeInParts(bytes: Uint8Array): string {
   return start === 0 ? decoder.decode(bytes) : [...parts, decoder.decode(bytes.subarray(start))].join('');
 }
 
+/** Undefined if the bytes are wrong, or if this engine cannot tell. A byte order mark is kept. */
+export function decodeValidUtf8(bytes: Uint8Array): string | undefined {
+  try {
+    return decodeInParts(
+      bytes,
+      (strictDecoder ??= new TextDecoder('utf-8', { ignoreBOM: true, fatal: true })),
+    );
+  } catch {
+    return undefined;
+  }
+}
+
 /** The first wrong bytes become `REPLACEMENT`. A byte order mark is kept. */
 export function decodeUtf8(bytes: Uint8Array): string {
-  if (typeof TextDecoder !== 'undefined') return decodeInParts(bytes);
+  if (typeof TextDecoder !== 'undefined') return new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes);
   return fromCodes(bytes).replace(SEQUENCE, (sequence) => {
     try {
       return decodeURIComponent(escape(sequence));

@@ -54,9 +54,11 @@ const schema = [
     sequence([
       element('shape', 'Shape', `${MANY} block="restriction"`),
       element('data', 'xs:base64Binary', MANY),
+      element('title', 'xs:string', `${OPTIONAL} default="none"`),
       element('drawing', 'Drawing', OPTIONAL),
     ]),
   ),
+  derived('extension', 'Label', 'Code', attribute('n', 'type="xs:int"'), '', 'simpleContent'),
   element('note'),
   element('remark', 'xs:string', 'substitutionGroup="note"'),
   complexType(
@@ -192,6 +194,9 @@ describe('the element loop gives what the general path gives', () => {
     ['"Dot" id="z"', '"Line" id="z"'],
     ['"Dot" id="z"', '"Dot" id="p"'],
     ['xsi:type="Dot" id="z"', 'id="z"'],
+    ['<see>ef', '<see xsi:type="Label" n="1">ef'],
+    ['<item n="2" id="a" kind="t:k">', '<item id="1"/><item><code>ab</code></item><item next="1" id="a">'],
+    ['<data/>', '<title>&#10;</title>'],
     ['<to>q</to>', '<to> q </to>'],
     ['<to>q</to>', '<to>q</to><to>q</to>'],
     ['<to>z</to>', ''],
