@@ -124,7 +124,7 @@ export function knownTransition(
 }
 
 /** The first of a state's transitions for a name. */
-function transitionFrom(
+export function transitionFrom(
   type: TypeInfo,
   state: ContentState,
   namespace: string,

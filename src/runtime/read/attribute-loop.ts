@@ -1,12 +1,13 @@
-import type { FieldValues } from '../binding/details.js';
+import { setOwn, type FieldValues } from '../binding/details.js';
 import type { AttributeInfo } from '../meta/attribute-info.js';
 import { detach } from '../xml/characters.js';
 import type { Cursor } from '../xml/cursor.js';
 import type { CachedName } from '../xml/name-cache.js';
 import type { NamespaceScope } from '../xml/namespace-scope.js';
 import type { Scanner } from '../xml/scanner.js';
+import { isTypeAttribute, learnAttribute, type AttributeStep } from './attribute-steps.js';
 import type { ReadingValidator } from './setup.js';
-import { isTypeAttribute, type AttributeStep, type Step } from './steps.js';
+import type { Step } from './steps.js';
 import type { ValueScanner } from './value-scanner.js';
 
 // Not imported, for speed: see xml/codes.ts.
@@ -64,7 +65,7 @@ export class AttributeLoop {
       if (attribute === undefined || seen & attribute.bit) return UNUSUAL;
       seen |= attribute.bit;
       if (attribute.isRequired) missing--;
-      if (!this.readValue(attribute, start + attribute.name.length, object)) return UNUSUAL;
+      if (!this.readValue(step, attribute, start + attribute.name.length, object)) return UNUSUAL;
       index = this.values.end + 1;
     }
   }
@@ -91,7 +92,7 @@ export class AttributeLoop {
     const name = this.cursor.findName(index);
     const namespace = name && this.namespaceOf(name);
     if (name === undefined || namespace === undefined) return undefined;
-    return step.learnAttribute(name, namespace, place);
+    return learnAttribute(step, name, namespace, place);
   }
 
   private isSameName({ name, namespace }: AttributeStep): boolean {
@@ -112,20 +113,37 @@ export class AttributeLoop {
   }
 
   /** Reads from the equals sign to the closing quote. False if the value is unusual. */
-  private readValue(attribute: AttributeStep, index: number, object: FieldValues | undefined): boolean {
+  private readValue(
+    step: Step,
+    attribute: AttributeStep,
+    index: number,
+    object: FieldValues | undefined,
+  ): boolean {
+    const { values } = this;
     const quoteMark = this.quoteAfter(index);
     if (quoteMark === UNUSUAL) return false;
-    const { use, name } = attribute;
+    const { use, kind, key } = attribute;
+    const start = index + '="'.length;
     if (use === undefined) {
-      const text = this.values.readText(index + 2, quoteMark, false);
-      // Otherwise it is the `xsi:type` that has led to this step.
-      return !name.isDeclaration || this.isRedeclaration(name, text);
+      const text = values.readText(start, quoteMark, kind === 'wildcard');
+      if (text === undefined) return false;
+      if (kind === 'wildcard') return this.keepAsText(step, key, text, object);
+      return kind === 'type' || this.isRedeclaration(attribute.name, text);
     }
-    const value = attribute.needsText
-      ? this.readFixedOrId(use, this.values.readText(index + 2, quoteMark))
-      : this.values.read(use.datatype, index + 2, quoteMark);
+    const value =
+      kind === 'value'
+        ? values.read(use.datatype, start, quoteMark)
+        : this.readFixedOrId(use, values.readText(start, quoteMark));
     if (value === undefined) return false;
-    if (object !== undefined) object[use.field] = value;
+    if (object !== undefined) object[key] = value;
+    return true;
+  }
+
+  private keepAsText({ type }: Step, key: string, text: string, object: FieldValues | undefined): boolean {
+    if (!this.values.takesUntyped(text)) return false;
+    const field = type.anyAttributeField;
+    // Only this and the binder set that field.
+    if (object && field) setOwn((object[field] ??= {}) as Record<string, string>, key, text);
     return true;
   }
 
@@ -143,11 +161,10 @@ export class AttributeLoop {
   }
 
   /** Whether a declaration changes nothing, neither in the document nor in the record that is being built. */
-  private isRedeclaration(name: CachedName, namespace: string | undefined): boolean {
+  private isRedeclaration(name: CachedName, namespace: string): boolean {
     const { limits, sink } = this.validator;
     const prefix = name.prefix === '' ? '' : name.local;
     return (
-      namespace !== undefined &&
       namespace.length <= limits.namespaceLength &&
       namespace === this.scope.resolve(prefix) &&
       (!this.values.isKept || sink?.scope.resolve(prefix) === this.scope.resolve(prefix))

@@ -1,6 +1,6 @@
 import { NOT_IN_LIST, valueKeyOf } from '../binding/child.js';
 import { create } from '../binding/construct.js';
-import { setOwn, type Details, type FieldValues } from '../binding/details.js';
+import { setOwn, type FieldValues } from '../binding/details.js';
 import { NIL, isNilMeant } from '../binding/nil.js';
 import { renewDetails } from '../binding/renew-details.js';
 import { isXmlElement, type GenericClasses } from '../binding/objects.js';
@@ -9,7 +9,6 @@ import { QName } from '../datatypes/qname.js';
 import type { AttributeInfo } from '../meta/attribute-info.js';
 import type { ElementInfo, Replacements } from '../meta/element-info.js';
 import type { Field } from '../meta/layout.js';
-import { WILDCARD_TAG } from '../meta/leaf.js';
 import type { Transition } from '../meta/transition.js';
 import { typeInfoOf, type TypeInfo } from '../meta/type-info.js';
 import type { Extension, Sink } from '../validate/extension.js';
@@ -20,11 +19,10 @@ import { expandedName, XSI_NAMESPACE } from '../xml/names.js';
 import { NamespaceScope } from '../xml/namespace-scope.js';
 import { BindingFrame } from './binding-frame.js';
 import type { FieldCollector } from './field-collector.js';
+import { GenericElements } from './generic-elements.js';
 import { keepDeclarations, keepMentionedPrefixes, keepPrefix } from './namespaces.js';
 import { ValueReader } from './value-reader.js';
 import { noteWrongNil } from './wrong-nil.js';
-
-const MAX_SHARED_NAMES = 1000;
 
 /**
  * Builds objects from the events that the validator has checked. What no field can hold goes to `$xml`.
@@ -38,18 +36,16 @@ export class Binder implements Sink {
   readonly replacements: Replacements | undefined;
   /** The prefixes that are declared inside the record. */
   readonly scope = new NamespaceScope();
-  /** Generic elements of one name share their `QName`. */
-  private readonly names = new Map<string, QName>();
+  readonly generics: GenericElements;
   private readonly validator: Validator;
   private readonly reviewers: readonly Extension[];
-  private readonly genericClasses: GenericClasses;
   private readonly anyType: TypeInfo;
   readonly values: ValueReader;
 
   constructor(validator: Validator, genericClasses: GenericClasses, replacements: Replacements | undefined) {
     this.validator = validator;
     this.reviewers = validator.extensions.filter((extension) => 'reviewObject' in extension);
-    this.genericClasses = genericClasses;
+    this.generics = new GenericElements(genericClasses.XmlElement);
     this.anyType = typeInfoOf(genericClasses.AnyType);
     this.replacements = replacements;
     this.values = new ValueReader(validator);
@@ -92,10 +88,8 @@ export class Binder implements Sink {
     }
     binding.details = undefined;
     binding.isNull = binding.endsWithText = false;
-    binding.destination = parent.destinationOf(transition);
-    binding.field = transition.field;
-    binding.tag = transition.slot.tag;
-    beginObject(binding, object, type);
+    binding.takePlace(transition);
+    binding.beginObject(object, type.isAnyType ? this.anyType : type);
   }
 
   attribute(
@@ -148,15 +142,8 @@ export class Binder implements Sink {
     { local, namespace }: ValidationFrame,
     { prefix }: StartTag,
   ): void {
-    let name = this.names.get(local);
-    if (name?.namespace !== namespace || name.prefix !== prefix) {
-      name = new QName(namespace, local, prefix);
-      if (this.names.size < MAX_SHARED_NAMES) this.names.set(local, name);
-    }
-    const object = create(this.genericClasses.XmlElement);
-    object.name = name;
     binding.isNull = false;
-    beginObject(binding, object, this.anyType);
+    binding.beginObject(this.generics.create(namespace, local, prefix), this.anyType);
   }
 
   /**
@@ -192,7 +179,8 @@ export class Binder implements Sink {
       binding.shape = shape;
       binding.hasAttributeFields = false;
     } else {
-      beginObject(binding, create(objectClass), shape);
+      binding.beginObject(create(objectClass), shape);
+      if (shape.isAnyType) binding.object.attributes = {};
       if (frame.depth === 0 && isXmlElement(binding.object))
         binding.object.name = new QName(frame.namespace, frame.local);
       if (frame.isNil && !isNull) binding.object.$nil = true;
@@ -269,7 +257,7 @@ export class Binder implements Sink {
       return;
     }
     // A list cannot have a gap, so the element goes to `extra`.
-    const element = create(this.genericClasses.XmlElement, unreadElement(frame, details));
+    const element = this.generics.forUnread(frame, details);
     frame.value = element;
     parent.addExtra(element, destination.occurrencePath);
   }
@@ -284,29 +272,10 @@ function chooseDestination(
   const { parent } = binding;
   binding.details = binding.destination = undefined;
   binding.endsWithText = false;
-  if (parent.kind === 'object' && transition !== undefined) {
-    const { fieldElement, tag } = transition.slot;
-    // Only a wildcard's field can hold a generic element.
-    if (!hasClass && fieldElement !== undefined) return undefined;
-    binding.destination = parent.destinationOf(transition);
-    binding.field = transition.field;
-    binding.tag = tag;
-    return binding.destination && fieldElement;
-  }
-  if (parent.kind === 'generic') {
-    binding.destination = parent;
-    binding.field = parent.shape.textField;
-    binding.tag = WILDCARD_TAG;
-  }
-  return undefined;
-}
-
-function beginObject(binding: BindingFrame, object: FieldValues, shape: TypeInfo): void {
-  binding.kind = shape.isAnyType ? 'generic' : 'object';
-  binding.shape = shape;
-  binding.hasAttributeFields = !shape.isAnyType && shape.objectClass !== undefined;
-  binding.begin(object, shape.layout);
-  if (shape.isAnyType) object.attributes = {};
+  const fieldElement = parent.kind === 'object' ? transition?.slot.fieldElement : undefined;
+  // Only a wildcard's field can hold a generic element.
+  if (!hasClass && fieldElement !== undefined) return undefined;
+  return binding.takePlace(transition) && fieldElement;
 }
 
 /** Puts a finished element in its field. A plain value's details stay with the parent. */
@@ -326,18 +295,4 @@ function deliver(
   // The text tells whether the details still belong to the value.
   if (index !== NOT_IN_LIST || details.type !== undefined) details.text ??= frame.text;
   parent.noteValue(valueKeyOf(destination.occurrencePath + field.name, index), details);
-}
-
-/** What the constructor of `XmlElement` takes for a value that could not be read. */
-function unreadElement(
-  frame: ValidationFrame,
-  { unread, extra, attributes, type, namespaces }: Details,
-): object {
-  const hasDetails = type !== undefined || namespaces !== undefined;
-  return {
-    name: new QName(frame.namespace, frame.local),
-    attributes,
-    children: extra ?? (unread ? [unread] : []),
-    $xml: hasDetails ? { ...(type && { type }), ...(namespaces && { namespaces }) } : undefined,
-  };
 }

@@ -1,7 +1,8 @@
 import { arrangedChildren } from '../binding/arrange.js';
 import { childrenOf, EMPTY_OCCURRENCE } from '../binding/children.js';
-import { detailsOfValue, EXTRA, type Details } from '../binding/details.js';
+import { detailsOfValue, EXTRA, type Details, type FieldValues } from '../binding/details.js';
 import type { Field } from '../meta/layout.js';
+import { WILDCARD_TAG } from '../meta/leaf.js';
 import type { Transition } from '../meta/transition.js';
 import type { TypeInfo } from '../meta/type-info.js';
 import { appendToLast, FieldCollector } from './field-collector.js';
@@ -42,6 +43,28 @@ export class BindingFrame extends FieldCollector {
     return (this.details ??= {});
   }
 
+  beginObject(object: FieldValues, shape: TypeInfo): void {
+    this.kind = shape.isAnyType ? 'generic' : 'object';
+    this.shape = shape;
+    this.hasAttributeFields = !shape.isAnyType && shape.objectClass !== undefined;
+    this.begin(object, shape.layout);
+  }
+
+  /** Notes where it will go in its parent, and gives its destination if it has one. */
+  takePlace(transition: Transition | undefined): FieldCollector | undefined {
+    const { parent } = this;
+    if (parent.kind === 'generic') {
+      this.destination = parent;
+      this.field = parent.shape.textField;
+      this.tag = WILDCARD_TAG;
+    } else if (parent.kind === 'object' && transition !== undefined) {
+      this.destination = parent.destinationOf(transition);
+      this.field = transition.field;
+      this.tag = transition.slot.tag;
+    }
+    return this.destination;
+  }
+
   /** The object or group occurrence that takes a child. Undefined if that field is full. */
   destinationOf({ field, newOccurrence }: Transition): FieldCollector | undefined {
     const { parents } = field;
@@ -60,17 +83,19 @@ export class BindingFrame extends FieldCollector {
     return collector;
   }
 
-  /** Whether it is an object, and `destinationOf` will find a place for a child in this field. */
-  hasRoomFor(field: Field): boolean {
-    return (
-      this.kind === 'object' &&
-      (field.rank > this.rank || field.parents.length > 0 || !this.isFull(this, field))
-    );
+  /** Whether `takePlace` will find a place for a child, as its transition's field would hold it. */
+  hasRoomFor({ field, leaf }: Transition): boolean {
+    // Under `xsi:type`, a generic element has a content model too.
+    if (this.kind !== 'object')
+      return this.kind === 'generic' && leaf.wildcard !== undefined && !field.isTagged;
+    return field.rank > this.rank || field.parents.length > 0 || !this.isFull(this, field);
   }
 
   /** Adds a child that is whole and has no details, as its field holds it. There must be room for it. */
   addItem(transition: Transition, item: unknown): void {
-    this.addChild(this.destinationOf(transition) ?? this, transition.field, item);
+    const textField = this.kind === 'generic' ? this.shape.textField : undefined;
+    if (textField !== undefined) this.addChild(this, textField, item);
+    else this.addChild(this.destinationOf(transition) ?? this, transition.field, item);
   }
 
   /** Returns the value's index in its list. */

@@ -2,7 +2,8 @@
 import { create } from '../binding/construct.js';
 import type { FieldValues } from '../binding/details.js';
 import type { CompiledType } from '../datatypes/compiled-type.js';
-import { knownTransition, type ContentState } from '../meta/transition.js';
+import type { ContentState } from '../meta/transition.js';
+import type { TypeInfo } from '../meta/type-info.js';
 import { endsName, type Cursor } from '../xml/cursor.js';
 import type { CachedName } from '../xml/name-cache.js';
 import type { NamespaceScope } from '../xml/namespace-scope.js';
@@ -11,7 +12,7 @@ import { AttributeLoop } from './attribute-loop.js';
 import { ChildStack } from './child-stack.js';
 import { handOver, type OpenElement } from './hand-over.js';
 import type { ReadingValidator } from './setup.js';
-import { stepOf, type Step } from './steps.js';
+import { stepFrom, type Step } from './steps.js';
 import { ValueScanner } from './value-scanner.js';
 
 // Not imported, for speed: see xml/codes.ts.
@@ -31,6 +32,7 @@ const MAX_NESTING = 32;
  */
 export class ElementLoop {
   private readonly validator: ReadingValidator<Scanner>;
+  private readonly plainAnyType: TypeInfo;
   private readonly cursor: Cursor;
   private readonly scope: NamespaceScope;
   private readonly values: ValueScanner;
@@ -44,10 +46,12 @@ export class ElementLoop {
   /** Whether the loop can take that token itself, once the open elements have frames. */
   private needsOnlyFrames = false;
   private maxDepth = 0;
-  /** Whether an observer or a user's class may want an element for the general path. */
+  /** Whether an observer, a user's class or an earlier fault may call for the general path. */
   private isWatched = false;
 
-  constructor(validator: ReadingValidator<Scanner>) {
+  /** `plainAnyType` is the `anyType` of no schema. */
+  constructor(validator: ReadingValidator<Scanner>, plainAnyType: TypeInfo) {
+    this.plainAnyType = plainAnyType;
     this.validator = validator;
     this.cursor = validator.source.cursor;
     this.scope = validator.source.scope;
@@ -72,16 +76,18 @@ export class ElementLoop {
 
   /** Reads a child of the innermost element that has frames. */
   private readInFrame(start: number): number {
-    const { frame, sink: binder, observers, limits } = this.validator;
+    const { frame, sink: binder, observers, limits, issueCount } = this.validator;
     const { progress, depth } = frame;
-    const step = progress && this.findStep(progress.state, start + 1);
-    if (step === undefined || !progress?.canTake(step.move)) return UNUSUAL;
+    const isSkipped = frame.type === undefined && depth >= 0;
+    const state = isSkipped ? this.plainAnyType.automaton.start : progress?.state;
+    const step = state && this.findStep(state, start + 1);
+    if (step === undefined || progress?.canTake(step.move) === false) return UNUSUAL;
     const binding = binder?.binding.kind === 'unbound' ? undefined : binder?.binding;
-    if (binding !== undefined && !binding.hasRoomFor(step.field)) return UNUSUAL;
+    if (binding !== undefined && !binding.hasRoomFor(step.transition)) return UNUSUAL;
 
     this.values.isKept = binding !== undefined;
     this.maxDepth = Math.min(limits.depth - 1, depth + MAX_NESTING);
-    this.isWatched = observers.isActive || binder?.replacements !== undefined;
+    this.isWatched = observers.isActive || binder?.replacements !== undefined || issueCount > 0;
     const end = this.readElement(step, start, depth + 1);
     handOver(this.validator, this.children, this.unfinished);
     return end;
@@ -95,9 +101,9 @@ export class ElementLoop {
     const name = this.cursor.findName(index);
     const namespace = name && this.scope.namespaceOf(name);
     if (name === undefined || namespace === undefined) return undefined;
-    const transition = knownTransition(state, namespace, name.local);
-    const step = transition && stepOf(transition, name);
+    const step = stepFrom(state, name, namespace, this.plainAnyType);
     if (step === undefined) return undefined;
+    if (last !== undefined) last.previous = undefined;
     step.previous = last;
     return (state.step = step);
   }
@@ -127,8 +133,8 @@ export class ElementLoop {
     if (step.isUnusual || depth > this.maxDepth || (this.isWatched && this.isWanted(step, depth)))
       return UNUSUAL;
 
-    const { objectClass, datatype } = step;
-    const object = this.values.isKept && objectClass !== undefined ? create(objectClass) : undefined;
+    const { datatype } = step;
+    const object = this.values.isKept ? this.createObject(step, name) : undefined;
     end = isBare && step.requiredCount === 0 && !step.hasId ? end + 1 : attributes.read(step, end, object);
     if (end === UNUSUAL) return UNUSUAL;
     return datatype === undefined
@@ -137,12 +143,21 @@ export class ElementLoop {
   }
 
   private isWanted(step: Step, depth: number): boolean {
-    const { observers, sink } = this.validator;
-    const replacements = sink?.replacements;
+    const { observers, sink, issueCount } = this.validator;
+    const { element } = step;
+    if (!observers.ignore(step, depth)) return true;
+    // After a fault, the general path notes the texts in a generic element, as they may be IDs.
+    if (element === undefined) return issueCount > 0;
     return (
-      !observers.ignore(step, depth) ||
-      (replacements !== undefined && step.element.classFor(step.type, replacements) !== step.objectClass)
+      sink?.replacements !== undefined && element.classFor(step.type, sink.replacements) !== step.objectClass
     );
+  }
+
+  private createObject({ objectClass, element, namespace }: Step, name: CachedName): FieldValues | undefined {
+    if (objectClass !== undefined) return create(objectClass);
+    return element === undefined
+      ? this.validator.sink?.generics.create(namespace, name.local, name.prefix)
+      : undefined;
   }
 
   /** Takes the element for good and returns its ordinal, unless its ID is taken. Nothing has changed until here. */
@@ -214,7 +229,7 @@ export class ElementLoop {
     for (let index = from, start; ;) {
       this.stop = index;
       if (parent.isMixed && codes.getUint8(index) !== LESS_THAN) {
-        start = this.readText(index);
+        start = this.readText(parent, index);
         if (start === UNUSUAL) return UNUSUAL;
         if (parent.textRank < rank) isInOrder = false;
         else rank = parent.textRank;
@@ -258,10 +273,10 @@ export class ElementLoop {
     return (last.follower = this.findStep(last.move.to, index));
   }
 
-  private readText(start: number): number {
+  private readText({ element }: Step, start: number): number {
     const { values } = this;
     const text = values.readText(start, LESS_THAN);
-    if (text === undefined) return UNUSUAL;
+    if (text === undefined || (element === undefined && !values.takesUntyped(text))) return UNUSUAL;
     if (values.isKept) this.children.pushText(text);
     return values.end;
   }

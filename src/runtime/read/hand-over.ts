@@ -41,11 +41,12 @@ export function handOver(
     const frame = (parent.child ??= new ValidationFrame(parent));
     parent.progress?.take(step.move);
     frame.local = step.transition.local;
-    frame.follow(step.transition);
+    frame.follow(parent.content === 'skip' ? undefined : step.transition);
     if (open?.place === place) {
       reopen(validator, frame, step, open);
       open = unfinished.pop();
-    } else if (binder?.binding.kind === 'object') binder.binding.addItem(step.transition, items[place]);
+    } else if (binder !== undefined && binder.binding.kind !== 'unbound')
+      binder.binding.addItem(step.transition, items[place]);
     validator.wantsWhitespace = validator.frame.content !== 'elements';
   }
 }
@@ -53,7 +54,7 @@ export function handOver(
 function reopen(
   validator: ReadingValidator<Scanner>,
   frame: ValidationFrame,
-  { transition, element, type }: Step,
+  { transition, element, type, isDerived }: Step,
   { name, object, start, ordinal }: OpenElement,
 ): void {
   tag.local = transition.local;
@@ -61,8 +62,10 @@ function reopen(
   frame.begin(tag, ordinal);
   frame.element = element;
   frame.value = object;
-  if (type !== element.type) frame.declaredType = element.type;
-  frame.govern(type);
+  if (isDerived) frame.declaredType = element?.type;
+  const { process, declarations } = transition.leaf.wildcard ?? {};
+  const isSkipped = element === undefined && (process === 'skip' || declarations === undefined);
+  frame.govern(isSkipped ? undefined : type);
   validator.frame = frame;
   validator.sink?.openUsual(transition, type, object);
   validator.source.enter(name, start);

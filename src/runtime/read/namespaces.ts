@@ -46,13 +46,22 @@ function hasUsualPrefix({ depth, element, type }: ValidationFrame, { prefix, nam
 
 /** A text without a type may hold QNames. With their prefixes noted, its element can move to another document. */
 export function keepMentionedPrefixes(binding: BindingFrame, text: string, context: ReadContext): void {
+  if (text.includes(':'))
+    for (const prefix of mentionedPrefixes(text, context)) keepPrefix(binding, prefix, context);
+}
+
+/** The declared prefixes that stand before a colon in a text. */
+export function mentionedPrefixes(text: string, context: ReadContext): string[] {
+  const prefixes = new Set<string>();
   for (let colon = text.indexOf(':'); colon >= 0; colon = text.indexOf(':', colon + 1)) {
     let start = colon;
     while (start > 0 && colon - start < LONGEST_PREFIX && NAME_CHARACTER.test(text.charAt(start - 1)))
       start--;
     const prefix = text.slice(start, colon);
-    if (prefix !== '' && prefix !== 'xml') keepPrefix(binding, prefix, context);
+    if (prefix !== '' && prefix !== 'xml' && context.resolvePrefix(prefix) !== undefined)
+      prefixes.add(prefix);
   }
+  return [...prefixes];
 }
 
 export function keepPrefix(binding: BindingFrame, prefix: string, context: ReadContext): void {

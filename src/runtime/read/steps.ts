@@ -1,36 +1,21 @@
-// The tables of the element loop: which elements and attributes are usual, and all that reading one takes.
+// The tables of the element loop: all that reading an element takes.
 import type { Settings } from '../base/definitions.js';
 import type { Move } from '../content/moves.js';
 import type { CompiledType } from '../datatypes/compiled-type.js';
-import type { AttributeInfo } from '../meta/attribute-info.js';
 import type { GeneratedClass } from '../meta/definitions.js';
-import { derivationSteps, findType } from '../meta/derivation.js';
 import type { ElementInfo } from '../meta/element-info.js';
 import type { Field } from '../meta/layout.js';
 import { NameTable } from '../meta/name-table.js';
-import type { ContentState, Transition } from '../meta/transition.js';
+import { knownTransition, transitionFrom, type ContentState, type Transition } from '../meta/transition.js';
 import type { TypeInfo } from '../meta/type-info.js';
-import { blockedDerivation } from '../validate/instance-attributes.js';
 import type { CachedName } from '../xml/name-cache.js';
-import { XSI_NAMESPACE } from '../xml/names.js';
+import type { AttributeStep } from './attribute-steps.js';
+import { isUsualType, usualDerivedType, usualTypeOf } from './usual.js';
 
-/** The attributes of a tag are told apart by the bits of a small integer. */
-const MAX_ATTRIBUTES = 30;
 /** Lower than the rank of any field, for a child in a group occurrence. */
 const IN_GROUP = -2;
-
-/** A usual attribute that a document has had. */
-export interface AttributeStep {
-  /** As it was spelt last. */
-  name: CachedName;
-  readonly namespace: string;
-  /** Absent for a declaration, and for `xsi:type`. */
-  readonly use: AttributeInfo | undefined;
-  readonly bit: number;
-  readonly isRequired: boolean;
-  /** Whether it is fixed or an ID. */
-  readonly needsText: boolean;
-}
+/** Wildcards admit names without end, so a state gets steps only while it has fewer names than this. */
+const MAX_NAMES = 1000;
 
 /**
  * A transition to an element, with one type for that element. Most of it is copied from those, since with many types
@@ -49,7 +34,9 @@ export class Step {
   mayNameType: boolean;
   /** If so, the step only leads to those of derived types. */
   readonly isUnusual: boolean;
-  /** Absent where the field holds a plain value. */
+  /** Absent for a generic element, which a wildcard takes without a declaration. */
+  readonly element: ElementInfo | undefined;
+  /** Absent for that, and where the field holds a plain value. */
   readonly objectClass: GeneratedClass | undefined;
   /** Present for simple content. */
   readonly datatype: CompiledType | undefined;
@@ -81,12 +68,11 @@ export class Step {
 
   readonly move: Move<ContentState>;
   readonly transition: Transition;
-  readonly element: ElementInfo;
   readonly type: TypeInfo;
   private derivedSteps: NameTable<Step> | undefined = undefined;
 
-  constructor(transition: Transition, element: ElementInfo, type: TypeInfo, name: CachedName) {
-    const { field, move, slot } = transition;
+  constructor(transition: Transition, type: TypeInfo, name: CachedName) {
+    const { element, field, move, slot } = transition;
     const { start, leaves } = type.automaton;
     const isInGroup = field.parents.length > 0;
     this.name = name;
@@ -95,10 +81,11 @@ export class Step {
     this.isList = field.isList || isInGroup;
     this.mayNameType = type.isAbstract;
     this.isUnusual = !isUsualType(type, element);
-    this.objectClass = type.objectClass && element.classFor(type);
+    this.element = element;
+    this.objectClass = type.objectClass && element?.classFor(type);
     this.datatype = type.datatype;
     this.requiredCount = type.requiredCount;
-    this.hasDefault = element.constraint !== undefined;
+    this.hasDefault = element?.constraint !== undefined;
     this.field = field;
     this.tag = field.isTagged ? slot.tag : undefined;
     this.gap = move.to.exit.gap;
@@ -112,7 +99,6 @@ export class Step {
     this.textRank = type.textField?.rank ?? IN_GROUP;
     this.move = move;
     this.transition = transition;
-    this.element = element;
     this.type = type;
   }
 
@@ -121,99 +107,45 @@ export class Step {
     return counts === undefined ? this.gap : this.move.to.exit.missing(counts);
   }
 
-  /** The step for a valid `xsi:type` that the object's class will imply. */
+  get isDerived(): boolean {
+    return this.element !== undefined && this.type !== this.element.type;
+  }
+
+  /** The step for the type that an `xsi:type` names, if that is usual. */
   derivedStep(namespace: string, local: string, settings: Settings): Step | undefined {
+    const { transition, element } = this;
     let step = this.derivedSteps?.get(namespace, local);
-    if (step !== undefined) return step;
-    const { transition, element, type: declared } = this;
-    const type = findType(declared, namespace, local, settings);
-    if (!declared.objectClass || !type?.objectClass || type === declared) return undefined;
-    const derivation = derivationSteps(type, declared, settings);
-    if (!derivation || blockedDerivation(derivation, element, declared)) return undefined;
-    step = new Step(transition, element, type, this.name);
+    if (step !== undefined || element === undefined) return step;
+    const type = usualDerivedType(element, { namespace, local }, settings);
+    if (type === undefined) return undefined;
+    step = new Step(transition, type, this.name);
     (this.derivedSteps ??= new NameTable()).add(type.namespace, type.local, step);
     return step;
   }
-
-  /** Finds an attribute or adds it, if it is usual, and moves it to the place that it has in this tag. */
-  learnAttribute(name: CachedName, namespace: string, place: number): AttributeStep | undefined {
-    const { attributes } = this;
-    let index = 0;
-    while (index < attributes.length && !isNamed(attributes[index]!, name, namespace)) index++;
-    const attribute = attributes[index] ?? this.newAttribute(name, namespace);
-    if (attribute === undefined) return undefined;
-    attribute.name = name;
-    attributes[index] = attribute;
-    const displaced = attributes[place];
-    if (displaced !== undefined) [attributes[index], attributes[place]] = [displaced, attribute];
-    return attribute;
-  }
-
-  private newAttribute(name: CachedName, namespace: string): AttributeStep | undefined {
-    const { length } = this.attributes;
-    const { type, element } = this;
-    const use = name.isDeclaration ? undefined : type.attributesByName.get(namespace, name.local);
-    let isUsual = use ? isUsualAttribute(use) : name.isDeclaration;
-    if (isTypeAttribute(name, namespace)) {
-      this.mayNameType = true;
-      isUsual = type !== element.type && use === undefined;
-    }
-    if (!isUsual || length >= MAX_ATTRIBUTES) return undefined;
-    const isId = use?.datatype.builtIn === 'ID';
-    if (isId) this.hasId = true;
-    const needsText = isId || use?.constraint?.isFixed === true;
-    return { name, namespace, use, bit: 1 << length, isRequired: use?.isRequired === true, needsText };
-  }
 }
 
-export function isTypeAttribute({ local }: CachedName, namespace: string | undefined): boolean {
-  return namespace === XSI_NAMESPACE && local === 'type';
-}
-
-function isNamed(attribute: AttributeStep, { local, isDeclaration }: CachedName, namespace: string): boolean {
-  const { name } = attribute;
-  return name.local === local && name.isDeclaration === isDeclaration && attribute.namespace === namespace;
-}
-
-/** Undefined if the element is not usual. */
-export function stepOf(transition: Transition, name: CachedName): Step | undefined {
-  const { element } = transition;
-  if (transition.step === undefined) {
-    const isUsual = element !== undefined && isUsualElement(transition, element);
-    transition.step = isUsual ? new Step(transition, element, element.type, name) : null;
+/** The step for a child of this name, unless it is unusual or the general path has yet to find its transition. */
+export function stepFrom(
+  state: ContentState,
+  name: CachedName,
+  namespace: string,
+  plainAnyType: TypeInfo,
+): Step | undefined {
+  const hasRoom = (state.edges?.size ?? 0) < MAX_NAMES;
+  // The general path needs no transitions in what it skips.
+  const { start, leaves } = plainAnyType.automaton;
+  const transition =
+    hasRoom && (state === start || state === leaves[0])
+      ? transitionFrom(plainAnyType, state, namespace, name.local)
+      : knownTransition(state, namespace, name.local);
+  if (transition === undefined) return undefined;
+  if (transition.step === undefined && (hasRoom || transition.leaf.wildcard === undefined)) {
+    const type = usualTypeOf(transition, plainAnyType);
+    transition.step = type ? new Step(transition, type, name) : null;
   }
-  const step = transition.step as Step | null; // Nothing else sets it.
-  if (step === null) return undefined;
+  const step = transition.step as Step | null | undefined; // Nothing else sets it.
+  if (!step) return undefined;
   step.name = name;
   step.scopeState = undefined;
   return step;
-}
-
-/** Whether the text alone gives the field's value. Of the types with identifiers, it may only be a plain IDREF. */
-function isUsualValue(datatype: CompiledType, fieldType: CompiledType | undefined): boolean {
-  return datatype === fieldType && (!datatype.hasIdentifiers || datatype.builtIn === 'IDREF');
-}
-
-function isUsualAttribute({ datatype, fieldType, isInheritable, namespace }: AttributeInfo): boolean {
-  const isId = datatype.builtIn === 'ID' && datatype === fieldType;
-  return !isInheritable && namespace !== XSI_NAMESPACE && (isId || isUsualValue(datatype, fieldType));
-}
-
-/** Whether an absent attribute's default asks nothing of the validator. */
-function isIdleDefault({ datatype, isInheritable }: AttributeInfo): boolean {
-  return !isInheritable && !datatype.hasIdentifiers && !datatype.contextual;
-}
-
-function isUsualElement({ isDecisive, slot }: Transition, { type, isAbstract, rules }: ElementInfo): boolean {
-  const hasOwnField = isDecisive && slot.fieldElement?.type === type;
-  return hasOwnField && !isAbstract && !type.isAnyType && rules === undefined;
-}
-
-function isUsualType(type: TypeInfo, { constraint }: ElementInfo): boolean {
-  const { datatype } = type;
-  if (type.isAbstract || type.rules || !type.defaulted.every(isIdleDefault)) return false;
-  if (datatype === undefined) return constraint === undefined;
-  // Beside a default, the general path notes the text of a prefixed name, or of a value that a mapping has rounded.
-  const needsComparing = constraint && (constraint.isFixed || datatype.contextual || datatype.codec.fallible);
-  return isUsualValue(datatype, type.fieldType) && type.fields.size === 0 && !needsComparing;
 }

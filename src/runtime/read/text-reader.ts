@@ -1,4 +1,5 @@
 import { XmlError } from '../base/issue.js';
+import { typeInfoOf } from '../meta/type-info.js';
 import type { Validator } from '../validate/validator.js';
 import { byteOrderMarkLength } from '../xml/characters.js';
 import { bytesOf, Decoder, type XmlInput } from '../xml/decode.js';
@@ -11,7 +12,7 @@ import { validatorFor, type ReadingValidator, type ReadSetup } from './setup.js'
  * piece take two bytes a character.
  */
 const PIECE_LENGTH = 32_768;
-const TAG_SEARCH_LENGTH = 1024;
+const TAG_SEARCH_LENGTH = 4096;
 const SLASH = 0x2f;
 const LESS_THAN = 0x3c;
 const GREATER_THAN = 0x3e;
@@ -45,7 +46,7 @@ export class TextReader {
     });
     const { extensions, source } = this.validator;
     if (extensions.every((extension) => 'ignores' in extension))
-      source.loop = new ElementLoop(this.validator);
+      source.loop = new ElementLoop(this.validator, typeInfoOf(setup.genericClasses.AnyType));
   }
 
   readAll(input: XmlInput): ReadingValidator<Scanner> {

@@ -4,6 +4,7 @@ import { findIllegalCharacter, normalizeLineEnds } from '../xml/characters.js';
 import { MAYBE_ILLEGAL } from '../xml/codes.js';
 import type { Cursor } from '../xml/cursor.js';
 import type { Scanner } from '../xml/scanner.js';
+import { mentionedPrefixes } from './namespaces.js';
 import type { ReadingValidator } from './setup.js';
 
 // Not imported, for speed: see xml/codes.ts.
@@ -99,6 +100,15 @@ export class ValueScanner {
     if (isFault(value)) return undefined;
     const needsNote = datatype.needsSpelling && !validator.sink?.values.isSpeltAs(text, value, datatype);
     return needsNote ? undefined : value;
+  }
+
+  /** Whether a text without a type can simply be kept. After a fault it may be an ID, and a prefix in it is noted. */
+  takesUntyped(text: string): boolean {
+    const { validator } = this;
+    return (
+      validator.issueCount === 0 &&
+      !(this.isKept && text.includes(':') && mentionedPrefixes(text, validator)[0])
+    );
   }
 
   /** Whether what was read last, from this index on, is only whitespace or has a reference. */

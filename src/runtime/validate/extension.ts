@@ -83,15 +83,16 @@ export interface Plugin {
 
 /** An element that the element loop is about to read. */
 export interface UsualElement {
-  readonly element: ElementInfo;
+  /** Absent for a generic element. */
+  readonly element: ElementInfo | undefined;
   readonly type: TypeInfo;
 }
 
 /** Sees the events once they are validated. */
 export interface Observer {
   /**
-   * Whether it can do without the start and the attributes of this valid element, and without its end if its content
-   * is simple. No other hook is then called for those. A run uses the element loop only if all extensions have this.
+   * Whether it can do without this valid element's start, attributes, text and end. It still gets the end of an element
+   * in which the loop has stopped, and may get its text. A run uses the element loop only if all extensions have this.
    */
   ignores?(element: UsualElement, depth: number): boolean;
   /** The loop has made this object for an element that was ignored. `ordinal` is as in a frame. */

@@ -107,8 +107,8 @@ export class ValidationFrame {
     this.index = before > 0 || transition?.leaf.canRepeat ? before + 1 : 0;
   }
 
-  /** Makes it the next child of its parent, whose content model has taken it. */
-  follow(transition: Transition): void {
+  /** Makes it the next child of its parent, whose content model has taken it if it has a transition. */
+  follow(transition: Transition | undefined): void {
     this.number(transition);
     this.parent.hasChild = true;
     this.transition = transition;

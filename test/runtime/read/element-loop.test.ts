@@ -37,7 +37,14 @@ const schema = [
     '',
     'simpleContent',
   ),
-  complexType('Mark', attribute('code', 'type="Code" form="qualified"') + attribute('v', 'fixed="1"')),
+  complexType(
+    'Mark',
+    attribute('code', 'type="Code" form="qualified"') +
+      attribute('v', 'fixed="1"') +
+      '<xs:anyAttribute namespace="##other" processContents="lax"/>',
+  ),
+  element('mark', 'Mark'),
+  attribute('rank', 'type="xs:int"'),
   complexType('Prose', choice([element('em'), element('br', 'Mark')], 0, Infinity), 'mixed="true"'),
   complexType('Size', all([element('w', 'xs:int'), element('h', 'xs:double', `${OPTIONAL} default="1"`)])),
   '<xs:simpleType name="Level"><xs:union memberTypes="xs:boolean xs:int Unit"/></xs:simpleType>',
@@ -54,6 +61,7 @@ const schema = [
     sequence([
       element('shape', 'Shape', `${MANY} block="restriction"`),
       element('data', 'xs:base64Binary', MANY),
+      any('namespace="##other" processContents="skip"', 0, Infinity),
       element('title', 'xs:string', `${OPTIONAL} default="none"`),
       element('drawing', 'Drawing', OPTIONAL),
     ]),
@@ -92,7 +100,7 @@ const schema = [
 const attributes = `${targeting('urn:t')} xmlns:t="urn:t" elementFormDefault="qualified"`;
 
 const xml = `<?xml version="1.0"?>
-<r xmlns="urn:t" xmlns:t="urn:t" ${XMLNS_XSI}>
+<r xmlns="urn:t" xmlns:t="urn:t" xmlns:s="urn:s" ${XMLNS_XSI}>
   <item n="1" next="b">
     <code>ab</code><amount unit="kg">1.50</amount><amount exact="0" unit='m' >-2</amount>
     <note>Tampereen Läntinen Kehätie</note><remark>a &amp; b</remark><note/><note></note>
@@ -113,8 +121,9 @@ const xml = `<?xml version="1.0"?>
     <data>QUJD&#13;
 QQ==</data><data> QUJD
 QUI= </data><data/>
+    <s:p a="1" s:b="http://x">1<s:q/><mark v="2"><code/></mark> 2 <s:q>x<s:q/></s:q><s:r>3</s:r></s:p><s:p/>
   </drawing></drawing>
-  <o:x xmlns:o="urn:o"><note>n</note></o:x>
+  <o:x xmlns:o="urn:o"><note>n</note><o:y a="b"> <mark s:a="1"/><o:z/>c<o:z t:rank="1"/></o:y></o:x>
 </r>`;
 
 const withKeys = { xml, module: await load(schema, attributes) };
@@ -197,6 +206,17 @@ describe('the element loop gives what the general path gives', () => {
     ['<see>ef', '<see xsi:type="Label" n="1">ef'],
     ['<item n="2" id="a" kind="t:k">', '<item id="1"/><item><code>ab</code></item><item next="1" id="a">'],
     ['<data/>', '<title>&#10;</title>'],
+    ['<s:r>3', '<s:r>s:a'],
+    ['<s:r>3', '<s:r a="t:a" __proto__="b">3'],
+    ['<s:r>3', '<s:r a="1" a="2">3'],
+    ['<s:r>3', '<s:r xsi:nil="true" xsi:type="Dot">3'],
+    ['<s:r>3', '<s:r xmlns:u="urn:u"><u:a/>3<![CDATA[4]]>5<s:q/>'],
+    ['<s:r>3', '<s:r><s:q/><s:r/><s:q>&bad;</s:q>'],
+    ['<o:z/>', '<o:z/><o:y/><o:z><mark v="2"/></o:z>'],
+    ['<o:z/>', '<o:z xsi:type="Drawing"><data/><s:a><s:b/></s:a><drawing><data/></drawing></o:z>'],
+    ['<o:z/>', '<o:z t:rank="x"/>'],
+    ['<mark s:a="1"/>', '<mark s:a="t:a" t:a="1"/>'],
+    ['<to>z</to></shape>', '<to>x</to></shape><shape/>'],
     ['<to>q</to>', '<to> q </to>'],
     ['<to>q</to>', '<to>q</to><to>q</to>'],
     ['<to>z</to>', ''],
@@ -254,6 +274,11 @@ describe('the element loop', () => {
     expect(leftOver(withoutKeys, `<r xmlns="urn:t" ${XMLNS_XSI}>${item('&lt;a')}${drawing}</r>`)).toEqual([
       'r',
     ]);
+  });
+
+  test('takes generic elements, validated or skipped, and declared ones in a wildcard', () => {
+    const content = '<drawing><s:a b="c">d<e/></s:a></drawing><s:a><s:b>c</s:b><mark s:d="e"/></s:a>';
+    expect(leftOver(withoutKeys, `<r xmlns="urn:t" xmlns:s="urn:s">${content}</r>`)).toEqual(['r']);
   });
 
   test('reads what no identity constraint looks at', () => {

@@ -79,6 +79,7 @@ export class IdentityChecker implements RuleChecker {
   }
 
   ignores({ element }: UsualElement, depth: number): boolean {
+    if (element === undefined) return false;
     const distance = depth - this.innermostDepth;
     for (const selectors of this.selectors) if (selectors.maySelect(element.local, distance)) return false;
     return !this.selections.mayReach(depth);
