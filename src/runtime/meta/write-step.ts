@@ -16,6 +16,7 @@ import type { ValueConstraint } from './value-constraint.js';
 
 /** A field remembers a step for each state up to this one, so that a wide model's tables do not grow with its square. */
 const LAST_REMEMBERED_STATE = 255;
+const MAX_PREFIXES = 8;
 
 /** An `xsi:type` as it was spelt last. */
 interface TypeAttribute {
@@ -56,6 +57,8 @@ export class WriteStep {
   readonly type: TypeInfo;
   /** The steps for the same element with other classes. */
   variants: Map<unknown, WriteStep> | undefined = undefined;
+  /** Its tags with the prefixes that it had before. */
+  private otherTags: Map<string, [PackedText, PackedText]> | undefined = undefined;
 
   constructor(
     transition: Transition,
@@ -90,10 +93,11 @@ export class WriteStep {
   }
 
   spellTags(prefix: string): void {
+    if (this.prefix !== NO_PREFIX_YET && (this.otherTags ??= new Map()).size < MAX_PREFIXES)
+      this.otherTags.set(this.prefix, [this.startTag, this.endTag]);
     const name = qualifiedName(prefix, this.element.local);
     this.prefix = prefix;
-    this.startTag = pack(`<${name}>`);
-    this.endTag = pack(`</${name}>`);
+    [this.startTag, this.endTag] = this.otherTags?.get(prefix) ?? [pack(`<${name}>`), pack(`</${name}>`)];
   }
 }
 

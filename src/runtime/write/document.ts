@@ -63,10 +63,10 @@ export function endDocument({ indent, output, lineEnd }: Writer): void {
 /** Everything since the last call: text, unless the caller has asked for an encoding. */
 export function takeOutput(writer: Writer, isFirst = true): string | Uint8Array {
   const { output, options } = writer;
-  const { encoding } = options;
   const head = isFirst ? openingOf(writer) : '';
-  if (encoding && labelOf(encoding) === 'UTF-8') return output.takeBytes(head);
-  return textOrBytes(output.takeText(head), encoding, isFirst);
+  return output.isUtf8
+    ? output.takeBytes(head)
+    : textOrBytes(output.takeText(head), options.encoding, isFirst);
 }
 
 /** Runs a new writer to the end of its document. */

@@ -3,6 +3,7 @@ import { Progress } from '../content/progress.js';
 import type { ContentProgress, Transition } from '../meta/transition.js';
 import type { WriteStep } from '../meta/write-step.js';
 import type { ValidationFrame } from '../validate/frame.js';
+import { pack, type PackedText } from '../xml/packed-text.js';
 
 /** Greater than any index in a field's `parents`. */
 const SAME_OCCURRENCE = 1_000_000;
@@ -26,6 +27,7 @@ export class Level {
   prefix = '';
   /** What comes before each child: a line break and indentation, or nothing. */
   margin = '';
+  packedMargin: PackedText = [];
   /** How many children were begun, with texts. */
   begun = 0;
   /** The outermost list that has begun a group occurrence since the last child in one, as an index in `parents`. */
@@ -43,6 +45,12 @@ export class Level {
   get canEnd(): boolean {
     const { state, counts } = this.progress;
     return state.exit.missing(counts) === 0;
+  }
+
+  setMargin(margin: string): void {
+    if (margin === this.margin) return;
+    this.margin = margin;
+    this.packedMargin = pack(margin);
   }
 
   noteChild({ transition }: WriteStep): void {

@@ -47,10 +47,13 @@ export class Output {
   private pending = '';
   private lengthOfParts = 0;
   readonly isWanted: boolean;
+  /** Whether it will be taken in UTF-8. Otherwise each part is decoded while it is still in the cache. */
+  readonly isUtf8: boolean;
 
   /** A writer that only validates wants no text. */
-  constructor(isWanted: boolean) {
+  constructor(isWanted: boolean, isUtf8: boolean) {
     this.isWanted = isWanted;
+    this.isUtf8 = isUtf8;
   }
 
   /** Whether there is enough to be worth taking as a chunk. */
@@ -164,7 +167,8 @@ export class Output {
 
   private endPart(): void {
     const { position, pending } = this;
-    if (this.isWanted) this.parts.push(position > 0 ? this.bytesFrom(0).slice() : '', pending);
+    const bytes = this.bytesFrom(0);
+    if (this.isWanted) this.parts.push(this.isUtf8 ? bytes.slice() : decodeUtf8(bytes), pending);
     this.lengthOfParts += position + pending.length;
     this.position = 0;
     this.pending = '';

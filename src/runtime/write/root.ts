@@ -14,13 +14,15 @@ export function rootDetailsOf(
   { prefixes }: WriteOptions,
 ): Details {
   const details = isDetails($xml) ? $xml : undefined;
-  const kept = Object.entries(details?.namespaces ?? {}).filter(
-    ([prefix]) => !Object.hasOwn(prefixes ?? {}, prefix),
-  );
-  const namespaces = { ...Object.fromEntries(kept), ...prefixes };
+  const read = details?.namespaces ?? {};
+  const isKept = ([prefix]: [string, string]): boolean => !Object.hasOwn(prefixes ?? {}, prefix);
+  const namespaces = prefixes
+    ? { ...Object.fromEntries(Object.entries(read).filter(isKept)), ...prefixes }
+    : read;
   const needsDefault =
     !Object.values(namespaces).includes(element.namespace) && takesDefaultNamespace(element);
   const declared = needsDefault ? { '': element.namespace, ...namespaces } : namespaces;
+  if (details?.namespaces === declared) return details;
   return withLists({ ...details, namespaces: declared }, details && listsOf(details));
 }
 

@@ -9,6 +9,7 @@ import type { Validator } from '../validate/validator.js';
 import type { XmlHandler, XmlOrigin } from '../xml/events.js';
 import { ElementToWrite } from './element-to-write.js';
 import { endElement, openElement, refuse, refuseEmptyOccurrence, writeText } from './element-writer.js';
+import { labelOf } from './encode.js';
 import { EmptyElements } from './omit-empty.js';
 import { changesElements, indentOf, type WriteOptions } from './options.js';
 import { Output } from './output.js';
@@ -107,7 +108,8 @@ export class Writer implements XmlOrigin {
     this.prefixes = new PrefixChooser(validator.settings, options);
     this.element = new ElementToWrite(element);
     this.tags = new TagBuilder(validator, this.prefixes, options, this.isXml11);
-    this.output = new Output(!onlyValidates && !isDryRun);
+    const isUtf8 = !!options.encoding && labelOf(options.encoding) === 'UTF-8';
+    this.output = new Output(!onlyValidates && !isDryRun, isUtf8);
     const isPlainRun = validator.extensions.length === 0 && !changesElements(options);
     this.loop = isPlainRun ? new WritingLoop(this) : undefined;
     this.push([new Child(undefined, '', NOT_IN_LIST, { element, fieldElement: element, tag: '' }, object)]);

@@ -7,7 +7,7 @@ import { keyTableOf } from '../meta/key-table.js';
 import type { Field, FieldLayout } from '../meta/layout.js';
 import { writeStepFor, type WriteStep } from '../meta/write-step.js';
 import type { Validator } from '../validate/validator.js';
-import { detach, intern } from '../xml/characters.js';
+import { detach } from '../xml/characters.js';
 import { pack, type PackedText } from '../xml/packed-text.js';
 import { derivedStep } from './derived-step.js';
 import { catchUp, handOver, showElement } from './hand-over.js';
@@ -59,7 +59,7 @@ export class WritingLoop {
     level.progress = progress!;
     level.namespace = frame.namespace;
     level.prefix = parent.prefix;
-    level.margin = parent.margin;
+    level.setMargin(parent.margin);
     level.begun = this.usual.fieldCount = 0;
     this.isObserved = validator.observers.isActive;
     if (occurrencePath !== '')
@@ -179,7 +179,7 @@ export class WritingLoop {
 
     const first = usual.fieldCount;
     const mark = output.mark();
-    if (parent.margin !== '') output.put(parent.margin);
+    if (parent.margin !== '') output.putPacked(parent.packedMargin);
     if (step.prefix !== prefix) step.spellTags(prefix);
     const { endTag } = step;
     output.putPacked(step.startTag);
@@ -245,13 +245,13 @@ export class WritingLoop {
     const place = writer.frames.length;
     const { type } = level.step;
     const ownMargin = level.outer.margin !== '' && type.content === 'elements' ? level.outer.margin : '';
-    level.margin = ownMargin === '' ? '' : (this.margins[level.depth] ??= intern(ownMargin + writer.indent));
+    level.setMargin(ownMargin === '' ? '' : (this.margins[level.depth] ??= ownMargin + writer.indent));
     const isInOrder = !type.isIrregular || this.fitsInFieldOrder(level, first);
     if (!isInOrder || !this.writeFields(level, first, '') || !level.canEnd) {
       writer.frames.splice(place, 0, handOver(writer, level, ownMargin, issueCount));
       return false;
     }
-    if (ownMargin !== '') output.put(ownMargin);
+    if (ownMargin !== '') output.putPacked(level.outer.packedMargin);
     output.putPacked(endTag);
     if (level.frame !== undefined) validator.endElement();
     return true;

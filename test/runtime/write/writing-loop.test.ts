@@ -89,6 +89,7 @@ const scoreSchema = [
     choice([
       sequence([element('grace'), element('pitch', 'xs:token'), element('tie', 'xs:boolean', MANY)]),
       sequence([element('cue'), element('pitch', 'xs:token'), element('length', 'xs:double')]),
+      sequence([element('pitch', 'xs:token'), element('grace'), element('length', 'xs:double')]),
     ]) +
       attribute('id', 'type="xs:ID"') +
       attribute('after', 'type="xs:IDREF" form="qualified"'),
@@ -126,6 +127,7 @@ const scoreXml = `<r xmlns="urn:t" xmlns:t="urn:t"><bar>
   <size><w/><h>AQ==</h></size><bar><note id="d" t:after="b"><cue/><pitch>F</pitch><length>1</length></note></bar>
 </bar></r>`;
 
+const notesIn = (value) => (value.id ? [value] : Object.values(value).filter(isHolder).flatMap(notesIn));
 const score = { xml: scoreXml, module: await load(scoreSchema, attributes) };
 const withKeys = { xml, module: await load(schema, attributes) };
 const withoutKeys = { xml, module: await load(schema.replace(/<xs:key .*<\/xs:keyref>/s, ''), attributes) };
@@ -159,13 +161,7 @@ describe("the writer's loop gives what its general path gives", () => {
   test('on the path of an issue that comes after children with no frame', async () => {
     const root = score.module.parseXml(scoreXml.replace('id="c"', 'id="c" t:after="d"'));
     root.toXml();
-    const idOf = (value) =>
-      value?.id === 'd'
-        ? [value]
-        : Object.values(value ?? {})
-            .filter(isHolder)
-            .flatMap(idOf);
-    idOf(root)[0].id = 'a';
+    notesIn(root).find(({ id }) => id === 'd').id = 'a';
     expect(await checkWriting((own) => root.validate(own))).toMatchObject([
       { code: 'cvc-id.2', path: '/r/bar[1]/bar[2]/note[1]/@id' },
       { code: 'cvc-id.1', path: '/r/bar[1]/bar[1]/size[1]/note/@after' },
@@ -185,6 +181,22 @@ describe("the writer's loop gives what its general path gives", () => {
       expect(withoutKeys.module.parseXml(written).item[0].item.slice(0, item.length)).toEqual(item);
     },
   );
+
+  test('on children whose first ones fit in the order of the fields, and the rest not', async () => {
+    const root = score.module.parseXml(scoreXml);
+    const note = notesIn(root).find(({ id }) => id === 'c');
+    root.toXml();
+    note.length = 2;
+    for (let run = 0; run < 2; run++)
+      expect(await checkWriting((own) => root.toXml(own))).toContain('<pitch>E</pitch><grace/><length>2<');
+  });
+
+  test('on a text that only begins as a decimal', async () => {
+    const root = withoutKeys.module.parseXml(xml);
+    root.toXml();
+    root.item[0].amount[0].value.text = '1e3';
+    expect(await checkWriting((own) => root.validate(own))).toMatchObject([{ found: '1e3' }]);
+  });
 
   test('on a derived type that is blocked', async () => {
     const root = new R({ item: [{ code: 'ab', part: new Book({ code: 'cd', größe: '' }) }] });
