@@ -136,6 +136,11 @@ export class CompiledType implements Datatype {
     return this.spacing === 'ends' ? collapseEnds(text) : this.normalize(text);
   }
 
+  /** Whether every text of this length is valid and is its own value, if its only whitespace is any spaces. */
+  takesAnyText(length: number, hasSpaces: boolean): boolean {
+    return length <= this.longest && length >= this.shortest && (!hasSpaces || this.spacing !== 'collapse');
+  }
+
   /** The first rule that a normalized text breaks. */
   failedCheck(text: string, context: ReadContext): TextCheck | undefined {
     if (this.matchesShortcut(text, context)) return undefined;

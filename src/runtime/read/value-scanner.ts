@@ -1,5 +1,6 @@
 import { isFault } from '../base/fault.js';
 import type { CompiledType } from '../datatypes/compiled-type.js';
+import type { Shortcut } from '../datatypes/family.js';
 import { findIllegalCharacter, normalizeLineEnds } from '../xml/characters.js';
 import { MAYBE_ILLEGAL } from '../xml/codes.js';
 import type { Cursor } from '../xml/cursor.js';
@@ -36,6 +37,10 @@ function kindOf(code: number): number {
 
 const KINDS = /* @__PURE__ */ Uint8Array.from({ length: 256 }, (_, code) => kindOf(code));
 
+function kindsOf(word: number): number {
+  return KINDS[word & 0xff]! | KINDS[(word >> 8) & 0xff]! | KINDS[(word >> 16) & 0xff]! | KINDS[word >>> 24]!;
+}
+
 /** All but the references that are always right: the predefined entities, and those to tabs and line ends. */
 const NEEDS_GENERAL_PATH = /]]>|&(?!(?:amp|lt|gt|quot|apos|#9|#1[03]|#x[9ADad]);)/;
 
@@ -57,36 +62,23 @@ export class ValueScanner {
 
   /** The value of the text up to the code `closer`. */
   read(datatype: CompiledType, start: number, closer: number): unknown {
-    const { cursor, validator } = this;
-    const { codes } = cursor;
-    const { shortcut } = datatype;
-    const end =
-      shortcut === undefined || datatype.needsSpelling ? UNUSUAL : shortcut.endOf(codes, start, validator);
-    if (end !== UNUSUAL && codes.getUint8(end) === closer) {
-      this.end = end;
-      if (!this.isKept) return true;
-      return shortcut?.decode?.(codes, start, end) ?? datatype.decode(cursor.copy(start, end), validator);
+    if (datatype.shortcut !== undefined) {
+      const value = this.readByShortcut(datatype, datatype.shortcut, start, closer);
+      if (value !== undefined) return value;
     }
-    const text = this.readText(start, closer, datatype.keepsText);
+    const kinds = this.scan(start, closer);
+    if (kinds === UNUSUAL) return undefined;
+    const { end } = this;
+    if ((kinds & ~IS_SPACE) === 0 && datatype.takesAnyText(end - start, kinds === IS_SPACE))
+      return this.isKept ? this.cursor.copy(start, end) : true;
+    const text = this.textOf(start, closer, kinds, datatype.keepsText);
     return text === undefined ? undefined : this.valueOf(text, datatype);
   }
 
   /** The text up to the code `closer`, as the general path would give it to the validator. */
   readText(start: number, closer: number, mayBeHeld = true): string | undefined {
-    const { cursor } = this;
-    const { codes } = cursor;
-    const isAttribute = closer !== LESS_THAN;
-    const quote = closer === DOUBLE_QUOTE ? ENDS_DOUBLE_QUOTED : ENDS_SINGLE_QUOTED;
-    const endings = isAttribute ? ENDS_TEXT | quote : ENDS_TEXT;
-    let end = start;
-    let kinds = 0;
-    for (let kind; ((kind = KINDS[codes.getUint8(end)]!) & endings) === 0; end++) kinds |= kind;
-    if (codes.getUint8(end) !== closer) return undefined;
-    this.end = end;
-    this.hasNoSpace = (kinds & (IS_SPACE | IS_LINE_SPACE | IS_SPECIAL)) === 0;
-    const text = this.isKept && mayBeHeld ? cursor.copy(start, end) : cursor.text.slice(start, end);
-    const changing = isAttribute ? IS_SPECIAL | IS_LINE_SPACE : IS_SPECIAL;
-    return (kinds & changing) === 0 ? text : this.resolve(text, isAttribute);
+    const kinds = this.scan(start, closer);
+    return kinds === UNUSUAL ? undefined : this.textOf(start, closer, kinds, mayBeHeld);
   }
 
   /** The value of the text that was read last, or of the empty one. */
@@ -122,6 +114,39 @@ export class ValueScanner {
     const end = text.startsWith('<!--', start) ? text.indexOf('--', start + '<!--'.length) : -1;
     const isWhole = end >= 0 && codes.getUint8(end + 2) === GREATER_THAN;
     return isWhole && findIllegalCharacter(text.slice(start, end)) < 0 ? end + '-->'.length : UNUSUAL;
+  }
+
+  private readByShortcut(datatype: CompiledType, shortcut: Shortcut, start: number, closer: number): unknown {
+    const { cursor, validator } = this;
+    const { codes } = cursor;
+    const end = shortcut.endOf(codes, start, validator);
+    if (end === UNUSUAL || codes.getUint8(end) !== closer || datatype.needsSpelling) return undefined;
+    this.end = end;
+    if (!this.isKept) return true;
+    return shortcut.decode?.(codes, start, end) ?? datatype.decode(cursor.copy(start, end), validator);
+  }
+
+  /** Finds the code `closer`, and returns the kinds of space and of special codes before it. */
+  private scan(start: number, closer: number): number {
+    const { codes } = this.cursor;
+    const quote = closer === DOUBLE_QUOTE ? ENDS_DOUBLE_QUOTED : ENDS_SINGLE_QUOTED;
+    const endings = closer === LESS_THAN ? ENDS_TEXT : ENDS_TEXT | quote;
+    let end = start;
+    let kinds = 0;
+    // Four codes at a time take two thirds as long.
+    for (let four; ((four = kindsOf(codes.getInt32(end, true))) & endings) === 0; end += 4) kinds |= four;
+    for (let kind; ((kind = KINDS[codes.getUint8(end)]!) & endings) === 0; end++) kinds |= kind;
+    this.end = end;
+    return codes.getUint8(end) === closer ? kinds & (IS_SPACE | IS_LINE_SPACE | IS_SPECIAL) : UNUSUAL;
+  }
+
+  private textOf(start: number, closer: number, kinds: number, mayBeHeld: boolean): string | undefined {
+    const { cursor, end } = this;
+    const isAttribute = closer !== LESS_THAN;
+    const text = this.isKept && mayBeHeld ? cursor.copy(start, end) : cursor.text.slice(start, end);
+    this.hasNoSpace = kinds === 0;
+    const changing = isAttribute ? IS_SPECIAL | IS_LINE_SPACE : IS_SPECIAL;
+    return (kinds & changing) === 0 ? text : this.resolve(text, isAttribute);
   }
 
   /** Replaces line ends and references. */
