@@ -234,7 +234,7 @@ export class CompiledType implements Datatype {
   }
 
   private isValidString({ length }: string, isNormalized: boolean): boolean {
-    return length <= this.longest && length >= this.shortest && (isNormalized || this.spacing === 'preserve');
+    return this.takesAnyText(length, false) && (isNormalized || this.spacing === 'preserve');
   }
 
   private matchesShortcut(raw: string, context: ReadContext): boolean {

@@ -2,11 +2,11 @@
 import type { Settings } from '../base/definitions.js';
 import type { FieldValues } from '../binding/details.js';
 import { classOf, metaOfObject } from '../binding/objects.js';
-import type { Derivation } from '../meta/definitions.js';
 import { derivationSteps, findType } from '../meta/derivation.js';
 import type { ElementInfo } from '../meta/element-info.js';
 import type { TypeInfo } from '../meta/type-info.js';
 import { WriteStep } from '../meta/write-step.js';
+import { blockedDerivation } from '../validate/instance-attributes.js';
 
 /** The type of an object of a generated class, if that type may stand for the element's. */
 function typeOfClass(object: FieldValues, element: ElementInfo, settings: Settings): TypeInfo | undefined {
@@ -15,10 +15,9 @@ function typeOfClass(object: FieldValues, element: ElementInfo, settings: Settin
   if (!type || (objectClass !== type.objectClass && objectClass !== element.classFor(type))) return undefined;
   const declared = element.type;
   if (type === declared) return type;
-  const isBlocked = (step: Derivation): boolean =>
-    element.block.includes(step) || declared.definition?.block?.includes(step) === true;
   const isNamed = findType(declared, type.namespace, type.local, settings) === type;
-  return isNamed && derivationSteps(type, declared, settings)?.some(isBlocked) === false ? type : undefined;
+  const steps = isNamed ? derivationSteps(type, declared, settings) : undefined;
+  return steps && !blockedDerivation(steps, element, declared) ? type : undefined;
 }
 
 export function derivedStep(step: WriteStep, object: FieldValues, settings: Settings): WriteStep | undefined {
