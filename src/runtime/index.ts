@@ -5,6 +5,7 @@ import './datatypes/built-in-exports.js';
 
 export { action, check, type Facet } from './api/checks.js';
 export { readDom, validateDom, writeDom } from './api/dom.js';
+export { enableFastLoops } from './api/fast-loops.js';
 export { readFragment, writeFragment } from './api/fragment.js';
 export { withJsonSchema, type WithJsonSchema } from './api/json-schema.js';
 export type { JsonOf } from './api/json-types.js';

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { beforeAll, expect, test } from '@jest/globals';
 import { buildSync } from 'esbuild';
 import { useChromium } from './chromium.js';
-import { pastorize, project } from './support.js';
+import { pastorize, project, write } from './support.js';
 
 const POLICY = "default-src 'none'; script-src 'self'; connect-src 'self'";
 const PAGE = '<!doctype html><link rel="icon" href="/icon"><script type="module" src="page.js"></script>';
@@ -24,10 +24,20 @@ beforeAll(() => {
   pastorize(folder, 'order.xsd', '--no-format');
   pastorize(folder, 'range.xsd', '--no-format', '--xsd', '1.1', '-d', 'range');
   pastorize(folder, 'schematron', 'order.sch', '--no-format', '--module', 'rules');
-  const entryPoints = [join(folder, 'page.js')];
-  const { outputFiles } = buildSync({ entryPoints, bundle: true, minify: true, format: 'esm', write: false });
+  write(folder, {
+    'enable.js': `import { enableFastLoops } from 'xsd-pastor/runtime'; enableFastLoops();`,
+    'fast.js': `import './enable.js'; import './page.js';`,
+  });
+  for (const script of ['page.js', 'fast.js']) {
+    const entryPoints = [join(folder, script)];
+    const built = buildSync({ entryPoints, bundle: true, minify: true, format: 'esm', write: false });
+    files.set(`/${script}`, built.outputFiles[0].text);
+  }
   const order = readFileSync(join(folder, 'order.xml'), 'utf8');
-  files.set('/strict.html', PAGE).set('/open.html', PAGE).set('/page.js', outputFiles[0].text);
+  files
+    .set('/strict.html', PAGE)
+    .set('/open.html', PAGE)
+    .set('/fast.html', PAGE.replace('page.js', 'fast.js'));
   files.set('/order.xml', order).set('/bad.xml', order.replace('926', '92'));
   files.set(
     '/long.xml',
@@ -48,4 +58,8 @@ test('generated code reads, writes, streams and runs Schematron rules under a po
 
 test('without the policy the same page may use eval', async () => {
   expect(await reportOf('/open.html')).toEqual({ ...RESULTS, violations: [] });
+});
+
+test('with the fast loops the page has the same results', async () => {
+  expect(await reportOf('/fast.html')).toEqual({ ...RESULTS, violations: [] });
 });

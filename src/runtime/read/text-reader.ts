@@ -4,7 +4,7 @@ import type { Validator } from '../validate/validator.js';
 import { byteOrderMarkLength } from '../xml/characters.js';
 import { bytesOf, Decoder, type XmlInput } from '../xml/decode.js';
 import { Scanner } from '../xml/scanner.js';
-import { ElementLoop } from './element-loop.js';
+import { reading } from './loop-choice.js';
 import { validatorFor, type ReadingValidator, type ReadSetup } from './setup.js';
 
 /**
@@ -45,8 +45,8 @@ export class TextReader {
       return scanner;
     });
     const { extensions, source } = this.validator;
-    if (extensions.every((extension) => 'ignores' in extension))
-      source.loop = new ElementLoop(this.validator, typeInfoOf(setup.genericClasses.AnyType));
+    if (reading.Loop && extensions.every((extension) => 'ignores' in extension))
+      source.loop = new reading.Loop(this.validator, typeInfoOf(setup.genericClasses.AnyType));
   }
 
   readAll(input: XmlInput): ReadingValidator<Scanner> {

@@ -10,13 +10,14 @@ import type { XmlHandler, XmlOrigin } from '../xml/events.js';
 import { ElementToWrite } from './element-to-write.js';
 import { endElement, openElement, refuse, refuseEmptyOccurrence, writeText } from './element-writer.js';
 import { labelOf } from './encode.js';
+import { writing } from './loop-choice.js';
 import { EmptyElements } from './omit-empty.js';
 import { changesElements, indentOf, type WriteOptions } from './options.js';
 import { Output } from './output.js';
 import { PrefixChooser } from './prefix-chooser.js';
 import { rootAttributesOf, rootDetailsOf } from './root.js';
 import { TagBuilder, type AttributeTexts } from './tag-builder.js';
-import { WritingLoop } from './writing-loop.js';
+import type { WritingLoop } from './writing-loop.js';
 
 /** What to write. */
 export interface WriteJob {
@@ -111,7 +112,7 @@ export class Writer implements XmlOrigin {
     const isUtf8 = !!options.encoding && labelOf(options.encoding) === 'UTF-8';
     this.output = new Output(!onlyValidates && !isDryRun, isUtf8);
     const isPlainRun = validator.extensions.length === 0 && !changesElements(options);
-    this.loop = isPlainRun ? new WritingLoop(this) : undefined;
+    this.loop = isPlainRun && writing.Loop ? new writing.Loop(this) : undefined;
     this.push([new Child(undefined, '', NOT_IN_LIST, { element, fieldElement: element, tag: '' }, object)]);
   }
 

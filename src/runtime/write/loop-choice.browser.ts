@@ -1,0 +1,4 @@
+// A page has to download the loop, so it gets it only by calling `enableFastLoops`.
+import type * as Usual from './loop-choice.js';
+
+export const writing: typeof Usual.writing = {};
