@@ -149,7 +149,7 @@ export function builtIn<T>(
   return new LazyType<T>(() => ({ name, namespace: xsNamespace, ...rest }), resolve);
 }
 
-/** The same type with another representation. It needs no code that the type itself does not. */
+/** @internal The same type with another representation. It needs no code that the type itself does not. */
 export function withMapping<T>(
   type: SimpleType,
   mapping: NonNullable<SimpleTypeDefinition['mapping']>,

@@ -69,7 +69,7 @@ export class Cursor {
   recall: (() => string) | undefined = undefined;
   private readonly lines = new LineCounter();
 
-  load(text: string, codes = codesOf(text)): void {
+  load(text: string, codes: DataView = codesOf(text)): void {
     this.text = text;
     this.codes = codes;
   }
