@@ -198,10 +198,20 @@ describe("the writer's loop gives what its general path gives", () => {
     expect(await checkWriting((own) => root.validate(own))).toMatchObject([{ found: '1e3' }]);
   });
 
-  test('on a derived type that is blocked', async () => {
-    const root = new R({ item: [{ code: 'ab', part: new Book({ code: 'cd', größe: '' }) }] });
-    root.validate();
-    expect(await checkWriting((own) => root.validate(own))).toMatchObject([{ code: 'cvc-elt.4.3' }]);
+  test.each([
+    // The root declares the prefix of `xsi:type`, without which the loop would stop anyway.
+    [
+      'a derived type that is blocked',
+      (item) => (item.part = new Book({ code: 'cd', größe: '' })),
+      'cvc-elt.4.3',
+    ],
+    ['a fixed attribute', (item) => (item.item[0].prose.content[2].value.v = '2'), 'cvc-au'],
+    ['an empty text that has a default', (item) => (item.item[0].size.h = ''), 'cvc-elt.5.1'],
+  ])('on %s', async (_, spoil, code) => {
+    const root = withoutKeys.module.parseXml(xml);
+    root.toXml();
+    spoil(root.item[0]);
+    expect(await checkWriting((own) => root.validate(own))).toMatchObject([{ code }]);
   });
 });
 
