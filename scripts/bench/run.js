@@ -1,6 +1,6 @@
 // npm run bench -- [--corpus DIR] [--only REGEX] [--rounds N] [--cpu]
 // A row that has a target says whether it is met. The targets stand beside their measurements, in throughput.js,
-// preserve.js, schematron.js and generation.js. A ratio can move by a fifth between runs, so one near its target may fall either way.
+// preserve.js, schematron.js and generation.js. A ratio can move by a third between runs, so one near its target may fall either way.
 import { existsSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
 import { join, resolve } from 'node:path';
@@ -14,6 +14,7 @@ import {
   measureSchemaSize,
   measureStreams,
 } from './generation.js';
+import { measureLoops } from './loops.js';
 import { measurePreserve } from './preserve.js';
 import { measureSamples } from './samples.js';
 import { measureSchematron } from './schematron.js';
@@ -54,6 +55,7 @@ const parts = {
   ),
   schematron: () => measureSchematron(corpus, scratch, Number(values.rounds)),
   samples: () => measureSamples(corpus, Number(values.rounds)),
+  loops: () => measureLoops(corpus, Number(values.rounds)),
   streams: measureStreams,
   schema: measureSchemaSize,
   eval: measureEval,
