@@ -71,3 +71,7 @@ export function documentOf(corpus, family, size) {
   }
   return Buffer.from(parts.join('') + tail);
 }
+
+/** The files that stand for a family's remote schemas. */
+export const locationsOf = (corpus, { locations = {} }) =>
+  Object.fromEntries(Object.entries(locations).map(([key, path]) => [key, join(corpus, path)]));

@@ -1,15 +1,10 @@
 // The peer for reading: libxml2, which builds a tree and validates it, as WebAssembly and as native code.
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { ParseOption, XmlDocument, xmlRegisterInputProvider, XsdValidator } from 'libxml2-wasm';
 import { fsInputProviders } from 'libxml2-wasm/lib/nodejs.mjs';
 import { median } from './measure.js';
-
-/** The files that stand for a family's remote schemas. */
-export const locationsOf = (corpus, { locations = {} }) =>
-  Object.fromEntries(Object.entries(locations).map(([key, path]) => [key, join(corpus, path)]));
 
 let currentLocations = {};
 const local = (name) => currentLocations[name] ?? name;

@@ -1,18 +1,12 @@
 // What the fast loops gain over the general path, which is all that a bundle for browsers has unless it asks for them.
-import { join } from 'node:path';
-import { generate } from 'xsd-pastor';
 import { withoutLoop } from '../fuzz/both-paths.js';
-import { documentOf, families, otherFamilies } from './documents.js';
-import { locationsOf } from './libxml2.js';
+import { families, otherFamilies } from './documents.js';
 import { ms, race, row } from './measure.js';
-
-const SIZE = 5_000_000;
+import { load } from './one-edit.js';
 
 export async function measureLoops(corpus, rounds) {
-  for (const [name, family] of Object.entries({ ...families, ...otherFamilies })) {
-    const locations = locationsOf(corpus, family);
-    const { parseXml } = await generate({ schema: join(corpus, family.schema), locations, mode: 'eval' });
-    const bytes = documentOf(corpus, family, SIZE);
+  for (const name of Object.keys({ ...families, ...otherFamilies })) {
+    const { parseXml, bytes } = await load(corpus, name);
     const root = parseXml(bytes);
     const works = {
       parseXml: (options) => parseXml(bytes, options),

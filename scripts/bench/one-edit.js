@@ -3,13 +3,11 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { generate } from 'xsd-pastor';
 import { XmlObject } from 'xsd-pastor/runtime';
-import { documentOf, families, otherFamilies } from './documents.js';
+import { documentOf, families, locationsOf, otherFamilies } from './documents.js';
 
 export async function load(corpus, name) {
   const family = { ...families, ...otherFamilies }[name];
-  const locations = Object.fromEntries(
-    Object.entries(family.locations ?? {}).map(([key, path]) => [key, join(corpus, path)]),
-  );
+  const locations = locationsOf(corpus, family);
   const { parseXml } = await generate({ schema: join(corpus, family.schema), locations, mode: 'eval' });
   return { parseXml, bytes: documentOf(corpus, family, 5_000_000) };
 }

@@ -2,7 +2,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { generate } from 'xsd-pastor';
-import { libxml2For, locationsOf } from './libxml2.js';
+import { locationsOf } from './documents.js';
+import { libxml2For } from './libxml2.js';
 import { ms, race, row } from './measure.js';
 
 /** A round reads a family's samples again and again, up to this size. */

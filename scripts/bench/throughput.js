@@ -1,8 +1,8 @@
 // Reading, validating and writing one family, beside its peers.
 import { join } from 'node:path';
 import { generate } from 'xsd-pastor';
-import { documentOf } from './documents.js';
-import { libxml2For, locationsOf, timeNativeLibxml2 } from './libxml2.js';
+import { documentOf, locationsOf } from './documents.js';
+import { libxml2For, timeNativeLibxml2 } from './libxml2.js';
 import { ms, race, row } from './measure.js';
 import { measureWriting } from './writing.js';
 

@@ -2,7 +2,7 @@
 import { runInNewContext } from 'node:vm';
 import { expect, jest, test } from '@jest/globals';
 import { buildSync } from 'esbuild';
-import { element, xsd } from '../../support/xsd.js';
+import { element, root, sequence, xsd } from '../../support/xsd.js';
 
 const LOOPS = ['dist/esm/src/runtime/read/element-loop.js', 'dist/esm/src/runtime/write/writing-loop.js'];
 
@@ -31,10 +31,9 @@ test('in a browser the loops run once they are enabled, with the same result', a
     URL,
   });
   const spies = [jest.spyOn(ElementLoop.prototype, 'run'), jest.spyOn(WritingLoop.prototype, 'write')];
-  const content = `<xs:complexType><xs:sequence>${element('b', 'xs:int')}</xs:sequence></xs:complexType>`;
-  const schema = { text: xsd(`<xs:element name="a">${content}</xs:element>`) };
+  const schema = { text: xsd(root(sequence([element('b', 'xs:int')]))) };
   const { parseXml } = await generate({ schema, mode: 'eval' });
-  const copy = () => parseXml('<a><b>1</b></a>').toXml();
+  const copy = () => parseXml('<r><b>1</b></r>').toXml();
   const used = () => spies.map((spy) => spy.mock.calls.length > 0);
 
   const written = copy();
